@@ -1,0 +1,1 @@
+"""Consultation with a Market Party (23.3.3)."""

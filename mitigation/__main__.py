@@ -1,0 +1,3 @@
+from mitigation.cli import main
+
+main()

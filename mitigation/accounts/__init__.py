@@ -1,0 +1,1 @@
+"""Users, roles, Market Parties, and who may see what."""

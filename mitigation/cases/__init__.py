@@ -1,0 +1,1 @@
+"""What every case type shares: workflow, deadlines, timeline, documents, MMU review, letters, notices."""

@@ -1,0 +1,1 @@
+"""What every app builds on: stored files, permanent records, forms, lists and charts."""

@@ -1,0 +1,68 @@
+"""What the `mitigation` commands have in common."""
+
+from argparse import ArgumentTypeError
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from datetime import date
+from typing import Any
+
+from django.conf import settings
+from django.core.management import call_command
+from django.core.management.base import BaseCommand, CommandError
+from django.db import OperationalError, connection
+from django.db.migrations.executor import MigrationExecutor
+from filelock import FileLock
+from rich.console import Console
+from rich.progress import Progress
+
+from mitigation.rules.errors import Refusal
+
+
+class DeskCommand(BaseCommand):
+    """Makes the database ready first, and turns a refusal into a message with no traceback."""
+
+    requires_system_checks: list[str] = []
+
+    def execute(self, *args: Any, **options: Any) -> str | None:
+        try:
+            prepare_database()
+            return super().execute(*args, **options)
+        except Refusal as refusal:
+            raise CommandError(str(refusal)) from None
+
+    def tell(self, message: str) -> None:
+        """Standard output is kept for results."""
+        self.stderr.write(message, style_func=str)
+
+
+def prepare_database() -> None:
+    try:
+        if not _has_pending_migrations():
+            return
+    except OperationalError as error:
+        raise Refusal(f"The database cannot be reached: {error}") from error
+    if connection.vendor != "sqlite":
+        raise Refusal("The database is not up to date. Run `mitigation migrate` first.")
+    with FileLock(settings.DATA_DIR / "migrate.lock"):
+        call_command("migrate", verbosity=0, skip_checks=True)
+
+
+def _has_pending_migrations() -> bool:
+    executor = MigrationExecutor(connection)
+    return bool(executor.migration_plan(executor.loader.graph.leaf_nodes()))
+
+
+def day_argument(text: str) -> date:
+    try:
+        return date.fromisoformat(text)
+    except ValueError:
+        raise ArgumentTypeError(f"{text!r} is not a date. Write it as 2019-12-19.") from None
+
+
+@contextmanager
+def progress_bar() -> Iterator[Callable[[int, int, str], None]]:
+    """A bar on standard error, where that is a terminal."""
+    console = Console(stderr=True)
+    with Progress(console=console, transient=True, disable=not console.is_terminal) as bar:
+        task = bar.add_task("")
+        yield lambda done, total, doing: bar.update(task, completed=done, total=total, description=doing)

@@ -1,0 +1,22 @@
+"""Records that are corrected by a new entry, never edited."""
+
+from typing import Any, NoReturn
+
+from django.db import models
+
+
+class PermanentRecordError(Exception):
+    pass
+
+
+class PermanentRecord(models.Model):
+    class Meta:
+        abstract = True
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        if not self._state.adding:
+            raise PermanentRecordError(f"A {self._meta.verbose_name} cannot be changed.")
+        super().save(*args, **kwargs)
+
+    def delete(self, *args: Any, **kwargs: Any) -> NoReturn:
+        raise PermanentRecordError(f"A {self._meta.verbose_name} cannot be deleted.")

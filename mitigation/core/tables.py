@@ -1,0 +1,75 @@
+"""Lists that filter, sort and page alike."""
+
+from collections.abc import Callable
+from typing import Any
+
+import django_filters
+import django_tables2 as tables
+from django.db.models import QuerySet
+from django.http import HttpRequest
+from django.utils.html import format_html
+
+from mitigation.core.forms import DayField
+from mitigation.rules import wording
+
+PAGE_SIZE = 50
+NUMERIC = {"th": {"class": "num"}, "td": {"class": "num"}}
+UNBROKEN = {"td": {"class": "nowrap"}}
+
+
+class WordedColumn(tables.Column):
+    wording: Callable[[Any], str]
+    cell_attrs = UNBROKEN
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, attrs=self.cell_attrs, **kwargs)
+
+    def render(self, value: Any) -> str:
+        return self.wording(value)
+
+
+class MoneyColumn(WordedColumn):
+    wording = staticmethod(wording.money)
+    cell_attrs = NUMERIC
+
+
+class MegawattColumn(WordedColumn):
+    wording = staticmethod(wording.megawatts)
+    cell_attrs = NUMERIC
+
+
+class CountColumn(WordedColumn):
+    wording = staticmethod("{:,}".format)
+    cell_attrs = NUMERIC
+
+
+class DayColumn(WordedColumn):
+    wording = staticmethod(wording.day)
+
+
+class MomentColumn(WordedColumn):
+    wording = staticmethod(wording.moment)
+
+
+class DayFilter(django_filters.DateFilter):
+    field_class = DayField
+
+
+def badge(text: str, tone: str = "") -> str:
+    """A status in words. The tones are `good`, `warn`, `bad` and `info`."""
+    return format_html('<span class="badge {}">{}</span>', tone, text)
+
+
+def listing(
+    request: HttpRequest,
+    rows: QuerySet[Any],
+    table_class: type[tables.Table],
+    filter_class: type[django_filters.FilterSet] | None = None,
+) -> dict[str, Any]:
+    """The context that `core/listing.html` shows."""
+    filters = filter_class(request.GET, rows, request=request) if filter_class else None
+    table = table_class(filters.qs if filters else rows)
+    tables.RequestConfig(request, paginate={"per_page": PAGE_SIZE}).configure(table)
+    if filters and filters.form.has_changed():
+        table.empty_text = "Nothing matches these filters."
+    return {"table": table, "filters": filters}

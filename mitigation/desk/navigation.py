@@ -1,0 +1,43 @@
+"""The menu. An entry shows for exactly the roles that its page is open to."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from django.conf import settings
+from django.http import HttpRequest
+from django.urls import resolve, reverse
+
+from mitigation.accounts.access import audience_of, role_of
+
+MENU = {
+    "Casework": {},
+    "Market": {},
+    "Desk": {
+        "jobs:list": "Jobs",
+    },
+}
+
+
+@dataclass(frozen=True)
+class Entry:
+    section: str
+    label: str
+    url: str
+
+
+def entries_for(role: str) -> list[Entry]:
+    entries = [
+        Entry(section, label, reverse(name)) for section in MENU for name, label in MENU[section].items()
+    ]
+    return [entry for entry in entries if role in audience_of(resolve(entry.url).func)]
+
+
+def page_frame(request: HttpRequest) -> dict[str, Any]:
+    menu = entries_for(role_of(getattr(request, "user", None)))
+    within = [entry for entry in menu if request.path.startswith(entry.url)]
+    return {
+        "menu": menu,
+        "current_entry": max(within, key=lambda entry: len(entry.url), default=None),
+        "operator_name": settings.OPERATOR_NAME,
+        "is_demo": settings.DEMO,
+    }

@@ -1,0 +1,1 @@
+"""Background work. A row in the job table is the truth; the Celery message only wakes a worker."""

@@ -1,0 +1,1 @@
+"""Resources, file readers, and the store of bids, prices and schedules."""

@@ -1,0 +1,69 @@
+"""Reading the market data that has been imported."""
+
+from collections.abc import Iterable
+from datetime import date
+
+import polars as pl
+
+from mitigation.core import files
+from mitigation.market.models import AreaThreshold, DataKind, DayFile, FuelPrice, Resource
+from mitigation.rules import frames
+from mitigation.rules.terms import ZONE_PTIDS
+
+SCHEMAS: dict[str, pl.Schema] = {
+    DataKind.BIDS: frames.BIDS,
+    DataKind.SCHEDULES: frames.SCHEDULES,
+    DataKind.DA_PRICES: frames.PRICES,
+    DataKind.RT_PRICES: frames.PRICES,
+    # Kept by the hour: each hour is the mean of its intervals, weighted by seconds.
+    DataKind.RT_INTERVAL_PRICES: frames.PRICES,
+    DataKind.CONSTRAINTS: frames.CONSTRAINTS,
+}
+
+
+def current_files(first: date, last: date) -> list[DayFile]:
+    """The latest version of each kind for each day, from one query so that an import is seen whole."""
+    versions = DayFile.objects.filter(market_day__range=(first, last)).order_by(
+        "market_day", "kind", "version"
+    )
+    return list({(file.market_day, file.kind): file for file in versions}.values())
+
+
+def read(day_files: Iterable[DayFile], kind: str) -> pl.DataFrame:
+    held = [files.read_frame(file.path) for file in day_files if file.kind == kind]
+    return pl.concat(held) if held else SCHEMAS[kind].to_frame()
+
+
+def read_prices(day_files: list[DayFile]) -> pl.DataFrame:
+    """Hourly prices in both markets. A published real-time hour is preferred to our mean of intervals."""
+    published = read(day_files, DataKind.RT_PRICES)
+    averaged = read(day_files, DataKind.RT_INTERVAL_PRICES).join(published, on=["ptid", "hour"], how="anti")
+    return pl.concat([read(day_files, DataKind.DA_PRICES), published, averaged])
+
+
+def resources() -> pl.DataFrame:
+    rows = [
+        {
+            "resource_id": resource.pk,
+            "party_id": resource.party_id,
+            "affiliate_group": resource.party.affiliate_group or None,
+            "zone_ptid": ZONE_PTIDS[resource.zone],
+            "ptid": resource.ptid,
+            "capability_kw": resource.capability_kw,
+            "response_kw_per_min": resource.response_kw_per_min,
+            "fuel_index": resource.fuel_index or None,
+            "area": resource.constrained_area or None,
+        }
+        for resource in Resource.objects.select_related("party").order_by("pk")
+    ]
+    return pl.DataFrame(rows, frames.RESOURCES)
+
+
+def fuel_prices(through: date) -> pl.DataFrame:
+    rows = FuelPrice.objects.filter(day__lte=through).values_list(*frames.FUEL_PRICES)
+    return pl.DataFrame(list(rows), frames.FUEL_PRICES, orient="row")
+
+
+def area_thresholds_on(day: date) -> list[AreaThreshold]:
+    entered = AreaThreshold.objects.filter(effective_from__lte=day)
+    return list({(threshold.area, threshold.market): threshold for threshold in entered}.values())

@@ -1,0 +1,2 @@
+class Refusal(Exception):
+    """Something cannot be done, for a reason that the message gives in the user's words."""

@@ -1,0 +1,83 @@
+"""The columns of the market data that the rules work on.
+
+`hour` is the hour's beginning in UTC. Prices are cents per MWh, and costs are cents.
+"""
+
+import polars as pl
+
+from mitigation.rules.market_time import INSTANT
+
+RESOURCE_HOUR = ["resource_id", "market", "hour"]
+
+BIDS = pl.Schema(
+    {
+        "resource_id": pl.String(),
+        "market": pl.String(),
+        "hour": INSTANT,
+        "upper_limit_kw": pl.Int64(),
+        "min_gen_kw": pl.Int64(),
+        "min_gen_cost": pl.Int64(),
+        # Each step's top, counted from zero, and its price. Both are empty where no curve was bid.
+        "curve_kw": pl.List(pl.Int64),
+        "curve_price": pl.List(pl.Int64),
+        "self_committed_kw": pl.Int64(),
+        "non_sync_10_price": pl.Int64(),
+        "spin_10_price": pl.Int64(),
+        "non_sync_30_price": pl.Int64(),
+        "spin_30_price": pl.Int64(),
+        "regulation_kw": pl.Int64(),
+        "regulation_price": pl.Int64(),
+        "regulation_movement_price": pl.Int64(),
+    }
+)
+
+PRICES = pl.Schema(
+    {
+        "market": pl.String(),
+        "ptid": pl.Int64(),
+        "hour": INSTANT,
+        "lbmp": pl.Int64(),
+        "losses": pl.Int64(),
+        "congestion": pl.Int64(),
+    }
+)
+
+SCHEDULES = pl.Schema(
+    {
+        "resource_id": pl.String(),
+        "market": pl.String(),
+        "hour": INSTANT,
+        "scheduled_kw": pl.Int64(),
+        "commitment": pl.String(),
+        "actual_kw": pl.Int64(),
+        "starts": pl.Int64(),
+    }
+)
+
+CONSTRAINTS = pl.Schema(
+    {
+        "area": pl.String(),
+        "market": pl.String(),
+        "start": INSTANT,
+        "end": INSTANT,
+        # In microdollars: any amount above zero makes the interval constrained.
+        "shadow_price": pl.Int64(),
+        "storm_watch": pl.Boolean(),
+    }
+)
+
+RESOURCES = pl.Schema(
+    {
+        "resource_id": pl.String(),
+        "party_id": pl.Int64(),
+        "affiliate_group": pl.String(),
+        "zone_ptid": pl.Int64(),
+        "ptid": pl.Int64(),
+        "capability_kw": pl.Int64(),
+        "response_kw_per_min": pl.Int64(),
+        "fuel_index": pl.String(),
+        "area": pl.String(),
+    }
+)
+
+FUEL_PRICES = pl.Schema({"fuel_index": pl.String(), "day": pl.Date(), "microdollars": pl.Int64()})

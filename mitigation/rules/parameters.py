@@ -1,0 +1,79 @@
+"""Every figure that the tariff or the ISO's procedures set, with its section and first value."""
+
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from typing import Annotated, Any
+
+from pydantic import BaseModel, ConfigDict, Field
+
+from mitigation.rules.terms import Term
+
+FIRST_DAY = date(2010, 9, 30)
+
+
+class Basis(Term):
+    TARIFF = "tariff", "Tariff"
+    PROCEDURE = "procedure", "Procedure"
+    PROVISIONAL = "provisional", "Provisional"
+
+
+@dataclass(frozen=True)
+class Unit:
+    symbol: str
+
+
+Percent = Annotated[Decimal, Field(ge=0, le=10_000, decimal_places=2), Unit("%")]
+Share = Annotated[Decimal, Field(gt=0, le=100, decimal_places=2), Unit("%")]
+PerMwh = Annotated[Decimal, Field(ge=0, le=100_000, decimal_places=2), Unit("$/MWh")]
+BlockMw = Annotated[int, Field(ge=1, le=1000), Unit("MW")]
+Days = Annotated[int, Field(ge=1, le=730), Unit("days")]
+BusinessDays = Annotated[int, Field(ge=1, le=365), Unit("business days")]
+Hours = Annotated[int, Field(ge=1, le=8784), Unit("hours")]
+HourBeginning = Annotated[int, Field(ge=0, le=23), Unit("hour beginning")]
+
+
+def parameter(first_value: object, section: str, title: str, basis: Basis = Basis.TARIFF) -> Any:
+    return Field(first_value, title=title, json_schema_extra={"section": section, "basis": basis.value})
+
+
+class Parameters(BaseModel):
+    """The values in force on one day."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", validate_default=True)
+
+    energy_increase_percent: Percent = parameter(
+        300, "23.3.1.2.1.1", "Energy and minimum generation: increase"
+    )
+    energy_increase_dollars: PerMwh = parameter(100, "23.3.1.2.1.1", "Energy and minimum generation: margin")
+    energy_exempt_below: PerMwh = parameter(25, "23.3.1.2.1.1", "Energy and minimum generation: exempt below")
+    area_threshold_percent: Percent = parameter(2, "23.3.1.2.2.1", "Constrained Area formula: share of price")
+
+    reference_window_days: Days = parameter(90, "23.3.1.4.1", "Reference levels: days of history")
+    reference_first_hour: HourBeginning = parameter(6, "23.3.1.4.1.1", "Bid-based levels: first hour")
+    reference_last_hour: HourBeginning = parameter(21, "23.3.1.4.1.1", "Bid-based levels: last hour")
+    reference_lowest_bid: PerMwh = parameter(15, "23.3.1.4.1.1", "Bid-based levels: bids excluded below")
+    reference_lowest_lbmp: PerMwh = parameter(15, "23.3.1.4.1.2", "LBMP-based levels: prices excluded below")
+    reference_lbmp_share: Share = parameter(25, "23.3.1.4.1.2", "LBMP-based levels: lowest-priced share")
+    reference_block_mw: BlockMw = parameter(10, "23.3.1.4.1", "Energy levels: block size", Basis.PROCEDURE)
+    sufficient_hours: Hours = parameter(
+        20, "23.3.1.4.1", "Reference levels: sufficient data", Basis.PROCEDURE
+    )
+
+    guarantee_increase_percent: Percent = parameter(200, "23.3.2.1.2", "Guarantee impact: increase")
+    guarantee_constrained_percent: Percent = parameter(
+        50, "23.3.2.1.2", "Guarantee impact: increase in a Constrained Area"
+    )
+    guarantee_by_resource: bool = parameter(
+        False, "23.3.2.1.2", "Guarantee impact: test each resource alone", Basis.PROCEDURE
+    )
+    section_205_guarantee_percent: Percent = parameter(100, "23.3.2.3.2", "Section 205: guarantee increase")
+
+    notice_target_days: BusinessDays = parameter(1, "23.3.3.3.1.2.1", "Notice of a posting: target")
+    notice_days: BusinessDays = parameter(2, "23.3.3.3.1.2", "Notice of a posting: limit")
+    request_days: BusinessDays = parameter(15, "23.3.3.3.1.3.1", "Consultation Request: limit")
+    decision_days: BusinessDays = parameter(50, "23.3.3.3.1.6.2", "Written decision: limit")
+    mmu_review_days: BusinessDays = parameter(5, "23.3.3.3.1.6.2", "MMU review: period", Basis.PROCEDURE)
+    mmu_review_margin_days: BusinessDays = parameter(
+        2, "23.3.3.3.1.6.2", "MMU review: time kept for the ISO to decide", Basis.PROCEDURE
+    )

@@ -1,0 +1,44 @@
+"""How figures and dates are written, in pages, letters and traces alike."""
+
+from datetime import date, datetime
+from decimal import Decimal
+
+from mitigation.rules.market_time import EASTERN
+from mitigation.rules.units import to_dollars, to_mw
+
+
+def money(cents: int) -> str:
+    return f"{'-' if cents < 0 else ''}${to_dollars(abs(cents)):,}"
+
+
+def number(value: Decimal) -> str:
+    return f"{value.normalize():,f}"
+
+
+def megawatts(kw: int) -> str:
+    return number(to_mw(kw))
+
+
+def day(value: date) -> str:
+    return f"{value:%b} {value.day}, {value.year}"
+
+
+def weekday(value: date) -> str:
+    return f"{value:%a}, {day(value)}"
+
+
+def hour(value: datetime) -> str:
+    """The zone tells the autumn day's two 01:00 hours apart."""
+    return f"{value.astimezone(EASTERN):%H:%M %Z}"
+
+
+def moment(value: datetime) -> str:
+    return f"{day(value.astimezone(EASTERN))}, {hour(value)}"
+
+
+def count(how_many: int, noun: str, plural: str = "") -> str:
+    return f"{how_many:,} {noun if how_many == 1 else plural or noun + 's'}"
+
+
+def series(items: list[str]) -> str:
+    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))

@@ -1,0 +1,1 @@
+"""The daily screen: reference levels, conduct, impact and postings."""

@@ -1,0 +1,1 @@
+"""`service` is for real use and `demo` for the fictional market. Both build on `base`."""

@@ -1,0 +1,1 @@
+"""Dated parameters, holiday calendars and calculators."""

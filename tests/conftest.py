@@ -1,0 +1,55 @@
+import os
+from pathlib import Path
+
+import pytest
+from django.test import Client
+from hypothesis import settings as hypothesis_settings
+
+from mitigation.accounts.roles import Role
+from tests.people import make_user
+
+hypothesis_settings.register_profile(
+    "seeded", derandomize=True, deadline=None, max_examples=50, database=None
+)
+hypothesis_settings.load_profile("seeded")
+
+SHARED = Path(__file__).resolve().parents[2] / "shared"
+
+
+@pytest.fixture(scope="session")
+def shared():
+    """The folder of real NYISO files and expected results, which is not part of the project."""
+    if not SHARED.is_dir():
+        reason = "../shared is absent, so the real NYISO files and expected results cannot be read"
+        pytest.fail(reason) if os.environ.get("CI") == "true" else pytest.skip(reason)
+    return SHARED
+
+
+@pytest.fixture
+def analyst(db):
+    return make_user(Role.ANALYST)
+
+
+@pytest.fixture
+def supervisor(db):
+    return make_user(Role.SUPERVISOR)
+
+
+@pytest.fixture
+def administrator(db):
+    return make_user(Role.ADMINISTRATOR)
+
+
+@pytest.fixture
+def mmu(db):
+    return make_user(Role.MMU)
+
+
+@pytest.fixture
+def client_for():
+    def signed_in(user):
+        client = Client()
+        client.force_login(user)
+        return client
+
+    return signed_in

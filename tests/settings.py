@@ -1,0 +1,38 @@
+"""Settings for the tests. TEST_DATABASE_URL picks PostgreSQL; the real variables are never read."""
+
+import atexit
+import os
+import shutil
+import tempfile
+from pathlib import Path
+
+from mitigation.settings.base import *  # noqa: F403
+from mitigation.settings.installation import installation
+
+os.environ.pop("CELERY_BROKER_URL", None)
+_folder = Path(tempfile.mkdtemp(prefix="mitigation-tests-"))
+atexit.register(shutil.rmtree, _folder, ignore_errors=True)
+
+_settings = installation(
+    _folder,
+    {
+        "DATABASE_URL": os.environ.get("TEST_DATABASE_URL", ""),
+        "CELERY_BROKER_URL": "memory://",
+        "EMAIL_URL": "memorymail://",
+    },
+)
+globals().update(_settings)
+
+# Named one by one so that mypy, which reads this module, knows their types.
+DATA_DIR: Path = _settings["DATA_DIR"]
+SITE_URL: str = _settings["SITE_URL"]
+OPERATOR_NAME: str = _settings["OPERATOR_NAME"]
+SENDS_EMAIL: bool = _settings["SENDS_EMAIL"]
+
+DATABASES = _settings["DATABASES"]
+if "sqlite" in DATABASES["default"]["ENGINE"]:
+    # A file, so that threads and the live server lock it as they do in service.
+    DATABASES["default"]["TEST"] = {"NAME": str(_folder / "test.sqlite3")}
+
+PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+WHITENOISE_AUTOREFRESH = True
