@@ -3,10 +3,11 @@ from typing import Any, ClassVar, Self
 
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
 from django.db import models
+from django.urls import reverse
 from simple_history.models import HistoricalRecords
 
 from mitigation.accounts.roles import ISO, Role
-from mitigation.accounts.visibility import MonitoredQuerySet
+from mitigation.accounts.visibility import MonitoredQuerySet, VisibleQuerySet
 
 
 class MarketPartyQuerySet(MonitoredQuerySet["MarketParty"]):
@@ -15,6 +16,12 @@ class MarketPartyQuerySet(MonitoredQuerySet["MarketParty"]):
 
     def for_administrator(self) -> Self:
         return self.all()
+
+    def lacking(self, need: str) -> Self:
+        """The parties with no `notice_address`, or with no `users` who may sign in."""
+        if need == "notice_address":
+            return self.filter(notice_email="")
+        return self.exclude(pk__in=Membership.objects.filter(user__is_active=True).values("party"))
 
 
 class MarketParty(models.Model):
@@ -37,8 +44,25 @@ class MarketParty(models.Model):
     def __str__(self) -> str:
         return self.name
 
+    def get_absolute_url(self) -> str:
+        return reverse("accounts:party", args=[self.pk])
+
+
+class UserQuerySet(VisibleQuerySet["User"]):
+    def for_administrator(self) -> Self:
+        return self.all()
+
 
 class UserManager(BaseUserManager["User"]):
+    def get_queryset(self) -> UserQuerySet:
+        return UserQuerySet(self.model, using=self._db)
+
+    def visible_to(self, user: "User") -> UserQuerySet:
+        return self.get_queryset().visible_to(user)
+
+    def administrators(self) -> UserQuerySet:
+        return self.get_queryset().filter(role=Role.ADMINISTRATOR, is_active=True)
+
     def create_user(self, email: str, password: str | None = None, **fields: Any) -> "User":
         user = self.model(email=email.lower(), **fields)
         user.set_password(password)

@@ -13,7 +13,10 @@ MENU = {
     "Casework": {},
     "Market": {},
     "Desk": {
+        "setup": "Set-up",
         "jobs:list": "Jobs",
+        "accounts:users": "Users",
+        "accounts:parties": "Market Parties",
     },
 }
 

@@ -8,5 +8,6 @@ class JobsConfig(AppConfig):
     name = "mitigation.jobs"
 
     def ready(self) -> None:
-        import_module("mitigation.celery")
+        # Celery's current app is per thread. A web thread would otherwise get a blank one, and its broker.
+        import_module("mitigation.celery").app.set_default()
         autodiscover_modules("tasks")

@@ -1,0 +1,44 @@
+"""How django-allauth behaves here."""
+
+import logging
+from typing import Any
+
+from allauth.account.adapter import DefaultAccountAdapter
+from django.conf import settings
+from django.http import HttpRequest
+from django.urls import reverse
+
+logger = logging.getLogger(__name__)
+
+
+def password_url(key: str) -> str:
+    """Built on SITE_URL, since a request's own Host header is the sender's to choose."""
+    user_code, token = key.split("-", 1)
+    return settings.SITE_URL + reverse("account_reset_password_from_key", args=[user_code, token])
+
+
+class AccountAdapter(DefaultAccountAdapter):
+    error_messages = DefaultAccountAdapter.error_messages | {
+        "email_password_mismatch": "The e-mail address or the password is not right.",
+        "too_many_login_attempts": "Too many attempts have failed. Wait five minutes, then try again.",
+    }
+
+    def is_open_for_signup(self, request: HttpRequest) -> bool:
+        return False
+
+    def get_reset_password_from_key_url(self, key: str) -> str:
+        return password_url(key)
+
+    def get_password_change_redirect_url(self, request: HttpRequest) -> str:
+        return reverse("home")
+
+    def send_password_reset_mail(self, user: Any, email: str, context: dict[str, Any]) -> None:
+        try:
+            super().send_password_reset_mail(user, email, context)
+        except OSError as error:
+            # An error page would tell a stranger that the address has an account.
+            logger.error("A password reset could not be e-mailed: %s", error)
+
+    def _get_login_attempts_cache_key(self, request: HttpRequest, **credentials: Any) -> str:
+        # allauth counts per host name, which would give each name of this site its own allowance.
+        return str(credentials.get("email", "")).lower()

@@ -1,0 +1,80 @@
+"""The django-allauth routes in use, under the names that allauth knows them by. Nobody signs up."""
+
+from typing import Any
+
+from allauth.account import forms, views
+from django.conf import settings
+from django.forms import Form
+from django.urls import URLPattern, path, re_path
+
+from mitigation.accounts.access import open_to
+from mitigation.accounts.models import User
+from mitigation.accounts.roles import PUBLIC, SIGNED_IN, Roles
+
+LABELS = {
+    "login": "E-mail address",
+    "email": "E-mail address",
+    "oldpassword": "Current password",
+    "password1": "New password",
+    "password2": "New password again",
+}
+PASSWORD_RULES = "At least 12 characters, not all digits, and not a common password."
+
+
+class Worded(Form):
+    """allauth's fields in this product's words."""
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        for name, field in self.fields.items():
+            field.label = LABELS.get(name, field.label)
+            field.help_text = PASSWORD_RULES if name == "password1" else ""
+            field.widget.attrs.pop("placeholder", None)
+
+
+class SignInView(views.LoginView):
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
+        context: dict[str, Any] = super().get_context_data(**kwargs)
+        return context | {"needs_setup": not User.objects.administrators().exists()}
+
+
+class ResetView(views.PasswordResetView):
+    def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
+        context: dict[str, Any] = super().get_context_data(**kwargs)
+        return context | {"sends_email": settings.SENDS_EMAIL}
+
+
+def page(view: Any, audience: Roles, form: type[Form] | None = None) -> Any:
+    worded = {"form_class": type(form.__name__, (Worded, form), {})} if form else {}
+    return open_to(audience)(view.as_view(**worded))
+
+
+urlpatterns: list[URLPattern] = [
+    path("sign-in/", page(SignInView, PUBLIC, forms.LoginForm), name="account_login"),
+    path("sign-out/", page(views.LogoutView, PUBLIC), name="account_logout"),
+    path("inactive/", page(views.AccountInactiveView, PUBLIC), name="account_inactive"),
+    path(
+        "password/change/",
+        page(views.PasswordChangeView, SIGNED_IN, forms.ChangePasswordForm),
+        name="account_change_password",
+    ),
+    path(
+        "password/set/",
+        page(views.PasswordSetView, SIGNED_IN, forms.SetPasswordForm),
+        name="account_set_password",
+    ),
+    path("password/reset/", page(ResetView, PUBLIC, forms.ResetPasswordForm), name="account_reset_password"),
+    path(
+        "password/reset/sent/", page(views.PasswordResetDoneView, PUBLIC), name="account_reset_password_done"
+    ),
+    path(
+        "password/reset/done/",
+        page(views.PasswordResetFromKeyDoneView, PUBLIC),
+        name="account_reset_password_from_key_done",
+    ),
+    re_path(
+        r"^password/link/(?P<uidb36>[0-9A-Za-z]+)-(?P<key>[^/]+)/$",
+        page(views.PasswordResetFromKeyView, PUBLIC, forms.ResetPasswordKeyForm),
+        name="account_reset_password_from_key",
+    ),
+]

@@ -1,0 +1,55 @@
+import django_filters
+import django_tables2 as tables
+from django.db.models import Q, QuerySet
+
+from mitigation.accounts.models import MarketParty, MarketPartyQuerySet, User
+from mitigation.accounts.roles import Role
+from mitigation.core.tables import CountColumn, MomentColumn, badge
+
+
+class UserTable(tables.Table):
+    name = tables.Column(linkify=("accounts:user", [tables.A("pk")]))
+    email = tables.Column("E-mail address")
+    role = tables.Column()
+    parties = tables.ManyToManyColumn(verbose_name="Market Parties")
+    is_active = tables.Column("Account")
+    last_login = MomentColumn("Last signed in")
+
+    def render_is_active(self, record: User) -> str:
+        if not record.is_active:
+            return badge("Closed")
+        return badge("Open", "good") if record.has_usable_password() else badge("No password yet", "warn")
+
+
+class UserFilter(django_filters.FilterSet):
+    search = django_filters.CharFilter(label="Name or e-mail", method="matching")
+    role = django_filters.ChoiceFilter(choices=Role.choices)
+    party = django_filters.ModelChoiceFilter(
+        "parties", label="Market Party", queryset=MarketParty.objects.all()
+    )
+
+    def matching(self, users: QuerySet[User], name: str, text: str) -> QuerySet[User]:
+        return users.filter(Q(name__icontains=text) | Q(email__icontains=text))
+
+
+class MarketPartyTable(tables.Table):
+    name = tables.Column("Market Party", linkify=True)
+    affiliate_group = tables.Column()
+    notice_email = tables.Column("Notice address", default=badge("None", "warn"))
+    user_count = CountColumn("Users")
+
+    class Meta:
+        empty_text = "There is no Market Party yet. Importing the resource list adds them."
+
+
+class MarketPartyFilter(django_filters.FilterSet):
+    name = django_filters.CharFilter(label="Name", lookup_expr="icontains")
+    lacks = django_filters.ChoiceFilter(
+        label="Lacks",
+        choices=[("notice_address", "A notice address"), ("users", "Users")],
+        empty_label="Any or nothing",
+        method="lacking",
+    )
+
+    def lacking(self, parties: MarketPartyQuerySet, name: str, need: str) -> MarketPartyQuerySet:
+        return parties.lacking(need)
