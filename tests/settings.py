@@ -26,6 +26,8 @@ globals().update(_settings)
 # Named one by one so that mypy, which reads this module, knows their types.
 DATA_DIR: Path = _settings["DATA_DIR"]
 SITE_URL: str = _settings["SITE_URL"]
+SITE_URL_IS_SET: bool = _settings["SITE_URL_IS_SET"]
+TRUSTED_PROXY: str = _settings["TRUSTED_PROXY"]
 OPERATOR_NAME: str = _settings["OPERATOR_NAME"]
 SENDS_EMAIL: bool = _settings["SENDS_EMAIL"]
 

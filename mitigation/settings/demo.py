@@ -9,14 +9,11 @@ from mitigation.settings.installation import data_folder, installation
 os.environ.pop("CELERY_BROKER_URL", None)
 
 DEMO = True
+ROOT_URLCONF = "mitigation.desk.demo_urls"
+# Cookies ignore ports, so these would otherwise collide with a real installation's on the same machine.
 SESSION_COOKIE_NAME = "demo_sessionid"
+CSRF_COOKIE_NAME = "demo_csrftoken"
 
 globals().update(
-    installation(
-        data_folder() / "demo",
-        {
-            "MITIGATION_OPERATOR_NAME": "Example ISO (fictional)",
-            "MITIGATION_SITE_URL": os.environ.get("MITIGATION_SITE_URL", "http://127.0.0.1:8000"),
-        },
-    )
+    installation(data_folder() / "demo", {"MITIGATION_OPERATOR_NAME": "Example ISO (fictional)"})
 )

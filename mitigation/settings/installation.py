@@ -5,10 +5,14 @@ import secrets
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
+from urllib.parse import SplitResult, urlsplit
 
 import platformdirs
 from environ import Env
 from filelock import FileLock
+
+# Where the server last listened. Links follow it unless MITIGATION_SITE_URL is set.
+ADDRESS_FILE = "address"
 
 SQLITE_OPTIONS = {
     "transaction_mode": "IMMEDIATE",
@@ -30,22 +34,49 @@ def installation(folder: Path, environment: Mapping[str, str]) -> dict[str, Any]
         raise SystemExit(
             f"The data folder {folder} cannot be used: {error.strerror}. Set MITIGATION_DATA_DIR to another."
         ) from None
-    hosts = environment.get("ALLOWED_HOSTS") or "localhost,127.0.0.1,[::1]"
-    site_url = environment.get("MITIGATION_SITE_URL", "http://127.0.0.1:8000").rstrip("/")
     return {
         "DATA_DIR": folder,
         "SECRET_KEY": secret_key,
-        "ALLOWED_HOSTS": [host.strip() for host in hosts.split(",")],
-        "SITE_URL": site_url,
-        "CSRF_TRUSTED_ORIGINS": [site_url],
-        "SESSION_COOKIE_SECURE": site_url.startswith("https:"),
-        "CSRF_COOKIE_SECURE": site_url.startswith("https:"),
+        **_site(folder, environment),
         "OPERATOR_NAME": environment.get("MITIGATION_OPERATOR_NAME", "Independent System Operator"),
         "DEFAULT_FROM_EMAIL": environment.get("MITIGATION_FROM_EMAIL", "mitigation-desk@localhost"),
         "DATABASES": {"default": _database(folder, environment.get("DATABASE_URL"))},
         "MEDIA_ROOT": folder / "files",
         **_broker(folder, environment.get("CELERY_BROKER_URL")),
         **_email(environment.get("EMAIL_URL")),
+    }
+
+
+def _checked(variable: str, url: str, schemes: tuple[str, ...], example: str) -> SplitResult:
+    """The message never repeats the value, which may hold a password."""
+    try:
+        parts = urlsplit(url)
+        _ = parts.port
+    except ValueError:
+        cause = "its host or port cannot be read (write # / ? in a password as %23 %2F %3F)"
+    else:
+        if parts.scheme in schemes:
+            return parts
+        cause = f"it must start with one of {', '.join(f'{scheme}://' for scheme in schemes)}"
+    raise SystemExit(f"{variable} cannot be used: {cause}. An example is {example}")
+
+
+def _site(folder: Path, environment: Mapping[str, str]) -> dict[str, Any]:
+    chosen = environment.get("MITIGATION_SITE_URL", "").rstrip("/")
+    last_served = (folder / ADDRESS_FILE).read_text() if (folder / ADDRESS_FILE).exists() else ""
+    url = chosen or last_served or "http://127.0.0.1:8000"
+    site = _checked("MITIGATION_SITE_URL", url, ("http", "https"), "https://desk.example.org")
+    if site.path or not site.hostname:
+        raise SystemExit("MITIGATION_SITE_URL must name a host and no path, as in https://desk.example.org")
+    hosts = environment.get("ALLOWED_HOSTS") or "localhost,127.0.0.1,[::1]"
+    return {
+        "SITE_URL": url,
+        "SITE_URL_IS_SET": bool(chosen),
+        "ALLOWED_HOSTS": [*(host.strip() for host in hosts.split(",")), site.hostname],
+        "CSRF_TRUSTED_ORIGINS": [chosen] if chosen else [],
+        "SESSION_COOKIE_SECURE": site.scheme == "https",
+        "CSRF_COOKIE_SECURE": site.scheme == "https",
+        "TRUSTED_PROXY": environment.get("MITIGATION_TRUSTED_PROXY", ""),
     }
 
 
@@ -59,15 +90,22 @@ def _kept_secret(folder: Path) -> str:
 
 
 def _database(folder: Path, url: str | None) -> dict[str, Any]:
-    embedded = {"ENGINE": "django.db.backends.sqlite3", "NAME": str(folder / "desk.sqlite3")}
-    database: dict[str, Any] = Env.db_url_config(url) if url else embedded
-    if database.get("ENGINE") == embedded["ENGINE"]:
-        database["OPTIONS"] = SQLITE_OPTIONS
-    return database
+    if not url:
+        name = str(folder / "desk.sqlite3")
+        return {"ENGINE": "django.db.backends.sqlite3", "NAME": name, "OPTIONS": SQLITE_OPTIONS}
+    example = "postgres://desk:password@localhost/desk"
+    scheme = _checked("DATABASE_URL", url, ("postgres", "postgresql", "sqlite"), example).scheme
+    database: dict[str, Any] = Env.db_url_config(url)
+    if database.get("NAME") in (None, "", ":memory:"):
+        raise SystemExit(f"DATABASE_URL names no database. An example is {example}")
+    defaults: dict[str, Any] = SQLITE_OPTIONS if scheme == "sqlite" else {"connect_timeout": 10}
+    return database | {"OPTIONS": defaults | database.get("OPTIONS", {})}
 
 
 def _broker(folder: Path, url: str | None) -> dict[str, Any]:
     if url:
+        schemes = ("redis", "rediss", "amqp", "amqps", "memory")
+        _checked("CELERY_BROKER_URL", url, schemes, "redis://localhost:6379/0")
         return {"CELERY_BROKER_URL": url}
     queue = folder / "queue"
     (queue / "messages").mkdir(parents=True, exist_ok=True)
@@ -84,6 +122,7 @@ def _broker(folder: Path, url: str | None) -> dict[str, Any]:
 
 def _email(url: str | None) -> dict[str, Any]:
     if url:
+        _checked("EMAIL_URL", url, tuple(Env.EMAIL_SCHEMES), "smtp+tls://desk:password@mail.example.org:587")
         return {"SENDS_EMAIL": True, "EMAIL_TIMEOUT": 20, **Env.email_url_config(url)}
     # Notices are rows that the outbox page shows, so without a mail server nothing more is kept.
     return {"SENDS_EMAIL": False, "EMAIL_BACKEND": "django.core.mail.backends.dummy.EmailBackend"}

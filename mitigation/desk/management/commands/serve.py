@@ -1,0 +1,38 @@
+from argparse import ArgumentParser
+from typing import Any
+
+from django.conf import settings
+
+from mitigation.accounts.models import User
+from mitigation.core.commands import prepare_database
+from mitigation.desk import first_administrator
+from mitigation.desk.serving.command import ServerCommand
+from mitigation.rules.errors import Refusal
+
+
+class Command(ServerCommand):
+    help = "Run the web server, worker and scheduler for real use on this machine."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        super().add_arguments(parser)
+        parser.add_argument(
+            "--host", default="127.0.0.1", help="The address to listen on; loopback by default."
+        )
+
+    def prepare(self, options: dict[str, Any]) -> None:
+        if settings.DEMO:
+            raise Refusal(
+                "The demo's settings let anyone sign in. Use `mitigation demo`, which stays on loopback."
+            )
+        self.tell(f"Starting, with the data folder {settings.DATA_DIR}")
+        prepare_database()
+        if options["host"] in ("0.0.0.0", "::") and not settings.SITE_URL_IS_SET:
+            self.tell(
+                "For other machines to use this one, set MITIGATION_SITE_URL to the address they know it by."
+            )
+
+    def announce(self, address: str) -> None:
+        self.stdout.write(f"Mitigation Desk is at {address}/")
+        if not User.objects.administrators().exists():
+            link = first_administrator.new_link()
+            self.stdout.write(f"There is no administrator yet. To become the first, open {link}")

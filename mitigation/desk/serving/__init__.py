@@ -1,0 +1,1 @@
+"""Web server, worker and scheduler on one machine, started and stopped together."""

@@ -1,0 +1,89 @@
+"""What `serve` and `demo` have in common."""
+
+import signal
+from argparse import ArgumentParser, ArgumentTypeError
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any, NoReturn
+
+from django.conf import settings
+from django.core.management.base import BaseCommand, CommandError
+from django.db import connections
+from filelock import FileLock, Timeout
+
+from mitigation.desk.serving import web
+from mitigation.desk.serving.children import worker_and_scheduler
+from mitigation.rules.errors import Refusal
+
+LOCK_FILE = "server.lock"
+STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM)
+
+
+class ServerCommand(BaseCommand):
+    """Not a DeskCommand, because the port and the data folder are claimed before the database is touched."""
+
+    requires_system_checks: list[str] = []
+
+    def prepare(self, options: dict[str, Any]) -> None:
+        """Make the data ready to serve."""
+        raise NotImplementedError
+
+    def announce(self, address: str) -> None:
+        raise NotImplementedError
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument(
+            "--port", type=_port, default=8000, help="8000 by default; 0 takes any free port."
+        )
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        for number in STOP_SIGNALS:
+            signal.signal(number, _interrupt)
+        try:
+            with web.listen(options.get("host", "127.0.0.1"), options["port"]) as listener, _only_copy():
+                address = web.address_of(listener)
+                web.adopt_address(address)
+                self.prepare(options)
+                connections.close_all()
+                with worker_and_scheduler() as children, web.web_server(listener) as thread:
+                    self.announce(address)
+                    self.stdout.flush()
+                    self.tell("Ctrl-C stops it.")
+                    while thread.is_alive():
+                        thread.join(0.5)
+                        for child in children:
+                            child.revive(self.tell)
+                    raise Refusal("The web server stopped, so everything was stopped.")
+        except KeyboardInterrupt:
+            self.tell("Stopped.")
+        except Refusal as refusal:
+            raise CommandError(str(refusal)) from None
+
+    def tell(self, message: str) -> None:
+        self.stderr.write(message, style_func=str)
+
+
+def _interrupt(*_: object) -> NoReturn:
+    # Stopping takes a few seconds at most, and a second Ctrl-C must not leave it half done.
+    for number in STOP_SIGNALS:
+        signal.signal(number, signal.SIG_IGN)
+    raise KeyboardInterrupt
+
+
+@contextmanager
+def _only_copy() -> Iterator[None]:
+    try:
+        held = FileLock(settings.DATA_DIR / LOCK_FILE).acquire(blocking=False)
+    except Timeout:
+        raise Refusal(
+            f"Another copy is already serving {settings.DATA_DIR}. "
+            "Stop it, or set MITIGATION_DATA_DIR to another folder."
+        ) from None
+    with held:
+        yield
+
+
+def _port(text: str) -> int:
+    if not (text.isdecimal() and int(text) <= 65535):
+        raise ArgumentTypeError(f"{text!r} is not a port. Give a number up to 65535.")
+    return int(text)
