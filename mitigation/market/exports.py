@@ -24,6 +24,14 @@ def export_kind(kind: str) -> Callable[[Export], Export]:
     return register
 
 
+def as_csv(kind: str, day: date) -> str:
+    """Text that a spreadsheet would run as a formula is marked as text. Negative amounts stay numbers."""
+    text = pl.col(pl.String)
+    is_formula = text.str.contains(r"^[-+=@\t\r]") & ~text.str.contains(r"^-\d+(\.\d+)?$")
+    safe = pl.when(is_formula).then("'" + text).otherwise(text).name.keep()
+    return EXPORTS[kind](day).with_columns(safe).write_csv()
+
+
 def as_dollars(column: str) -> pl.Expr:
     cents = pl.col(column)
     return pl.concat_str(

@@ -1,3 +1,5 @@
+from datetime import date
+
 from django.conf import settings
 from django.db import models
 from django.urls import reverse
@@ -7,6 +9,9 @@ from simple_history.models import HistoricalRecords
 from mitigation.accounts.models import MarketParty
 from mitigation.accounts.visibility import MonitoredQuerySet, PartyQuerySet
 from mitigation.core.records import PermanentRecord
+from mitigation.jobs.models import Job
+from mitigation.market.reading.problems import Problem
+from mitigation.rules import wording
 from mitigation.rules.terms import Market
 
 
@@ -47,6 +52,51 @@ class Import(PermanentRecord):
     def get_absolute_url(self) -> str:
         return reverse("market:import", args=[self.pk])
 
+    @property
+    def warnings(self) -> list[Problem]:
+        return [Problem(**warning) for warning in self.report.get("warnings", [])]
+
+    @property
+    def market_days(self) -> str:
+        ends = dict.fromkeys(filter(None, [self.report.get("first_day"), self.report.get("last_day")]))
+        return " to ".join(wording.day(date.fromisoformat(day)) for day in ends)
+
+    @property
+    def summary(self) -> str:
+        files = wording.count(len(self.report.get("files", [])), "file")
+        added, replaced = (
+            sum(c[what] for c in self.report.get("changes", [])) for what in ("added", "replaced")
+        )
+        if not added and not replaced:
+            return f"Read {files}. Nothing changed: every row was already held."
+        return f"Read {files}: {wording.count(added, 'row')} added and {replaced:,} replaced."
+
+
+class Upload(models.Model):
+    """Files sent from a browser or through the API, which a job imports."""
+
+    uploaded_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    uploaded_at = models.DateTimeField(default=timezone.now)
+    # Each file's `name`, `size` and `path` in storage.
+    files = models.JSONField(default=list)
+    # The kind of the files that do not tell their own: one for all, or one for each by name.
+    kinds = models.JSONField(null=True)
+    job = models.ForeignKey(Job, models.PROTECT, null=True, related_name="+")
+    problems = models.JSONField(default=list)
+    result = models.OneToOneField(Import, models.PROTECT, null=True, related_name="+")
+
+    objects = MonitoredQuerySet.as_manager()
+
+    class Meta:
+        ordering = ["-pk"]
+
+    def __str__(self) -> str:
+        first, *others = (file["name"] for file in self.files)
+        return f"{first} and {wording.count(len(others), 'other file')}" if others else str(first)
+
+    def get_absolute_url(self) -> str:
+        return reverse("market:uploaded", args=[self.pk])
+
 
 class DataKind(models.TextChoices):
     BIDS = "bids", "Bids"
@@ -67,6 +117,8 @@ class DayFile(PermanentRecord):
     rows = models.PositiveIntegerField()
     # The parts of the day that the file holds, such as "DA" and "RT", or "zonal" and "bus".
     parts = models.JSONField(default=list)
+    # How many of the day's hours each part has rows for.
+    hours = models.JSONField(default=dict)
     source = models.ForeignKey(Import, models.PROTECT, related_name="day_files")
 
     objects = MonitoredQuerySet.as_manager()

@@ -31,7 +31,9 @@ def current_files(first: date, last: date) -> list[DayFile]:
 
 def read(day_files: Iterable[DayFile], kind: str) -> pl.DataFrame:
     held = [files.read_frame(file.path) for file in day_files if file.kind == kind]
-    return pl.concat(held) if held else SCHEMAS[kind].to_frame()
+    rows = pl.concat(held) if held else SCHEMAS[kind].to_frame()
+    # A constraint that crosses midnight is held whole under each of its days.
+    return rows.unique(maintain_order=True) if kind == DataKind.CONSTRAINTS else rows
 
 
 def read_prices(day_files: list[DayFile]) -> pl.DataFrame:

@@ -1,0 +1,97 @@
+import polars as pl
+
+from mitigation.accounts.models import MarketParty, User
+from mitigation.market.keeping import InRows, save_as
+from mitigation.market.layouts.columns import AREA_NAME
+from mitigation.market.models import Resource
+from mitigation.market.reading.cells import Choice, Id, Text
+from mitigation.market.reading.layout import Column, Layout, Table
+from mitigation.market.reading.numbers import Megawatts, Number, Whole
+from mitigation.market.reading.problems import quoted
+from mitigation.market.registry import register
+from mitigation.rules.terms import IN_CITY, LOAD_ZONES, ZONE_PTIDS
+
+_LETTERS = dict(zip("ABCDEFGHIJK", LOAD_ZONES, strict=True))
+ZONES = Choice(ZONE_PTIDS, also=_LETTERS | {f"Zone {letter}": zone for letter, zone in _LETTERS.items()})
+# A difference of capitals must not make a second Market Party.
+PARTY = pl.col("market_party").str.to_lowercase()
+GROUP = pl.col("affiliate_group")
+
+
+def _with_one_group_per_party(table: Table) -> pl.DataFrame:
+    table.rows = table.rows.with_columns(first_group=GROUP.drop_nulls().first().over(PARTY))
+    table.refuse(
+        pl.col("first_group") != GROUP,
+        "affiliate_group",
+        lambda row: (
+            f"An earlier row puts {row['market_party']} in {quoted(row['first_group'])}. "
+            "A Market Party is in one group."
+        ),
+    )
+    return table.rows.drop("affiliate_group").rename({"first_group": "affiliate_group"})
+
+
+def _with_parties(rows: pl.DataFrame, by: User | None) -> pl.DataFrame:
+    parties = {party.name.lower(): party for party in MarketParty.objects.all()}
+    has_groups = "affiliate_group" in rows.columns
+    for (key,), owned in rows.group_by(PARTY.alias("key"), maintain_order=True):
+        party = parties.setdefault(key, MarketParty(name=owned["market_party"][0]))
+        group = (owned["affiliate_group"].drop_nulls().first() or "") if has_groups else party.affiliate_group
+        if party.pk is None or party.affiliate_group != group:
+            save_as(by, party, {"affiliate_group": group})
+    party_id = PARTY.replace_strict({key: party.pk for key, party in parties.items()})
+    return rows.with_columns(party_id=party_id).drop("market_party", "affiliate_group", strict=False)
+
+
+RESOURCES = register(
+    Layout(
+        "resources",
+        "Resources",
+        "Each generator, and the Market Party that answers for it. A party that is not yet known is created.",
+        [
+            Column(
+                "resource_id", Id(), "The id that its bids carry: NYISO's Masked Gen ID.", "10001", into="id"
+            ),
+            Column("name", Text(), "The name shown on pages and in letters.", "Example Unit 1"),
+            Column("market_party", Text(), "The Market Party's name, whoever bids for it.", "Example Power"),
+            Column("zone", ZONES, "NYISO's name for the zone, or its letter.", "N.Y.C."),
+            Column(
+                "capability_mw",
+                Megawatts(least=0),
+                "The most that it can produce. Reference levels go up to this.",
+                "120.5",
+                into="capability_kw",
+            ),
+            Column(
+                "affiliate_group",
+                Text(),
+                "Market Parties in the same group are Affiliates.",
+                "Example Holdings",
+                optional=True,
+            ),
+            Column(
+                "ptid", Whole(), "Its bus. Without one, the zone's price is used.", "24138", optional=True
+            ),
+            Column(
+                "response_rate_mw_per_min",
+                Number(3, "MW a minute, to three decimals", least=0, most=100_000),
+                "How fast it can change its output.",
+                "2.4",
+                into="response_kw_per_min",
+                optional=True,
+            ),
+            Column(
+                "fuel_index",
+                Id(),
+                "The fuel price that its reference levels follow. Without one, they are not adjusted.",
+                "GAS_NYC",
+                optional=True,
+            ),
+            Column(
+                "constrained_area", AREA_NAME, "The Constrained Area that it is in.", IN_CITY, optional=True
+            ),
+        ],
+        finish=_with_one_group_per_party,
+    ),
+    InRows(Resource, "Resources", ["id"], prepare=_with_parties),
+)

@@ -1,0 +1,17 @@
+from argparse import ArgumentParser
+from datetime import date
+from typing import Any
+
+from mitigation.core.commands import DeskCommand, day_argument
+from mitigation.market.exports import EXPORTS, as_csv
+
+
+class Command(DeskCommand):
+    help = "Write a market day's data or results as CSV."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("kind", choices=sorted(EXPORTS))
+        parser.add_argument("--day", required=True, type=day_argument, help="the market day, as 2019-12-19")
+
+    def handle(self, *, kind: str, day: date, **options: Any) -> None:
+        self.stdout.write(as_csv(kind, day), ending="")

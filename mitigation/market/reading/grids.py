@@ -1,0 +1,48 @@
+"""A CSV file or a sheet as cells of text, before anything is known of what they mean."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Protocol
+
+import polars as pl
+
+from mitigation.market.reading.problems import FileReport
+
+# Spaces of every width, and the end-of-file character of old Windows programs.
+PADDING = " \t\r\n\x1a\xa0\u2009\u200b\u202f"
+
+
+@dataclass(frozen=True)
+class HeadRow:
+    """One of the first rows, which may be the header."""
+
+    line: int
+    cells: list[str]
+    separator: str = ""
+    # A heading that wraps takes several lines of a CSV file.
+    lines: int = 1
+
+    @property
+    def width(self) -> int:
+        return max((n + 1 for n, cell in enumerate(self.cells) if cell.strip(PADDING)), default=0)
+
+
+@dataclass(frozen=True)
+class Body:
+    """Which cells to take from a grid."""
+
+    header: HeadRow
+    first_line: int
+    # The name to give to the cells at each position.
+    names: dict[int, str]
+    allows_short_rows: bool
+
+
+class Grid(Protocol):
+    report: FileReport
+
+    def head(self) -> list[HeadRow]:
+        """The first rows, split in each way that they might be meant."""
+
+    def body(self, body: Body) -> Iterator[pl.DataFrame]:
+        """Frames of the named cells as text, with each row's line."""

@@ -1,0 +1,74 @@
+"""A layout says which columns a kind of file has, and what its rows must satisfy."""
+
+from collections.abc import Callable
+from dataclasses import KW_ONLY, dataclass
+
+import polars as pl
+
+from mitigation.market.reading.cells import Cell
+from mitigation.market.reading.problems import Cause, FileReport
+
+
+@dataclass(frozen=True)
+class Column:
+    heading: str
+    cell: Cell
+    help: str = ""
+    example: str = ""
+    _: KW_ONLY
+    # The column's name once read, where its unit changes or the heading is not ours.
+    into: str = ""
+    # An optional column may be empty, or left out.
+    optional: bool = False
+    may_be_empty: bool = False
+
+    @property
+    def name(self) -> str:
+        return self.into or self.heading
+
+    @property
+    def needs_value(self) -> bool:
+        return not (self.optional or self.may_be_empty)
+
+
+@dataclass
+class Table:
+    """The typed rows of one file or sheet, each with its `line`."""
+
+    layout: "Layout"
+    rows: pl.DataFrame
+    report: FileReport
+    # The names of the optional columns that the file leaves out. They are in `rows`, empty.
+    absent: frozenset[str]
+    # Rows with a value that could not be read are counted here, but are not in `rows`.
+    rows_in_file: int
+
+    def refuse(self, where: pl.Expr, heading: str, cause: Cause) -> None:
+        if self.rows.select(where.any()).item():
+            self.report.refuse_rows(self.rows.filter(where), heading, cause)
+
+
+def as_read(table: Table) -> pl.DataFrame:
+    return table.rows
+
+
+@dataclass(frozen=True)
+class Layout:
+    kind: str
+    title: str
+    about: str
+    columns: list[Column]
+    _: KW_ONLY
+    # Checks rows as wholes, and gives them the shape in which they are kept, `line` included.
+    finish: Callable[[Table], pl.DataFrame] = as_read
+    # Someone else's layout: its whole header in order, by which a file that has lost it is still read.
+    published_header: tuple[str, ...] = ()
+    # Between layouts with the same columns: a word in the file's name, or a pattern in its first rows.
+    name_mark: str = ""
+    content_mark: str = ""
+    # Why a layout that is recognised must not be used.
+    refusal: str = ""
+
+    @property
+    def required(self) -> list[Column]:
+        return [column for column in self.columns if not column.optional]

@@ -1,0 +1,63 @@
+"""Reading files into tables."""
+
+from collections.abc import Iterable, Mapping
+from pathlib import PurePath
+
+from mitigation.jobs.registry import Progress, no_progress
+from mitigation.market.reading.delimited import DelimitedText
+from mitigation.market.reading.grids import Grid
+from mitigation.market.reading.headers import NoTable, recognise
+from mitigation.market.reading.layout import Layout, Table
+from mitigation.market.reading.problems import FileReport, Report
+from mitigation.market.reading.sources import Source, reporting_faults, unpacked
+from mitigation.market.reading.values import typed_table
+from mitigation.market.reading.workbooks import sheets_of
+
+# The kind of every file that does not tell its own, or of each such file by its name in the report.
+Kinds = str | Mapping[str, str] | None
+
+
+def read_tables(
+    sources: Iterable[Source],
+    layouts: list[Layout],
+    report: Report,
+    kinds: Kinds = None,
+    progress: Progress = no_progress,
+) -> list[Table]:
+    """What could be read. The caller adds its own checks to the report, then calls `raise_if_refused`."""
+    tables: list[Table] = []
+    with unpacked(sources, report) as files:
+        done, total = 0, sum(file.size for file in files)
+        for file in files:
+            progress(done, total, f"Reading {PurePath(file.name).name}")
+            place = FileReport(report, file.name)
+            with reporting_faults(place):
+                if file.is_workbook:
+                    tables += _read_workbook(file, place, layouts, kinds)
+                else:
+                    tables.append(_read_grid(DelimitedText(file, place), layouts, kinds))
+            done += file.size
+    return tables
+
+
+def _read_workbook(file: Source, place: FileReport, layouts: list[Layout], kinds: Kinds) -> list[Table]:
+    tables, others, sheets = [], [], 0
+    for sheet in sheets_of(file, place):
+        sheets += 1
+        with reporting_faults(sheet.report):
+            try:
+                tables.append(_read_grid(sheet, layouts, kinds))
+            except NoTable:
+                others.append(sheet.report)
+    if len(others) == sheets:
+        raise NoTable("No sheet has the header of a known layout.")
+    for other in others:
+        other.warn("The sheet has no header of a known layout. It was left out.")
+    return tables
+
+
+def _read_grid(grid: Grid, layouts: list[Layout], kinds: Kinds) -> Table:
+    kind = kinds.get(grid.report.file) if isinstance(kinds, Mapping) else kinds
+    table = typed_table(grid, recognise(grid, layouts, kind))
+    table.rows = table.layout.finish(table)
+    return table
