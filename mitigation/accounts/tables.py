@@ -45,9 +45,8 @@ class MarketPartyTable(tables.Table):
 class MarketPartyFilter(django_filters.FilterSet):
     name = django_filters.CharFilter(label="Name", lookup_expr="icontains")
     lacks = django_filters.ChoiceFilter(
-        label="Lacks",
-        choices=[("notice_address", "A notice address"), ("users", "Users")],
-        empty_label="Any or nothing",
+        label="Show",
+        choices=[("notice_address", "With no notice address"), ("users", "With no users")],
         method="lacking",
     )
 

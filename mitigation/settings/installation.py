@@ -11,6 +11,7 @@ import platformdirs
 from environ import Env
 from filelock import FileLock
 
+DATABASE_FILE = "desk.sqlite3"
 # Where the server last listened. Links follow it unless MITIGATION_SITE_URL is set.
 ADDRESS_FILE = "address"
 
@@ -91,7 +92,7 @@ def _kept_secret(folder: Path) -> str:
 
 def _database(folder: Path, url: str | None) -> dict[str, Any]:
     if not url:
-        name = str(folder / "desk.sqlite3")
+        name = str(folder / DATABASE_FILE)
         return {"ENGINE": "django.db.backends.sqlite3", "NAME": name, "OPTIONS": SQLITE_OPTIONS}
     example = "postgres://desk:password@localhost/desk"
     scheme = _checked("DATABASE_URL", url, ("postgres", "postgresql", "sqlite"), example).scheme

@@ -11,7 +11,7 @@ from django.db import connections
 from django.utils import timezone
 
 from mitigation.desk.serving.command import LOCK_FILE
-from mitigation.settings.installation import ADDRESS_FILE
+from mitigation.settings.installation import ADDRESS_FILE, DATABASE_FILE
 
 # Written last, so a load that was cut short leaves none.
 STAMP_FILE = "loaded"
@@ -23,7 +23,7 @@ def loaded_on() -> date | None:
     """The day of the last complete load, if this version of the program can read what it made."""
     try:
         day, schema = (settings.DATA_DIR / STAMP_FILE).read_text().split()
-        has_database = Path(str(settings.DATABASES["default"]["NAME"])).exists()
+        has_database = (settings.DATA_DIR / DATABASE_FILE).exists()
         return date.fromisoformat(day) if has_database and schema == _schema() else None
     except (FileNotFoundError, ValueError):
         return None
