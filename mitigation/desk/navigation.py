@@ -11,7 +11,14 @@ from mitigation.accounts.access import audience_of, role_of
 
 MENU = {
     "Casework": {},
-    "Market": {},
+    "Market": {
+        "market:coverage": "Data by day",
+        "market:imports": "Imports",
+        "market:resources": "Resources",
+        "market:fuel_prices": "Fuel prices",
+        "market:area_thresholds": "Area thresholds",
+        "market:layouts": "File layouts",
+    },
     "Desk": {
         "setup": "Set-up",
         "jobs:list": "Jobs",

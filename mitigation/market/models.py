@@ -1,7 +1,9 @@
 from datetime import date
+from typing import Self
 
 from django.conf import settings
 from django.db import models
+from django.db.models import Exists, OuterRef
 from django.urls import reverse
 from django.utils import timezone
 from simple_history.models import HistoricalRecords
@@ -13,6 +15,14 @@ from mitigation.jobs.models import Job
 from mitigation.market.reading.problems import Problem
 from mitigation.rules import wording
 from mitigation.rules.terms import Market
+
+
+class DayFileQuerySet(MonitoredQuerySet["DayFile"]):
+    def current(self) -> Self:
+        later = DayFile.objects.filter(
+            kind=OuterRef("kind"), market_day=OuterRef("market_day"), version__gt=OuterRef("version")
+        )
+        return self.filter(~Exists(later))
 
 
 class Resource(models.Model):
@@ -97,6 +107,15 @@ class Upload(models.Model):
     def get_absolute_url(self) -> str:
         return reverse("market:uploaded", args=[self.pk])
 
+    @property
+    def questions(self) -> dict[str, list[str]]:
+        """The files whose kind must be asked for, and what each could be."""
+        return {problem["file"]: problem["kinds"] for problem in self.problems if problem["kinds"]}
+
+    @property
+    def is_under_way(self) -> bool:
+        return self.job is not None and not self.job.is_finished
+
 
 class DataKind(models.TextChoices):
     BIDS = "bids", "Bids"
@@ -121,7 +140,7 @@ class DayFile(PermanentRecord):
     hours = models.JSONField(default=dict)
     source = models.ForeignKey(Import, models.PROTECT, related_name="day_files")
 
-    objects = MonitoredQuerySet.as_manager()
+    objects = DayFileQuerySet.as_manager()
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["market_day", "kind", "version"], name="one_version")]

@@ -2,6 +2,7 @@
 
 from mitigation.market import store
 from mitigation.market.keeping import ByDay, Keeper
+from mitigation.market.models import DataKind
 from mitigation.market.reading.layout import Layout
 
 LAYOUTS: dict[str, Layout] = {}
@@ -19,9 +20,14 @@ def register(layout: Layout, keeper: Keeper | None = None) -> Layout:
 
 
 def importable() -> list[Layout]:
-    return [LAYOUTS[kind] for kind in KEEPERS]
+    return sorted((LAYOUTS[kind] for kind in KEEPERS), key=lambda layout: layout.title)
+
+
+def own_layouts() -> dict[str, Layout]:
+    return {layout.kind: layout for layout in importable() if not layout.published_header}
 
 
 def daily_kinds() -> dict[str, str]:
     """The label of each kind of DayFile."""
-    return {keeper.kind: keeper.label for keeper in KEEPERS.values() if isinstance(keeper, ByDay)}
+    declared = {keeper.kind: keeper.label for keeper in KEEPERS.values() if isinstance(keeper, ByDay)}
+    return {kind.value: kind.label for kind in DataKind} | declared

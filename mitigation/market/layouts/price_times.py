@@ -43,14 +43,15 @@ def with_instants(table: Table, name: str) -> pl.DataFrame:
     # Where rows were set aside for other faults, the order of the rest shows nothing.
     if table.rows.height == table.rows_in_file:
         unclear = rows.filter(is_unclear).unique(series, keep="first", maintain_order=True)
-        table.report.refuse_rows(unclear, table.layout.columns[0].heading, _which_hour)
+        table.report.refuse_rows(unclear, table.layout.columns[0].heading, _which_hour, most=1)
     return rows.filter(~is_unclear).rename({"instant": name})
 
 
 def _which_hour(row: Row) -> str:
     return (
-        f"The 01:00 hour came twice on {wording.day(row['day'])}, but PTID {row['ptid']} does not have it "
-        "twice and in time order, so nothing tells which hour this row is. Use the file as NYISO published it."
+        f"The 01:00 hour came twice on {wording.day(row['day'])}, but PTID {row['ptid']} does not "
+        "have it twice and in time order, so nothing tells which of the two this row is. "
+        "Use the file as NYISO published it."
     )
 
 

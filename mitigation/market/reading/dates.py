@@ -137,7 +137,7 @@ class _Dated(Cell):
     def study(self, texts: Iterable[str], style: Style) -> None:
         for parts in map(_parts, texts):
             if "first" in parts and (first := int(parts["first"])) != (other := int(parts["other"])):
-                style.month_first |= first <= 12 < other or style.named_date == (_year(parts), first, other)
+                style.month_first |= first <= 12 < other or style.named_date[:2] == (_year(parts), first)
                 style.day_first |= other <= 12 < first or style.named_date == (_year(parts), other, first)
 
 

@@ -45,8 +45,7 @@ def recognise(grid: Grid, layouts: list[Layout], kind: str | None) -> Match:
     split = [row for row in head if row.width > 1]
     matches = _with_header(split, layouts) or _without_header(split, layouts)
     if not matches:
-        titles = wording.series([layout.title for layout in layouts if not layout.refusal])
-        raise NoTable(f"No header of a known layout was found. The layouts are: {titles}.", head[0].line)
+        raise NoTable("No known header was found. The File layouts page lists the columns.", head[0].line)
     match = _one_of(matches, head, grid.report, kind)
     if match.layout.refusal:
         raise Unreadable(match.layout.refusal, match.header.line)

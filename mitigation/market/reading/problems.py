@@ -76,8 +76,10 @@ class FileReport:
     def warn(self, cause: str, line: int | None = None, column: str = "") -> None:
         self.report.warnings.append(Problem(self.file, cause, line, column))
 
-    def refuse_rows(self, rows: pl.DataFrame, column: str, cause: Cause) -> None:
-        self.report.problems += self._listed(rows, column, cause, LISTED_OF_A_KIND)
+    def refuse_rows(
+        self, rows: pl.DataFrame, column: str, cause: Cause, most: int = LISTED_OF_A_KIND
+    ) -> None:
+        self.report.problems += self._listed(rows, column, cause, most)
 
     def warn_rows(self, rows: pl.DataFrame, column: str, cause: Cause, most: int = LISTED_OF_A_KIND) -> None:
         self.report.warnings += self._listed(rows, column, cause, most)

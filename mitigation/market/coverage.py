@@ -1,0 +1,47 @@
+"""Which days have which data."""
+
+import calendar
+from dataclasses import dataclass
+from datetime import date
+
+from mitigation.accounts.models import User
+from mitigation.market.models import DayFile
+from mitigation.market.registry import daily_kinds
+from mitigation.rules.market_time import days_from, hours_of
+
+
+@dataclass(frozen=True)
+class Part:
+    label: str
+    is_whole: bool = True
+
+
+@dataclass(frozen=True)
+class Held:
+    file: DayFile
+
+    @property
+    def parts(self) -> list[Part]:
+        return [self._part(name) for name in self.file.parts] or [Part("Held")]
+
+    def _part(self, name: str) -> Part:
+        label = name[:1].upper() + name[1:]
+        held, whole = self.file.hours.get(name), len(hours_of(self.file.market_day))
+        return (
+            Part(label)
+            if held in (None, whole)
+            else Part(f"{label}: {held} of {whole} hours", is_whole=False)
+        )
+
+
+def months_with_data(user: User) -> list[date]:
+    return list(DayFile.objects.visible_to(user).dates("market_day", "month", order="DESC"))
+
+
+def month_of(user: User, first: date) -> dict[date, list[Held | None]]:
+    """For each day of the month, what is held of each of `daily_kinds`."""
+    last = first.replace(day=calendar.monthrange(first.year, first.month)[1])
+    files = DayFile.objects.visible_to(user).current().filter(market_day__range=(first, last))
+    held = {(file.market_day, file.kind): Held(file) for file in files}
+    kinds = daily_kinds()
+    return {day: [held.get((day, kind)) for kind in kinds] for day in days_from(first, last)}

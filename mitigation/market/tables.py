@@ -1,0 +1,142 @@
+from decimal import Decimal
+from typing import Any
+
+import django_filters
+import django_tables2 as tables
+from django.db.models import Q, QuerySet
+from django.http import HttpRequest
+
+from mitigation.accounts.models import MarketParty
+from mitigation.core.tables import (
+    NUMERIC,
+    DayColumn,
+    DayFilter,
+    MegawattColumn,
+    MomentColumn,
+    WordedColumn,
+    badge,
+)
+from mitigation.market.models import AreaThreshold, DayFile, FuelPrice, Import, Resource
+from mitigation.rules import wording
+from mitigation.rules.terms import ZONE_PTIDS
+from mitigation.rules.units import MICRODOLLARS_PER_DOLLAR
+
+
+def exact_dollars(amount: Decimal) -> str:
+    """To the cent, or to as many more places as the amount has."""
+    return f"${amount:,.2f}" if amount == round(amount, 2) else f"${wording.number(amount)}"
+
+
+class DollarsColumn(WordedColumn):
+    wording = staticmethod(exact_dollars)
+    cell_attrs = NUMERIC
+
+
+class ImportTable(tables.Table):
+    imported_at = MomentColumn("Imported", linkify=True)
+    imported_by = tables.Column("By", default="The command line")
+    market_days = tables.Column("Market days", orderable=False)
+    summary = tables.Column("Result", orderable=False)
+    warnings = tables.Column(accessor="report__warning_count", orderable=False)
+
+    class Meta:
+        empty_text = (
+            "Nothing has been imported yet. Start with the resource list, bids, prices and schedules."
+        )
+
+    def render_warnings(self, value: int) -> str:
+        return badge(wording.count(value, "warning"), "warn") if value else "None"
+
+
+class ImportFilter(django_filters.FilterSet):
+    day = DayFilter("day_files__market_day", label="Changed the market day", distinct=True)
+
+    class Meta:
+        model = Import
+        fields: list[str] = []
+
+
+class ResourceTable(tables.Table):
+    name = tables.Column("Resource")
+    id = tables.Column("Id")
+    party = tables.Column("Market Party", order_by="party__name")
+    zone = tables.Column()
+    ptid = tables.Column("PTID")
+    constrained_area = tables.Column("Constrained Area")
+    fuel_index = tables.Column("Fuel index")
+    capability_kw = MegawattColumn("Capability, MW")
+    response_kw_per_min = MegawattColumn("Response, MW/min")
+
+    class Meta:
+        empty_text = "No resources are listed yet. They appear when the ISO imports its resource list."
+
+
+def _visible_parties(request: HttpRequest | None) -> QuerySet[MarketParty]:
+    user: Any = request and request.user
+    return MarketParty.objects.visible_to(user) if user else MarketParty.objects.none()
+
+
+class ResourceFilter(django_filters.FilterSet):
+    search = django_filters.CharFilter(label="Name or id", method="by_name_or_id")
+    party = django_filters.ModelChoiceFilter(label="Market Party", queryset=_visible_parties)
+    zone = django_filters.ChoiceFilter(choices=[(zone, zone) for zone in ZONE_PTIDS])
+
+    class Meta:
+        model = Resource
+        fields: list[str] = []
+
+    def by_name_or_id(self, resources: QuerySet[Resource], name: str, text: str) -> QuerySet[Resource]:
+        return resources.filter(Q(name__icontains=text) | Q(pk__icontains=text))
+
+
+class FuelPriceTable(tables.Table):
+    fuel_index = tables.Column("Fuel index")
+    day = DayColumn("Holds from")
+    microdollars = tables.Column("Price", attrs=NUMERIC)
+
+    class Meta:
+        order_by = ["-day", "fuel_index"]
+        empty_text = "No fuel prices are held. Import them, so that reference levels follow the cost of fuel."
+
+    def render_microdollars(self, value: int) -> str:
+        return exact_dollars(Decimal(value) / MICRODOLLARS_PER_DOLLAR)
+
+
+class FuelPriceFilter(django_filters.FilterSet):
+    fuel_index = django_filters.AllValuesFilter(label="Fuel index")
+    since = DayFilter("day", "gte", label="From")
+    until = DayFilter("day", "lte", label="To")
+
+    class Meta:
+        model = FuelPrice
+        fields: list[str] = []
+
+
+class AreaThresholdTable(tables.Table):
+    area = tables.Column("Constrained Area")
+    market = tables.Column()
+    effective_from = DayColumn("In force from")
+    average_price = DollarsColumn("Average Price, $/MWh")
+    constrained_hours = tables.Column("Constrained Hours", attrs=NUMERIC)
+
+    class Meta:
+        empty_text = "No area thresholds are held. Import each Constrained Area's price and hours."
+
+    def render_constrained_hours(self, value: Decimal) -> str:
+        return wording.number(value)
+
+
+class AreaThresholdFilter(django_filters.FilterSet):
+    class Meta:
+        model = AreaThreshold
+        fields = ["area", "market"]
+
+
+class DayFileFilter(django_filters.FilterSet):
+    kind = django_filters.CharFilter()
+    since = DayFilter("market_day", "gte")
+    until = DayFilter("market_day", "lte")
+
+    class Meta:
+        model = DayFile
+        fields = ["market_day"]

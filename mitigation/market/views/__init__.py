@@ -1,0 +1,1 @@
+"""The pages for importing data, and for seeing what is held."""
