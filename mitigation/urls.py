@@ -1,15 +1,30 @@
 from django.urls import include, path
 
+from consultations import api as consultations_api
 from mitigation.accounts import api as accounts_api
+from mitigation.cases import api as cases_api
 from mitigation.jobs import api as jobs_api
 from mitigation.market import api as market_api
+from mitigation.screens import api as screens_api
+from mitigation.tariff import api as tariff_api
 
-api_routers = [accounts_api.router, jobs_api.router, market_api.router]
+api_routers = [
+    accounts_api.router,
+    jobs_api.router,
+    tariff_api.router,
+    market_api.router,
+    cases_api.router,
+    screens_api.router,
+    consultations_api.router,
+]
 
 urlpatterns = [
     path("", include("mitigation.desk.urls")),
     path("", include("mitigation.accounts.urls")),
     path("account/", include("mitigation.accounts.sign_in")),
+    path("", include("consultations.urls")),
+    path("", include("mitigation.screens.urls")),
+    path("", include("mitigation.cases.urls")),
     path("market/", include("mitigation.market.urls")),
     path("jobs/", include("mitigation.jobs.urls")),
     path("api/v1/me/", accounts_api.MeView.as_view(), name="api_me"),

@@ -3,8 +3,10 @@
 from typing import Any
 
 from django.forms import BaseForm
+from django.http import QueryDict
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import exceptions, serializers, status
+from rest_framework.request import Request
 from rest_framework.response import Response
 
 from mitigation.rules.errors import Refusal
@@ -21,6 +23,20 @@ class MoneyField(serializers.ReadOnlyField):
 
     def to_representation(self, value: int) -> str:
         return str(to_dollars(value))
+
+
+def form_data(request: Request) -> QueryDict:
+    """A JSON or form body, as a browser would have sent it."""
+    if isinstance(request.data, QueryDict):
+        return request.POST
+    if not isinstance(request.data, dict):
+        raise exceptions.ParseError("Send a JSON object.")
+    data = QueryDict(mutable=True)
+    for name, value in request.data.items():
+        data.setlist(
+            name, [str(item) for item in (value if isinstance(value, list) else [value]) if item is not None]
+        )
+    return data
 
 
 def require_valid(form: BaseForm) -> None:

@@ -1,5 +1,6 @@
 """Form parts that every page shares."""
 
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import date
@@ -10,6 +11,7 @@ from django.core.validators import MaxValueValidator, MinValueValidator
 from django.forms.renderers import TemplatesSetting
 
 from mitigation.rules.errors import Refusal
+from mitigation.rules.units import to_cents
 
 
 class Renderer(TemplatesSetting):
@@ -35,6 +37,26 @@ class MomentInput(forms.DateTimeInput):
 
     def __init__(self) -> None:
         super().__init__(format="%Y-%m-%dT%H:%M")
+
+
+class DollarsField(forms.DecimalField):
+    """Typed in dollars, with or without `$` and commas. Cleans to cents."""
+
+    widget = forms.TextInput({"inputmode": "decimal", "class": "amount"})
+
+    def __init__(self, *, limit: int = 10**10, **kwargs: Any) -> None:
+        kwargs.setdefault("min_value", -limit)
+        super().__init__(decimal_places=2, max_value=limit, **kwargs)
+
+    def to_python(self, value: Any) -> Any:
+        # Only commas that group thousands: "12,50" is refused rather than read as 1250.
+        return super().to_python(
+            re.sub(r"\$|(?<=\d),(?=\d{3}(?!\d))", "", value) if isinstance(value, str) else value
+        )
+
+    def clean(self, value: Any) -> int | None:
+        dollars = super().clean(value)
+        return None if dollars is None else to_cents(dollars)
 
 
 class ProseField(forms.CharField):

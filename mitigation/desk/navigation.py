@@ -10,7 +10,11 @@ from django.urls import resolve, reverse
 from mitigation.accounts.access import audience_of, role_of
 
 MENU = {
-    "Casework": {},
+    "Casework": {
+        "cases:queue": "Cases",
+        "screens:postings": "Postings",
+        "screens:days": "Screens",
+    },
     "Market": {
         "market:coverage": "Data by day",
         "market:imports": "Imports",
@@ -21,6 +25,7 @@ MENU = {
     },
     "Desk": {
         "setup": "Set-up",
+        "notices:outbox": "Outbox",
         "jobs:list": "Jobs",
         "accounts:users": "Users",
         "accounts:parties": "Market Parties",

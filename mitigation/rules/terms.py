@@ -32,7 +32,7 @@ class Component(Term):
 class Commitment(Term):
     ECONOMIC = "economic", "Economic"
     SELF = "self", "Self-committed"
-    SRE = "sre", "Supplemental Resource Evaluation"
+    SRE = "sre", "SRE"
     OOM = "oom", "Out-of-Merit"
     RELIABILITY = "reliability", "Reliability"
     CARRY_OVER = "carry_over", "Finishing a minimum run"

@@ -1,0 +1,14 @@
+from django.apps import AppConfig
+
+
+class ConsultationsConfig(AppConfig):
+    name = "consultations"
+
+    def ready(self) -> None:
+        from consultations.services.revisions import join_open_consultation
+        from consultations.views import posting_panel
+        from mitigation.screens.panels import POSTING_PANELS
+        from mitigation.screens.signals import revision_posted
+
+        revision_posted.connect(join_open_consultation)
+        POSTING_PANELS.append(posting_panel)

@@ -1,0 +1,126 @@
+from datetime import datetime
+from typing import Any
+
+from django import forms
+from django.utils import timezone
+
+from consultations.models import Channel
+from consultations.services.requests import ConsultationRequest
+from mitigation.cases.forms import OnceForm
+from mitigation.cases.forms.base import not_in_the_past
+from mitigation.cases.uploads import DocumentsField
+from mitigation.core.forms import DayField, MomentInput, ProseField
+from mitigation.rules import wording
+from mitigation.screens.models import Posting
+
+ROWS_TO_FOLLOW = 4
+
+
+def bids_field_name(posting: Posting) -> str:
+    """The same for every revision, so that one posted while the form is open loses no tick."""
+    return f"bids_{posting.market_day}_{posting.resource_id}"
+
+
+class RequestForm(OnceForm):
+    """Starts from one posting, and offers the party's other postings that are still in time."""
+
+    template_name = "consultations/request_form.html"
+
+    channel = forms.ChoiceField(
+        label="It came by", choices=[choice for choice in Channel.choices if choice[0] != Channel.PORTAL]
+    )
+    received_at = forms.DateTimeField(
+        label="Received at (Eastern)",
+        widget=MomentInput,
+        help_text="When it reached the ISO, not when you enter it.",
+    )
+    explanation = ProseField(
+        rows=6,
+        required=False,
+        help_text="Why the reference levels were inappropriate, or why the bids were competitive.",
+    )
+    documents = DocumentsField()
+
+    def __init__(self, *args: Any, posting: Posting, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.posting = posting
+        # Taken before anything can make the request wait.
+        self.arrived_at = timezone.now()
+        if not self.user.is_iso:
+            del self.fields["channel"], self.fields["received_at"]
+        self.postings = {bids_field_name(offered): offered for offered in [posting, *self._other_postings()]}
+        for name, offered in self.postings.items():
+            self.fields[name] = forms.MultipleChoiceField(
+                label=f"{offered}: adjustment {wording.money(offered.adjustment)}",
+                choices=[(bid.code, bid.label) for bid in offered.bids],
+                widget=forms.CheckboxSelectMultiple({"class": "compact"}),
+                required=False,
+                initial=offered.mitigated_bids if offered == posting else [],
+                error_messages={
+                    "invalid_choice": "A ticked bid is not among those mitigated. Check the bids again."
+                },
+            )
+        for row in range(1, ROWS_TO_FOLLOW + 1):
+            self.fields[f"follows_{row}"] = forms.CharField(
+                label="What will follow", required=False, max_length=500
+            )
+            self.fields[f"follows_{row}_by"] = DayField(
+                label="By when", required=False, validators=[] if self.user.is_iso else [not_in_the_past]
+            )
+
+    def _other_postings(self) -> list[Posting]:
+        def is_offered(other: Posting) -> bool:
+            deadline = other.request_deadline
+            # One that was ticked stays even if its time ran out meanwhile, to be judged like any other.
+            return (
+                bids_field_name(other) in self.data
+                or other.market_day == self.posting.market_day
+                or not (deadline.has_ended or deadline.met_at)
+            )
+
+        mitigated = (
+            Posting.objects.visible_to(self.user).current().filter(party=self.posting.party, adjustment__gt=0)
+        )
+        others = mitigated.exclude(pk=self.posting.pk).select_related("resource", "request_deadline")
+        return list(filter(is_offered, others))
+
+    def clean_received_at(self) -> datetime:
+        received_at: datetime = self.cleaned_data["received_at"]
+        if received_at > self.arrived_at:
+            raise forms.ValidationError("This time is still to come.")
+        return received_at
+
+    def clean(self) -> dict[str, Any]:
+        given = self.cleaned_data
+        for what, by in self.rows_to_follow():
+            if given.get(what.name) and given.get(by.name, True) is None:
+                self.add_error(by.name, "Estimate when it will follow.")
+            elif given.get(by.name) and given.get(what.name) == "":
+                self.add_error(what.name, "Say what will follow.")
+        if not any(given.get(name, True) for name in self.postings):
+            self.add_error(bids_field_name(self.posting), "Tick at least one bid.")
+        return given
+
+    def own_bids(self) -> forms.BoundField:
+        return self[bids_field_name(self.posting)]
+
+    def other_bids(self) -> list[forms.BoundField]:
+        return [self[name] for name, posting in self.postings.items() if posting != self.posting]
+
+    def rows_to_follow(self) -> list[tuple[forms.BoundField, forms.BoundField]]:
+        return [(self[f"follows_{row}"], self[f"follows_{row}_by"]) for row in range(1, ROWS_TO_FOLLOW + 1)]
+
+    def request(self) -> ConsultationRequest:
+        given = self.cleaned_data
+        return ConsultationRequest(
+            party=self.posting.party,
+            asked={posting: given[name] for name, posting in self.postings.items() if given[name]},
+            received_at=given.get("received_at", self.arrived_at),
+            channel=given.get("channel", Channel.PORTAL),
+            explanation=given["explanation"],
+            documents=given["documents"],
+            to_follow=[
+                (given[what.name], given[by.name]) for what, by in self.rows_to_follow() if given[what.name]
+            ],
+            submission=self.submission,
+        )

@@ -1,0 +1,59 @@
+"""What the Market Party is told in writing."""
+
+from consultations.models import GuaranteeConsultation
+from consultations.services import lapses
+from consultations.terms import Terms
+from mitigation.accounts.models import User
+from mitigation.cases import letters, prose
+from mitigation.cases.models import Determination
+from mitigation.rules import wording
+
+BILLING_DISPUTE = "Your right to bring a billing dispute is not affected (Section 23.3.3.3.1.7)."
+
+
+def decision(
+    case: GuaranteeConsultation, determination: Determination, signer: User | None
+) -> letters.Letter:
+    consulted = case.consulted()
+    terms = Terms.model_validate(determination.terms).results.values()
+    closing = (
+        "Any revised settlement is posted in the portal with this letter. "
+        if any(result.grants_relief for result in terms)
+        else ""
+    )
+    blocks = [
+        prose.paragraph(
+            f"The ISO received your Consultation Request on {wording.moment(case.received_at)}. This letter is its "
+            "written decision under Section 23.3.3.3.1.6.2 of Attachment H. The request covered these real-time bids:"
+        ),
+        prose.bullets(f"{result}: {result.bids_in_words}" for result in consulted),
+        *(prose.paragraph(lapses.explain(result)) for result in consulted if result.has_lapsed),
+        *determination.statement,
+        *letters.grounds(determination),
+        prose.heading("What follows"),
+        prose.paragraph(
+            f"{closing}The consultation is complete. You may ask for another on these results only if their amount "
+            "is revised for a different reason (Section 23.3.3.3.1.3.3). " + BILLING_DISPUTE
+        ),
+    ]
+    return letters.write(
+        case,
+        f"Decision on real-time guarantee payment mitigation: {case.title}",
+        blocks,
+        signer,
+        is_draft=not signer,
+    )
+
+
+def rejection(case: GuaranteeConsultation) -> letters.Letter:
+    blocks = [
+        prose.paragraph(
+            f"The ISO received your Consultation Request on {wording.moment(case.received_at)}. "
+            "Attachment H does not allow the ISO to accept it."
+        ),
+        prose.heading("Reason"),
+        *map(prose.paragraph, case.rejection.split("\n\n")),
+        prose.heading("What follows"),
+        prose.paragraph(f"The posted results stand. {BILLING_DISPUTE}"),
+    ]
+    return letters.write(case, f"Consultation Request rejected: {case.title}", blocks)

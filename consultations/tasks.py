@@ -1,0 +1,8 @@
+from celery import shared_task
+
+from consultations.services import lapses
+
+
+@shared_task
+def record_lapses() -> None:
+    lapses.record_all()

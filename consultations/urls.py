@@ -1,0 +1,9 @@
+from django.urls import path
+
+from consultations import views
+
+app_name = "consultations"
+urlpatterns = [
+    path("postings/<int:pk>/consult/", views.ask, name="ask"),
+    path("cases/receipts/<int:pk>/", views.receipt, name="receipt"),
+]

@@ -1,0 +1,63 @@
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.template.loader import render_to_string
+from django.utils import timezone
+
+from consultations.forms import RequestForm
+from consultations.services import requests, results
+from mitigation.accounts.access import SignedInRequest, open_to
+from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO, PARTIES
+from mitigation.cases.models import Case, Event
+from mitigation.cases.status import status_for
+from mitigation.core.forms import refusals_on
+from mitigation.rules.consultation import Admission
+from mitigation.screens.models import Posting
+
+
+def _warning(posting: Posting) -> str | None:
+    """Why a request received now would be rejected."""
+    admission, reason = requests.judge(posting, timezone.now())
+    return None if admission is Admission.ACCEPTED else reason.text
+
+
+@open_to(PARTIES | ISO)
+def ask(request: SignedInRequest, pk: int) -> HttpResponse:
+    posting = (
+        get_object_or_404(Posting.objects.visible_to(request.user), pk=pk).revisions().latest("revision")
+    )
+    if request.method != "POST" and not posting.adjustment:
+        messages.info(request, "This guarantee is no longer mitigated, so there is nothing to consult on.")
+        return redirect(posting)
+    sent = (request.POST, request.FILES) if request.method == "POST" else ()
+    form = RequestForm(*sent, user=request.user, posting=posting)
+    if form.is_valid():
+        with refusals_on(form):
+            receipts = requests.file_request(form.request(), request.user)
+            return redirect("consultations:receipt", receipts[0].pk)
+    return render(
+        request, "consultations/ask.html", {"form": form, "posting": posting, "warning": _warning(posting)}
+    )
+
+
+@open_to(CASE_PARTICIPANTS)
+def receipt(request: SignedInRequest, pk: int) -> HttpResponse:
+    filed = Event.objects.visible_to(request.user).filter(step=requests.REQUEST)
+    first = get_object_or_404(filed, pk=pk)
+    events = filed.filter(submission=first.submission) if first.submission else [first]
+    receipts = [(event, event.case.as_its_type()) for event in events]
+    return render(request, "consultations/receipt.html", {"receipts": receipts})
+
+
+def posting_panel(request: SignedInRequest, posting: Posting) -> str:
+    current = posting.revisions().latest("revision")
+    on_result = results.consultations_on(posting).values("consultation")
+    cases = Case.objects.visible_to(request.user).filter(pk__in=on_result)
+    context = {
+        "posting": current,
+        "cases": [(case, status_for(case, request.user)) for case in cases],
+        "is_open": results.under_consultation(posting) is not None,
+        "warning": _warning(current),
+        "user": request.user,
+    }
+    return render_to_string("consultations/posting_panel.html", context)

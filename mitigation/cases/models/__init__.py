@@ -1,0 +1,21 @@
+from mitigation.cases.models.audience import Audience
+from mitigation.cases.models.case import Actor, Case, NumberSeries
+from mitigation.cases.models.data import DataItem
+from mitigation.cases.models.deadline import Deadline
+from mitigation.cases.models.determination import Determination, Review
+from mitigation.cases.models.notice import Notice
+from mitigation.cases.models.timeline import Document, Event
+
+__all__ = [
+    "Actor",
+    "Audience",
+    "Case",
+    "DataItem",
+    "Deadline",
+    "Determination",
+    "Document",
+    "Event",
+    "Notice",
+    "NumberSeries",
+    "Review",
+]

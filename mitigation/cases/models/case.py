@@ -1,0 +1,62 @@
+from typing import TYPE_CHECKING
+
+from django.conf import settings
+from django.db import models
+from django.urls import reverse
+from django.utils import timezone
+
+from mitigation.accounts.models import MarketParty
+from mitigation.accounts.visibility import PartyQuerySet
+from mitigation.cases.workflow import WORKFLOWS, Actor, State, Workflow
+
+if TYPE_CHECKING:
+    from mitigation.cases.models.determination import Determination
+
+__all__ = ["Actor", "Case", "NumberSeries"]
+
+
+class NumberSeries(models.Model):
+    """The last number given out. Counting rows instead would hand a number out twice."""
+
+    prefix = models.CharField(max_length=20, primary_key=True)
+    last = models.PositiveIntegerField(default=0)
+
+
+class Case(models.Model):
+    """What every case type inherits. Only `services.steps` changes one."""
+
+    number = models.CharField(max_length=30, unique=True)
+    kind = models.CharField(max_length=50)
+    party = models.ForeignKey(MarketParty, models.PROTECT, related_name="cases")
+    title = models.CharField(max_length=300)
+    state = models.CharField(max_length=30)
+    waiting_on = models.CharField(max_length=20, choices=Actor.choices(), blank=True)
+    assignee = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
+    opened_at = models.DateTimeField(default=timezone.now)
+    closed_at = models.DateTimeField(null=True)
+    outcome = models.CharField(max_length=200, blank=True)
+
+    objects = PartyQuerySet.as_manager()
+
+    class Meta:
+        ordering = ["-pk"]
+
+    def __str__(self) -> str:
+        return self.number
+
+    def get_absolute_url(self) -> str:
+        return reverse("cases:detail", args=[self.number])
+
+    @property
+    def workflow(self) -> Workflow:
+        return WORKFLOWS[self.kind]
+
+    @property
+    def current_state(self) -> State:
+        return self.workflow.states[self.state]
+
+    def as_its_type(self) -> "Case":
+        return self.workflow.model.objects.select_related("party", "assignee").get(pk=self.pk)
+
+    def latest_determination(self) -> "Determination | None":
+        return self.determinations.select_related("review__deadline").first()

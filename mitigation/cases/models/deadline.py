@@ -1,0 +1,64 @@
+from datetime import date
+from typing import Self
+
+from django.db import models
+from django.utils import timezone
+from simple_history.models import HistoricalRecords
+
+from mitigation.accounts.models import MarketParty
+from mitigation.cases.models.audience import AddressedQuerySet, Audience
+from mitigation.cases.models.case import Actor, Case
+from mitigation.cases.models.notice import Notice
+from mitigation.rules.calendars import DayCount
+from mitigation.rules.consultation import has_ended
+
+
+class DeadlineQuerySet(AddressedQuerySet["Deadline"]):
+    party_path = "party"
+
+    def standing(self) -> Self:
+        return self.filter(dropped_at=None)
+
+    def unmet(self) -> Self:
+        return self.standing().filter(met_at=None)
+
+
+class Deadline(models.Model):
+    """A period counted once from a dated event. Whether it has run out is read from the clock."""
+
+    party = models.ForeignKey(MarketParty, models.PROTECT, related_name="+")
+    case = models.ForeignKey(Case, models.PROTECT, null=True, related_name="deadlines")
+    # The notice whose sending meets it.
+    notice = models.ForeignKey(Notice, models.PROTECT, null=True, related_name="deadlines")
+    name = models.CharField(max_length=100)
+    subject = models.CharField(max_length=300, blank=True)
+    section = models.CharField(max_length=30)
+    owed_by = models.CharField(max_length=20, choices=Actor.choices())
+    audience = models.CharField(max_length=10, choices=Audience, default=Audience.ISO)
+
+    starts_on = models.DateField()
+    business_days = models.PositiveSmallIntegerField()
+    holidays_skipped = models.JSONField(default=dict)
+    due_on = models.DateField(db_index=True)
+
+    met_at = models.DateTimeField(null=True)
+    # Set when it no longer applies: a revision restarted it, or its case ended otherwise.
+    dropped_at = models.DateTimeField(null=True)
+
+    history = HistoricalRecords()
+    objects = DeadlineQuerySet.as_manager()
+
+    class Meta:
+        ordering = ["due_on", "pk"]
+
+    def __str__(self) -> str:
+        return self.name
+
+    @property
+    def count(self) -> DayCount:
+        skipped = {date.fromisoformat(day): name for day, name in self.holidays_skipped.items()}
+        return DayCount(self.starts_on, self.business_days, self.due_on, skipped)
+
+    @property
+    def has_ended(self) -> bool:
+        return has_ended(self.due_on, timezone.now())

@@ -1,0 +1,62 @@
+from django.conf import settings
+from django.db import models
+from django.urls import reverse
+from django.utils import timezone
+
+from mitigation.cases.models.audience import AddressedQuerySet, Audience
+from mitigation.cases.models.case import Case
+from mitigation.core import files
+from mitigation.core.records import PermanentRecord
+
+
+class EventQuerySet(AddressedQuerySet["Event"]):
+    pass
+
+
+class DocumentQuerySet(AddressedQuerySet["Document"]):
+    pass
+
+
+class Event(PermanentRecord):
+    case = models.ForeignKey(Case, models.PROTECT, related_name="events")
+    at = models.DateTimeField(default=timezone.now)
+    # Empty when the system acted.
+    actor = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
+    step = models.CharField(max_length=50)
+    summary = models.CharField(max_length=300)
+    body = models.TextField(blank=True)
+    audience = models.CharField(max_length=10, choices=Audience, default=Audience.ISO)
+    # Whether a determination may cite the body as Data.
+    is_data = models.BooleanField(default=False)
+    # Tells a form that was sent twice from two forms.
+    submission = models.CharField(max_length=64, blank=True, db_index=True)
+
+    objects = EventQuerySet.as_manager()
+
+    class Meta:
+        ordering = ["pk"]
+
+
+class Document(PermanentRecord):
+    case = models.ForeignKey(Case, models.PROTECT, related_name="documents")
+    event = models.ForeignKey(Event, models.PROTECT, related_name="documents")
+    name = models.CharField(max_length=255)
+    path = models.CharField(max_length=200)
+    size = models.PositiveBigIntegerField()
+    is_letter = models.BooleanField(default=False)
+    audience = models.CharField(max_length=10, choices=Audience, default=Audience.ISO)
+
+    objects = DocumentQuerySet.as_manager()
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("cases:document", args=[self.case.number, self.pk])
+
+    @property
+    def sha256(self) -> str:
+        return files.checksum(self.path)

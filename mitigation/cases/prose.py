@@ -1,0 +1,31 @@
+"""Text in blocks, written once and shown both on the case page and in the letter.
+
+Blocks are plain JSON, so users' words reach the page and the PDF as text, never as markup.
+"""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+Block = dict[str, Any]
+
+
+def heading(text: str) -> Block:
+    return {"kind": "heading", "text": text}
+
+
+def paragraph(text: str) -> Block:
+    return {"kind": "paragraph", "text": text}
+
+
+def bullets(items: Iterable[str]) -> Block:
+    return {"kind": "bullets", "items": list(items)}
+
+
+def table(headers: Sequence[str], rows: Iterable[Sequence[str]], *, text_columns: int = 1) -> Block:
+    """The columns after the first `text_columns` hold figures."""
+    return {
+        "kind": "table",
+        "headers": list(headers),
+        "rows": list(map(list, rows)),
+        "text_columns": text_columns,
+    }

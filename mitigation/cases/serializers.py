@@ -1,0 +1,168 @@
+from typing import Any
+
+from django import forms
+from drf_spectacular.utils import extend_schema_field
+from rest_framework import serializers
+
+from mitigation.accounts.models import User
+from mitigation.cases.models import Case, DataItem, Deadline, Determination, Document, Event, Review
+from mitigation.cases.services import steps
+from mitigation.cases.status import status_for
+
+
+class DeadlineSerializer(serializers.ModelSerializer[Deadline]):
+    class Meta:
+        model = Deadline
+        fields = [
+            "name",
+            "subject",
+            "section",
+            "starts_on",
+            "business_days",
+            "holidays_skipped",
+            "due_on",
+            "met_at",
+        ]
+
+
+class EventSerializer(serializers.ModelSerializer[Event]):
+    actor = serializers.CharField(allow_null=True)
+
+    class Meta:
+        model = Event
+        fields = ["id", "at", "actor", "step", "summary", "body", "audience"]
+
+
+class DocumentSerializer(serializers.ModelSerializer[Document]):
+    url = serializers.CharField(source="get_absolute_url")
+    sha256 = serializers.CharField()
+
+    class Meta:
+        model = Document
+        fields = ["id", "event", "name", "size", "sha256", "is_letter", "audience", "url"]
+
+
+class DataItemSerializer(serializers.ModelSerializer[DataItem]):
+    class Meta:
+        model = DataItem
+        fields = ["id", "description", "asked_by_iso", "wanted_by", "expected_on", "status"]
+
+
+class ReviewSerializer(serializers.ModelSerializer[Review]):
+    class Meta:
+        model = Review
+        fields = [
+            "routed_at",
+            "recommendation",
+            "comment",
+            "reviewed_at",
+            "response",
+            "responded_at",
+            "silence_recorded_at",
+        ]
+
+
+class DeterminationSerializer(serializers.ModelSerializer[Determination]):
+    author = serializers.CharField()
+    review = ReviewSerializer(allow_null=True)
+
+    class Meta:
+        model = Determination
+        fields = [
+            *["version", "author", "drafted_at", "outcome", "reasons", "statement"],
+            *["cited_events", "cited_documents", "iso_data", "review"],
+        ]
+
+
+class CaseSerializer(serializers.ModelSerializer[Case]):
+    party = serializers.CharField()
+    status = serializers.SerializerMethodField()
+    waiting_on = serializers.SerializerMethodField()
+    next_due = serializers.DateField(allow_null=True)
+
+    class Meta:
+        model = Case
+        fields = [
+            "number",
+            "kind",
+            "party",
+            "title",
+            "status",
+            "waiting_on",
+            "next_due",
+            "opened_at",
+            "closed_at",
+            "outcome",
+        ]
+
+    @property
+    def user(self) -> User:
+        return self.context["request"].user
+
+    def get_status(self, case: Case) -> str:
+        return status_for(case, self.user).label
+
+    def get_waiting_on(self, case: Case) -> str:
+        return status_for(case, self.user).waiting_on
+
+
+class CaseDetailSerializer(CaseSerializer):
+    steps = serializers.SerializerMethodField()
+    deadlines = serializers.SerializerMethodField()
+    data_items = serializers.SerializerMethodField()
+    determinations = serializers.SerializerMethodField()
+    documents = serializers.SerializerMethodField()
+    events = serializers.SerializerMethodField()
+
+    class Meta(CaseSerializer.Meta):
+        fields = [
+            *CaseSerializer.Meta.fields,
+            "steps",
+            "deadlines",
+            "data_items",
+            "determinations",
+            "documents",
+            "events",
+        ]
+
+    def get_steps(self, case: Case) -> list[str]:
+        return [
+            offer.step.name for offer in steps.offers(case.as_its_type(), self.user) if not offer.obstacle
+        ]
+
+    @extend_schema_field(DeadlineSerializer(many=True))
+    def get_deadlines(self, case: Case) -> Any:
+        return DeadlineSerializer(case.deadlines.visible_to(self.user).standing(), many=True).data
+
+    @extend_schema_field(DataItemSerializer(many=True))
+    def get_data_items(self, case: Case) -> Any:
+        return DataItemSerializer(case.data_items.visible_to(self.user), many=True).data
+
+    @extend_schema_field(DeterminationSerializer(many=True))
+    def get_determinations(self, case: Case) -> Any:
+        return DeterminationSerializer(case.determinations.visible_to(self.user), many=True).data
+
+    @extend_schema_field(DocumentSerializer(many=True))
+    def get_documents(self, case: Case) -> Any:
+        return DocumentSerializer(case.documents.visible_to(self.user), many=True).data
+
+    @extend_schema_field(EventSerializer(many=True))
+    def get_events(self, case: Case) -> Any:
+        return EventSerializer(case.events.visible_to(self.user).select_related("actor"), many=True).data
+
+
+class FormFieldSerializer(serializers.Serializer[Any]):
+    """One field of a step's form, so that a program knows what to send."""
+
+    name = serializers.CharField()
+    title = serializers.CharField(source="label")
+    is_required = serializers.BooleanField(source="field.required")
+    value = serializers.SerializerMethodField("present_value")
+    choices = serializers.SerializerMethodField()
+
+    @extend_schema_field({})
+    def present_value(self, field: forms.BoundField) -> Any:
+        return field.value()
+
+    def get_choices(self, field: forms.BoundField) -> dict[str, str]:
+        return {str(value): str(label) for value, label in getattr(field.field, "choices", [])}

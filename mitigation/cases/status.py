@@ -1,0 +1,41 @@
+"""How a case stands, in the words that a given user may read."""
+
+from dataclasses import dataclass
+
+from django.db.models import F, OuterRef, QuerySet, Subquery
+
+from mitigation.accounts.models import User
+from mitigation.cases.models import Actor, Case, Deadline
+
+
+@dataclass(frozen=True)
+class Status:
+    label: str
+    tone: str
+    waiting_on: str
+    next_action: str
+
+
+def status_for(case: Case, user: User) -> Status:
+    state = case.current_state
+    label = state.public_label if user.is_party else state.label
+    if state.is_closed:
+        return Status(label, "good" if case.outcome else "", "", "")
+    if case.waiting_on == Actor.PARTY and state.waits_for_data:
+        return Status(
+            "Waiting for Data", "warn", Actor.PARTY.label, "Provide the Data, give a date, or decline."
+        )
+    if user.is_party and case.waiting_on != Actor.PARTY:
+        return Status(label, "info", "ISO", "The ISO will tell you its decision in writing.")
+    return Status(label, "info", Actor(case.waiting_on).label, state.next_action)
+
+
+def queue_for(user: User) -> QuerySet[Case]:
+    """The user's cases, nearest deadline first."""
+    nearest = Deadline.objects.visible_to(user).unmet().filter(case=OuterRef("pk"))[:1]
+    return (
+        Case.objects.visible_to(user)
+        .select_related("party", "assignee")
+        .annotate(next_due=Subquery(nearest.values("due_on")), next_due_for=Subquery(nearest.values("name")))
+        .order_by(F("next_due").asc(nulls_last=True), "-pk")
+    )

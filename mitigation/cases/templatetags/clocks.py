@@ -1,0 +1,19 @@
+from typing import Any
+
+from django import template
+
+from mitigation.cases.models import Deadline
+from mitigation.cases.services.deadlines import standing
+from mitigation.tariff.services import business_calendar
+
+register = template.Library()
+
+
+@register.inclusion_tag("cases/clock.html")
+def clock(deadline: Deadline) -> dict[str, Any]:
+    """A deadline with how it stands and how it was counted."""
+    return {
+        "deadline": deadline,
+        "standing": standing(deadline, business_calendar()),
+        "holidays": sorted(deadline.count.holidays_skipped.items()),
+    }

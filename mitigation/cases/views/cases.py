@@ -1,0 +1,86 @@
+from io import BytesIO
+from typing import Any
+
+from django.db.models import Prefetch
+from django.http import FileResponse, Http404, HttpResponse
+from django.shortcuts import get_object_or_404, render
+
+from mitigation.accounts.access import SignedInRequest, open_to
+from mitigation.accounts.models import User
+from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO
+from mitigation.cases import letters, tables
+from mitigation.cases.models import Case, Document
+from mitigation.cases.services import steps
+from mitigation.cases.states import ANALYSIS, ROUTING
+from mitigation.cases.status import queue_for, status_for
+from mitigation.core import files
+from mitigation.core.tables import listing
+
+
+def visible_case(user: User, number: str) -> Case:
+    return get_object_or_404(Case.objects.visible_to(user), number=number).as_its_type()
+
+
+def determinations_for(case: Case, user: User) -> dict[str, Any]:
+    """The version that stands, if the user may see it, apart from those that it replaced."""
+    versions = list(case.determinations.visible_to(user).select_related("author", "review__deadline"))
+    stands = versions and case.current_state != ANALYSIS and versions[0] == case.latest_determination()
+    return {
+        "determination": versions[0] if stands else None,
+        "earlier_versions": versions[1:] if stands else versions,
+    }
+
+
+@open_to(CASE_PARTICIPANTS)
+def queue(request: SignedInRequest) -> HttpResponse:
+    if request.user.is_party:
+        context = listing(request, queue_for(request.user), tables.PartyCaseTable, tables.PartyCaseFilter)
+    else:
+        context = listing(request, queue_for(request.user), tables.CaseTable, tables.CaseFilter)
+    return render(request, "cases/queue.html", context)
+
+
+@open_to(CASE_PARTICIPANTS)
+def detail(request: SignedInRequest, number: str) -> HttpResponse:
+    user = request.user
+    case = visible_case(user, number)
+    documents = Document.objects.visible_to(user).filter(case=case).select_related("case", "event")
+    events = (
+        case.events.visible_to(user)
+        .select_related("actor")
+        .prefetch_related(Prefetch("documents", documents))
+    )
+    offers = steps.offers(case, user)
+    context = {
+        "case": case,
+        "status": status_for(case, user),
+        "is_routing": user.is_iso and case.current_state == ROUTING,
+        "leading_offers": [offer for offer in offers if offer.step.leads],
+        "other_offers": [offer for offer in offers if not offer.step.leads and not offer.obstacle],
+        "deadlines": case.deadlines.visible_to(user).standing(),
+        "data_items": case.data_items.visible_to(user),
+        "documents": documents,
+        "letters": documents.filter(is_letter=True),
+        "events": events.reverse(),
+    }
+    return render(
+        request,
+        "cases/detail.html",
+        context | determinations_for(case, user) | case.workflow.subject(case, request),
+    )
+
+
+@open_to(CASE_PARTICIPANTS)
+def document(request: SignedInRequest, number: str, pk: int) -> FileResponse:
+    found = get_object_or_404(Document.objects.visible_to(request.user), case__number=number, pk=pk)
+    return FileResponse(BytesIO(files.read(found.path)), as_attachment=True, filename=found.name)
+
+
+@open_to(ISO)
+def draft_letter(request: SignedInRequest, number: str) -> FileResponse:
+    case = visible_case(request.user, number)
+    determination = case.latest_determination()
+    if case.closed_at or determination is None or case.workflow.letter is None:
+        raise Http404
+    pdf = letters.to_pdf(case.workflow.letter(case, determination, None))
+    return FileResponse(BytesIO(pdf), as_attachment=True, filename=f"{case.number} draft.pdf")

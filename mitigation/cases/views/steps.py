@@ -1,0 +1,49 @@
+from django.contrib import messages
+from django.core.exceptions import PermissionDenied
+from django.http import Http404, HttpResponse
+from django.shortcuts import redirect, render
+
+from mitigation.accounts.access import SignedInRequest, open_to
+from mitigation.accounts.models import User
+from mitigation.accounts.roles import CASE_PARTICIPANTS
+from mitigation.cases.forms import StepForm
+from mitigation.cases.models import Case
+from mitigation.cases.services import steps
+from mitigation.cases.views.cases import determinations_for, visible_case
+from mitigation.cases.workflow import Step
+from mitigation.rules.errors import Refusal
+
+
+def step_for(case: Case, name: str, user: User) -> tuple[Step, type[StepForm]]:
+    step = case.workflow.steps.get(name)
+    if step is None or step.form is None:
+        raise Http404
+    if user.role not in step.roles:
+        raise PermissionDenied
+    return step, step.form
+
+
+@open_to(CASE_PARTICIPANTS)
+def take_step(request: SignedInRequest, number: str, name: str) -> HttpResponse:
+    user = request.user
+    case = visible_case(user, number)
+    step, form_class = step_for(case, name, user)
+    try:
+        if request.method == "POST":
+            steps.take_step(case, step, user, request.POST, request.FILES)
+            messages.success(
+                request, f"Done: {case.events.visible_to(user).filter(actor=user).latest('pk').summary}"
+            )
+            return redirect(case)
+        steps.require_possible(case, step, user)
+        form = form_class(case=case, user=user)
+    except steps.InvalidInput as invalid:
+        form = invalid.form
+    except Refusal as refusal:
+        if request.method != "POST":
+            messages.error(request, str(refusal))
+            return redirect(case)
+        form = form_class(request.POST, request.FILES, case=case, user=user)
+        form.refuse(refusal)
+    context = {"case": case, "step": step, "form": form}
+    return render(request, "cases/step.html", context | determinations_for(case, user))

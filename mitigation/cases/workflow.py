@@ -1,0 +1,112 @@
+"""The words in which a case type declares its workflow. `services.steps` runs it."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from mitigation.accounts.roles import Roles
+from mitigation.rules.terms import Term
+
+if TYPE_CHECKING:
+    from mitigation.accounts.access import SignedInRequest
+    from mitigation.accounts.models import User
+    from mitigation.cases.forms import StepForm
+    from mitigation.cases.letters import Letter
+    from mitigation.cases.models import Case, Determination
+    from mitigation.cases.services.timeline import Entry
+
+# The roles of a step that only tasks and other services take.
+SYSTEM: Roles = frozenset()
+
+
+class Actor(Term):
+    ANALYST = "analyst", "ISO analyst"
+    SUPERVISOR = "supervisor", "ISO supervisor"
+    MMU = "mmu", "MMU"
+    PARTY = "party", "Market Party"
+
+
+@dataclass(frozen=True)
+class State:
+    code: str
+    label: str
+    # What the Market Party is shown, which gives nothing of the ISO's deliberations away.
+    public_label: str
+    # Nobody, once the case is closed.
+    waiting_on: Actor | None = None
+    next_action: str = ""
+    # Whether outstanding Data puts the next move with the Market Party.
+    waits_for_data: bool = False
+
+    @property
+    def is_closed(self) -> bool:
+        return self.waiting_on is None
+
+
+# Given the case and the user, the reason why the step cannot be taken now, if there is one.
+Condition = Callable[[Any, Any], str | None]
+
+
+@dataclass(frozen=True)
+class Step:
+    name: str
+    label: str
+    roles: Roles
+    # Takes the case, the user and the form's values by name. Returns the timeline entry.
+    effect: Callable[..., "Entry"]
+    form: "type[StepForm] | None" = None
+    conditions: Sequence[Condition] = ()
+    guidance: str = ""
+    # The words on the button, where they differ from the label.
+    button: str = ""
+    # Offered as the way forward, ahead of the steps that can be taken at any time.
+    leads: bool = False
+    shows_determination: bool = False
+
+    def obstacle(self, case: "Case", user: "User | None") -> str | None:
+        return next(filter(None, (condition(case, user) for condition in self.conditions)), None)
+
+
+@dataclass(frozen=True)
+class Transition:
+    step: Step
+    sources: Sequence[State]
+    # None leaves the case where it is.
+    target: State | None = None
+
+
+@dataclass(frozen=True)
+class Workflow:
+    kind: str
+    label: str
+    number_prefix: str
+    model: "type[Case]"
+    starts: Sequence[State]
+    transitions: Sequence[Transition]
+    # The part of the case page that is this type's own, and what fills it.
+    subject_template: str
+    subject: Callable[[Any, "SignedInRequest"], dict[str, Any]]
+    letter: Callable[[Any, "Determination", "User | None"], "Letter"] | None = None
+
+    @cached_property
+    def states(self) -> dict[str, State]:
+        reached = [transition.target for transition in self.transitions if transition.target]
+        return {state.code: state for state in (*self.starts, *reached)}
+
+    @cached_property
+    def steps(self) -> dict[str, Step]:
+        return {transition.step.name: transition.step for transition in self.transitions}
+
+    def transitions_from(self, state: State) -> dict[str, Transition]:
+        return {
+            transition.step.name: transition for transition in self.transitions if state in transition.sources
+        }
+
+
+WORKFLOWS: dict[str, Workflow] = {}
+
+
+def register(workflow: Workflow) -> Workflow:
+    WORKFLOWS[workflow.kind] = workflow
+    return workflow

@@ -1,0 +1,31 @@
+"""Loading the fictional market. Each app adds its own scenes to one story."""
+
+from datetime import timedelta
+
+from consultations import demo as consultations
+from mitigation.accounts import demo as accounts
+from mitigation.cases.demo import Story
+from mitigation.jobs.registry import Progress
+from mitigation.market.demo import fleet
+from mitigation.market.demo.market import FictionalMarket
+from mitigation.screens import demo as screens
+
+DAYS_OF_DATA = 100
+
+
+def load(progress: Progress) -> None:
+    story, staff = Story(), accounts.add_staff()
+    market = FictionalMarket(story.today - timedelta(days=DAYS_OF_DATA))
+    story.on(market.next_day, "08:00", lambda: market.import_fleet(staff.analyst))
+    story.on(market.next_day, "09:00", _add_party_users)
+    screens.add_to(story, market, staff)
+    consultations.add_to(story, market, staff)
+    story.play(progress)
+
+
+def _add_party_users() -> None:
+    accounts.add_party_user(fleet.HARBORLIGHT, "Demo Trader")
+    accounts.add_party_user(fleet.HARBORLIGHT, "Demo Party Administrator", is_administrator=True)
+    accounts.add_party_user(fleet.HARBORLIGHT_UPSTATE, "Demo Affiliate Trader")
+    accounts.add_party_user(fleet.TAMARACK, "Demo Competitor")
+    accounts.add_party_user(fleet.STILLWELL, "Demo Scheduler")

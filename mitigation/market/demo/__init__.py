@@ -1,0 +1,1 @@
+"""A fictional market, written as the files that an analyst would import."""

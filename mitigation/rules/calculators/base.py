@@ -1,0 +1,70 @@
+"""What a calculator is, and the kinds of value that it takes."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from typing import Annotated, Any, TypeVar, get_type_hints
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
+
+from mitigation.rules.calendars import Calendar
+from mitigation.rules.parameters import Parameters
+from mitigation.rules.trace import TraceStep
+from mitigation.rules.units import to_dollars
+
+
+def written_out(value: object) -> object:
+    """Pydantic would read a bare number as seconds since 1970."""
+    if isinstance(value, date) or (isinstance(value, str) and "-" in value[1:]):
+        return value
+    raise ValueError("write a date as 2026-03-04, and a time as 2026-03-04T09:30:00-05:00")
+
+
+Day = Annotated[date, Field(ge=date(1999, 1, 1), le=date(2199, 12, 31)), BeforeValidator(written_out)]
+# Bounded so that cents times a percentage stays inside 64 bits.
+Money = Annotated[Decimal, Field(decimal_places=2, gt=-(10**10), lt=10**10)]
+Payment = Annotated[Decimal, Field(decimal_places=2, ge=0, lt=10**10)]
+
+
+class Input(BaseModel):
+    # A misspelt optional field would otherwise give a confident wrong answer.
+    model_config = ConfigDict(extra="forbid")
+
+
+@dataclass(frozen=True)
+class InForce:
+    parameters: Parameters
+    business_calendar: Calendar
+
+
+@dataclass(frozen=True)
+class Answer:
+    result: dict[str, Any]
+    trace: list[TraceStep]
+
+
+@dataclass(frozen=True)
+class Calculator:
+    name: str
+    title: str
+    input_type: type[Input]
+    calculate: Callable[[Any, InForce], Answer]
+
+
+CALCULATORS: dict[str, Calculator] = {}
+Calculate = TypeVar("Calculate", bound=Callable[[Any, InForce], Answer])
+
+
+def calculator(name: str, title: str) -> Callable[[Calculate], Calculate]:
+    """Register a function of (`given`, `in_force`). The annotation of `given` describes its input."""
+
+    def register(calculate: Calculate) -> Calculate:
+        CALCULATORS[name] = Calculator(name, title, get_type_hints(calculate)["given"], calculate)
+        return calculate
+
+    return register
+
+
+def dollars(cents: int | None) -> str | None:
+    return None if cents is None else str(to_dollars(cents))

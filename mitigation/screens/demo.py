@@ -1,0 +1,49 @@
+"""The demo's screens and postings."""
+
+from datetime import date, time, timedelta
+
+from mitigation.accounts.demo import Staff
+from mitigation.cases.demo import Story
+from mitigation.market.demo import fleet
+from mitigation.market.demo.market import CallOut, FictionalMarket
+from mitigation.rules.terms import Commitment
+from mitigation.screens.models import PostingSchedule
+from mitigation.screens.services.runs import ask_for_screen
+
+POSTING_LAG = timedelta(days=2)
+
+
+def post(
+    story: Story, market: FictionalMarket, staff: Staff, business_days_ago: int, *calls: CallOut
+) -> date:
+    """Plant call-outs on a market day, and post that day two days later. Returns the market day."""
+    posted_on = story.business_days_ago(business_days_ago)
+    day = posted_on - POSTING_LAG
+    market.call_outs[day] = list(calls)
+    story.on(posted_on, "08:30", lambda: market.import_through(day, staff.analyst))
+    story.on(posted_on, "09:00", lambda: ask_for_screen(day, day, staff.analyst, post=True))
+    return day
+
+
+def add_to(story: Story, market: FictionalMarket, staff: Staff) -> None:
+    """Postings that nobody has asked about yet, and yesterday screened but not posted."""
+    post(story, market, staff, 13, CallOut(fleet.FERRY_SLIP, range(7, 11), 1.9, Commitment.OOM))
+    post(
+        story,
+        market,
+        staff,
+        1,
+        CallOut(fleet.QUAYSIDE_1, range(5, 12), 2.1),
+        CallOut(fleet.QUAYSIDE_2, range(6, 10), 1.8),
+        CallOut(fleet.BEACON_MARSH, range(3, 8), 4.4),
+    )
+    yesterday = story.today - timedelta(days=1)
+    market.call_outs[yesterday] = [
+        CallOut(fleet.DRY_DOCK, range(4, 10), 2.2),
+        CallOut(fleet.ORCHARD_HILL, range(2, 6), 4.6),
+    ]
+    story.on(story.today, "06:00", lambda: market.import_through(yesterday, staff.analyst))
+    story.on(
+        story.today, "06:05", lambda: ask_for_screen(yesterday - timedelta(days=1), yesterday, staff.analyst)
+    )
+    PostingSchedule.objects.create(is_on=True, first_market_day=yesterday, at_time=time(9))

@@ -1,0 +1,144 @@
+from typing import Any
+
+import django_filters
+import django_tables2 as tables
+from django.db.models import Q, QuerySet
+from django.utils.html import format_html
+
+from mitigation.cases.services.deadlines import standing
+from mitigation.cases.tables import CountingTable
+from mitigation.core.tables import (
+    NUMERIC,
+    UNBROKEN,
+    CountColumn,
+    DayColumn,
+    DayFilter,
+    MomentColumn,
+    MoneyColumn,
+    badge,
+)
+from mitigation.rules import wording
+from mitigation.rules.terms import Component, Market
+from mitigation.screens.engine.not_tested import GUARANTEE, REASONS
+from mitigation.screens.models import Finding, Posting, Run
+
+
+class ResourceSearch(django_filters.FilterSet):
+    q = django_filters.CharFilter(label="Resource or party", method="search")
+
+    def search(self, rows: QuerySet[Any], name: str, text: str) -> QuerySet[Any]:
+        return rows.filter(
+            Q(resource__name__icontains=text) | Q(resource=text) | Q(party__name__icontains=text)
+        )
+
+
+class RunTable(tables.Table):
+    market_day = DayColumn("Market day", linkify=True)
+    bids_tested = CountColumn("Bids tested")
+    bids_failing = CountColumn("Bids failing")
+    resources_not_tested = CountColumn("Resources not fully tested")
+    resources_mitigated = CountColumn("Guarantees mitigated")
+    adjustment = MoneyColumn()
+    screened_at = MomentColumn("Screened")
+    posted_at = tables.Column("Status", empty_values=())
+
+    class Meta:
+        empty_text = "No day has been screened yet. Import market data, then screen a day."
+
+    def render_posted_at(self, record: Any) -> str:
+        if record.posted_at:
+            return badge("Posted", "good")
+        if record.lacks_for_posting:
+            return badge("Lacks data", "bad")
+        return (
+            badge("Screened since posting", "info") if record.day_was_posted else badge("Not posted", "warn")
+        )
+
+
+class RunFilter(django_filters.FilterSet):
+    first = DayFilter("market_day", "gte", label="From")
+    last = DayFilter("market_day", "lte", label="Through")
+
+    class Meta:
+        model = Run
+        fields: list[str] = []
+
+
+class FindingTable(tables.Table):
+    resource = tables.Column(
+        linkify=lambda record: record.get_absolute_url(), order_by="resource__name", attrs=UNBROKEN
+    )
+    party = tables.Column("Market Party", order_by="party__name")
+    kind = tables.Column("Finding")
+    market = tables.Column(attrs=UNBROKEN)
+    component = tables.Column()
+    hours = CountColumn()
+    largest_excess = MoneyColumn("Most over threshold")
+    adjustment = MoneyColumn()
+
+    class Meta:
+        empty_text = "Every bid that could be tested passed."
+
+
+class FindingFilter(ResourceSearch):
+    kind = django_filters.ChoiceFilter(label="Finding", choices=Finding.Kind.choices)
+    market = django_filters.ChoiceFilter(label="Market", choices=Market.choices())
+    component = django_filters.ChoiceFilter(label="Component", choices=Component.choices())
+
+
+class NotTestedTable(tables.Table):
+    name = tables.Column("Resource")
+    reason = tables.Column()
+    market = tables.Column()
+    component = tables.Column("Test", default="All")
+    hours = CountColumn()
+    to_kw = tables.Column("MW", attrs=NUMERIC)
+
+    class Meta:
+        empty_text = "Everything was tested."
+
+    def render_reason(self, value: str) -> str:
+        return REASONS[value]
+
+    def render_market(self, value: str) -> str:
+        return Market(value).label
+
+    def render_component(self, value: str) -> str:
+        return "Guarantee" if value == GUARANTEE else Component(value).label
+
+    def render_to_kw(self, record: dict[str, Any]) -> str:
+        edges = [record["from_kw"], record["to_kw"]]
+        return " to ".join(wording.megawatts(kw) for kw in edges if kw is not None)
+
+
+class PostingTable(CountingTable):
+    resource = tables.Column(
+        linkify=lambda record: record.get_absolute_url(), order_by="resource__name", attrs=UNBROKEN
+    )
+    market_day = DayColumn("Market day")
+    party = tables.Column("Market Party", order_by="party__name")
+    guarantee_as_bid = MoneyColumn("As bid")
+    guarantee_mitigated = MoneyColumn("Mitigated")
+    adjustment = MoneyColumn()
+    posted_at = tables.Column("Posted", attrs=UNBROKEN)
+    request_deadline = tables.Column("Time to ask for consultation", order_by="request_deadline__due_on")
+
+    class Meta:
+        empty_text = "No real-time guarantee payment has been mitigated and posted."
+
+    def render_posted_at(self, record: Posting) -> str:
+        revision = f"Revision {record.revision}" if record.revision else ""
+        return format_html("{}<small>{}</small>", wording.day(record.posted_on), revision)
+
+    def render_request_deadline(self, record: Posting) -> str:
+        deadline = record.request_deadline
+        if not record.adjustment:
+            return badge("No longer mitigated", "good")
+        if deadline.met_at:
+            return badge("Requested", "good")
+        now = standing(deadline, self.calendar)
+        return format_html("{}<small>{}</small>", badge(now.text, now.tone), wording.weekday(deadline.due_on))
+
+
+class PostingFilter(ResourceSearch):
+    market_day = DayFilter(label="Market day")

@@ -1,0 +1,16 @@
+from django.urls import path
+
+from mitigation.screens.views import findings, postings, runs
+
+app_name = "screens"
+urlpatterns = [
+    path("screens/", runs.days, name="days"),
+    path("screens/new/", runs.start, name="start"),
+    path("screens/schedule/", postings.edit_schedule, name="schedule"),
+    path("screens/<int:pk>/", runs.run_findings, name="run"),
+    path("screens/<int:pk>/not-tested/", runs.run_not_tested, name="not_tested"),
+    path("screens/<int:pk>/post/", postings.post_run, name="post"),
+    path("screens/findings/<int:pk>/", findings.finding_detail, name="finding"),
+    path("postings/", postings.posting_list, name="postings"),
+    path("postings/<int:pk>/", postings.posting_detail, name="posting"),
+]

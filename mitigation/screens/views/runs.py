@@ -1,0 +1,74 @@
+from typing import Any
+
+import polars as pl
+from django.db.models import Exists, OuterRef
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django_tables2 import RequestConfig
+
+from mitigation.accounts.access import SignedInRequest, open_to
+from mitigation.accounts.roles import ISO, ISO_AND_MMU
+from mitigation.core.forms import refusals_on
+from mitigation.core.tables import PAGE_SIZE, listing
+from mitigation.market.models import Resource
+from mitigation.screens import tables
+from mitigation.screens.engine.not_tested import REASONS
+from mitigation.screens.forms import ScreenForm
+from mitigation.screens.models import PostingSchedule, Run
+from mitigation.screens.services import postings, runs
+
+
+@open_to(ISO_AND_MMU)
+def days(request: SignedInRequest) -> HttpResponse:
+    posted = Run.objects.filter(market_day=OuterRef("market_day"), posted_at__isnull=False)
+    latest = Run.objects.visible_to(request.user).latest_of_each_day().annotate(day_was_posted=Exists(posted))
+    context = listing(request, latest.defer("manifest", "tables"), tables.RunTable, tables.RunFilter)
+    return render(request, "screens/days.html", context | {"schedule": PostingSchedule.objects.first()})
+
+
+@open_to(ISO)
+def start(request: SignedInRequest) -> HttpResponse:
+    form = ScreenForm(request.POST if request.method == "POST" else None, initial=request.GET.dict())
+    if form.is_valid():
+        with refusals_on(form):
+            return redirect(runs.ask_for_screen(**form.days(), by=request.user))
+    return render(request, "screens/start.html", {"form": form})
+
+
+def _run_page(request: SignedInRequest, pk: int) -> dict[str, Any]:
+    visible = Run.objects.visible_to(request.user)
+    run = get_object_or_404(visible, pk=pk)
+    later = run.later_run()
+    return {
+        "run": run,
+        "later_run": later,
+        "changed": [] if later else postings.changed_since(run),
+        "other_runs": visible.filter(market_day=run.market_day).exclude(pk=pk),
+    }
+
+
+@open_to(ISO_AND_MMU)
+def run_findings(request: SignedInRequest, pk: int) -> HttpResponse:
+    context = _run_page(request, pk)
+    findings = context["run"].findings.visible_to(request.user).select_related("resource", "party")
+    return render(
+        request,
+        "screens/run.html",
+        context | listing(request, findings, tables.FindingTable, tables.FindingFilter),
+    )
+
+
+@open_to(ISO_AND_MMU)
+def run_not_tested(request: SignedInRequest, pk: int) -> HttpResponse:
+    context = _run_page(request, pk)
+    rows = context["run"].table("not_tested")
+    counts = rows.group_by("reason", maintain_order=True).agg(pl.col("resource_id").n_unique())
+    if (reason := request.GET.get("reason", "")) in REASONS:
+        rows = rows.filter(reason=reason)
+    names = dict(Resource.objects.visible_to(request.user).values_list("pk", "name"))
+    table = tables.NotTestedTable(rows.with_columns(name=pl.col("resource_id").replace(names)).to_dicts())
+    RequestConfig(request, paginate={"per_page": PAGE_SIZE}).configure(table)
+    reasons = [(code, REASONS[code], count) for code, count in counts.rows()]
+    return render(
+        request, "screens/not_tested.html", context | {"table": table, "reasons": reasons, "reason": reason}
+    )

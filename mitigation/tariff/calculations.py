@@ -1,0 +1,59 @@
+"""Running a calculator under the parameters in force, for the command and the API alike."""
+
+import json
+from dataclasses import asdict
+from decimal import Decimal
+from typing import Any
+
+from django.utils import timezone
+from pydantic import BaseModel, ValidationError
+
+from mitigation.rules.calculators import CALCULATORS, InForce
+from mitigation.rules.calculators.base import Day
+from mitigation.rules.errors import Refusal
+from mitigation.tariff.services import business_calendar, parameters_on
+
+
+class Question(BaseModel):
+    rule: str
+    input: dict[str, Any]
+    as_of: Day | None = None
+
+
+def answer(asked: object) -> dict[str, Any]:
+    """`{"result", "trace"}` for `{"rule", "input", "as_of"}`, or a refusal that names the field."""
+    if not isinstance(asked, dict):
+        raise Refusal('Expected an object with "rule" and "input".')
+    try:
+        question = Question.model_validate(asked)
+        if question.rule not in CALCULATORS:
+            raise Refusal(
+                f"rule: there is no {question.rule!r}. Choose from {', '.join(sorted(CALCULATORS))}."
+            )
+        calculator = CALCULATORS[question.rule]
+        given = calculator.input_type.model_validate(question.input)
+    except ValidationError as error:
+        faults = [
+            f"{'.'.join(map(str, fault['loc'])) or 'input'}: {fault['msg']}" for fault in error.errors()
+        ]
+        raise Refusal("; ".join(faults)) from None
+
+    dates = {"as_of": question.as_of} | {
+        name: getattr(given, name, None) for name in ("market_day", "conduct_on")
+    }
+    field, as_of = next(((name, day) for name, day in dates.items() if day), ("as_of", timezone.localdate()))
+    try:
+        in_force = InForce(parameters_on(as_of), business_calendar())
+    except Refusal as refusal:
+        raise Refusal(f"{field}: {refusal}") from None
+    worked = calculator.calculate(given, in_force)
+    return {"result": worked.result, "trace": [asdict(step) for step in worked.trace]}
+
+
+def answer_line(line: bytes) -> dict[str, Any]:
+    try:
+        return answer(json.loads(line, parse_float=Decimal))
+    except Refusal as refusal:
+        return {"error": str(refusal)}
+    except (ValueError, RecursionError) as error:
+        return {"error": f"The line is not JSON: {error}"}
