@@ -54,6 +54,8 @@ class ByDay:
     day: pl.Expr = field(default_factory=lambda: market_day_of(pl.col("hour")))
     # The part of a day that a row belongs to, such as its market.
     part: pl.Expr | None = None
+    # Whether a part that lacks some of the day's hours is shown as incomplete.
+    expects_every_hour: bool = False
 
     def by_day(self, rows: pl.DataFrame) -> dict[date, pl.DataFrame]:
         dated = rows.select(*self.schema, self.day.alias(DAY))
@@ -85,7 +87,7 @@ class ByDay:
     def _hours_by_part(self, rows: pl.DataFrame) -> dict[str, int | None]:
         if self.part is None:
             return {}
-        hours = pl.col("hour").n_unique() if "hour" in self.schema else pl.lit(None)
+        hours = pl.col("hour").n_unique() if self.expects_every_hour else pl.lit(None)
         return dict(rows.group_by(self.part.alias("part")).agg(hours).iter_rows())
 
 

@@ -136,7 +136,7 @@ class DayFile(PermanentRecord):
     rows = models.PositiveIntegerField()
     # The parts of the day that the file holds, such as "DA" and "RT", or "zonal" and "bus".
     parts = models.JSONField(default=list)
-    # How many of the day's hours each part has rows for.
+    # How many of the day's hours each part has rows for, where all are expected.
     hours = models.JSONField(default=dict)
     source = models.ForeignKey(Import, models.PROTECT, related_name="day_files")
 

@@ -11,9 +11,9 @@ from django.db import connection, transaction
 
 from mitigation.accounts.models import User
 from mitigation.jobs.registry import Progress, no_progress
-from mitigation.market import store
+from mitigation.market import references, store
 from mitigation.market.keeping import ByDay, Change, DayPlan, InRows, Keeper
-from mitigation.market.models import DayFile, Import, Resource
+from mitigation.market.models import DayFile, Import
 from mitigation.market.reading.conflicts import without_repeats
 from mitigation.market.reading.layout import Table
 from mitigation.market.reading.problems import LINE, LISTED_IN_ALL, Problem, Report
@@ -50,7 +50,7 @@ def import_sources(
 
     tables = read_tables(sources, list(LAYOUTS.values()), report, kind, reading)
     _check_for_rows(tables, report)
-    _check_resources(tables)
+    references.check(tables)
     rows = _rows_to_keep(tables)
     report.raise_if_refused()
 
@@ -79,32 +79,6 @@ def _check_for_rows(tables: list[Table], report: Report) -> None:
             )
     if is_all_empty and not tables:
         report.problems.append(Problem("", "No data files were found."))
-
-
-def _check_resources(tables: list[Table]) -> None:
-    known = set(Resource.objects.values_list("pk", flat=True))
-    known.update(*(table.rows["id"] for table in tables if table.layout.kind == "resources"))
-    for table in tables:
-        if "resource_id" not in table.rows.columns:
-            continue
-        named = table.rows.select("resource_id", LINE).unique(
-            "resource_id", keep="first", maintain_order=True
-        )
-        unknown = named.filter(~pl.col("resource_id").is_in(list(known)))
-        heading = next(column.heading for column in table.layout.columns if column.name == "resource_id")
-        if isinstance(KEEPERS[table.layout.kind], InRows):
-            table.report.refuse_rows(
-                unknown, heading, lambda row: f"{row['resource_id']} is not in the resource list."
-            )
-        elif unknown.height:
-            ids = unknown["resource_id"].head(20).to_list()
-            more = [f"{unknown.height - len(ids):,} more"] if unknown.height > len(ids) else []
-            table.report.warn(
-                f"Not in the resource list: {wording.series(ids + more)}. "
-                "The rows are kept, but are not tested until the list has them.",
-                unknown[LINE][0],
-                heading,
-            )
 
 
 def _rows_to_keep(tables: list[Table]) -> dict[Keeper, pl.DataFrame]:

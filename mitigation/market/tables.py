@@ -37,7 +37,7 @@ class ImportTable(tables.Table):
     imported_by = tables.Column("By", default="The command line")
     market_days = tables.Column("Market days", orderable=False)
     summary = tables.Column("Result", orderable=False)
-    warnings = tables.Column(accessor="report__warning_count", orderable=False)
+    warnings = tables.Column("Warnings", accessor="report__warning_count", orderable=False)
 
     class Meta:
         empty_text = (

@@ -101,5 +101,12 @@ BIDS = register(
         finish=_as_bids,
         published_header=HEADER,
     ),
-    ByDay(DataKind.BIDS, DataKind.BIDS.label, frames.BIDS, frames.RESOURCE_HOUR, part=pl.col("market")),
+    ByDay(
+        DataKind.BIDS,
+        DataKind.BIDS.label,
+        frames.BIDS,
+        frames.RESOURCE_HOUR,
+        part=pl.col("market"),
+        expects_every_hour=True,
+    ),
 )

@@ -40,7 +40,9 @@ def _columns(stamp: str, ptid: str, amounts: tuple[str, ...], *, hourly: bool) -
 def _keeper(kind: DataKind) -> ByDay:
     is_zone = pl.col("ptid").is_in(list(ZONE_PTIDS.values()))
     part = pl.when(is_zone).then(pl.lit("zonal")).otherwise(pl.lit("bus"))
-    return ByDay(kind, kind.label, frames.PRICES, ["market", "ptid", "hour"], part=part)
+    return ByDay(
+        kind, kind.label, frames.PRICES, ["market", "ptid", "hour"], part=part, expects_every_hour=True
+    )
 
 
 def _as_prices(rows: pl.DataFrame, market: Market) -> pl.DataFrame:

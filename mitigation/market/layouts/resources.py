@@ -7,7 +7,6 @@ from mitigation.market.models import Resource
 from mitigation.market.reading.cells import Choice, Id, Text
 from mitigation.market.reading.layout import Column, Layout, Table
 from mitigation.market.reading.numbers import Megawatts, Number, Whole
-from mitigation.market.reading.problems import quoted
 from mitigation.market.registry import register
 from mitigation.rules.terms import IN_CITY, LOAD_ZONES, ZONE_PTIDS
 
@@ -18,17 +17,15 @@ PARTY = pl.col("market_party").str.to_lowercase()
 GROUP = pl.col("affiliate_group")
 
 
-def _with_one_group_per_party(table: Table) -> pl.DataFrame:
-    table.rows = table.rows.with_columns(first_group=GROUP.drop_nulls().first().over(PARTY))
-    table.refuse(
-        pl.col("first_group") != GROUP,
-        "affiliate_group",
-        lambda row: (
-            f"An earlier row puts {row['market_party']} in {quoted(row['first_group'])}. "
-            "A Market Party is in one group."
-        ),
-    )
-    return table.rows.drop("affiliate_group").rename({"first_group": "affiliate_group"})
+def _check_groups(tables: list[Table]) -> None:
+    named = pl.concat(table.rows.select(PARTY, GROUP) for table in tables).drop_nulls()
+    groups = dict(named.unique("market_party", keep="first").iter_rows())
+    for table in tables:
+        table.refuse(
+            PARTY.replace_strict(groups, default=None, return_dtype=pl.String) != GROUP,
+            "affiliate_group",
+            lambda row: f"An earlier row puts {row['market_party']} in another group. It can be in only one.",
+        )
 
 
 def _with_parties(rows: pl.DataFrame, by: User | None) -> pl.DataFrame:
@@ -91,7 +88,7 @@ RESOURCES = register(
                 "constrained_area", AREA_NAME, "The Constrained Area that it is in.", IN_CITY, optional=True
             ),
         ],
-        finish=_with_one_group_per_party,
+        check_together=_check_groups,
     ),
     InRows(Resource, "Resources", ["id"], prepare=_with_parties),
 )

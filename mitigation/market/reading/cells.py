@@ -16,7 +16,10 @@ from mitigation.rules.terms import Term
 class Style:
     """How one file writes what can be written in two ways, as far as its own values show."""
 
+    # Empty for a workbook.
     separator: str = ","
+    # NYISO writes the month first, and saving a file again does not change the order.
+    is_published: bool = False
     decimal_point: bool = False
     decimal_comma: bool = False
     month_first: bool = False
@@ -92,13 +95,17 @@ class Choice(Cell):
         values = list(values)
         labels = {value.label: str(value) for value in values if isinstance(value, Term)}
         spellings = labels | {value: str(value) for value in values} | dict(also or {})
-        self.values = {simplified(spelling): value for spelling, value in spellings.items()}
+        self.values = {self._key(spelling): value for spelling, value in spellings.items()}
         self.form = f"{', '.join(values[:-1])} or {values[-1]}"
 
     def read(self, text: str, style: Style) -> Any:
-        if (key := simplified(text)) not in self.values:
+        if (key := self._key(text)) not in self.values:
             raise Unreadable(f"{quoted(text)} is not known here. Write {self.form.rstrip('.')}.")
         return self.values[key]
+
+    @staticmethod
+    def _key(text: str) -> str:
+        return re.sub(r"[-\s._]", "", text.casefold())
 
 
 class YesNo(Cell):

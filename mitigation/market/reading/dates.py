@@ -105,7 +105,8 @@ def _numeric_date(parts: dict[str, str], text: str, style: Style) -> tuple[date,
     day = date(_year(parts), first, other)
     if style.month_first or first == other:
         return day, ""
-    if parts["mark"] == "." or style.separator == ";" or style.decimal_comma:
+    looks_european = style.separator == ";" or style.decimal_comma
+    if parts["mark"] == "." or (looks_european and not style.is_published):
         swapped = wording.day(date(day.year, other, first))
         raise Unreadable(f"{quoted(text)} could be {wording.day(day)} or {swapped}. {advice}")
     return day, f"{quoted(text)} was read with the month first, as {wording.day(day)}."

@@ -1,6 +1,7 @@
 """From bytes to lines of text."""
 
 import codecs
+import re
 from collections.abc import Iterator
 from io import TextIOWrapper
 
@@ -16,6 +17,10 @@ MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
+# UTF-8 beside other bytes, a run of letters from another alphabet, or a byte that Windows-1252 lacks.
+NOT_WESTERN = re.compile(
+    r"[\xc2-\xdf][\x80-\xbf]|[\xe2\xef][\x80-\xbf]{2}|[\xa1-\xff]{4}|[\x81\x8d\x8f\x90\x9d]"
+)
 OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 NOT_TEXT = "This is not a CSV, xlsx or zip file, or it is damaged. Save the table as CSV UTF-8 or xlsx."
 
@@ -34,9 +39,20 @@ def encoding_of(source: Source, report: FileReport) -> str:
                 block = stream.read(BLOCK)
             utf8.decode(b"", final=True)
         except UnicodeDecodeError:
+            _check_western(source)
             report.warn("The file is not UTF-8, and was read as Windows-1252. Check any accented names.")
             return "cp1252"
     return "utf-8"
+
+
+def _check_western(source: Source) -> None:
+    line = 1
+    for lines in blocks_of_lines(source, "latin-1"):
+        text = "\n".join(lines)
+        if odd := NOT_WESTERN.search(text):
+            cause = "The text is neither all UTF-8 nor Windows-1252. Save the file as CSV UTF-8."
+            raise Unreadable(cause, line + text.count("\n", 0, odd.start()))
+        line += len(lines)
 
 
 def _wide_encoding(start: bytes) -> str | None:

@@ -105,14 +105,14 @@ def _fits(text: str, column: Column) -> bool:
 
 def _one_of(matches: list[Match], head: list[HeadRow], report: FileReport, kind: str | None) -> Match:
     asked = [match for match in matches if match.layout.kind == kind]
-    if len(matches) == 1 or matches[0].missing:
-        return (asked or matches)[0]
+    if len(matches) == 1:
+        return matches[0]
     if told := _told_by_file(matches, head, report.file):
         if asked and asked != [told]:
             report.warn(f"The file shows itself to be {told.layout.title}, and was read as that.")
         return told
-    if asked:
-        return asked[0]
+    if asked or matches[0].missing:
+        return (asked or matches)[0]
     titles = " or ".join(match.layout.title for match in matches)
     kinds = tuple(match.layout.kind for match in matches)
     raise Unreadable(f"Neither the name nor the columns tell whether this is {titles}.", kinds=kinds)

@@ -61,6 +61,8 @@ class Layout:
     _: KW_ONLY
     # Checks rows as wholes, and gives them the shape in which they are kept, `line` included.
     finish: Callable[[Table], pl.DataFrame] = as_read
+    # Checks what must hold across all of an import's files of this layout.
+    check_together: Callable[[list[Table]], None] | None = None
     # Someone else's layout: its whole header in order, by which a file that has lost it is still read.
     published_header: tuple[str, ...] = ()
     # Between layouts with the same columns: a word in the file's name, or a pattern in its first rows.

@@ -37,9 +37,11 @@ def read_decimal(text: str, style: Style) -> Decimal:
 
 def _decimal_mark(digits: str, text: str, style: Style) -> str | None:
     if EITHER_WAY.fullmatch(digits):
-        if style.decimal_point != style.decimal_comma:
+        # A workbook's own numbers reach us with a point, whatever its cells of text have.
+        may_be_cell = not style.separator and "." in digits
+        if style.decimal_point != style.decimal_comma and not may_be_cell:
             return "." if style.decimal_point else ","
-        if style.separator != ";" and ("." in digits or "$" in text):
+        if style.separator != ";" and not style.decimal_comma and ("." in digits or "$" in text):
             return "."
         whole, fraction = re.split("[.,]", digits)
         raise Unreadable(

@@ -37,6 +37,9 @@ def read_tables(
                 else:
                     tables.append(_read_grid(DelimitedText(file, place), layouts, kinds))
             done += file.size
+    for layout in layouts:
+        if layout.check_together and (alike := [table for table in tables if table.layout is layout]):
+            layout.check_together(alike)
     return tables
 
 

@@ -137,7 +137,10 @@ class _Unpacker:
             copy = self.open_files.enter_context(TemporaryFile())  # noqa: SIM115
             shutil.copyfileobj(stream, copy)
             stream = copy
-        return self.open_files.enter_context(ZipFile(stream))
+        archive = self.open_files.enter_context(ZipFile(stream))
+        if not all(0 <= member.header_offset < source.size for member in archive.infolist()):
+            raise BadZipFile
+        return archive
 
     def _members(self, source: Source, archive: ZipFile) -> list[Source]:
         members = []

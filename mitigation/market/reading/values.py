@@ -80,8 +80,7 @@ def _style_of(file: str, match: Match) -> Style:
     named = DATE_IN_NAME.search(file)
     return Style(
         separator=match.header.separator,
-        # A workbook's numbers reach us with a point, however its owner sees them.
-        decimal_point=not match.header.separator,
+        is_published=bool(match.layout.published_header),
         named_date=tuple(map(int, named.groups())) if named and match.layout.published_header else (),
     )
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from io import BytesIO
 from typing import IO
-from zipfile import ZipFile
+from zipfile import ZipFile, ZipInfo
 
 import fastexcel
 import polars as pl
@@ -16,8 +16,9 @@ from mitigation.market.reading.grids import Body, HeadRow
 from mitigation.market.reading.problems import LINE, FileReport, Unreadable
 from mitigation.market.reading.sources import Source
 
-FILLED_CELL = re.compile(rb'<(?:\w+:)?c\s[^>]*?\br="([A-Z]{1,3})(\d{1,9})"[^>]*(?<!/)>')
-ERROR_CELL = re.compile(rb'<(?:\w+:)?c\s[^>]*?\br="([A-Z]{1,3})(\d{1,9})"[^>]*\bt="e"')
+FILLED_CELL = re.compile(rb'<(?:\w+:)?c\s[^<>]*?\br="([A-Z]{1,3})(\d{1,9})"[^<>]*(?<!/)>')
+ERROR_CELL = re.compile(rb'(<(?:\w+:)?c\s[^<>]*?\bt=)"e"')
+DAMAGED = "The workbook is damaged. Open it and save it again."
 TOO_LARGE = "The workbook is too large. Save the table as CSV."
 
 
@@ -41,7 +42,8 @@ def sheets_of(source: Source, report: FileReport) -> Iterator[Sheet]:
         raise Unreadable(TOO_LARGE)
     with source.open() as stream:
         content = stream.read()
-    _inspect(content)
+    if _has_error_cells(content):
+        content = _with_errors_as_text(content)
     try:
         workbook = fastexcel.read_excel(content)
         for name in workbook.sheet_names:
@@ -52,33 +54,49 @@ def sheets_of(source: Source, report: FileReport) -> Iterator[Sheet]:
             elif sheet.width:
                 yield Sheet(place, sheet.to_polars())
     except fastexcel.FastExcelError:
-        raise Unreadable("The workbook is damaged. Open it and save it again.") from None
+        raise Unreadable(DAMAGED) from None
 
 
-def _inspect(content: bytes) -> None:
-    """Look for what the workbook reader would run out of memory on, or would silently read as empty."""
+def _is_sheet(part: ZipInfo) -> bool:
+    return part.filename.startswith("xl/worksheets/")
+
+
+def _has_error_cells(content: bytes) -> bool:
+    """The same pass refuses a workbook that the reader would run out of memory on."""
+    found = False
     with ZipFile(BytesIO(content)) as archive:
         parts = archive.infolist()
+        if any(part.flag_bits & 1 for part in parts):
+            raise Unreadable(DAMAGED)
         if sum(part.file_size for part in parts) > limits.WORKBOOK_BYTES:
             raise Unreadable(TOO_LARGE)
-        for part in parts:
-            if part.filename.startswith("xl/worksheets/") and not part.flag_bits & 1:
-                with archive.open(part) as stream:
-                    _inspect_sheet(stream)
+        for part in filter(_is_sheet, parts):
+            with archive.open(part) as stream:
+                found |= _scan_sheet(stream)
+    return found
 
 
-def _inspect_sheet(stream: IO[bytes]) -> None:
-    rows, columns, carried = 0, 0, b""
+def _scan_sheet(stream: IO[bytes]) -> bool:
+    rows, columns, carried, has_errors = 0, 0, b"", False
     while block := stream.read(BLOCK):
         text, carried = carried + block, block[-200:]
-        if error := ERROR_CELL.search(text):
-            cell = (error[1] + error[2]).decode()
-            raise Unreadable(f"Cell {cell} holds an error such as #N/A. Correct or clear it.", int(error[2]))
+        has_errors |= bool(ERROR_CELL.search(text))
         if cells := FILLED_CELL.findall(text):
             rows = max(rows, *(int(row) for _, row in cells))
             columns = max(columns, *map(_column_number, {letters for letters, _ in cells}))
         if rows * columns > limits.SHEET_CELLS:
             raise Unreadable(f"A sheet spans more than {limits.SHEET_CELLS:,} cells. Save the table as CSV.")
+    return has_errors
+
+
+def _with_errors_as_text(content: bytes) -> bytes:
+    """The reader gives #N/A as an empty cell, which an optional column would accept."""
+    rewritten = BytesIO()
+    with ZipFile(BytesIO(content)) as archive, ZipFile(rewritten, "w") as copy:
+        for part in archive.infolist():
+            xml = archive.read(part)
+            copy.writestr(part, ERROR_CELL.sub(rb'\1"str"', xml) if _is_sheet(part) else xml)
+    return rewritten.getvalue()
 
 
 def _column_number(letters: bytes) -> int:
