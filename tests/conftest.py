@@ -2,10 +2,12 @@ import os
 from pathlib import Path
 
 import pytest
+import time_machine
 from django.test import Client
 from hypothesis import settings as hypothesis_settings
 
 from mitigation.accounts.roles import Role
+from tests.markets import eastern
 from tests.people import make_user
 
 hypothesis_settings.register_profile(
@@ -43,6 +45,13 @@ def administrator(db):
 @pytest.fixture
 def mmu(db):
     return make_user(Role.MMU)
+
+
+@pytest.fixture
+def clock():
+    """`clock("2026-03-04 09:00")` sets the time, in Eastern. It stands still until it is set again."""
+    with time_machine.travel(eastern("2026-03-04 09:00"), tick=False) as traveller:
+        yield lambda when: traveller.move_to(eastern(when))
 
 
 @pytest.fixture

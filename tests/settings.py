@@ -36,5 +36,7 @@ if "sqlite" in DATABASES["default"]["ENGINE"]:
     # A file, so that threads and the live server lock it as they do in service.
     DATABASES["default"]["TEST"] = {"NAME": str(_folder / "test.sqlite3")}
 
+# Tests move the clock by months.
+SESSION_COOKIE_AGE = 20 * 365 * 24 * 3600
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 WHITENOISE_AUTOREFRESH = True

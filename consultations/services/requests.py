@@ -105,6 +105,7 @@ def _new_case(request: ConsultationRequest) -> GuaranteeConsultation:
 def _accept(request: ConsultationRequest, joined: GuaranteeConsultation | None, by: User) -> Event:
     case = joined or steps.open_case(_new_case(request), ANALYSIS)
     widened = [_take_in(case, posting, codes) for posting, codes in request.asked.items()]
+    deadlines.meet([posting.request_deadline for posting in request.asked], request.received_at)
     receipt = _record(
         case, request, "Further request received" if joined else "Consultation Request received", by
     )

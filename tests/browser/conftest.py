@@ -1,19 +1,13 @@
 """Chromium against the live server."""
 
-import os
-import shutil
-
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from django.core.cache import cache
 from django.db import connections
 from django.urls import reverse
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
+from tests.chromium import accessibility_report, chromium
 from tests.people import PASSWORD
-
-WCAG_22_AA = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]
-QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic", "--disable-sync"]
 
 expect.set_options(timeout=15_000)
 
@@ -21,15 +15,9 @@ expect.set_options(timeout=15_000)
 @pytest.fixture
 def browser(transactional_db, monkeypatch):
     """Started for each test: while Playwright runs, its event loop is the whole thread's."""
-    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
-    if not chromium:
-        reason = "Chromium is not on PATH"
-        pytest.fail(reason) if os.environ.get("CI") == "true" else pytest.skip(reason)
     monkeypatch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "true")
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=chromium, args=QUIET)
+    with chromium() as browser:
         yield browser
-        browser.close()
         # Django opens separate connections under an event loop, and cannot reach them once it ends.
         connections.close_all()
 
@@ -78,9 +66,7 @@ def _collect_errors(page, errors):
 @pytest.fixture
 def assert_accessible():
     def check(page):
-        page.wait_for_load_state()
-        options = {"runOnly": {"type": "tag", "values": WCAG_22_AA}, "resultTypes": ["violations"]}
-        results = Axe().run(page, options=options)
-        assert not results.violations_count, f"{page.url}\n{results.generate_report()}"
+        report = accessibility_report(page)
+        assert not report, report
 
     return check

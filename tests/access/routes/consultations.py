@@ -1,0 +1,15 @@
+from consultations.models import GuaranteeConsultation
+from mitigation.cases.models import Event
+from mitigation.screens.models import Posting
+from tests.access.walk import ISO, PARTICIPANTS, PARTY, Route, each, own_party
+
+receipts = each(Event.objects.filter(step="request"), owner=lambda event: event.case.party_id)
+
+ROUTES = {
+    "consultations:ask": Route(ISO | PARTY, each(Posting, owner=own_party)),
+    "consultations:receipt": Route(PARTICIPANTS, receipts),
+    "api:guaranteeconsultation-list": Route(PARTICIPANTS),
+    "api:guaranteeconsultation-detail": Route(
+        PARTICIPANTS, each(GuaranteeConsultation, lambda case: [case.number], own_party)
+    ),
+}

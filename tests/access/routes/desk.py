@@ -1,0 +1,41 @@
+from mitigation.accounts.models import MarketParty, User
+from mitigation.jobs.models import Job
+from tests.access.walk import ADMINISTRATOR, ANYONE, ISO, PARTY, SIGNED_IN, Route, each, given
+
+parties = each(MarketParty, owner=lambda party: party.pk)
+
+ROUTES = {
+    "home": Route(SIGNED_IN),
+    "health": Route(ANYONE),
+    "welcome": Route(ANYONE),
+    "setup": Route(ADMINISTRATOR),
+    "api_schema": Route(SIGNED_IN),
+    "api_me": Route(SIGNED_IN),
+    "account_login": Route(ANYONE),
+    "account_logout": Route(ANYONE),
+    "account_inactive": Route(ANYONE),
+    "account_change_password": Route(SIGNED_IN),
+    "account_set_password": Route(SIGNED_IN),
+    "account_reset_password": Route(ANYONE),
+    "account_reset_password_done": Route(ANYONE),
+    "account_reset_password_from_key": Route(ANYONE, given("1", "expired")),
+    "account_reset_password_from_key_done": Route(ANYONE),
+    "accounts:users": Route(ADMINISTRATOR),
+    "accounts:user_add": Route(ADMINISTRATOR),
+    "accounts:user": Route(ADMINISTRATOR, each(User)),
+    "accounts:user_invite": Route(ADMINISTRATOR, each(User)),
+    "accounts:parties": Route(SIGNED_IN),
+    "accounts:party_add": Route(ADMINISTRATOR),
+    "accounts:party": Route(SIGNED_IN, parties),
+    "accounts:party_edit": Route(ADMINISTRATOR | PARTY, parties, may_refuse=True),
+    "api:user-list": Route(ADMINISTRATOR),
+    "api:user-detail": Route(ADMINISTRATOR, each(User)),
+    "api:user-password-link": Route(ADMINISTRATOR, each(User)),
+    "api:party-list": Route(SIGNED_IN),
+    "api:party-detail": Route(SIGNED_IN, parties),
+    "jobs:list": Route(ISO),
+    "jobs:detail": Route(ISO, each(Job)),
+    "jobs:retry": Route(ISO, each(Job)),
+    "api:job-list": Route(ISO),
+    "api:job-detail": Route(ISO, each(Job)),
+}

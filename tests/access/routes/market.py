@@ -1,0 +1,35 @@
+from mitigation.market.exports import EXPORTS
+from mitigation.market.models import AreaThreshold, DayFile, FuelPrice, Import, Resource
+from mitigation.screens.models import Run
+from tests.access.walk import ISO, MONITORS, PARTICIPANTS, Route, Sample, each, given, own_party
+
+
+def exports():
+    return [Sample((kind, Run.objects.first().market_day.isoformat())) for kind in EXPORTS]
+
+
+ROUTES = {
+    "market:coverage": Route(MONITORS),
+    "market:export": Route(MONITORS, exports),
+    "market:resources": Route(PARTICIPANTS),
+    "market:fuel_prices": Route(MONITORS),
+    "market:area_thresholds": Route(MONITORS),
+    "market:imports": Route(MONITORS),
+    "market:import": Route(MONITORS, each(Import)),
+    "market:upload": Route(ISO),
+    "market:uploaded": Route(ISO, given(1), may_refuse=True),
+    "market:layouts": Route(MONITORS),
+    "market:template": Route(MONITORS, given("schedules", "csv")),
+    "api:resource-list": Route(PARTICIPANTS),
+    "api:resource-detail": Route(PARTICIPANTS, each(Resource, owner=own_party)),
+    "api:fuelprice-list": Route(MONITORS),
+    "api:fuelprice-detail": Route(MONITORS, each(FuelPrice)),
+    "api:areathreshold-list": Route(MONITORS),
+    "api:areathreshold-detail": Route(MONITORS, each(AreaThreshold)),
+    "api:dayfile-list": Route(MONITORS),
+    "api:dayfile-detail": Route(MONITORS, each(DayFile)),
+    "api:import-list": Route(MONITORS),
+    "api:import-detail": Route(MONITORS, each(Import)),
+    "api:upload-list": Route(ISO),
+    "api:upload-detail": Route(ISO, given(1), may_refuse=True),
+}

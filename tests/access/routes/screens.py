@@ -1,0 +1,24 @@
+from mitigation.screens.models import Finding, Posting, Run
+from tests.access.walk import ISO, MONITORS, PARTICIPANTS, SUPERVISOR, Route, each, own_party
+
+postings = each(Posting, owner=own_party)
+findings = each(Finding, per=lambda finding: (finding.kind, finding.component))
+
+ROUTES = {
+    "screens:days": Route(MONITORS),
+    "screens:start": Route(ISO),
+    "screens:schedule": Route(SUPERVISOR),
+    "screens:run": Route(MONITORS, each(Run)),
+    "screens:not_tested": Route(MONITORS, each(Run)),
+    "screens:post": Route(ISO, each(Run, per=lambda run: bool(run.posted_at))),
+    "screens:finding": Route(MONITORS, findings),
+    "screens:postings": Route(PARTICIPANTS),
+    "screens:posting": Route(PARTICIPANTS, postings),
+    "api:run-list": Route(MONITORS),
+    "api:run-detail": Route(MONITORS, each(Run)),
+    "api:run-post": Route(ISO, each(Run)),
+    "api:finding-list": Route(MONITORS),
+    "api:finding-detail": Route(MONITORS, each(Finding)),
+    "api:posting-list": Route(PARTICIPANTS),
+    "api:posting-detail": Route(PARTICIPANTS, postings),
+}

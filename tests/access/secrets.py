@@ -1,0 +1,40 @@
+"""The text that each viewer must never be sent, read straight from the tables."""
+
+from mitigation.accounts.models import MarketParty
+from mitigation.cases.models import Case, Determination, Document, Event
+from mitigation.market.models import Resource
+
+AUDIENCES = {
+    "analyst": ["iso", "mmu", "party"],
+    "supervisor": ["iso", "mmu", "party"],
+    "mmu": ["mmu", "party"],
+    "party": ["party"],
+}
+
+
+def secrets_from(role, party_ids):
+    """Text that also stands in a record which the viewer may read is no secret."""
+    secret, known = set(), set()
+
+    def sort(text, party_id=None, allowed=True):
+        reads_it = allowed and role in AUDIENCES and (role != "party" or party_id in party_ids)
+        (known if reads_it else secret).add(text)
+
+    for party in MarketParty.objects.all():
+        if role != "administrator":
+            sort(party.name, party.pk)
+    for resource in Resource.objects.all():
+        sort(resource.name, resource.party_id)
+    for case in Case.objects.all():
+        sort(case.number, case.party_id)
+    for event in Event.objects.select_related("case"):
+        for line in event.body.splitlines():
+            sort(line, event.case.party_id, event.audience in AUDIENCES.get(role, []))
+    for document in Document.objects.select_related("case"):
+        sort(document.name, document.case.party_id, document.audience in AUDIENCES.get(role, []))
+    for version in Determination.objects.select_related("case"):
+        review = getattr(version, "review", None)
+        issued = version.case.outcome and version == version.case.latest_determination()
+        allowed = {"mmu": review and review.routed_at, "party": issued}.get(role, True)
+        sort(version.reasons, version.case.party_id, allowed)
+    return {text for text in secret if len(text) > 7 and not any(text in readable for readable in known)}

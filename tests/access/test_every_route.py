@@ -1,0 +1,124 @@
+"""Every route as every role, as each Market Party and signed out, on the demo market."""
+
+import html
+import json
+import re
+from dataclasses import dataclass, field
+from io import BytesIO
+from urllib.parse import urlsplit
+
+import pytest
+from django.test import Client
+from django.urls import resolve, reverse
+from pypdf import PdfReader
+
+from mitigation.accounts.access import audience_of
+from mitigation.accounts.models import User
+from mitigation.cases.models import Event
+from mitigation.desk import demo
+from mitigation.jobs.registry import no_progress
+from tests.access.pages import check_accessible
+from tests.access.secrets import secrets_from
+from tests.access.walk import served_routes, stated_routes
+
+
+def test_every_route_states_its_audience_here_and_in_its_view():
+    served = dict(served_routes())
+    assert set(served) == set(stated_routes())
+    assert [name for name, view in served.items() if not audience_of(view)] == []
+
+
+@dataclass
+class Viewer:
+    name: str
+    role: str
+    party_ids: list[int] = field(default_factory=list)
+    client: Client = field(default_factory=Client)
+    # The first link to each route that its pages showed.
+    links: dict[str, str] = field(default_factory=dict)
+
+    def __post_init__(self):
+        self.secrets = secrets_from(self.role, self.party_ids)
+
+
+def viewers():
+    yield Viewer("signed out", "signed_out")
+    for user in {(user.role, *user.party_ids): user for user in User.objects.all()}.values():
+        viewer = Viewer(user.name, user.role, user.party_ids)
+        viewer.client.force_login(user)
+        yield viewer
+
+
+def text_of(response):
+    body = b"".join(response.streaming_content) if response.streaming else response.content
+    if body.startswith(b"%PDF"):
+        return " ".join(" ".join(page.extract_text() for page in PdfReader(BytesIO(body)).pages).split())
+    if response.get("Content-Type") == "application/json":
+        return json.dumps(json.loads(body), ensure_ascii=False)
+    return html.unescape(body.decode(errors="replace"))
+
+
+def faults_at(viewer, route, sample, url, pages):
+    is_stranger = viewer.role == "party" and sample.owner not in (None, *viewer.party_ids)
+    if viewer.role not in route.audience:
+        methods, expected = (
+            ["get", "post"],
+            {302 if viewer.role == "signed_out" and "/api/" not in url else 403},
+        )
+        # The API may first say that the route has no such method.
+        expected |= {403, 405} if "/api/" in url else set()
+    elif is_stranger:
+        methods, expected = ["get", "post"], {404, 405}
+        expected |= {403} if "/api/" in url else set()
+    else:
+        methods, expected = ["get"], {200, 302, 405} | ({403, 404, 409} if route.may_refuse else set())
+    for method in methods:
+        response = getattr(viewer.client, method)(url)
+        text = text_of(response)
+        if response.status_code not in expected:
+            yield f"{viewer.name}: {method} {url} gave {response.status_code}"
+        yield from (
+            f"{viewer.name}: {url} shows {secret!r}"
+            for secret in viewer.secrets
+            if secret in text and secret not in url
+        )
+        if response.status_code == 200 and response["Content-Type"].startswith("text/html"):
+            look = (
+                response.resolver_match.view_name,
+                *sorted({template.name or "" for template in response.templates}),
+            )
+            pages.setdefault(look, (url, response.text))
+            for link in re.findall(r'<a [^>]*href="(/[^"#]*)', text):
+                viewer.links.setdefault(resolve(urlsplit(link).path).view_name, link)
+
+
+def dead_links(viewer):
+    for link in viewer.links.values():
+        if (status := viewer.client.get(link).status_code) >= 400:
+            yield f"{viewer.name} is shown a link to {link}, which gives {status}"
+
+
+@pytest.mark.slow
+@pytest.mark.django_db
+def test_each_viewer_gets_only_what_is_theirs(subtests):
+    demo.load(no_progress)
+    everyone, pages = list(viewers()), {}
+    assert len({viewer.role for viewer in everyone}) == 6
+    iso_note = Event.objects.filter(audience="iso").exclude(body="").first().body
+    assert all(iso_note in viewer.secrets for viewer in everyone if viewer.role in ("mmu", "party"))
+
+    for name, route in stated_routes().items():
+        with subtests.test(name):
+            samples = list(route.samples())
+            assert samples, "the demo has no record for this route"
+            urls = [(sample, reverse(name, args=sample.args)) for sample in samples]
+            assert [
+                fault
+                for sample, url in urls
+                for viewer in everyone
+                for fault in faults_at(viewer, route, sample, url, pages)
+            ] == []
+    with subtests.test("no link is a dead end"):
+        assert [fault for viewer in everyone for fault in dead_links(viewer)] == []
+    with subtests.test("every page passes axe"):
+        check_accessible(pages.values())

@@ -1,0 +1,66 @@
+"""How the files in `routes/` state who may use each route, apart from what the views themselves say."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from importlib import import_module
+from pathlib import Path
+
+from django.urls import URLPattern, get_resolver
+
+ANALYST, SUPERVISOR, ADMINISTRATOR = {"analyst"}, {"supervisor"}, {"administrator"}
+MMU, PARTY = {"mmu"}, {"party"}
+ISO = ANALYST | SUPERVISOR
+MONITORS = ISO | MMU
+PARTICIPANTS = MONITORS | PARTY
+SIGNED_IN = PARTICIPANTS | ADMINISTRATOR
+ANYONE = SIGNED_IN | {"signed_out"}
+
+
+@dataclass(frozen=True)
+class Sample:
+    args: tuple = ()
+    # The id of the Market Party whose record it is. To any other party it must not exist.
+    owner: int | None = None
+
+
+@dataclass(frozen=True)
+class Route:
+    audience: set[str]
+    samples: Callable[[], Iterable[Sample]] = lambda: [Sample()]
+    # True where the record's state or own audience may still turn a member of the route's audience away.
+    may_refuse: bool = False
+
+
+def given(*args):
+    return lambda: [Sample(args)]
+
+
+def each(rows, args=lambda row: (row.pk,), owner=lambda row: None, per=lambda row: None):
+    """One record for each owner and each value of `per`."""
+
+    def samples():
+        found = rows.objects.all() if isinstance(rows, type) else rows.all()
+        return {(owner(row), per(row)): Sample(tuple(args(row)), owner(row)) for row in found}.values()
+
+    return samples
+
+
+def own_party(row):
+    return row.party_id
+
+
+def stated_routes():
+    routes = {}
+    for path in sorted((Path(__file__).parent / "routes").glob("*.py")):
+        routes |= import_module(f"tests.access.routes.{path.stem}").ROUTES
+    return routes
+
+
+def served_routes(patterns=None, namespace=""):
+    for pattern in get_resolver().url_patterns if patterns is None else patterns:
+        if isinstance(pattern, URLPattern):
+            yield f"{namespace}{pattern.name}", pattern.callback
+        else:
+            yield from served_routes(
+                pattern.url_patterns, namespace + (f"{pattern.namespace}:" if pattern.namespace else "")
+            )

@@ -1,0 +1,123 @@
+from datetime import date
+
+import polars as pl
+import pytest
+
+from mitigation.rules import frames, observations
+from mitigation.rules import reference_levels as levels
+from mitigation.rules.fuel import fuel_adjusted, fuel_indices
+from mitigation.rules.parameters import Parameters
+from tests.markets import DAY, at
+from tests.rules.frames import bid, price, resource, schedule
+
+P = Parameters()
+
+
+def accepted(hour, mw=10, commitment="economic", dollars=30, holidays=()):
+    bids, schedules = bid([(10, dollars)], hour=hour), schedule(mw, hour, commitment=commitment)
+    return observations.accepted_bids(bids, schedules, holidays, P).collect().height
+
+
+@pytest.mark.parametrize(
+    ("case", "counts"),
+    [
+        ({"hour": at(5)}, False),
+        ({"hour": at(6)}, True),
+        ({"hour": at(21)}, True),
+        ({"hour": at(22)}, False),
+        ({"hour": at(21, date(2026, 3, 6))}, True),  # Friday in Eastern time, Saturday in UTC
+        ({"hour": at(12, date(2026, 3, 7))}, False),
+        ({"hour": at(12), "holidays": [DAY]}, False),
+        ({"hour": at(12), "mw": 9.9}, False),
+        ({"hour": at(12), "commitment": "self"}, False),
+        ({"hour": at(12), "dollars": 14.99}, False),
+        ({"hour": at(12), "dollars": 15}, True),
+    ],
+)
+def test_which_bids_count(case, counts):
+    assert accepted(**case) == counts
+
+
+@pytest.mark.parametrize(
+    ("mw", "commitment", "lbmp", "counts"),
+    [
+        (1, "economic", 15, True),
+        (1, "self", 15, True),
+        (1, "reliability", 15, True),
+        (1, "economic", 14.99, False),
+        (0, "economic", 15, False),
+        *[(1, commitment, 15, False) for commitment in ("sre", "oom", "carry_over")],
+    ],
+)
+def test_which_lbmps_count(mw, commitment, lbmp, counts):
+    hour = at(2)
+    found = observations.dispatched_prices(
+        schedule(mw, hour, commitment=commitment), resource(), price(lbmp, hour), P
+    )
+    assert found.collect().height == counts
+
+
+def test_the_bus_price_is_preferred_to_the_zones():
+    def lbmp(prices):
+        return (
+            observations.dispatched_prices(schedule(5), resource(ptid=7), prices, P).collect()["price"].item()
+        )
+
+    assert lbmp(pl.concat([price(20), price(31, ptid=7)])) == 3100
+    assert lbmp(price(20)) == 2000
+
+
+def computed(bids_by_block, lbmps=(), capability_mw=30):
+    key = {"resource_id": "A", "market": "RT", "component": "energy"}
+    schema = dict.fromkeys(key, pl.String) | {"from_kw": pl.Int64, "adjusted": pl.Int64}
+    bids = [
+        key | {"from_kw": mw * 1000, "adjusted": p} for mw, prices in bids_by_block.items() for p in prices
+    ]
+    from_bids = levels.bid_based(pl.LazyFrame(bids, schema))
+    from_lbmps = levels.lbmp_based(pl.LazyFrame([key | {"adjusted": p} for p in lbmps], schema), P)
+    table = levels.reference_levels(resource(capability_mw=capability_mw), from_bids, from_lbmps, P)
+    return table.filter(market="RT").select("reference", "method").rows()
+
+
+def test_the_lower_of_mean_and_median():
+    assert computed({0: [2000] * 19 + [4000]}, capability_mw=10)[0] == (2000, "bid")
+    assert computed({0: [4000] * 19 + [1990]}, capability_mw=10)[0] == (3900, "bid")
+    assert computed({0: [2000] * 10 + [2001] + [9000] * 9}, capability_mw=10)[0] == (2001, "bid")
+
+
+def test_nineteen_hours_are_not_sufficient():
+    assert computed({0: [2000] * 19}, [2000] * 19, 10) == [(None, None), (None, None)]
+
+
+def test_the_lowest_quarter_is_rounded_up_and_serves_minimum_generation_too():
+    assert computed({}, [1500] * 5 + [2100] + [9000] * 15, 10) == [(1600, "lbmp"), (1600, "lbmp")]
+
+
+def test_a_block_is_raised_to_the_highest_below_it_and_keeps_its_method():
+    blocks = computed({0: [5000] * 20, 20: [3000] * 20}, [1600] * 20)
+    assert blocks == [(5000, "bid"), (5000, "lbmp"), (5000, "bid"), (1600, "lbmp")]
+
+
+def test_a_block_without_a_method_stays_without_a_level():
+    assert computed({0: [5000] * 20, 20: [3000] * 20})[:3] == [(5000, "bid"), (None, None), (5000, "bid")]
+
+
+def test_fuel_adjustment():
+    gas = [("GAS", date(2026, 2, 1), 3_000_000), ("GAS", DAY, 4_000_000)]
+    fleet = pl.concat([resource("A", fuel_index="GAS"), resource("B"), resource("C", fuel_index="UNPRICED")])
+    indices = fuel_indices(fleet, pl.DataFrame(gas, frames.FUEL_PRICES, orient="row"), date(2026, 1, 31), DAY)
+    past = (
+        [(name, date(2026, 2, 20)) for name in "ABC"]
+        + [("A", date(2026, 1, day)) for day in (30, 31)]
+        + [("A", DAY)]
+    )
+    observed = pl.LazyFrame(past, ["resource_id", "day"], orient="row").with_columns(
+        price=pl.lit(2000, pl.Int64)
+    )
+    adjusted = fuel_adjusted(observed, indices).collect().sort("resource_id", "day")
+    assert adjusted.select("resource_id", "adjusted").rows() == [
+        ("A", None),
+        ("A", 2667),
+        ("B", 2000),
+        ("C", None),
+    ]
