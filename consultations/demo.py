@@ -15,7 +15,7 @@ from mitigation.cases.demo import Story, act, attachment
 from mitigation.market.demo import fleet
 from mitigation.market.demo.market import CallOut, FictionalMarket
 from mitigation.rules.units import to_dollars
-from mitigation.screens import demo as screens
+from mitigation.screens.demo.postings import post
 from mitigation.screens.models import Posting
 
 INVOICE = "Fictional gas invoice\nIntraday purchase, 9,400 MMBtu at $6.10\n"
@@ -89,7 +89,7 @@ class Matter:
 
 def add_to(story: Story, market: FictionalMarket, staff: Staff) -> None:
     def matter(posted_ago: int, call: CallOut) -> Matter:
-        return Matter(story, staff, call, screens.post(story, market, staff, posted_ago, call))
+        return Matter(story, staff, call, post(story, market, staff, posted_ago, call))
 
     overdue = matter(53, CallOut(fleet.DRY_DOCK, range(3, 9), 2.0))
     overdue.request(44, "Our supplier curtailed gas that morning and we ran on oil.")

@@ -5,6 +5,7 @@ from mitigation.accounts import api as accounts_api
 from mitigation.cases import api as cases_api
 from mitigation.jobs import api as jobs_api
 from mitigation.market import api as market_api
+from mitigation.registers import api as registers_api
 from mitigation.screens import api as screens_api
 from mitigation.tariff import api as tariff_api
 
@@ -14,6 +15,7 @@ api_routers = [
     tariff_api.router,
     market_api.router,
     cases_api.router,
+    registers_api.router,
     screens_api.router,
     consultations_api.router,
 ]
@@ -25,6 +27,7 @@ urlpatterns = [
     path("", include("consultations.urls")),
     path("", include("mitigation.screens.urls")),
     path("", include("mitigation.cases.urls")),
+    path("registers/", include("mitigation.registers.urls")),
     path("market/", include("mitigation.market.urls")),
     path("jobs/", include("mitigation.jobs.urls")),
     path("api/v1/me/", accounts_api.MeView.as_view(), name="api_me"),

@@ -25,6 +25,7 @@ MENU = {
     },
     "Desk": {
         "setup": "Set-up",
+        "registers:index": "Registers",
         "notices:outbox": "Outbox",
         "jobs:list": "Jobs",
         "accounts:users": "Users",

@@ -13,9 +13,9 @@ from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO, ISO_AND_MMU
 from mitigation.cases.serializers import DeadlineSerializer
 from mitigation.core.api import MoneyField, form_data, require_valid
 from mitigation.jobs.api import JobSerializer
-from mitigation.screens.forms import ScreenForm
-from mitigation.screens.models import Finding, Posting, Run
-from mitigation.screens.services import postings, runs
+from mitigation.screens.forms import DispositionForm, ScreenForm
+from mitigation.screens.models import Finding, Handling, Posting, Run
+from mitigation.screens.services import findings, postings, runs
 from mitigation.screens.tables import FindingFilter, PostingFilter, RunFilter
 
 
@@ -38,23 +38,20 @@ class RunSerializer(serializers.ModelSerializer[Run]):
 
 class FindingSerializer(serializers.ModelSerializer[Finding]):
     party = serializers.CharField()
-    largest_excess = MoneyField(allow_null=True)
-    adjustment = MoneyField(allow_null=True)
+    amount = MoneyField(allow_null=True)
+    handling = serializers.CharField()
 
     class Meta:
         model = Finding
         fields = [
-            "id",
-            "run",
-            "kind",
-            "party",
-            "resource",
-            "market",
-            "component",
-            "hours",
-            "largest_excess",
-            "adjustment",
+            *["id", "run", "kind", "party", "resource", "subject", "market", "component"],
+            *["hours", "extent", "amount", "handling"],
         ]
+
+
+class DispositionSerializer(serializers.Serializer[Any]):
+    handling = serializers.ChoiceField(Handling.choices)
+    reason = serializers.CharField()
 
 
 class PostingSerializer(serializers.ModelSerializer[Posting]):
@@ -109,9 +106,21 @@ class RunViewSet(VisibleViewSet):
 
 @open_to(ISO_AND_MMU)
 class FindingViewSet(VisibleViewSet):
-    queryset = Finding.objects.select_related("party")
+    queryset = Finding.objects.with_handling().select_related("party")
     serializer_class = FindingSerializer
     filterset_class = RunFindingFilter
+
+    @open_to(ISO)
+    @extend_schema(request=DispositionSerializer)
+    @action(detail=True, methods=["post"])
+    def dispose(self, request: Request, pk: str) -> Response:
+        """Dismiss the finding, mark it as acted on, or reopen it."""
+        finding, form = self.get_object(), DispositionForm(form_data(request))
+        require_valid(form)
+        findings.dispose(
+            finding, Handling(form.cleaned_data["handling"]), form.cleaned_data["reason"], self.user
+        )
+        return Response(self.get_serializer(self.get_object()).data)
 
 
 @open_to(CASE_PARTICIPANTS)

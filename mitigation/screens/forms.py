@@ -4,8 +4,8 @@ from typing import Any
 from django import forms
 from django.utils import timezone
 
-from mitigation.core.forms import DayField
-from mitigation.screens.models import PostingSchedule
+from mitigation.core.forms import DayField, ProseField
+from mitigation.screens.models import Handling, PostingSchedule
 
 
 class ScreenForm(forms.Form):
@@ -20,6 +20,11 @@ class ScreenForm(forms.Form):
     def days(self) -> dict[str, Any]:
         given = self.cleaned_data
         return {"first": given["day"], "last": given["through"] or given["day"], "post": given["post"]}
+
+
+class DispositionForm(forms.Form):
+    handling = forms.ChoiceField(label="Mark it as", choices=Handling.choices, widget=forms.RadioSelect)
+    reason = ProseField()
 
 
 class PostingScheduleForm(forms.ModelForm[PostingSchedule]):

@@ -19,8 +19,8 @@ from mitigation.core.tables import (
 )
 from mitigation.rules import wording
 from mitigation.rules.terms import Component, Market
-from mitigation.screens.engine.not_tested import GUARANTEE, REASONS
-from mitigation.screens.models import Finding, Posting, Run
+from mitigation.screens import finding_kinds
+from mitigation.screens.models import Finding, Handling, Posting, Run
 
 
 class ResourceSearch(django_filters.FilterSet):
@@ -65,46 +65,49 @@ class RunFilter(django_filters.FilterSet):
 
 
 class FindingTable(tables.Table):
-    resource = tables.Column(
-        linkify=lambda record: record.get_absolute_url(), order_by="resource__name", attrs=UNBROKEN
-    )
-    party = tables.Column("Market Party", order_by="party__name")
+    about = tables.Column("Subject", order_by=("party__name", "resource__name"))
     kind = tables.Column("Finding")
     market = tables.Column(attrs=UNBROKEN)
-    component = tables.Column()
     hours = CountColumn()
-    largest_excess = MoneyColumn("Most over threshold")
-    adjustment = MoneyColumn()
+    extent = tables.Column(orderable=False)
+    amount = MoneyColumn("At stake")
+    handling = tables.Column("Status")
 
     class Meta:
-        empty_text = "Every bid that could be tested passed."
+        empty_text = "Everything that could be tested passed."
+
+    def render_about(self, record: Finding) -> str:
+        return format_html(
+            '<a href="{}">{}</a><small>{}</small>', record.get_absolute_url(), record.about, record.party
+        )
+
+    def render_kind(self, record: Finding) -> str:
+        return format_html("{}<small>{}</small>", record.get_kind_display(), record.get_component_display())
+
+    def render_handling(self, value: str) -> str:
+        return badge(Handling(value).label, {"open": "warn", "acted_on": "good"}.get(value, ""))
 
 
 class FindingFilter(ResourceSearch):
-    kind = django_filters.ChoiceFilter(label="Finding", choices=Finding.Kind.choices)
+    kind = django_filters.ChoiceFilter(label="Finding", choices=finding_kinds.choices)
     market = django_filters.ChoiceFilter(label="Market", choices=Market.choices())
     component = django_filters.ChoiceFilter(label="Component", choices=Component.choices())
+    handling = django_filters.ChoiceFilter(label="Status", choices=Handling.choices)
 
 
 class NotTestedTable(tables.Table):
     name = tables.Column("Resource")
     reason = tables.Column()
     market = tables.Column()
-    component = tables.Column("Test", default="All")
+    test = tables.Column()
     hours = CountColumn()
     to_kw = tables.Column("MW", attrs=NUMERIC)
 
     class Meta:
         empty_text = "Everything was tested."
 
-    def render_reason(self, value: str) -> str:
-        return REASONS[value]
-
     def render_market(self, value: str) -> str:
         return Market(value).label
-
-    def render_component(self, value: str) -> str:
-        return "Guarantee" if value == GUARANTEE else Component(value).label
 
     def render_to_kw(self, record: dict[str, Any]) -> str:
         edges = [record["from_kw"], record["to_kw"]]

@@ -11,6 +11,7 @@ urlpatterns = [
     path("screens/<int:pk>/not-tested/", runs.run_not_tested, name="not_tested"),
     path("screens/<int:pk>/post/", postings.post_run, name="post"),
     path("screens/findings/<int:pk>/", findings.finding_detail, name="finding"),
+    path("screens/findings/<int:pk>/dispose/", findings.finding_dispose, name="dispose"),
     path("postings/", postings.posting_list, name="postings"),
     path("postings/<int:pk>/", postings.posting_detail, name="posting"),
 ]

@@ -17,6 +17,7 @@ INSTALLED_APPS = [
     "mitigation.desk",
     "consultations",
     "mitigation.screens",
+    "mitigation.registers",
     "mitigation.cases",
     "mitigation.market",
     "mitigation.tariff",

@@ -3,6 +3,7 @@
 from mitigation.accounts.models import MarketParty
 from mitigation.cases.models import Case, Determination, Document, Event
 from mitigation.market.models import Resource
+from mitigation.registers.registry import REGISTERS
 
 AUDIENCES = {
     "analyst": ["iso", "mmu", "party"],
@@ -37,4 +38,7 @@ def secrets_from(role, party_ids):
         issued = version.case.outcome and version == version.case.latest_determination()
         allowed = {"mmu": review and review.routed_at, "party": issued}.get(role, True)
         sort(version.reasons, version.case.party_id, allowed)
+    for register in REGISTERS.values():
+        for entry in [] if register.parties_write or role != "party" else register.rows.all():
+            sort(entry.reason, allowed=False)
     return {text for text in secret if len(text) > 7 and not any(text in readable for readable in known)}

@@ -2,6 +2,7 @@
 
 import html
 import json
+import os
 import re
 from dataclasses import dataclass, field
 from io import BytesIO
@@ -107,7 +108,9 @@ def test_each_viewer_gets_only_what_is_theirs(subtests):
     iso_note = Event.objects.filter(audience="iso").exclude(body="").first().body
     assert all(iso_note in viewer.secrets for viewer in everyone if viewer.role in ("mmu", "party"))
 
-    for name, route in stated_routes().items():
+    # ROUTES=postings walks only the routes whose names match, for a quicker look while working.
+    wanted = re.compile(os.environ.get("ROUTES", ""))
+    for name, route in filter(lambda named: wanted.search(named[0]), stated_routes().items()):
         with subtests.test(name):
             samples = list(route.samples())
             assert samples, "the demo has no record for this route"

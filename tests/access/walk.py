@@ -49,6 +49,18 @@ def own_party(row):
     return row.party_id
 
 
+def register_routes(slug, model, readers=MONITORS, writers=ISO, owner=lambda row: None):
+    entries = each(model, owner=owner)
+    return {
+        f"registers:{slug}": Route(readers),
+        f"registers:{slug}-add": Route(writers),
+        f"registers:{slug}-withdraw": Route(writers, entries),
+        f"api:{slug}-list": Route(readers),
+        f"api:{slug}-detail": Route(readers, entries),
+        f"api:{slug}-withdraw": Route(writers, entries),
+    }
+
+
 def stated_routes():
     routes = {}
     for path in sorted((Path(__file__).parent / "routes").glob("*.py")):

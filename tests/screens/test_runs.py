@@ -45,10 +45,10 @@ def test_the_worked_example():
     ]
     assert EXPORTS["postings"](DAY).rows() == [("A", DAY, "11000.00", "700.00", "10300.00")]
     assert (run.bids_tested, run.bids_failing) == (8, 4)
-    assert list(run.findings.values_list("kind", "component", "hours", "largest_excess")) == [
-        ("guarantee_impact", "", 2, None),
-        ("economic_withholding", "min_gen", 2, 10_000),
-        ("economic_withholding", "energy", 2, 8_000),
+    assert list(run.findings.values_list("kind", "component", "hours", "extent")) == [
+        ("guarantee_impact", "", 2, "Guarantee mitigated"),
+        ("economic_withholding", "energy", 2, "Up to $80.00 over"),
+        ("economic_withholding", "min_gen", 2, "Up to $100.00 over"),
     ]
 
 
@@ -83,12 +83,12 @@ def test_what_cannot_be_worked_out_is_reported_and_not_guessed():
     market.plant("F", fuel_index="UNPRICED").runs_as_usual("F", *HISTORY).called_out("F")
     run = screened(market)
     assert reasons(run) == {
-        ("A", "no_bid"),
-        ("B", "beyond_bid"),
-        ("C", "above_capability"),
-        ("D", "no_level"),
-        ("E", "unknown_resource"),
-        ("F", "no_fuel_price"),
+        ("A", "Scheduled with no bid"),
+        ("B", "Scheduled beyond its bid"),
+        ("C", "Bid above the resource's capability"),
+        ("D", "No reference level: too few qualifying hours"),
+        ("E", "Not in the resource list"),
+        ("F", "No reference level: its fuel index has no price"),
     }
     assert run.adjustment == 0
 
@@ -121,7 +121,7 @@ def test_a_day_without_real_time_prices_tests_conduct_but_is_not_posted():
         SmallMarket().plant("A").runs_as_usual("A", *HISTORY).prices(*HISTORY).prices(DAY, markets=["DA"])
     )
     run = screened(market.called_out("A"))
-    assert (run.bids_failing, reasons(run)) == (4, {("A", "no_price")})
+    assert (run.bids_failing, reasons(run)) == (4, {("A", "No price for a scheduled hour")})
     with pytest.raises(Refusal, match="lacks real-time prices"):
         postings.post(run, None)
 

@@ -15,6 +15,11 @@ from mitigation.rules.market_time import EASTERN
 from mitigation.rules.terms import ZONE_PTIDS, Market
 
 CURVE_POINTS = 12
+# In these files a later row takes the place of an earlier one with the same key.
+KEYS = {
+    "biddata_genbids.csv": ("Masked Gen ID", "Market", "Date Time"),
+    "schedules.csv": ("resource_id", "market", "hour_beginning"),
+}
 
 
 class MarketFiles:
@@ -72,7 +77,11 @@ class MarketFiles:
         )
 
     def write(self, folder: Path) -> None:
-        for name, rows in self._rows.items():
+        for name, added in self._rows.items():
+            key = KEYS.get(name)
+            rows = (
+                list({tuple(row[column] for column in key): row for row in added}.values()) if key else added
+            )
             with (folder / name).open("w", newline="", encoding="utf-8") as file:
                 writer = csv.DictWriter(file, list(dict.fromkeys(column for row in rows for column in row)))
                 writer.writeheader()

@@ -1,5 +1,7 @@
 """Day after day of bids, prices and schedules. The plants bid their costs, except on planted call-outs."""
 
+from collections import defaultdict
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from datetime import date, datetime, timedelta
 from math import pi, sin
@@ -34,10 +36,15 @@ class FictionalMarket:
 
     next_day: date
     call_outs: dict[date, list[CallOut]] = field(default_factory=dict)
+    plants: list[Plant] = field(default_factory=lambda: list(PLANTS))
+    # Run on a day's files after its usual rows are in, to add rows or to replace bids and schedules.
+    planted: dict[date, list[Callable[[MarketFiles], None]]] = field(
+        default_factory=lambda: defaultdict(list)
+    )
 
     def import_fleet(self, by: User) -> None:
         files = MarketFiles()
-        for plant in PLANTS:
+        for plant in self.plants:
             files.add(
                 "resources",
                 resource_id=plant.id,
@@ -61,6 +68,8 @@ class FictionalMarket:
         files = MarketFiles()
         for day in days_from(self.next_day, last):
             self._add_day(files, day)
+            for plant_conduct in self.planted[day]:
+                plant_conduct(files)
         files.import_all(by)
         self.next_day = last + timedelta(days=1)
 
@@ -80,7 +89,7 @@ class FictionalMarket:
                 if local.hour in CONSTRAINED_HOURS and day.weekday() < 5:
                     span = {"start": hour, "end": hour + HOUR, "shadow_price": f"{chance.uniform(2, 9):.2f}"}
                     files.add("constraints", area=IN_CITY, market=market, **span)
-                for plant in PLANTS:
+                for plant in self.plants:
                     cost = plant.cost * (fuel if plant.fuel_index else 1) * chance.uniform(0.99, 1.01)
                     self._add_offer(files, plant, market, hour, cost, prices[plant.zone])
 

@@ -4,31 +4,63 @@ from dataclasses import dataclass
 
 import polars as pl
 
-from mitigation.rules import economic_withholding
-from mitigation.screens.engine import not_tested
-from mitigation.screens.engine.guarantee import guarantee_test
+from mitigation.screens.engine import economic_withholding, guarantee, readiness
 from mitigation.screens.engine.levels import History, levels_for
-from mitigation.screens.engine.readiness import Lack, lacks, require_screenable
+from mitigation.screens.engine.stage import FINDING_KEY, FINDINGS, NOT_TESTED, Lack, Stage, Staged, Tables
 from mitigation.screens.inputs import Inputs
 
 __all__ = ["History", "Screened", "screen"]
 
+# In order, after the reference levels: conduct, then impact, then default bids.
+STAGES: list[Stage] = [
+    readiness.stage,
+    economic_withholding.stage,
+    guarantee.stage,
+]
+
 
 @dataclass(frozen=True)
 class Screened:
-    tables: dict[str, pl.DataFrame]
+    tables: Tables
     lacks: list[Lack]
 
 
 def screen(inputs: Inputs, history: History | None = None) -> Screened:
-    require_screenable(inputs)
-    levels = levels_for(inputs, history or History())
-    conduct = economic_withholding.conduct(inputs.bids, levels, inputs.constrained_hours, inputs.parameters)
-    guarantee = guarantee_test(inputs, levels)
-    tables = {
-        "levels": levels,
-        "conduct": conduct,
-        **guarantee.tables(),
-        "not_tested": not_tested.table(inputs, levels, conduct, guarantee.costs),
-    }
-    return Screened(tables, lacks(inputs))
+    readiness.require_screenable(inputs)
+    tables = {"levels": levels_for(inputs, history or History())}
+    staged = []
+    for stage in STAGES:
+        staged.append(stage(inputs, tables))
+        tables |= staged[-1].tables
+    tables |= {"findings": _findings(staged, inputs), "not_tested": _not_tested(staged)}
+    return Screened(tables, [lack for done in staged for lack in done.lacks])
+
+
+def _findings(staged: list[Staged], inputs: Inputs) -> pl.DataFrame:
+    found = pl.concat(
+        [FINDINGS.to_frame(), *(frame for done in staged for frame in done.findings)], how="diagonal_relaxed"
+    )
+    owners = inputs.resources.select("resource_id", owner="party_id")
+    return (
+        found.join(owners, on="resource_id", how="left")
+        .with_columns(
+            pl.col("party_id").fill_null(pl.col("owner")), pl.col("subject", "component").fill_null("")
+        )
+        .select(list(FINDINGS))
+        .sort(FINDING_KEY)
+    )
+
+
+def _not_tested(staged: list[Staged]) -> pl.DataFrame:
+    key = ["reason", "resource_id", "market", "test"]
+    frames = [
+        NOT_TESTED.to_frame().rename({"to_kw": "test_kw"}),
+        *(frame for done in staged for frame in done.not_tested),
+    ]
+    return (
+        pl.concat(frames, how="diagonal_relaxed")
+        .group_by(key)
+        .agg(hours=pl.col("hour").n_unique(), from_kw=pl.col("from_kw").min(), to_kw=pl.col("test_kw").max())
+        .cast(NOT_TESTED)
+        .sort(key)
+    )

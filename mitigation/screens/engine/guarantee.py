@@ -8,7 +8,10 @@ from mitigation.core import files
 from mitigation.rules import economic_withholding, guarantees, reference_levels
 from mitigation.rules.guarantee_impact import guarantee_impact
 from mitigation.rules.terms import Market
+from mitigation.screens.engine.stage import Staged, Tables
 from mitigation.screens.inputs import Inputs
+
+KIND = "guarantee_impact"
 
 
 @dataclass(frozen=True)
@@ -47,3 +50,18 @@ def guarantee_test(inputs: Inputs, day_levels: pl.DataFrame) -> GuaranteeTest:
     costs = guarantees.hourly_costs(hours, failing, levels, parameters)
     impact = guarantee_impact(guarantees.daily_guarantees(costs), inputs.resources, parameters)
     return GuaranteeTest(levels, conduct, costs, impact)
+
+
+def stage(inputs: Inputs, tables: Tables) -> Staged:
+    test = guarantee_test(inputs, tables["levels"])
+    hours = guarantees.mitigated_bids(test.costs).group_by("resource_id").agg(hours=pl.col("hour").n_unique())
+    findings = (
+        test.impact.filter(pl.col("adjustment") > 0)
+        .join(hours, on="resource_id")
+        .select("resource_id", "hours", amount="adjustment")
+        .with_columns(kind=pl.lit(KIND), market=pl.lit(Market.RT.value), extent=pl.lit("Guarantee mitigated"))
+    )
+    gaps = test.costs.drop_nulls("gap").with_columns(
+        test=pl.lit("Guarantee"), reason=pl.col("gap").replace(dict(guarantees.Gap.choices()))
+    )
+    return Staged(test.tables(), [findings], [gaps])

@@ -1,20 +1,16 @@
 """What a day lacks, and what follows from that."""
 
-from dataclasses import dataclass
+import polars as pl
 
 from mitigation.market.models import DataKind
 from mitigation.rules import wording
 from mitigation.rules.errors import Refusal
 from mitigation.rules.market_time import hours_of
 from mitigation.rules.terms import Market
+from mitigation.screens.engine.stage import Lack, Staged, Tables
 from mitigation.screens.inputs import Inputs
 
-
-@dataclass(frozen=True)
-class Lack:
-    data: str
-    effect: str
-    blocks_posting: bool = False
+UNKNOWN_RESOURCE = "Not in the resource list"
 
 
 def require_screenable(inputs: Inputs) -> None:
@@ -29,7 +25,17 @@ def require_screenable(inputs: Inputs) -> None:
         raise Refusal(f"{wording.day(inputs.day)} cannot be screened: it lacks {wording.series(missing)}.")
 
 
-def lacks(inputs: Inputs) -> list[Lack]:
+def stage(inputs: Inputs, tables: Tables) -> Staged:
+    unknown = [
+        frame.join(inputs.resources, on="resource_id", how="anti").select(
+            "resource_id", "market", "hour", reason=pl.lit(UNKNOWN_RESOURCE), test=pl.lit("All")
+        )
+        for frame in (inputs.bids, inputs.schedules)
+    ]
+    return Staged(not_tested=unknown, lacks=_lacks(inputs))
+
+
+def _lacks(inputs: Inputs) -> list[Lack]:
     no_guarantee = "The real-time guarantee test could not be run."
     found = []
     if Market.DA not in inputs.bids["market"]:

@@ -5,13 +5,18 @@ from itertools import groupby
 from typing import Any
 
 import polars as pl
+from django.http import QueryDict
 
 from mitigation.core.charts import Chart
+from mitigation.rules.bid_curves import block_kw
 from mitigation.rules.bids import Bid
 from mitigation.rules.economic_withholding import describe_threshold
 from mitigation.rules.parameters import Parameters
 from mitigation.rules.terms import Component, Method
+from mitigation.screens.engine.economic_withholding import KIND
 from mitigation.screens.evidence import charts
+from mitigation.screens.finding_kinds import finding_kind
+from mitigation.screens.models import Finding
 
 Row = dict[str, Any]
 
@@ -49,9 +54,9 @@ def bid_evidence(tested: pl.DataFrame, parameters: Parameters, chosen_code: str 
     return BidEvidence(component, hours, charts.by_hour(hours), chosen, described, charts.by_block(blocks))
 
 
-def level_bands(levels: pl.DataFrame, block_kw: int) -> list[Row]:
+def level_bands(levels: pl.DataFrame, block_size: int) -> list[Row]:
     """Reference levels with how each came about. Neighbouring blocks that are alike make one row."""
-    rows = levels.with_columns(to_kw=pl.col("from_kw") + block_kw).sort("from_kw").to_dicts()
+    rows = levels.with_columns(to_kw=pl.col("from_kw") + block_size).sort("from_kw").to_dicts()
     same = ("component", "reference", "method", "own_level", "bid_hours", "bid_mean", "bid_median")
     return [band | {"method_label": _method(band)} for band in _bands(rows, same, "to_kw")]
 
@@ -71,3 +76,13 @@ def _described(row: Row, parameters: Parameters) -> Row:
     )
     code = Bid(row["hour"], row["component"]).code
     return row | {"rule": rule, "section": section, "code": code, "method_label": _method(row)}
+
+
+@finding_kind(KIND, "Economic withholding", "23.3.1.2")
+def of_finding(finding: Finding, query: QueryDict) -> dict[str, Any]:
+    run = finding.run
+    own = {"resource_id": finding.resource_id, "market": finding.market, "component": finding.component}
+    return {
+        "bids": bid_evidence(run.table("conduct").filter(**own), run.parameters, query.get("bid", "")),
+        "levels": level_bands(run.table("levels").filter(**own), block_kw(run.parameters)),
+    }

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import polars as pl
+from django.http import QueryDict
 
 from mitigation.rules import wording
 from mitigation.rules.bid_curves import block_kw
@@ -12,8 +13,10 @@ from mitigation.rules.parameters import Parameters
 from mitigation.rules.terms import Commitment, Component
 from mitigation.rules.trace import TraceStep
 from mitigation.rules.units import KW_PER_MW, divide_rounded
-from mitigation.screens.engine.guarantee import GuaranteeTest
+from mitigation.screens.engine.guarantee import KIND, GuaranteeTest
 from mitigation.screens.evidence.bids import BidEvidence, bid_evidence, level_bands
+from mitigation.screens.finding_kinds import finding_kind
+from mitigation.screens.models import Finding
 
 AMOUNTS = ["energy_as_bid", "min_gen_as_bid", "energy_at_default", "min_gen_at_default", "revenue"]
 
@@ -84,3 +87,9 @@ def explain(test: GuaranteeTest, parameters: Parameters) -> list[TraceStep]:
         ),
         TraceStep("23.3.3.3.1.1", conclusion),
     ]
+
+
+@finding_kind(KIND, "Guarantee payment impact", SECTION)
+def of_finding(finding: Finding, query: QueryDict) -> dict[str, Any]:
+    test = GuaranteeTest.read(finding.run.tables).of_resource(finding.resource_id or "")
+    return {"evidence": guarantee_evidence(test, finding.run.parameters, query.get("bid", ""))}

@@ -1,5 +1,15 @@
+from mitigation.screens.models.findings import Disposition, Finding, Handling
 from mitigation.screens.models.postings import Posting, PostingSchedule
 from mitigation.screens.models.relief import CompetitiveBid, RevisedLevel
-from mitigation.screens.models.runs import Finding, Run
+from mitigation.screens.models.runs import Run
 
-__all__ = ["CompetitiveBid", "Finding", "Posting", "PostingSchedule", "RevisedLevel", "Run"]
+__all__ = [
+    "CompetitiveBid",
+    "Disposition",
+    "Finding",
+    "Handling",
+    "Posting",
+    "PostingSchedule",
+    "RevisedLevel",
+    "Run",
+]

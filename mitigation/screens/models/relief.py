@@ -12,7 +12,7 @@ class Granted(PermanentRecord):
     case = models.ForeignKey(Case, models.PROTECT, related_name="+")
     resource = models.ForeignKey(Resource, models.PROTECT, related_name="+")
     market_day = models.DateField(db_index=True)
-    component = models.CharField(max_length=30, choices=Component.choices())
+    component = models.CharField(max_length=30, choices=Component.choices)
 
     class Meta:
         abstract = True

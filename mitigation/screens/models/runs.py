@@ -6,14 +6,10 @@ from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 
-from mitigation.accounts.models import MarketParty
 from mitigation.accounts.visibility import MonitoredQuerySet
 from mitigation.core import files
-from mitigation.core.records import PermanentRecord
-from mitigation.market.models import Resource
 from mitigation.rules import wording
 from mitigation.rules.parameters import Parameters
-from mitigation.rules.terms import Component, Market
 
 
 class RunQuerySet(MonitoredQuerySet["Run"]):
@@ -67,30 +63,3 @@ class Run(models.Model):
 
     def later_run(self) -> "Run | None":
         return Run.objects.filter(market_day=self.market_day, pk__gt=self.pk).first()
-
-
-class Finding(PermanentRecord):
-    """Something that a run found about one resource. Its figures are in the run's tables."""
-
-    class Kind(models.TextChoices):
-        GUARANTEE_IMPACT = "guarantee_impact", "Guarantee payment impact"
-        ECONOMIC_WITHHOLDING = "economic_withholding", "Economic withholding"
-
-    run = models.ForeignKey(Run, models.PROTECT, related_name="findings")
-    kind = models.CharField(max_length=30, choices=Kind)
-    party = models.ForeignKey(MarketParty, models.PROTECT, related_name="+")
-    resource = models.ForeignKey(Resource, models.PROTECT, related_name="+")
-    market = models.CharField(max_length=2, choices=Market.choices())
-    component = models.CharField(max_length=30, choices=Component.choices(), blank=True)
-    hours = models.PositiveSmallIntegerField()
-    # The most by which a bid passed its threshold, in cents per MWh.
-    largest_excess = models.BigIntegerField(null=True)
-    adjustment = models.BigIntegerField(null=True)
-
-    objects = MonitoredQuerySet.as_manager()
-
-    class Meta:
-        ordering = [models.F("adjustment").desc(nulls_last=True), "-largest_excess", "pk"]
-
-    def get_absolute_url(self) -> str:
-        return reverse("screens:finding", args=[self.pk])

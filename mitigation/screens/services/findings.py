@@ -1,41 +1,32 @@
-"""The findings that a run's tables hold."""
+"""Keeping a run's findings, and what analysts do about them."""
+
+import hashlib
 
 import polars as pl
 
-from mitigation.rules import guarantees
-from mitigation.rules.terms import Market
-from mitigation.screens.models import Finding, Run
-
-HOURS = pl.col("hour").n_unique()
+from mitigation.accounts.models import User
+from mitigation.screens.engine.stage import FINDING_KEY
+from mitigation.screens.models import Disposition, Finding, Handling, Run
 
 
-def findings_of(run: Run, tables: dict[str, pl.DataFrame], resources: pl.DataFrame) -> list[Finding]:
-    found = {
-        Finding.Kind.ECONOMIC_WITHHOLDING: _economic_withholding(tables),
-        Finding.Kind.GUARANTEE_IMPACT: _guarantee_impact(tables),
-    }
-    parties = resources.select("resource_id", "party_id")
+def findings_of(run: Run, found: pl.DataFrame) -> list[Finding]:
     return [
-        Finding(run=run, kind=kind, **row)
-        for kind, rows in found.items()
-        for row in rows.join(parties, on="resource_id").sort(pl.all()).iter_rows(named=True)
+        Finding(
+            run=run,
+            key=hashlib.sha256(
+                repr([str(run.market_day), *(row[name] for name in FINDING_KEY)]).encode()
+            ).hexdigest(),
+            figures=f"{row['hours']}|{row['extent']}|{row['amount']}",
+            **row,
+        )
+        for row in found.iter_rows(named=True)
     ]
 
 
-def _economic_withholding(tables: dict[str, pl.DataFrame]) -> pl.DataFrame:
-    return (
-        tables["conduct"]
-        .filter("fails")
-        .group_by("resource_id", "market", "component")
-        .agg(hours=HOURS, largest_excess=(pl.col("price") - pl.col("threshold")).max())
-    )
-
-
-def _guarantee_impact(tables: dict[str, pl.DataFrame]) -> pl.DataFrame:
-    hours = guarantees.mitigated_bids(tables["guarantee_costs"]).group_by("resource_id").agg(hours=HOURS)
-    return (
-        tables["guarantee_impact"]
-        .filter(pl.col("adjustment") > 0)
-        .join(hours, on="resource_id")
-        .select("resource_id", "hours", "adjustment", market=pl.lit(Market.RT.value))
-    )
+def dispose(finding: Finding, handling: Handling, reason: str, by: User, url: str = "") -> Disposition:
+    """Doing the same again, as a double click does, adds nothing."""
+    stated = {"figures": finding.figures, "handling": handling, "reason": reason, "url": url, "made_by": by}
+    latest = Disposition.objects.filter(key=finding.key).first()
+    if latest and all(getattr(latest, name) == value for name, value in stated.items()):
+        return latest
+    return Disposition.objects.create(key=finding.key, **stated)

@@ -51,7 +51,7 @@ def screen_day(day: date, by: User | None = None, history: engine.History | None
     )
     with transaction.atomic():
         run.save()
-        Finding.objects.bulk_create(findings_of(run, tables, inputs.resources))
+        Finding.objects.bulk_create(findings_of(run, tables["findings"]))
     return run
 
 

@@ -1,48 +1,54 @@
-from typing import Any
-
+from django.contrib import messages
 from django.http import HttpResponse
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import get_object_or_404, redirect, render
 
 from mitigation.accounts.access import SignedInRequest, open_to
-from mitigation.accounts.roles import ISO_AND_MMU
-from mitigation.rules.bid_curves import block_kw
-from mitigation.screens.engine.guarantee import GuaranteeTest
-from mitigation.screens.evidence.bids import bid_evidence, level_bands
-from mitigation.screens.evidence.guarantee import guarantee_evidence
-from mitigation.screens.models import Finding, Posting
+from mitigation.accounts.roles import ISO, ISO_AND_MMU
+from mitigation.screens.finding_kinds import FINDING_KINDS
+from mitigation.screens.forms import DispositionForm
+from mitigation.screens.models import Disposition, Finding, Handling, Posting
+from mitigation.screens.panels import FINDING_ACTIONS
+from mitigation.screens.services.findings import dispose
 
 
-def _economic_withholding(finding: Finding, chosen: str) -> dict[str, Any]:
-    run = finding.run
-    own = {"resource_id": finding.resource_id, "market": finding.market, "component": finding.component}
-    return {
-        "bids": bid_evidence(run.table("conduct").filter(**own), run.parameters, chosen),
-        "levels": level_bands(run.table("levels").filter(**own), block_kw(run.parameters)),
-    }
-
-
-def _guarantee_impact(finding: Finding, chosen: str) -> dict[str, Any]:
-    test = GuaranteeTest.read(finding.run.tables).of_resource(finding.resource_id)
-    return {"evidence": guarantee_evidence(test, finding.run.parameters, chosen)}
-
-
-EVIDENCE = {
-    Finding.Kind.ECONOMIC_WITHHOLDING.value: _economic_withholding,
-    Finding.Kind.GUARANTEE_IMPACT.value: _guarantee_impact,
-}
+def visible_finding(request: SignedInRequest, pk: int) -> Finding:
+    findings = Finding.objects.visible_to(request.user).with_handling()
+    return get_object_or_404(findings.select_related("run", "resource", "party"), pk=pk)
 
 
 @open_to(ISO_AND_MMU)
 def finding_detail(request: SignedInRequest, pk: int) -> HttpResponse:
-    findings = Finding.objects.visible_to(request.user)
-    finding = get_object_or_404(findings.select_related("run", "resource", "party"), pk=pk)
-    run = finding.run
-    postings = Posting.objects.visible_to(request.user).current()
+    user, finding = request.user, visible_finding(request, pk)
+    run, kind = finding.run, FINDING_KINDS[finding.kind]
+    same_resource = {"party": finding.party, "resource": finding.resource}
     context = {
         "finding": finding,
+        "kind": kind,
         "parameters": run.parameters,
-        "related": findings.filter(run=run, resource=finding.resource).exclude(pk=pk),
-        "posting": postings.filter(market_day=run.market_day, resource=finding.resource).first(),
+        "related": run.findings.visible_to(user).filter(**same_resource).exclude(pk=pk),
+        "posting": Posting.objects.visible_to(user)
+        .current()
+        .filter(market_day=run.market_day, **same_resource)
+        .first(),
+        "dispositions": Disposition.objects.visible_to(user)
+        .filter(key=finding.key)
+        .select_related("made_by"),
+        "finding_actions": [link for action in FINDING_ACTIONS if (link := action(finding))]
+        if user.is_iso
+        else [],
     }
-    evidence = EVIDENCE[finding.kind](finding, request.GET.get("bid", ""))
-    return render(request, f"screens/findings/{finding.kind}.html", context | evidence)
+    return render(
+        request, f"screens/findings/{finding.kind}.html", context | kind.evidence(finding, request.GET)
+    )
+
+
+@open_to(ISO)
+def finding_dispose(request: SignedInRequest, pk: int) -> HttpResponse:
+    finding = visible_finding(request, pk)
+    form = DispositionForm(request.POST if request.method == "POST" else None, initial=request.GET.dict())
+    if form.is_valid():
+        handling = Handling(form.cleaned_data["handling"])
+        dispose(finding, handling, form.cleaned_data["reason"], request.user)
+        messages.success(request, f"The finding is now {handling.label.lower()}.")
+        return redirect(finding)
+    return render(request, "screens/findings/dispose.html", {"finding": finding, "form": form})

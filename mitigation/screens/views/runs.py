@@ -12,7 +12,6 @@ from mitigation.core.forms import refusals_on
 from mitigation.core.tables import PAGE_SIZE, listing
 from mitigation.market.models import Resource
 from mitigation.screens import tables
-from mitigation.screens.engine.not_tested import REASONS
 from mitigation.screens.forms import ScreenForm
 from mitigation.screens.models import PostingSchedule, Run
 from mitigation.screens.services import postings, runs
@@ -50,7 +49,9 @@ def _run_page(request: SignedInRequest, pk: int) -> dict[str, Any]:
 @open_to(ISO_AND_MMU)
 def run_findings(request: SignedInRequest, pk: int) -> HttpResponse:
     context = _run_page(request, pk)
-    findings = context["run"].findings.visible_to(request.user).select_related("resource", "party")
+    findings = (
+        context["run"].findings.visible_to(request.user).with_handling().select_related("resource", "party")
+    )
     return render(
         request,
         "screens/run.html",
@@ -63,12 +64,12 @@ def run_not_tested(request: SignedInRequest, pk: int) -> HttpResponse:
     context = _run_page(request, pk)
     rows = context["run"].table("not_tested")
     counts = rows.group_by("reason", maintain_order=True).agg(pl.col("resource_id").n_unique())
-    if (reason := request.GET.get("reason", "")) in REASONS:
+    if (reason := request.GET.get("reason", "")) in counts["reason"]:
         rows = rows.filter(reason=reason)
     names = dict(Resource.objects.visible_to(request.user).values_list("pk", "name"))
     table = tables.NotTestedTable(rows.with_columns(name=pl.col("resource_id").replace(names)).to_dicts())
     RequestConfig(request, paginate={"per_page": PAGE_SIZE}).configure(table)
-    reasons = [(code, REASONS[code], count) for code, count in counts.rows()]
+    reasons = counts.rows()
     return render(
         request, "screens/not_tested.html", context | {"table": table, "reasons": reasons, "reason": reason}
     )

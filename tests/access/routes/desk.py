@@ -33,6 +33,7 @@ ROUTES = {
     "api:user-password-link": Route(ADMINISTRATOR, each(User)),
     "api:party-list": Route(SIGNED_IN),
     "api:party-detail": Route(SIGNED_IN, parties),
+    "registers:index": Route(SIGNED_IN),
     "jobs:list": Route(ISO),
     "jobs:detail": Route(ISO, each(Job)),
     "jobs:retry": Route(ISO, each(Job)),

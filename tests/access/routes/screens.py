@@ -12,6 +12,8 @@ ROUTES = {
     "screens:not_tested": Route(MONITORS, each(Run)),
     "screens:post": Route(ISO, each(Run, per=lambda run: bool(run.posted_at))),
     "screens:finding": Route(MONITORS, findings),
+    "screens:dispose": Route(ISO, each(Finding)),
+    "api:finding-dispose": Route(ISO, each(Finding)),
     "screens:postings": Route(PARTICIPANTS),
     "screens:posting": Route(PARTICIPANTS, postings),
     "api:run-list": Route(MONITORS),

@@ -1,0 +1,49 @@
+from typing import Any
+
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import extend_schema
+from rest_framework import routers, status
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from mitigation.accounts.access import open_to
+from mitigation.accounts.api import VisibleViewSet
+from mitigation.core.api import form_data, require_valid
+from mitigation.registers import services
+from mitigation.registers.forms import WithdrawalForm
+from mitigation.registers.registry import REGISTERS, Register
+
+
+def _viewset(register: Register) -> type[VisibleViewSet]:
+    @open_to(register.readers)
+    class EntryViewSet(VisibleViewSet):
+        __doc__ = register.purpose
+        queryset = register.rows.order_by("-pk")
+        serializer_class = register.serializer
+        filterset_class = register.filter
+
+        @open_to(register.writers)
+        @extend_schema(
+            request=OpenApiTypes.OBJECT, description=f"Takes: {', '.join(register.form.base_fields)}."
+        )
+        def create(self, request: Request) -> Response:
+            form = register.form(form_data(request), request.FILES, user=self.user)
+            require_valid(form)
+            return Response(self.get_serializer(services.enter(form)).data, status.HTTP_201_CREATED)
+
+        @open_to(register.writers)
+        @extend_schema(request=OpenApiTypes.OBJECT, description="Takes: reason.")
+        @action(detail=True, methods=["post"])
+        def withdraw(self, request: Request, **lookup: Any) -> Response:
+            entry, form = self.get_object(), WithdrawalForm(form_data(request))
+            require_valid(form)
+            services.withdraw(entry, self.user, form.cleaned_data["reason"])
+            return Response(self.get_serializer(entry).data)
+
+    return EntryViewSet
+
+
+router = routers.SimpleRouter()
+for _register in REGISTERS.values():
+    router.register(_register.slug, _viewset(_register), basename=_register.slug)

@@ -1,0 +1,10 @@
+"""The demo's screens. Each module plants its own conduct and adds its own scenes."""
+
+from mitigation.accounts.demo import Staff
+from mitigation.cases.demo import Story
+from mitigation.market.demo.market import FictionalMarket
+from mitigation.screens.demo import postings
+
+
+def add_to(story: Story, market: FictionalMarket, staff: Staff) -> None:
+    postings.add_to(story, market, staff)
