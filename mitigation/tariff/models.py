@@ -25,6 +25,16 @@ class ParameterChange(Change):
         ordering = ["effective_from", "pk"]
 
 
+class Confirmation(Change):
+    """An administrator's word that a parameter is right: its first value, and each change made so far."""
+
+    name = models.CharField(max_length=100)
+    last_change = models.ForeignKey(ParameterChange, models.PROTECT, null=True, related_name="+")
+
+    class Meta:
+        ordering = ["pk"]
+
+
 class HolidayChange(Change):
     """A day added to a calendar's default holidays, or taken out. The latest change for a day stands."""
 

@@ -2,11 +2,12 @@
 
 from datetime import date
 
+from mitigation.accounts.models import User
 from mitigation.rules import wording
 from mitigation.rules.calendars import Calendar, HolidaysOfYear, federal_holidays, nerc_holidays
 from mitigation.rules.errors import Refusal
-from mitigation.rules.parameters import FIRST_DAY, Parameters
-from mitigation.tariff.models import HolidayChange, ParameterChange
+from mitigation.rules.parameters import FIRST_DAY, Basis, Parameters
+from mitigation.tariff.models import Confirmation, HolidayChange, ParameterChange
 
 
 def parameters_on(day: date) -> Parameters:
@@ -16,6 +17,22 @@ def parameters_on(day: date) -> Parameters:
         )
     changes = ParameterChange.objects.filter(effective_from__lte=day)
     return Parameters.model_validate(dict(changes.values_list("name", "value")))
+
+
+def unconfirmed_provisional(day: date) -> set[str]:
+    """The Provisional parameters whose value on this day no administrator has confirmed."""
+    in_force = dict(ParameterChange.objects.filter(effective_from__lte=day).values_list("name", "pk"))
+    confirmed = {row.name: row.last_change_id or 0 for row in Confirmation.objects.all()}
+    return {
+        name
+        for name, field in Parameters.model_json_schema()["properties"].items()
+        if field["basis"] == Basis.PROVISIONAL and confirmed.get(name, -1) < in_force.get(name, 0)
+    }
+
+
+def confirm(name: str, by: User, reason: str) -> Confirmation:
+    last_change = ParameterChange.objects.filter(name=name).order_by("pk").last()
+    return Confirmation.objects.create(name=name, last_change=last_change, made_by=by, reason=reason)
 
 
 def business_calendar() -> Calendar:
