@@ -45,6 +45,9 @@ class ResourceSerializer(serializers.ModelSerializer[Resource]):
             "response_rate_mw_per_min",
             "fuel_index",
             "constrained_area",
+            "withdrawal_eligible",
+            "roundtrip_efficiency",
+            "outside_control_area",
         ]
 
 

@@ -36,6 +36,10 @@ class Resource(models.Model):
     response_kw_per_min = models.BigIntegerField(null=True)
     fuel_index = models.CharField(max_length=50, blank=True)
     constrained_area = models.CharField("Constrained Area", max_length=50, blank=True)
+    withdrawal_eligible = models.BooleanField("Withdrawal-Eligible", default=False)
+    roundtrip_efficiency = models.DecimalField(max_digits=7, decimal_places=6, null=True)
+    # Interconnected with another control area (23.4.2.2.7).
+    outside_control_area = models.BooleanField(default=False)
 
     history = HistoricalRecords()
     objects = PartyQuerySet.as_manager()

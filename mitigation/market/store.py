@@ -55,6 +55,9 @@ def resources() -> pl.DataFrame:
             "response_kw_per_min": resource.response_kw_per_min,
             "fuel_index": resource.fuel_index or None,
             "area": resource.constrained_area or None,
+            "withdrawal_eligible": resource.withdrawal_eligible,
+            "roundtrip_ppm": int(share.scaleb(6)) if (share := resource.roundtrip_efficiency) else None,
+            "outside_control_area": resource.outside_control_area,
         }
         for resource in Resource.objects.select_related("party").order_by("pk")
     ]

@@ -31,6 +31,42 @@ BIDS = pl.Schema(
     }
 )
 
+# A row for each point of a start-up curve. Its cost holds from that many hours off line to the next point.
+START_UP_BIDS = pl.Schema(
+    {
+        "resource_id": pl.String(),
+        "market": pl.String(),
+        "hour": INSTANT,
+        "down_hours": pl.Int64(),
+        "cost": pl.Int64(),
+        "includes_next_day": pl.Boolean(),
+    }
+)
+
+# In hundredths: of an hour, of a MW a minute, of a stop.
+BID_PARAMETERS = pl.Schema(
+    {
+        "resource_id": pl.String(),
+        "market": pl.String(),
+        "hour": INSTANT,
+        "start_up_time": pl.Int64(),
+        "min_run_time": pl.Int64(),
+        "min_down_time": pl.Int64(),
+        "ramp_rate": pl.Int64(),
+        "max_stops": pl.Int64(),
+    }
+)
+
+ANCILLARY_AWARDS = pl.Schema(
+    {
+        "resource_id": pl.String(),
+        "market": pl.String(),
+        "hour": INSTANT,
+        "component": pl.String(),
+        "awarded_kw": pl.Int64(),
+    }
+)
+
 PRICES = pl.Schema(
     {
         "market": pl.String(),
@@ -77,6 +113,10 @@ RESOURCES = pl.Schema(
         "response_kw_per_min": pl.Int64(),
         "fuel_index": pl.String(),
         "area": pl.String(),
+        "withdrawal_eligible": pl.Boolean(),
+        # Roundtrip efficiency, in parts per million.
+        "roundtrip_ppm": pl.Int64(),
+        "outside_control_area": pl.Boolean(),
     }
 )
 

@@ -26,6 +26,8 @@ class Unit:
 Percent = Annotated[Decimal, Field(ge=0, le=10_000, decimal_places=2), Unit("%")]
 Share = Annotated[Decimal, Field(gt=0, le=100, decimal_places=2), Unit("%")]
 PerMwh = Annotated[Decimal, Field(ge=0, le=100_000, decimal_places=2), Unit("$/MWh")]
+PerMw = Annotated[Decimal, Field(ge=0, le=100_000, decimal_places=2), Unit("$/MW")]
+Years = Annotated[int, Field(ge=1, le=50), Unit("years")]
 BlockMw = Annotated[int, Field(ge=1, le=1000), Unit("MW")]
 Days = Annotated[int, Field(ge=1, le=730), Unit("days")]
 BusinessDays = Annotated[int, Field(ge=1, le=365), Unit("business days")]
@@ -47,6 +49,29 @@ class Parameters(BaseModel):
     )
     energy_increase_dollars: PerMwh = parameter(100, "23.3.1.2.1.1", "Energy and minimum generation: margin")
     energy_exempt_below: PerMwh = parameter(25, "23.3.1.2.1.1", "Energy and minimum generation: exempt below")
+    ancillary_increase_percent: Percent = parameter(300, "23.3.1.2.1.2", "Reserves and regulation: increase")
+    ancillary_increase_dollars: PerMw = parameter(50, "23.3.1.2.1.2", "Reserves and regulation: margin")
+    ancillary_exempt_below: PerMw = parameter(5, "23.3.1.2.1.2", "Reserves and regulation: exempt below")
+    start_up_increase_percent: Percent = parameter(200, "23.3.1.2.1.3", "Start-up: increase")
+    start_up_constrained_percent: Percent = parameter(
+        50, "23.3.1.2.2.4", "Start-up: increase when constrained"
+    )
+    time_increase_hours: Hours = parameter(3, "23.3.1.2.1.4", "Time-based parameters: increase in one")
+    time_total_hours: Hours = parameter(6, "23.3.1.2.1.4", "Time-based parameters: increase in total")
+    minimum_increase_percent: Percent = parameter(100, "23.3.1.2.1.5", "Minimum-value parameters: increase")
+    maximum_decrease_percent: Share = parameter(50, "23.3.1.2.1.5", "Maximum-value parameters: decrease")
+    withdrawal_increase_percent: Percent = parameter(
+        300, "23.3.1.2.1.1", "Bids to withdraw and price spreads: increase", Basis.PROVISIONAL
+    )
+    withdrawal_increase_dollars: PerMwh = parameter(
+        100, "23.3.1.2.1.1", "Bids to withdraw and price spreads: margin", Basis.PROVISIONAL
+    )
+    withdrawal_near_zero: PerMwh = parameter(
+        25, "23.3.1.2.1.1", "Bids to withdraw and price spreads: a level near zero", Basis.PROVISIONAL
+    )
+    withdrawal_near_zero_dollars: PerMwh = parameter(
+        75, "23.3.1.2.1.1", "Bids to withdraw and price spreads: margin near zero", Basis.PROVISIONAL
+    )
     area_threshold_percent: Percent = parameter(2, "23.3.1.2.2.1", "Constrained Area formula: share of price")
 
     reference_window_days: Days = parameter(90, "23.3.1.4.1", "Reference levels: days of history")
@@ -55,6 +80,21 @@ class Parameters(BaseModel):
     reference_lowest_bid: PerMwh = parameter(15, "23.3.1.4.1.1", "Bid-based levels: bids excluded below")
     reference_lowest_lbmp: PerMwh = parameter(15, "23.3.1.4.1.2", "LBMP-based levels: prices excluded below")
     reference_lbmp_share: Share = parameter(25, "23.3.1.4.1.2", "LBMP-based levels: lowest-priced share")
+    new_capacity_years: Years = parameter(3, "23.3.1.4.3", "New Capacity: period")
+    start_up_warm_hours: Hours = parameter(
+        8, "23.3.1.4.4.1", "Start-up levels: down time from which a start is warm", Basis.PROCEDURE
+    )
+    start_up_cold_hours: Hours = parameter(
+        48, "23.3.1.4.4.1", "Start-up levels: down time from which a start is cold", Basis.PROCEDURE
+    )
+    late_day_days: Days = parameter(7, "23.3.1.4.4.3", "Late-day start-up: days of history")
+    late_day_deviation_mw: BlockMw = parameter(5, "23.3.1.4.4.3", "Late-day start-up: primary method within")
+    late_day_deviation_percent: Share = parameter(
+        10, "23.3.1.4.4.3", "Late-day start-up: primary method within a share"
+    )
+    non_sync_10_cap: PerMw = parameter(
+        "2.52", "23.3.1.4.5", "10-minute non-synchronized reserve: highest level"
+    )
     reference_block_mw: BlockMw = parameter(10, "23.3.1.4.1", "Energy levels: block size", Basis.PROCEDURE)
     sufficient_hours: Hours = parameter(
         20, "23.3.1.4.1", "Reference levels: sufficient data", Basis.PROCEDURE

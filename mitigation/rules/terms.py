@@ -27,6 +27,22 @@ class Market(Term):
 class Component(Term):
     ENERGY = "energy", "Energy"
     MIN_GEN = "min_gen", "Minimum generation"
+    WITHDRAWAL = "withdrawal", "Withdrawal"
+    HOURLY_SPREAD = "hourly_spread", "Price spread in an hour"
+    DAILY_SPREAD = "daily_spread", "Price spread over the day"
+    START_UP = "start_up", "Start-up"
+    SPIN_10 = "spin_10", "10-minute spinning reserve"
+    NON_SYNC_10 = "non_sync_10", "10-minute non-synchronized reserve"
+    SPIN_30 = "spin_30", "30-minute spinning reserve"
+    NON_SYNC_30 = "non_sync_30", "30-minute non-synchronized reserve"
+    REGULATION = "regulation", "Regulation capacity"
+    REGULATION_MOVEMENT = "regulation_movement", "Regulation movement"
+    START_UP_TIME = "start_up_time", "Start-up time"
+    MIN_RUN_TIME = "min_run_time", "Minimum run time"
+    MIN_DOWN_TIME = "min_down_time", "Minimum down time"
+    MIN_GEN_MW = "min_gen_mw", "Minimum operating level"
+    RAMP_RATE = "ramp_rate", "Ramp rate"
+    MAX_STOPS = "max_stops", "Maximum stops"
 
 
 class Commitment(Term):
@@ -42,6 +58,12 @@ class Method(Term):
     BID = "bid", "Bid-based"
     LBMP = "lbmp", "LBMP-based"
     CONSULTATION = "consultation", "Revised in consultation"
+    OVERRIDING = "overriding", "Overriding level"
+    COST = "cost", "Cost-based"
+    ESTIMATE = "estimate", "ISO estimate"
+    SIMILAR = "similar", "Similar facilities"
+    NEW_CAPACITY = "new_capacity", "New Capacity"
+    CAP = "cap", "Tariff cap"
 
 
 IN_CITY = "In-City"

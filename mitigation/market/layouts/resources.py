@@ -4,7 +4,7 @@ from mitigation.accounts.models import MarketParty, User
 from mitigation.market.keeping import InRows, save_as
 from mitigation.market.layouts.columns import AREA_NAME
 from mitigation.market.models import Resource
-from mitigation.market.reading.cells import Choice, Id, Text
+from mitigation.market.reading.cells import Choice, Id, Text, YesNo
 from mitigation.market.reading.layout import Column, Layout, Table
 from mitigation.market.reading.numbers import Megawatts, Number, Whole
 from mitigation.market.registry import register
@@ -17,10 +17,13 @@ PARTY = pl.col("market_party").str.to_lowercase()
 GROUP = pl.col("affiliate_group")
 
 
-def _check_groups(tables: list[Table]) -> None:
+def _check(tables: list[Table]) -> None:
     named = pl.concat(table.rows.select(PARTY, GROUP) for table in tables).drop_nulls()
     groups = dict(named.unique("market_party", keep="first").iter_rows())
     for table in tables:
+        table.refuse(
+            pl.col("roundtrip_efficiency") == 0, "roundtrip_efficiency", "It must be above 0, or left empty."
+        )
         table.refuse(
             PARTY.replace_strict(groups, default=None, return_dtype=pl.String) != GROUP,
             "affiliate_group",
@@ -87,8 +90,29 @@ RESOURCES = register(
             Column(
                 "constrained_area", AREA_NAME, "The Constrained Area that it is in.", IN_CITY, optional=True
             ),
+            Column(
+                "withdrawal_eligible",
+                YesNo(),
+                "Whether it may bid to withdraw energy, as storage does. Empty means no.",
+                "no",
+                optional=True,
+            ),
+            Column(
+                "roundtrip_efficiency",
+                Number(6, "A share above 0 and up to 1", least=0, most=1),
+                "For storage: the share of the energy withdrawn that it can inject again.",
+                "0.85",
+                optional=True,
+            ),
+            Column(
+                "outside_control_area",
+                YesNo(),
+                "Whether it is outside the control area and interconnected with another. Empty means no.",
+                "no",
+                optional=True,
+            ),
         ],
-        check_together=_check_groups,
+        check_together=_check,
     ),
     InRows(Resource, "Resources", ["id"], prepare=_with_parties),
 )

@@ -3,7 +3,9 @@
 import polars as pl
 
 from mitigation.rules import economic_withholding, wording
+from mitigation.rules.frames import RESOURCE_HOUR
 from mitigation.rules.terms import Component
+from mitigation.rules.units import whole
 from mitigation.screens.engine.stage import Staged, Tables, worded
 from mitigation.screens.inputs import Inputs
 
@@ -39,6 +41,12 @@ def stage(inputs: Inputs, tables: Tables) -> Staged:
         reason=pl.lit(ABOVE_CAPABILITY)
     )
     test = pl.col("component").replace(dict(Component.choices()))
-    return Staged(
-        {"conduct": conduct}, [findings], [frame.with_columns(test=test) for frame in (without_result, above)]
-    )
+    made = {
+        "conduct": conduct,
+        "failing_bids": economic_withholding.failing_hours(conduct),
+        "start_up_conduct": conduct.select(
+            *RESOURCE_HOUR, "price", "reference", "threshold", "fails"
+        ).clear(),
+        "other_levels": levels.with_columns(down_hours=whole(None)).clear(),
+    }
+    return Staged(made, [findings], [frame.with_columns(test=test) for frame in (without_result, above)])
