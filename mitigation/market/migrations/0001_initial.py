@@ -155,6 +155,12 @@ class Migration(migrations.Migration):
                     "constrained_area",
                     models.CharField(blank=True, max_length=50, verbose_name="Constrained Area"),
                 ),
+                (
+                    "withdrawal_eligible",
+                    models.BooleanField(default=False, verbose_name="Withdrawal-Eligible"),
+                ),
+                ("roundtrip_efficiency", models.DecimalField(decimal_places=6, max_digits=7, null=True)),
+                ("outside_control_area", models.BooleanField(default=False)),
                 ("history_id", models.AutoField(primary_key=True, serialize=False)),
                 ("history_date", models.DateTimeField(db_index=True)),
                 ("history_change_reason", models.CharField(max_length=100, null=True)),
@@ -237,6 +243,12 @@ class Migration(migrations.Migration):
                     "constrained_area",
                     models.CharField(blank=True, max_length=50, verbose_name="Constrained Area"),
                 ),
+                (
+                    "withdrawal_eligible",
+                    models.BooleanField(default=False, verbose_name="Withdrawal-Eligible"),
+                ),
+                ("roundtrip_efficiency", models.DecimalField(decimal_places=6, max_digits=7, null=True)),
+                ("outside_control_area", models.BooleanField(default=False)),
                 (
                     "party",
                     models.ForeignKey(
