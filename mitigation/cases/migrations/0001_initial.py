@@ -150,6 +150,7 @@ class Migration(migrations.Migration):
                 ),
                 ("starts_on", models.DateField()),
                 ("business_days", models.PositiveSmallIntegerField()),
+                ("calendar_days", models.PositiveSmallIntegerField(default=0)),
                 ("holidays_skipped", models.JSONField(default=dict)),
                 ("due_on", models.DateField(db_index=True)),
                 ("met_at", models.DateTimeField(null=True)),
@@ -216,6 +217,15 @@ class Migration(migrations.Migration):
                     "case",
                     models.ForeignKey(
                         on_delete=django.db.models.deletion.PROTECT, related_name="events", to="cases.case"
+                    ),
+                ),
+                (
+                    "reply_to",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="replies",
+                        to="cases.event",
                     ),
                 ),
             ],
@@ -550,6 +560,7 @@ class Migration(migrations.Migration):
                 ),
                 ("starts_on", models.DateField()),
                 ("business_days", models.PositiveSmallIntegerField()),
+                ("calendar_days", models.PositiveSmallIntegerField(default=0)),
                 ("holidays_skipped", models.JSONField(default=dict)),
                 ("due_on", models.DateField(db_index=True)),
                 ("met_at", models.DateTimeField(null=True)),
@@ -625,6 +636,42 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.CreateModel(
+            name="Reminder",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "stage",
+                    models.CharField(
+                        choices=[
+                            ("first", "First reminder"),
+                            ("final", "Final reminder"),
+                            ("escalation", "Supervisors told"),
+                            ("overdue", "Reported overdue"),
+                        ],
+                        max_length=10,
+                    ),
+                ),
+                ("due_on", models.DateField()),
+                ("written_at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "deadline",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="reminders",
+                        to="cases.deadline",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["pk"],
+            },
+        ),
+        migrations.CreateModel(
             name="Review",
             fields=[
                 (
@@ -691,5 +738,9 @@ class Migration(migrations.Migration):
         migrations.AddConstraint(
             model_name="determination",
             constraint=models.UniqueConstraint(fields=("case", "version"), name="one_determination_version"),
+        ),
+        migrations.AddConstraint(
+            model_name="reminder",
+            constraint=models.UniqueConstraint(fields=("deadline", "stage", "due_on"), name="one_reminder"),
         ),
     ]
