@@ -3,10 +3,12 @@ from django.urls import include, path
 from consultations import api as consultations_api
 from mitigation.accounts import api as accounts_api
 from mitigation.cases import api as cases_api
+from mitigation.desk import api as desk_api
 from mitigation.jobs import api as jobs_api
 from mitigation.market import api as market_api
 from mitigation.registers import api as registers_api
 from mitigation.screens import api as screens_api
+from mitigation.screens import api_conduct, replay_api
 from mitigation.tariff import api as tariff_api
 
 api_routers = [
@@ -17,7 +19,10 @@ api_routers = [
     cases_api.router,
     registers_api.router,
     screens_api.router,
+    api_conduct.router,
+    replay_api.router,
     consultations_api.router,
+    desk_api.router,
 ]
 
 urlpatterns = [
@@ -27,6 +32,7 @@ urlpatterns = [
     path("", include("consultations.urls")),
     path("", include("mitigation.screens.urls")),
     path("", include("mitigation.cases.urls")),
+    path("", include("mitigation.tariff.urls")),
     path("registers/", include("mitigation.registers.urls")),
     path("market/", include("mitigation.market.urls")),
     path("jobs/", include("mitigation.jobs.urls")),

@@ -11,7 +11,9 @@ from mitigation.accounts.access import audience_of, role_of
 
 MENU = {
     "Casework": {
+        "home": "Today",
         "cases:queue": "Cases",
+        "deadlines:calendar": "Deadlines",
         "screens:postings": "Postings",
         "screens:days": "Screens",
     },
@@ -20,16 +22,24 @@ MENU = {
         "market:imports": "Imports",
         "market:resources": "Resources",
         "market:fuel_prices": "Fuel prices",
-        "market:area_thresholds": "Area thresholds",
+        "screens:outages": "Outages",
+        "screens:area_thresholds": "Area thresholds",
         "market:layouts": "File layouts",
     },
     "Desk": {
+        "cases:workload": "Workload",
+        "reports": "Reports",
         "setup": "Set-up",
         "registers:index": "Registers",
         "notices:outbox": "Outbox",
         "jobs:list": "Jobs",
         "accounts:users": "Users",
         "accounts:parties": "Market Parties",
+    },
+    "Tariff": {
+        "tariff:parameters": "Parameters",
+        "tariff:calendars": "Calendars",
+        "tariff:calculators": "Calculators",
     },
 }
 
@@ -39,6 +49,10 @@ class Entry:
     section: str
     label: str
     url: str
+
+    def holds(self, path: str) -> bool:
+        # Every address starts with the home page's.
+        return path == self.url or (self.url != "/" and path.startswith(self.url))
 
 
 def entries_for(role: str) -> list[Entry]:
@@ -50,7 +64,7 @@ def entries_for(role: str) -> list[Entry]:
 
 def page_frame(request: HttpRequest) -> dict[str, Any]:
     menu = entries_for(role_of(getattr(request, "user", None)))
-    within = [entry for entry in menu if request.path.startswith(entry.url)]
+    within = [entry for entry in menu if entry.holds(request.path)]
     return {
         "menu": menu,
         "current_entry": max(within, key=lambda entry: len(entry.url), default=None),

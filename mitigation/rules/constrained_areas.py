@@ -4,7 +4,7 @@ from decimal import Decimal
 
 import polars as pl
 
-from mitigation.rules import wording
+from mitigation.rules import intervals, wording
 from mitigation.rules.frames import RESOURCE_HOUR
 from mitigation.rules.parameters import Parameters
 from mitigation.rules.terms import IN_CITY, Commitment, Market
@@ -13,6 +13,8 @@ from mitigation.rules.units import to_cents
 
 HOURS_IN_YEAR = 8760
 
+# The formula's two inputs, as decimal text.
+AREA_FIGURES = pl.Schema(dict.fromkeys(["area", "market", "average_price", "constrained_hours"], pl.String()))
 # `area_threshold` is null for an area that was never constrained.
 AREA_THRESHOLDS = pl.Schema({"area": pl.String(), "market": pl.String(), "area_threshold": pl.Int64()})
 
@@ -23,6 +25,14 @@ def area_threshold(average_price: Decimal, constrained_hours: Decimal, parameter
         return None
     percent = parameters.area_threshold_percent
     return to_cents(percent * abs(average_price) * HOURS_IN_YEAR / (100 * constrained_hours))
+
+
+def area_thresholds(figures: pl.DataFrame, parameters: Parameters) -> pl.DataFrame:
+    rows = [
+        (area, market, area_threshold(Decimal(price), Decimal(hours), parameters))
+        for area, market, price, hours in figures.iter_rows()
+    ]
+    return pl.DataFrame(rows, AREA_THRESHOLDS, orient="row")
 
 
 def explain_area_threshold(
@@ -40,15 +50,27 @@ def explain_area_threshold(
     return [TraceStep("23.3.1.2.2.1", text)]
 
 
+def is_binding() -> pl.Expr:
+    return pl.col("shadow_price") > 0
+
+
+def _in_city_real_time() -> pl.Expr:
+    return (pl.col("area") == IN_CITY) & (pl.col("market") == Market.RT.value)
+
+
+def is_storm_watch() -> pl.Expr:
+    """It counts only for the In-City area in real time (23.3.1.2.2.1 and .2)."""
+    return _in_city_real_time() & pl.col("storm_watch")
+
+
 def constrained_hours(
     resources: pl.DataFrame, constraints: pl.DataFrame, schedules: pl.DataFrame, thresholds: pl.DataFrame
 ) -> pl.DataFrame:
     """The resource-hours tested as constrained, with the area's threshold and whether one is known."""
     located = resources.select("resource_id", "area").drop_nulls("area")
-    in_city_real_time = (pl.col("area") == IN_CITY) & (pl.col("market") == Market.RT.value)
-    binding = constraints.filter((pl.col("shadow_price") > 0) | (in_city_real_time & pl.col("storm_watch")))
+    binding = constraints.filter(is_binding() | is_storm_watch())
     called_out = schedules.join(located, on="resource_id").filter(
-        in_city_real_time, pl.col("commitment").is_in([Commitment.OOM.value, Commitment.SRE.value])
+        _in_city_real_time(), pl.col("commitment").is_in([Commitment.OOM.value, Commitment.SRE.value])
     )
     columns = [*RESOURCE_HOUR, "area"]
     return (
@@ -63,12 +85,6 @@ def constrained_hours(
     )
 
 
-def hours_touched(intervals: pl.DataFrame) -> pl.DataFrame:
+def hours_touched(constraints: pl.DataFrame) -> pl.DataFrame:
     """An hour is constrained if any part of it is."""
-    first_hour = pl.col("start").dt.truncate("1h")
-    return (
-        intervals.filter(pl.col("end") > pl.col("start"))
-        .select("area", "market", hour=pl.datetime_ranges(first_hour, "end", "1h", closed="left"))
-        .explode("hour")
-        .unique()
-    )
+    return intervals.by_hour(constraints).select("area", "market", "hour").unique()

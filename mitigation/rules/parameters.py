@@ -28,6 +28,8 @@ Share = Annotated[Decimal, Field(gt=0, le=100, decimal_places=2), Unit("%")]
 PerMwh = Annotated[Decimal, Field(ge=0, le=100_000, decimal_places=2), Unit("$/MWh")]
 PerMw = Annotated[Decimal, Field(ge=0, le=100_000, decimal_places=2), Unit("$/MW")]
 Years = Annotated[int, Field(ge=1, le=50), Unit("years")]
+Mw = Annotated[Decimal, Field(ge=0, le=100_000, decimal_places=3), Unit("MW")]
+Minutes = Annotated[int, Field(ge=1, le=1440), Unit("minutes")]
 BlockMw = Annotated[int, Field(ge=1, le=1000), Unit("MW")]
 Days = Annotated[int, Field(ge=1, le=730), Unit("days")]
 BusinessDays = Annotated[int, Field(ge=1, le=365), Unit("business days")]
@@ -43,6 +45,26 @@ class Parameters(BaseModel):
     """The values in force on one day."""
 
     model_config = ConfigDict(frozen=True, extra="forbid", validate_default=True)
+
+    withholding_percent: Share = parameter(10, "23.3.1.1.1.1", "Physical withholding: share of a generator")
+    withholding_mw: Mw = parameter(100, "23.3.1.1.1.1", "Physical withholding: by a generator")
+    withholding_constrained_mw: Mw = parameter(
+        50, "23.3.1.1.1.1", "Physical withholding: by a generator, constrained"
+    )
+    withholding_party_percent: Share = parameter(5, "23.3.1.1.1.1", "Physical withholding: share of a party")
+    withholding_party_mw: Mw = parameter(200, "23.3.1.1.1.1", "Physical withholding: by a party")
+    withholding_party_constrained_mw: Mw = parameter(
+        100, "23.3.1.1.1.1", "Physical withholding: by a party, constrained"
+    )
+    under_generation_minutes: Minutes = parameter(15, "23.3.1.1.1.2", "Under-generation: response time")
+    under_generation_mw: Mw = parameter(100, "23.3.1.1.1.2", "Under-generation: by a generator")
+    under_generation_constrained_mw: Mw = parameter(
+        50, "23.3.1.1.1.2", "Under-generation: by a generator, constrained"
+    )
+    under_generation_party_mw: Mw = parameter(200, "23.3.1.1.1.2", "Under-generation: by a party")
+    under_generation_party_constrained_mw: Mw = parameter(
+        100, "23.3.1.1.1.2", "Under-generation: by a party, constrained"
+    )
 
     energy_increase_percent: Percent = parameter(
         300, "23.3.1.2.1.1", "Energy and minimum generation: increase"
@@ -73,6 +95,22 @@ class Parameters(BaseModel):
         75, "23.3.1.2.1.1", "Bids to withdraw and price spreads: margin near zero", Basis.PROVISIONAL
     )
     area_threshold_percent: Percent = parameter(2, "23.3.1.2.2.1", "Constrained Area formula: share of price")
+    area_prices_held_percent: Share = parameter(
+        100, "23.3.1.2.2.1", "Constrained Area formula: share of the year's prices needed", Basis.PROCEDURE
+    )
+
+    uneconomic_production_percent: Share = parameter(
+        20, "23.3.1.3.1.1", "Uneconomic production: LBMP below this share of the level"
+    )
+    uneconomic_withdrawal_percent: Percent = parameter(
+        300, "23.3.1.3", "Uneconomic withdrawal: increase", Basis.PROVISIONAL
+    )
+    uneconomic_withdrawal_dollars: PerMwh = parameter(
+        75, "23.3.1.3", "Uneconomic withdrawal: least margin", Basis.PROVISIONAL
+    )
+    over_generation_minutes: Minutes = parameter(15, "23.3.1.3.1.2", "Over-generation: response time")
+    over_generation_mw: Mw = parameter(100, "23.3.1.3.1.2", "Over-generation: by a generator")
+    over_generation_party_mw: Mw = parameter(200, "23.3.1.3.1.2", "Over-generation: by a party")
 
     reference_window_days: Days = parameter(90, "23.3.1.4.1", "Reference levels: days of history")
     reference_first_hour: HourBeginning = parameter(6, "23.3.1.4.1.1", "Bid-based levels: first hour")
@@ -100,6 +138,14 @@ class Parameters(BaseModel):
         20, "23.3.1.4.1", "Reference levels: sufficient data", Basis.PROCEDURE
     )
 
+    price_increase_percent: Percent = parameter(200, "23.3.2.1.1", "Price impact: increase")
+    price_increase_dollars: PerMwh = parameter(100, "23.3.2.1.1", "Price impact: margin")
+    automated_lowest_price: PerMwh = parameter(
+        25, "23.3.2.2.4", "Automated procedure: skipped at prices below", Basis.PROCEDURE
+    )
+    measure_months: Annotated[int, Field(ge=1, le=60), Unit("months")] = parameter(
+        6, "23.4.8", "Mitigation measures: longest duration"
+    )
     guarantee_increase_percent: Percent = parameter(200, "23.3.2.1.2", "Guarantee impact: increase")
     guarantee_constrained_percent: Percent = parameter(
         50, "23.3.2.1.2", "Guarantee impact: increase in a Constrained Area"
@@ -107,6 +153,10 @@ class Parameters(BaseModel):
     guarantee_by_resource: bool = parameter(
         False, "23.3.2.1.2", "Guarantee impact: test each resource alone", Basis.PROCEDURE
     )
+    section_205_departure_percent: Percent = parameter(
+        50, "23.3.2.3", "Section 205: a bid departs significantly above", Basis.PROCEDURE
+    )
+    section_205_price_percent: Percent = parameter(100, "23.3.2.3.1", "Section 205: price increase")
     section_205_guarantee_percent: Percent = parameter(100, "23.3.2.3.2", "Section 205: guarantee increase")
 
     notice_target_days: BusinessDays = parameter(1, "23.3.3.3.1.2.1", "Notice of a posting: target")
@@ -116,4 +166,12 @@ class Parameters(BaseModel):
     mmu_review_days: BusinessDays = parameter(5, "23.3.3.3.1.6.2", "MMU review: period", Basis.PROCEDURE)
     mmu_review_margin_days: BusinessDays = parameter(
         2, "23.3.3.3.1.6.2", "MMU review: time kept for the ISO to decide", Basis.PROCEDURE
+    )
+    first_reminder_days: BusinessDays = parameter(
+        5, "23.3.3", "Deadlines: first reminder, and due soon", Basis.PROCEDURE
+    )
+    final_reminder_days: BusinessDays = parameter(1, "23.3.3", "Deadlines: final reminder", Basis.PROCEDURE)
+    escalation_days: BusinessDays = parameter(2, "23.3.3", "Deadlines: supervisors are told", Basis.PROCEDURE)
+    reminder_hour: HourBeginning = parameter(
+        7, "23.3.3", "Reminders and the daily digest: not before", Basis.PROCEDURE
     )

@@ -8,6 +8,7 @@ KW_PER_MW = 1000
 CENTS_PER_DOLLAR = 100
 # Fuel prices need more places than cents.
 MICRODOLLARS_PER_DOLLAR = 1_000_000
+MICRODOLLARS_PER_CENT = MICRODOLLARS_PER_DOLLAR // CENTS_PER_DOLLAR
 
 
 def _whole(amount: Decimal) -> int:

@@ -13,21 +13,12 @@ from mitigation.market import store
 from mitigation.market.models import DataKind, DayFile
 from mitigation.rules import constrained_areas
 from mitigation.rules.parameters import Parameters
-from mitigation.screens import relief
+from mitigation.rules.terms import Market
+from mitigation.screens import level_records, outages, relief
+from mitigation.screens.areas.thresholds import area_figures
+from mitigation.screens.layouts import impact
+from mitigation.screens.services import safeguards
 from mitigation.tariff.services import designated_calendar, parameters_on
-
-
-def area_thresholds(day: date) -> pl.DataFrame:
-    parameters = parameters_on(day)
-    rows = [
-        (
-            row.area,
-            row.market,
-            constrained_areas.area_threshold(row.average_price, row.constrained_hours, parameters),
-        )
-        for row in store.area_thresholds_on(day)
-    ]
-    return pl.DataFrame(rows, constrained_areas.AREA_THRESHOLDS, orient="row")
 
 
 @dataclass(frozen=True)
@@ -41,9 +32,21 @@ class Record:
 RECORDS = {
     "resources": Record("the resource list", lambda _day: store.resources()),
     "fuel_prices": Record("fuel prices", store.fuel_prices),
-    "area_thresholds": Record("Constrained Area thresholds", area_thresholds),
+    "area_thresholds": Record("Constrained Area thresholds", area_figures),
+    "outages": Record("outages and derates", outages.outages_on),
+    "transmission_operations": Record("transmission operations", outages.transmission_operations_on),
+    "cost_levels": Record("agreed and estimated levels", level_records.cost_levels),
+    "similar_facilities": Record("similar facilities", level_records.similar_facilities),
+    "new_capacity": Record("New Capacity", level_records.new_capacity),
+    "level_exclusions": Record("exclusions from reference levels", level_records.level_exclusions),
+    "fuel_submissions": Record("fuel submissions", level_records.fuel_submissions),
+    "past_min_gen_levels": Record(
+        "earlier days' minimum generation levels", level_records.past_min_gen_levels
+    ),
     "revised_levels": Record("levels revised in consultation", relief.revised_levels),
     "competitive_bids": Record("bids found competitive", relief.competitive_bids),
+    "justified_bids": Record("justified bids", safeguards.justified_bids),
+    "estimate_backing": Record("the consultation with the MMU on the price estimate", safeguards.estimate_backing),
 }
 
 
@@ -89,7 +92,9 @@ class Inputs:
     def differences(self, other: "Inputs") -> list[str]:
         changed = {DataKind(file.kind).label.lower() for file in set(self.day_files) ^ set(other.day_files)}
         changed |= {
-            RECORDS[name].label for name in RECORDS if not self.records[name].equals(other.records[name])
+            RECORDS[name].label
+            for name in RECORDS
+            if name not in other.records or not self.records[name].equals(other.records[name])
         }
         if self.parameters != other.parameters:
             changed.add("parameters")
@@ -126,7 +131,34 @@ class Inputs:
         return store.read(self.todays_files, DataKind.CONSTRAINTS)
 
     @cached_property
+    def binding_hours(self) -> pl.DataFrame:
+        """Each area's hours with a Shadow Price above zero."""
+        return constrained_areas.hours_touched(self.constraints.filter(constrained_areas.is_binding()))
+
+    @cached_property
+    def area_thresholds(self) -> pl.DataFrame:
+        return constrained_areas.area_thresholds(self.records["area_thresholds"], self.parameters)
+
+    @cached_property
+    def sensitivities(self) -> pl.DataFrame:
+        return store.read(self.todays_files, impact.SENSITIVITIES)
+
+    @cached_property
+    def settlements(self) -> pl.DataFrame:
+        return store.read(self.todays_files, impact.SETTLEMENTS)
+
+    @cached_property
+    def ancillary_revenue(self) -> pl.DataFrame:
+        return store.read(self.todays_files, impact.ANCILLARY_REVENUE)
+
+    @cached_property
+    def excused_bids(self) -> pl.DataFrame:
+        """Those that were justified, or found competitive in a consultation on a real-time guarantee."""
+        competitive = self.records["competitive_bids"].with_columns(market=pl.lit(Market.RT.value))
+        return pl.concat([self.records["justified_bids"], competitive], how="diagonal").unique()
+
+    @cached_property
     def constrained_hours(self) -> pl.DataFrame:
         return constrained_areas.constrained_hours(
-            self.resources, self.constraints, self.schedules, self.records["area_thresholds"]
+            self.resources, self.constraints, self.schedules, self.area_thresholds
         )

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from mitigation.screens.views import findings, postings, runs
+from mitigation.screens.views import areas, findings, outages, postings, replays, runs
 
 app_name = "screens"
 urlpatterns = [
@@ -9,9 +9,13 @@ urlpatterns = [
     path("screens/schedule/", postings.edit_schedule, name="schedule"),
     path("screens/<int:pk>/", runs.run_findings, name="run"),
     path("screens/<int:pk>/not-tested/", runs.run_not_tested, name="not_tested"),
+    path("screens/<int:pk>/inputs/", replays.run_inputs, name="inputs"),
+    path("screens/<int:pk>/replay/", replays.run_replay, name="replay"),
     path("screens/<int:pk>/post/", postings.post_run, name="post"),
     path("screens/findings/<int:pk>/", findings.finding_detail, name="finding"),
     path("screens/findings/<int:pk>/dispose/", findings.finding_dispose, name="dispose"),
+    path("area-thresholds/", areas.area_thresholds, name="area_thresholds"),
+    path("outages/", outages.outage_list, name="outages"),
     path("postings/", postings.posting_list, name="postings"),
     path("postings/<int:pk>/", postings.posting_detail, name="posting"),
 ]

@@ -20,8 +20,12 @@ START, END = pl.col("start"), pl.col("end")
 LEAP_YEAR = timedelta(days=366)
 
 
-def _checked_intervals(table: Table) -> pl.DataFrame:
+def check_order(table: Table) -> None:
     table.refuse(END <= START, "end", "The interval must end after it starts.")
+
+
+def _checked_intervals(table: Table) -> pl.DataFrame:
+    check_order(table)
     table.refuse(END - START > LEAP_YEAR, "end", "The interval is longer than a year. Check its dates.")
     return table.rows.with_columns(pl.col("storm_watch").fill_null(False))
 

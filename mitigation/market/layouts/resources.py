@@ -31,7 +31,7 @@ def _check(tables: list[Table]) -> None:
         )
 
 
-def _with_parties(rows: pl.DataFrame, by: User | None) -> pl.DataFrame:
+def with_parties(rows: pl.DataFrame, by: User | None) -> pl.DataFrame:
     parties = {party.name.lower(): party for party in MarketParty.objects.all()}
     has_groups = "affiliate_group" in rows.columns
     for (key,), owned in rows.group_by(PARTY.alias("key"), maintain_order=True):
@@ -114,5 +114,5 @@ RESOURCES = register(
         ],
         check_together=_check,
     ),
-    InRows(Resource, "Resources", ["id"], prepare=_with_parties),
+    InRows(Resource, "Resources", ["id"], prepare=with_parties),
 )

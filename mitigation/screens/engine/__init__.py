@@ -4,8 +4,17 @@ from dataclasses import dataclass
 
 import polars as pl
 
-from mitigation.screens.engine import economic_withholding, guarantee, readiness
-from mitigation.screens.engine.levels import History, levels_for
+from mitigation.screens.engine import (
+    dispatch_deviation,
+    economic_withholding,
+    guarantee,
+    physical_withholding,
+    readiness,
+    transmission,
+    uneconomic,
+)
+from mitigation.screens.engine.history import History
+from mitigation.screens.engine.levels import level_tables
 from mitigation.screens.engine.stage import FINDING_KEY, FINDINGS, NOT_TESTED, Lack, Stage, Staged, Tables
 from mitigation.screens.inputs import Inputs
 
@@ -15,6 +24,10 @@ __all__ = ["History", "Screened", "screen"]
 STAGES: list[Stage] = [
     readiness.stage,
     economic_withholding.stage,
+    physical_withholding.stage,
+    dispatch_deviation.stage,
+    uneconomic.stage,
+    transmission.stage,
     guarantee.stage,
 ]
 
@@ -27,7 +40,7 @@ class Screened:
 
 def screen(inputs: Inputs, history: History | None = None) -> Screened:
     readiness.require_screenable(inputs)
-    tables = {"levels": levels_for(inputs, history or History())}
+    tables = level_tables(inputs, history or History())
     staged = []
     for stage in STAGES:
         staged.append(stage(inputs, tables))

@@ -1,15 +1,54 @@
+from mitigation.screens.models.areas import DayDigest, EnteredThreshold, ThresholdAdjustment
+from mitigation.screens.models.default_bids import Correction, DefaultBid
+from mitigation.screens.models.filings import Section205Case
 from mitigation.screens.models.findings import Disposition, Finding, Handling
+from mitigation.screens.models.levels import (
+    AgreedLevel,
+    EstimatedLevel,
+    FuelSubmission,
+    LevelExclusion,
+    NewCapacity,
+    SimilarFacilities,
+)
+from mitigation.screens.models.outages import Outage, OutageReview, TransmissionOperation
 from mitigation.screens.models.postings import Posting, PostingSchedule
 from mitigation.screens.models.relief import CompetitiveBid, RevisedLevel
+from mitigation.screens.models.replays import Replay
 from mitigation.screens.models.runs import Run
+from mitigation.screens.models.safeguards import (
+    CommissionOrder,
+    ContactAttempt,
+    JustifiedBid,
+    MethodConsultation,
+)
 
 __all__ = [
+    "AgreedLevel",
+    "CommissionOrder",
     "CompetitiveBid",
+    "ContactAttempt",
+    "Correction",
+    "DayDigest",
+    "DefaultBid",
     "Disposition",
+    "EnteredThreshold",
+    "EstimatedLevel",
     "Finding",
+    "FuelSubmission",
     "Handling",
+    "JustifiedBid",
+    "LevelExclusion",
+    "MethodConsultation",
+    "NewCapacity",
+    "Outage",
+    "OutageReview",
     "Posting",
     "PostingSchedule",
+    "Replay",
     "RevisedLevel",
     "Run",
+    "Section205Case",
+    "SimilarFacilities",
+    "ThresholdAdjustment",
+    "TransmissionOperation",
 ]

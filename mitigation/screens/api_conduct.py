@@ -1,0 +1,92 @@
+"""What the tests of output read: outages, transmission operations and the areas' thresholds."""
+
+from typing import Any
+
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import OpenApiParameter, extend_schema
+from rest_framework import routers, serializers, viewsets
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from mitigation.accounts.access import open_to
+from mitigation.accounts.api import VisibleViewSet
+from mitigation.accounts.roles import ISO_AND_MMU
+from mitigation.core.api import MoneyField, require_valid
+from mitigation.market.api import ScaledField
+from mitigation.screens.areas.thresholds import Areas
+from mitigation.screens.models import Outage, TransmissionOperation
+from mitigation.screens.views.areas import market_day_form
+from mitigation.screens.views.outages import OutageFilter
+
+
+class OutageSerializer(serializers.ModelSerializer[Outage]):
+    outage_type = serializers.CharField(source="kind")
+    unavailable_mw = ScaledField("kw", 3)
+    standing = serializers.CharField()
+
+    class Meta:
+        model = Outage
+        fields = ["id", "resource", "outage_type", "start", "end", "unavailable_mw", "cause", "standing"]
+
+
+class TransmissionOperationSerializer(serializers.ModelSerializer[TransmissionOperation]):
+    market_party = serializers.CharField(source="party.name")
+    shadow_price = ScaledField("shadow_microdollars", 6)
+    outage = serializers.CharField()
+    lost_mw = ScaledField("kw", 3, allow_null=True)
+
+    class Meta:
+        model = TransmissionOperation
+        fields = [
+            *["id", "facility", "market_party", "start", "end", "instruction", "followed"],
+            *["shadow_price", "outage", "lost_mw"],
+        ]
+
+
+class ThresholdInForceSerializer(serializers.Serializer[Any]):
+    area = serializers.CharField()
+    market = serializers.CharField()
+    basis = serializers.CharField(source="source")
+    average_price = serializers.DecimalField(14, 6, source="figures.average_price", allow_null=True)
+    constrained_hours = serializers.DecimalField(14, 6, source="figures.constrained_hours", allow_null=True)
+    threshold = MoneyField(source="cents", allow_null=True)
+    lacks_to_compute = serializers.ListField(child=serializers.CharField(), source="lacks")
+    steps = serializers.SerializerMethodField()
+
+    def get_steps(self, threshold: Any) -> list[str]:
+        return [step.text for step in threshold.trace]
+
+
+@open_to(ISO_AND_MMU)
+class OutageViewSet(VisibleViewSet):
+    queryset = Outage.objects.with_standing()
+    serializer_class = OutageSerializer
+    filterset_class = OutageFilter
+
+
+@open_to(ISO_AND_MMU)
+class TransmissionOperationViewSet(VisibleViewSet):
+    queryset = TransmissionOperation.objects.select_related("party")
+    serializer_class = TransmissionOperationSerializer
+
+
+@open_to(ISO_AND_MMU)
+class ThresholdInForceViewSet(viewsets.ViewSet):
+    """Each Constrained Area's threshold on a market day: by default, the latest with bids."""
+
+    @extend_schema(
+        parameters=[OpenApiParameter("day", OpenApiTypes.DATE)],
+        responses=ThresholdInForceSerializer(many=True),
+    )
+    def list(self, request: Request) -> Response:
+        form = market_day_form(request)
+        require_valid(form)
+        return Response(
+            ThresholdInForceSerializer(Areas(form.cleaned_data["day"]).thresholds(), many=True).data
+        )
+
+
+router = routers.SimpleRouter()
+router.register("outages", OutageViewSet)
+router.register("transmission-operations", TransmissionOperationViewSet)
+router.register("thresholds-in-force", ThresholdInForceViewSet, basename="threshold-in-force")

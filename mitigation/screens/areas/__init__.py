@@ -1,0 +1,1 @@
+"""Each Constrained Area's threshold on a day: entered, imported, or computed from twelve months."""

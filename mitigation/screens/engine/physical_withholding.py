@@ -1,0 +1,46 @@
+"""Capability that was derated, not bid, or economically withheld (23.3.1.1.1.1)."""
+
+import polars as pl
+
+from mitigation.rules import physical_withholding, wording
+from mitigation.rules.fleets import in_fleets
+from mitigation.rules.terms import Market
+from mitigation.screens.engine import fleets
+from mitigation.screens.engine.stage import Lack, Staged, Tables
+from mitigation.screens.inputs import Inputs
+
+KIND = "physical_withholding"
+
+
+def stage(inputs: Inputs, tables: Tables) -> Staged:
+    outages = inputs.records["outages"]
+    # An hour in which nobody bid is a gap in the import, not withholding by the whole fleet.
+    every_hour = inputs.resources.select("resource_id").join(
+        inputs.bids.select("market", "hour").unique(), how="cross"
+    )
+    competitive = inputs.records["competitive_bids"].with_columns(market=pl.lit(Market.RT.value))
+    failing = (
+        tables["conduct"]
+        .filter("fails")
+        .join(competitive, on=["resource_id", "market", "hour", "component"], how="anti")
+    )
+    hours = physical_withholding.withheld(
+        in_fleets(every_hour, inputs.resources, inputs.binding_hours),
+        inputs.bids,
+        inputs.schedules,
+        failing,
+        outages,
+    )
+    test = physical_withholding.conduct(hours, inputs.parameters)
+    return Staged(
+        fleets.tables_of(KIND, test),
+        fleets.findings_of(KIND, test, "withheld"),
+        lacks=[_no_outage_records(test.generators)] if outages.is_empty() else [],
+    )
+
+
+def _no_outage_records(generators: pl.DataFrame) -> Lack:
+    effect = "MW that were not bid are not counted as physically withheld"
+    if undecided := generators.filter(pl.col("fails").is_null())["resource_id"].n_unique():
+        effect += f", which leaves the test of {wording.count(undecided, 'generator')} undecided"
+    return Lack("outage records", f"{effect}.")

@@ -1,0 +1,21 @@
+from mitigation.screens.models import (
+    EnteredThreshold,
+    Outage,
+    OutageReview,
+    ThresholdAdjustment,
+    TransmissionOperation,
+)
+from tests.access.walk import MONITORS, Route, each, register_routes
+
+ROUTES = {
+    "screens:area_thresholds": Route(MONITORS),
+    "screens:outages": Route(MONITORS),
+    "api:threshold-in-force-list": Route(MONITORS),
+    "api:outage-list": Route(MONITORS),
+    "api:outage-detail": Route(MONITORS, each(Outage)),
+    "api:transmissionoperation-list": Route(MONITORS),
+    "api:transmissionoperation-detail": Route(MONITORS, each(TransmissionOperation)),
+    **register_routes("entered-thresholds", EnteredThreshold),
+    **register_routes("threshold-adjustments", ThresholdAdjustment),
+    **register_routes("outage-reviews", OutageReview),
+}
