@@ -9,6 +9,8 @@ from mitigation.market import api as market_api
 from mitigation.registers import api as registers_api
 from mitigation.screens import api as screens_api
 from mitigation.screens import api_conduct, replay_api
+from mitigation.screens.default_bids import api as default_bids_api
+from mitigation.screens.filings import api as filings_api
 from mitigation.tariff import api as tariff_api
 
 api_routers = [
@@ -19,6 +21,8 @@ api_routers = [
     cases_api.router,
     registers_api.router,
     screens_api.router,
+    default_bids_api.router,
+    filings_api.router,
     api_conduct.router,
     replay_api.router,
     consultations_api.router,

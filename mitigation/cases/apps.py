@@ -1,3 +1,5 @@
+from importlib import import_module
+
 from django.apps import AppConfig
 from django.utils.module_loading import autodiscover_modules
 
@@ -7,3 +9,5 @@ class CasesConfig(AppConfig):
 
     def ready(self) -> None:
         autodiscover_modules("workflows")
+        autodiscover_modules("overview")
+        import_module("mitigation.cases.services.recounts")

@@ -1,18 +1,16 @@
 """What an installation needs before its first posting."""
 
 from dataclasses import dataclass
-from typing import Any, cast
 
 from django.conf import settings
 from django.urls import reverse
-from django.utils import timezone
 
 from mitigation.accounts.models import MarketParty, MarketPartyQuerySet, User
 from mitigation.accounts.roles import Role
 from mitigation.market.models import Resource
 from mitigation.rules import wording
-from mitigation.rules.parameters import Basis, Parameters, Unit
-from mitigation.tariff.services import parameters_on
+from mitigation.rules.parameters import Basis
+from mitigation.tariff.services.parameters import Standing, standings
 
 STAFF = {
     Role.ANALYST: ("Add an ISO analyst", "Imports data, reads screen results and drafts determinations."),
@@ -28,13 +26,6 @@ class Step:
     detail: str
     action: str = ""
     url: str = ""
-
-
-@dataclass(frozen=True)
-class ParameterValue:
-    title: str
-    section: str
-    value: str
 
 
 def steps(administrator: User) -> list[Step]:
@@ -55,6 +46,14 @@ def steps(administrator: User) -> list[Step]:
         ),
         _party_step(parties, "Give each Market Party a notice address", "notice_address", "a notice address"),
         _party_step(parties, "Give each Market Party a user", "users", "a user who may sign in"),
+        _parameter_step(
+            Basis.PROCEDURE, "Look at the Procedure parameters", "The defaults work as they are."
+        ),
+        _parameter_step(
+            Basis.PROVISIONAL,
+            "Confirm the Provisional parameters",
+            "Until then they back no default bid or sanction.",
+        ),
         Step(
             "Connect a mail server",
             settings.SENDS_EMAIL,
@@ -75,21 +74,15 @@ def _party_step(parties: MarketPartyQuerySet, title: str, need: str, in_words: s
     return Step(title, False, detail, "See which", f"{reverse('accounts:parties')}?lacks={need}")
 
 
-def procedure_parameters() -> list[ParameterValue]:
-    """The values in force today that the tariff leaves to the ISO's procedures."""
-    in_force = parameters_on(timezone.localdate())
-    values = []
-    for name, field in Parameters.model_fields.items():
-        about = cast(dict[str, Any], field.json_schema_extra)
-        if about["basis"] == Basis.PROCEDURE:
-            unit = next((note.symbol for note in field.metadata if isinstance(note, Unit)), "")
-            values.append(
-                ParameterValue(str(field.title), about["section"], _worded(getattr(in_force, name), unit))
-            )
-    return values
+def parameters_to_check() -> list[Standing]:
+    """The values that are not plainly in the tariff's text, those that wait for an administrator first."""
+    left_open = [
+        standing for standing in standings().values() if standing.parameter.basis is not Basis.TARIFF
+    ]
+    return sorted(left_open, key=lambda standing: not standing.awaits_confirmation)
 
 
-def _worded(value: object, unit: str) -> str:
-    if isinstance(value, bool):
-        return "Yes" if value else "No"
-    return f"{value} {unit}".strip()
+def _parameter_step(basis: Basis, title: str, why: str) -> Step:
+    waiting = sum(s.awaits_confirmation for s in standings().values() if s.parameter.basis is basis)
+    detail = f"{wording.count(waiting, 'value waits', 'values wait')}. {why}" if waiting else "None waits."
+    return Step(title, not waiting, detail, "See which", f"{reverse('tariff:parameters')}?basis={basis}")

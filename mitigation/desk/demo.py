@@ -2,9 +2,15 @@
 
 from datetime import timedelta
 
+from django.urls import reverse
+
 from consultations import demo as consultations
 from mitigation.accounts import demo as accounts
 from mitigation.cases.demo import Story
+from mitigation.cases.services import reminders
+from mitigation.desk import settings_demo
+from mitigation.desk.models import SavedFilter
+from mitigation.desk.services import digests
 from mitigation.jobs.registry import Progress
 from mitigation.market.demo import fleet
 from mitigation.market.demo.market import FictionalMarket
@@ -20,6 +26,12 @@ def load(progress: Progress) -> None:
     story.on(market.next_day, "09:00", _add_party_users)
     screens.add_to(story, market, staff)
     consultations.add_to(story, market, staff)
+    settings_demo.add_to(story, staff)
+    story.on(story.today, "07:00", reminders.send_due)
+    story.on(story.today, "07:00", digests.send_due)
+    SavedFilter.objects.create(
+        user=staff.analyst, name="My open cases", path=reverse("cases:queue"), query="assigned=me&show=open"
+    )
     story.play(progress)
 
 

@@ -16,6 +16,7 @@ MENU = {
         "deadlines:calendar": "Deadlines",
         "screens:postings": "Postings",
         "screens:days": "Screens",
+        "screens:default_bids": "Default bids",
     },
     "Market": {
         "market:coverage": "Data by day",

@@ -50,6 +50,14 @@ class Calendar:
     def of(cls, days: Iterable[date]) -> "Calendar":
         return cls(lambda _year: {}, dict.fromkeys(days, "Holiday"))
 
+    def changed(self, changes: Mapping[date, str | None]) -> "Calendar":
+        return Calendar(self.defaults, {**self.changes, **changes})
+
+    def as_counted(self, period: DayCount) -> "Calendar":
+        """With the holidays that a period was counted on, whatever has become of them since."""
+        days = days_from(period.starts_on, period.ends_on)[1:]
+        return self.changed({day: period.holidays_skipped.get(day) for day in days})
+
     def holiday(self, day: date) -> str | None:
         return self.changes[day] if day in self.changes else self.defaults(day.year).get(day)
 

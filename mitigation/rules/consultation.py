@@ -86,7 +86,7 @@ def explain_admission(
             f"A consultation on the results posted on {wording.day(period.starts_on)} has been completed, "
             "and their amount has not changed since for any other reason.",
         )
-    received_on = eastern_date(received_at)
+    received_on, calendar = eastern_date(received_at), calendar.as_counted(period)
     elapsed = calendar.business_days_between(period.starts_on, received_on)
     position = "on" if calendar.is_business_day(received_on) else "after"
     return TraceStep(

@@ -13,7 +13,6 @@ from mitigation.market import store
 from mitigation.market.models import DataKind, DayFile
 from mitigation.rules import constrained_areas
 from mitigation.rules.parameters import Parameters
-from mitigation.rules.terms import Market
 from mitigation.screens import level_records, outages, relief
 from mitigation.screens.areas.thresholds import area_figures
 from mitigation.screens.layouts import impact
@@ -153,9 +152,7 @@ class Inputs:
 
     @cached_property
     def excused_bids(self) -> pl.DataFrame:
-        """Those that were justified, or found competitive in a consultation on a real-time guarantee."""
-        competitive = self.records["competitive_bids"].with_columns(market=pl.lit(Market.RT.value))
-        return pl.concat([self.records["justified_bids"], competitive], how="diagonal").unique()
+        return safeguards.excused(self.records["justified_bids"], self.records["competitive_bids"])
 
     @cached_property
     def constrained_hours(self) -> pl.DataFrame:

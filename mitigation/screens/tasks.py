@@ -1,3 +1,4 @@
+from dataclasses import asdict
 from datetime import date
 
 from celery import shared_task
@@ -6,7 +7,8 @@ from django.urls import reverse
 from mitigation.accounts.models import User
 from mitigation.jobs.registry import Outcome, Progress, job_kind
 from mitigation.rules.errors import Refusal
-from mitigation.screens.services import runs, schedule
+from mitigation.screens.models import Replay
+from mitigation.screens.services import replays, runs, schedule
 
 
 @job_kind(runs.SCREEN)
@@ -19,6 +21,16 @@ def screen(progress: Progress, first: str, last: str, post: bool, user_id: int |
     if report.refusals:
         raise Refusal(message)
     return Outcome(message, report.runs[0].get_absolute_url() if first == last else reverse("screens:days"))
+
+
+@job_kind(replays.REPLAY)
+def replay(progress: Progress, replay_id: int) -> Outcome:
+    asked = Replay.objects.get(pk=replay_id)
+    progress(0, 1, "Screening the day again from what the run read")
+    compared = replays.replay(asked.run)
+    asked.tables = [asdict(table) for table in compared]
+    asked.save(update_fields=["tables"])
+    return Outcome(replays.verdict(asked.run, compared), reverse("screens:inputs", args=[asked.run_id]))
 
 
 @shared_task

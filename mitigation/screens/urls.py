@@ -1,5 +1,7 @@
 from django.urls import path
 
+from mitigation.screens.default_bids import views as default_bids
+from mitigation.screens.filings import views as filings
 from mitigation.screens.views import areas, findings, outages, postings, replays, runs
 
 app_name = "screens"
@@ -16,6 +18,12 @@ urlpatterns = [
     path("screens/findings/<int:pk>/dispose/", findings.finding_dispose, name="dispose"),
     path("area-thresholds/", areas.area_thresholds, name="area_thresholds"),
     path("outages/", outages.outage_list, name="outages"),
+    path("screens/findings/<int:pk>/default-bid/", default_bids.impose, name="impose"),
+    path("screens/findings/<int:pk>/section-205/", filings.open_case, name="open_205"),
+    path("default-bids/", default_bids.default_bid_list, name="default_bids"),
+    path("default-bids/<int:pk>/", default_bids.default_bid_detail, name="default_bid"),
+    path("default-bids/<int:pk>/end/", default_bids.end, name="end_default_bid"),
+    path("default-bids/<int:pk>/correct/", default_bids.correct, name="correct_default_bid"),
     path("postings/", postings.posting_list, name="postings"),
     path("postings/<int:pk>/", postings.posting_detail, name="posting"),
 ]

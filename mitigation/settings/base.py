@@ -55,6 +55,7 @@ MIDDLEWARE = [
     "allauth.account.middleware.AccountMiddleware",
     "simple_history.middleware.HistoryRequestMiddleware",
     "mitigation.accounts.access.AudienceMiddleware",
+    "mitigation.core.exports.ExportMiddleware",
 ]
 
 ROOT_URLCONF = "mitigation.urls"
@@ -142,7 +143,9 @@ SPECTACULAR_SETTINGS = {
     "VERSION": "1",
     "COMPONENT_SPLIT_REQUEST": True,
     "SERVE_INCLUDE_SCHEMA": False,
-    "POSTPROCESSING_HOOKS": [],
+    # Pydantic describes the calculators in JSON Schema, which OpenAPI takes as it is from 3.1 on.
+    "OAS_VERSION": "3.1.0",
+    "POSTPROCESSING_HOOKS": ["mitigation.tariff.api.schema.type_each_calculator"],
 }
 
 CELERY_TIMEZONE = TIME_ZONE
@@ -160,6 +163,9 @@ CELERY_BEAT_SCHEDULE = {
         "mitigation.jobs.tasks.wake_waiting_jobs": 15,
         "mitigation.screens.tasks.post_on_schedule": 60,
         "consultations.tasks.record_lapses": 60,
+        "mitigation.cases.tasks.send_reminders": 300,
+        "mitigation.cases.tasks.retry_failed_notices": 300,
+        "mitigation.desk.tasks.send_digests": 300,
     }.items()
 }
 

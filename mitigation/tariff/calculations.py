@@ -2,13 +2,14 @@
 
 import json
 from dataclasses import asdict
+from datetime import date
 from decimal import Decimal
 from typing import Any
 
 from django.utils import timezone
 from pydantic import BaseModel, ValidationError
 
-from mitigation.rules.calculators import CALCULATORS, InForce
+from mitigation.rules.calculators import CALCULATORS, Answer, Calculator, InForce
 from mitigation.rules.calculators.base import Day
 from mitigation.rules.errors import Refusal
 from mitigation.tariff.services import business_calendar, parameters_on
@@ -38,16 +39,19 @@ def answer(asked: object) -> dict[str, Any]:
         ]
         raise Refusal("; ".join(faults)) from None
 
-    dates = {"as_of": question.as_of} | {
-        name: getattr(given, name, None) for name in ("market_day", "conduct_on")
-    }
-    field, as_of = next(((name, day) for name, day in dates.items() if day), ("as_of", timezone.localdate()))
+    _, worked = work_out(calculator, given, question.as_of)
+    return {"result": worked.result, "trace": [asdict(step) for step in worked.trace]}
+
+
+def work_out(calculator: Calculator, given: BaseModel, as_of: date | None) -> tuple[date, Answer]:
+    """The day whose parameters were used, and the answer. A refusal starts with the field at fault."""
+    dates = {"as_of": as_of} | {name: getattr(given, name, None) for name in ("market_day", "conduct_on")}
+    field, day = next(((name, day) for name, day in dates.items() if day), ("as_of", timezone.localdate()))
     try:
-        in_force = InForce(parameters_on(as_of), business_calendar())
+        in_force = InForce(parameters_on(day), business_calendar())
     except Refusal as refusal:
         raise Refusal(f"{field}: {refusal}") from None
-    worked = calculator.calculate(given, in_force)
-    return {"result": worked.result, "trace": [asdict(step) for step in worked.trace]}
+    return day, calculator.calculate(given, in_force)
 
 
 def answer_line(line: bytes) -> dict[str, Any]:

@@ -6,6 +6,7 @@ from mitigation.accounts.models import MarketParty, User
 from mitigation.desk import checklist, first_administrator
 from mitigation.market.models import Resource
 from mitigation.tariff.models import ParameterChange
+from mitigation.tariff.services import confirm
 from tests.people import PASSWORD, make_party_user
 
 FIRST = {"name": "First", "email": "First@test.example", "password1": PASSWORD, "password2": PASSWORD}
@@ -50,7 +51,7 @@ def to_do(administrator):
 
 def test_a_new_installation_has_everything_to_do(administrator, settings):
     settings.SENDS_EMAIL = False
-    assert len(to_do(administrator)) == len(checklist.steps(administrator)) == 7
+    assert len(to_do(administrator)) == len(checklist.steps(administrator)) == 9
 
 
 def test_the_checklist_follows_the_installation(administrator, analyst, supervisor, mmu):
@@ -59,6 +60,11 @@ def test_the_checklist_follows_the_installation(administrator, analyst, supervis
     MarketParty.objects.create(name="Birch Energy", notice_email="notices@birch.example")
     mmu.is_active = False
     mmu.save()
+    for standing in checklist.parameters_to_check()[1:]:
+        confirm(standing.parameter.name, administrator, "Checked")
+    (waiting,) = (detail for title, detail in to_do(administrator).items() if "parameters" in title)
+    assert waiting.startswith("1 value waits.")
+    confirm(checklist.parameters_to_check()[0].parameter.name, administrator, "Checked")
     assert to_do(administrator) == {
         "Add an MMU reviewer": "Reviews each preliminary determination.",
         "Give each Market Party a notice address": "1 Market Party lacks a notice address.",
@@ -74,7 +80,7 @@ def test_procedure_parameters_show_the_value_in_force(administrator):
         reason="Agreed",
         made_by=administrator,
     )
-    values = {parameter.title: parameter.value for parameter in checklist.procedure_parameters()}
+    values = {row.parameter.title: row.current.worded for row in checklist.parameters_to_check()}
     assert values["MMU review: period"] == "7 business days"
     assert values["Guarantee impact: test each resource alone"] == "No"
     assert "Written decision: limit" not in values

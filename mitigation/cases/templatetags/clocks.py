@@ -12,8 +12,10 @@ register = template.Library()
 @register.inclusion_tag("cases/clock.html")
 def clock(deadline: Deadline) -> dict[str, Any]:
     """A deadline with how it stands and how it was counted."""
+    calendar = business_calendar()
     return {
         "deadline": deadline,
-        "standing": standing(deadline, business_calendar()),
+        "standing": standing(deadline, calendar),
+        "calendar_changed": calendar.count(deadline.starts_on, deadline.business_days) != deadline.count,
         "holidays": sorted(deadline.count.holidays_skipped.items()),
     }

@@ -1,6 +1,6 @@
 """What a calculator is, and the kinds of value that it takes."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
@@ -10,6 +10,7 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
 
 from mitigation.rules.calendars import Calendar
 from mitigation.rules.parameters import Parameters
+from mitigation.rules.terms import Term
 from mitigation.rules.trace import TraceStep
 from mitigation.rules.units import to_dollars
 
@@ -45,22 +46,49 @@ class Answer:
 
 
 @dataclass(frozen=True)
+class Shown:
+    """How a page words one field of a result."""
+
+    title: str
+    # "$", "$/MWh", "MW" and the like.
+    unit: str = ""
+    # Where the value is a code, the vocabulary that it comes from.
+    terms: type[Term] | None = None
+    # What to say for a null or an empty list.
+    absent: str = "None"
+
+
+@dataclass(frozen=True)
 class Calculator:
     name: str
     title: str
     input_type: type[Input]
     calculate: Callable[[Any, InForce], Answer]
+    # An input to start from, written as a line of `mitigation calc` would have it.
+    example: Mapping[str, Any] | None
+    results: Mapping[str, Shown]
+
+    @property
+    def summary(self) -> str:
+        return " ".join((self.calculate.__doc__ or "").split())
 
 
 CALCULATORS: dict[str, Calculator] = {}
 Calculate = TypeVar("Calculate", bound=Callable[[Any, InForce], Answer])
 
 
-def calculator(name: str, title: str) -> Callable[[Calculate], Calculate]:
+def calculator(
+    name: str,
+    title: str,
+    *,
+    example: Mapping[str, Any] | None = None,
+    results: Mapping[str, Shown] | None = None,
+) -> Callable[[Calculate], Calculate]:
     """Register a function of (`given`, `in_force`). The annotation of `given` describes its input."""
 
     def register(calculate: Calculate) -> Calculate:
-        CALCULATORS[name] = Calculator(name, title, get_type_hints(calculate)["given"], calculate)
+        input_type = get_type_hints(calculate)["given"]
+        CALCULATORS[name] = Calculator(name, title, input_type, calculate, example, results or {})
         return calculate
 
     return register

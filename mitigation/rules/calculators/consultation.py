@@ -3,12 +3,26 @@ from typing import Annotated
 from pydantic import AwareDatetime, BeforeValidator, Field
 
 from mitigation.rules import consultation, wording
-from mitigation.rules.calculators.base import Answer, Day, InForce, Input, Money, calculator, written_out
+from mitigation.rules.calculators.base import (
+    Answer,
+    Day,
+    InForce,
+    Input,
+    Money,
+    Shown,
+    calculator,
+    written_out,
+)
 from mitigation.rules.calendars import Calendar
 from mitigation.rules.consultation import DECISION, NOTICE, NOTICE_TARGET, REQUEST
 from mitigation.rules.errors import Refusal
 from mitigation.rules.market_time import eastern_date
 from mitigation.rules.trace import TraceStep
+
+DUE_DATES = {
+    "request_due": Shown("Last day for a Consultation Request"),
+    "decision_due": Shown("Last day for the written decision"),
+}
 
 
 class OnCalendar(Input):
@@ -22,7 +36,16 @@ class ClockInput(OnCalendar):
     posted_on: Day = Field(title="Posted on")
 
 
-@calculator("consultation-clock", "Consultation clocks")
+@calculator(
+    "consultation-clock",
+    "Consultation clocks",
+    example={"posted_on": "2025-11-19"},
+    results={
+        "notice_target": Shown("Target for the notice"),
+        "notice_due": Shown("Last day for the notice"),
+        **DUE_DATES,
+    },
+)
 def consultation_clock(given: ClockInput, in_force: InForce) -> Answer:
     """The notice, request and decision dates that follow a posting."""
     counts = consultation.clocks(given.posted_on, given.calendar(in_force), in_force.parameters)
@@ -50,7 +73,18 @@ class WindowInput(OnCalendar):
     completed_on: Day | None = Field(None, title="An earlier consultation was completed on")
 
 
-@calculator("consultation-window", "Is a Consultation Request in time?")
+@calculator(
+    "consultation-window",
+    "Is a Consultation Request in time?",
+    example={
+        "postings": [
+            {"posted_on": "2025-09-08", "adjustment": "18400.00"},
+            {"posted_on": "2025-09-24", "adjustment": "21150.00"},
+        ],
+        "received_at": "2025-10-14T16:20:00-04:00",
+    },
+    results={"outcome": Shown("The request is", terms=consultation.Admission), **DUE_DATES},
+)
 def consultation_window(given: WindowInput, in_force: InForce) -> Answer:
     """Whether a request is accepted, given the postings that came before it."""
     if not 1999 <= given.received_at.year <= 2199:

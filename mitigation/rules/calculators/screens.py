@@ -4,7 +4,7 @@ import polars as pl
 from pydantic import Field
 
 from mitigation.rules import constrained_areas, guarantee_impact, wording
-from mitigation.rules.calculators.base import Answer, InForce, Input, Payment, calculator, dollars
+from mitigation.rules.calculators.base import Answer, InForce, Input, Payment, Shown, calculator, dollars
 from mitigation.rules.trace import TraceStep
 from mitigation.rules.units import to_cents, whole
 
@@ -14,7 +14,12 @@ class AreaThresholdInput(Input):
     constrained_hours: Decimal = Field(ge=0, le=8784, decimal_places=15, title="Constrained Hours")
 
 
-@calculator("area-threshold", "Constrained Area threshold")
+@calculator(
+    "area-threshold",
+    "Constrained Area threshold",
+    example={"average_price": "47.15", "constrained_hours": "1640"},
+    results={"threshold": Shown("Threshold", "$/MWh", absent="None: the general test applies")},
+)
 def area_threshold(given: AreaThresholdInput, in_force: InForce) -> Answer:
     """The formula threshold from twelve months' Average Price and Constrained Hours."""
     figures = given.average_price, given.constrained_hours, in_force.parameters
@@ -30,7 +35,15 @@ class GuaranteeImpactInput(Input):
     constrained_area: bool = Field(False, title="In a Constrained Area")
 
 
-@calculator("guarantee-impact", "Guarantee payment impact")
+@calculator(
+    "guarantee-impact",
+    "Guarantee payment impact",
+    example={"as_bid": "13800.00", "at_reference": "8400.00", "constrained_area": True},
+    results={
+        "impact": Shown("Impact threshold exceeded"),
+        "section_205": Shown("Section 205 threshold exceeded"),
+    },
+)
 def guarantee_payment_impact(given: GuaranteeImpactInput, in_force: InForce) -> Answer:
     """Whether a day's guarantee payment rose enough to be mitigated, or to call for a Section 205 filing."""
     parameters = in_force.parameters

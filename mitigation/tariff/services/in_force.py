@@ -1,13 +1,23 @@
 """What is in force on a day."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from datetime import date
 
-from mitigation.accounts.models import User
 from mitigation.rules import wording
 from mitigation.rules.calendars import Calendar, HolidaysOfYear, federal_holidays, nerc_holidays
 from mitigation.rules.errors import Refusal
 from mitigation.rules.parameters import FIRST_DAY, Basis, Parameters
+from mitigation.tariff.catalogue import PARAMETERS
 from mitigation.tariff.models import Confirmation, HolidayChange, ParameterChange
+
+DEFAULT_HOLIDAYS: dict[str, HolidaysOfYear] = {
+    HolidayChange.CalendarName.BUSINESS: federal_holidays,
+    HolidayChange.CalendarName.DESIGNATED: nerc_holidays,
+}
+
+_supposed: ContextVar[tuple[tuple[str, object], ...]] = ContextVar("supposed", default=())
 
 
 def parameters_on(day: date) -> Parameters:
@@ -16,7 +26,17 @@ def parameters_on(day: date) -> Parameters:
             f"No parameters are in force on {wording.day(day)}. They start on {wording.day(FIRST_DAY)}."
         )
     changes = ParameterChange.objects.filter(effective_from__lte=day)
-    return Parameters.model_validate(dict(changes.values_list("name", "value")))
+    return Parameters.model_validate(dict([*changes.values_list("name", "value"), *_supposed.get()]))
+
+
+@contextmanager
+def supposing(name: str, value: object) -> Iterator[None]:
+    """Put a value in force for this thread alone, so that a trial reaches whatever is derived from it."""
+    token = _supposed.set(((name, value),))
+    try:
+        yield
+    finally:
+        _supposed.reset(token)
 
 
 def unconfirmed_provisional(day: date) -> set[str]:
@@ -25,25 +45,20 @@ def unconfirmed_provisional(day: date) -> set[str]:
     confirmed = {row.name: row.last_change_id or 0 for row in Confirmation.objects.all()}
     return {
         name
-        for name, field in Parameters.model_json_schema()["properties"].items()
-        if field["basis"] == Basis.PROVISIONAL and confirmed.get(name, -1) < in_force.get(name, 0)
+        for name, parameter in PARAMETERS.items()
+        if parameter.basis is Basis.PROVISIONAL and confirmed.get(name, -1) < in_force.get(name, 0)
     }
 
 
-def confirm(name: str, by: User, reason: str) -> Confirmation:
-    last_change = ParameterChange.objects.filter(name=name).order_by("pk").last()
-    return Confirmation.objects.create(name=name, last_change=last_change, made_by=by, reason=reason)
-
-
 def business_calendar() -> Calendar:
-    return _calendar(HolidayChange.CalendarName.BUSINESS, federal_holidays)
+    return calendar_named(HolidayChange.CalendarName.BUSINESS)
 
 
 def designated_calendar() -> Calendar:
     """The holidays that bid-based reference levels leave out (23.3.1.4.1.1)."""
-    return _calendar(HolidayChange.CalendarName.DESIGNATED, nerc_holidays)
+    return calendar_named(HolidayChange.CalendarName.DESIGNATED)
 
 
-def _calendar(name: str, defaults: HolidaysOfYear) -> Calendar:
+def calendar_named(name: str) -> Calendar:
     changes = HolidayChange.objects.filter(calendar=name)
-    return Calendar(defaults, {change.day: change.holiday or None for change in changes})
+    return Calendar(DEFAULT_HOLIDAYS[name], {change.day: change.holiday or None for change in changes})

@@ -3,7 +3,7 @@ from typing import Any
 from django.http import Http404
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiParameter, extend_schema
-from rest_framework import exceptions, routers, serializers, viewsets
+from rest_framework import exceptions, serializers, viewsets
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -53,7 +53,3 @@ class CalculatorViewSet(viewsets.ViewSet):
             return Response(answer({**request.data, "rule": name}))
         except Refusal as refusal:
             raise exceptions.ValidationError({"input": [str(refusal)]}) from None
-
-
-router = routers.SimpleRouter()
-router.register("calculators", CalculatorViewSet, basename="calculator")

@@ -1,0 +1,24 @@
+from django.urls import path
+
+from mitigation.tariff.forms.calendars import HolidayForm, RemovalForm
+from mitigation.tariff.views import calculators, calendars, parameters
+
+app_name = "tariff"
+urlpatterns = [
+    path("parameters/", parameters.parameter_list, name="parameters"),
+    path("parameters/trials/<int:pk>/", parameters.trial_detail, name="trial"),
+    path("parameters/<slug:name>/", parameters.parameter_detail, name="parameter"),
+    path("parameters/<slug:name>/change/", parameters.parameter_change, name="change"),
+    path("parameters/<slug:name>/try/", parameters.parameter_try, name="try"),
+    path("parameters/<slug:name>/confirm/", parameters.parameter_confirm, name="confirm"),
+    path("calendars/", calendars.calendar_year, name="calendars"),
+    path("calendars/<slug:calendar>/add/", calendars.holiday_change, {"form_class": HolidayForm}, "add_day"),
+    path(
+        "calendars/<slug:calendar>/remove/",
+        calendars.holiday_change,
+        {"form_class": RemovalForm},
+        "remove_day",
+    ),
+    path("calculators/", calculators.calculator_list, name="calculators"),
+    path("calculators/<slug:name>/", calculators.calculator_page, name="calculator"),
+]
