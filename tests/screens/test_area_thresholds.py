@@ -26,7 +26,7 @@ def real_time(day=DAY):
 
 def test_a_year_is_computed_adjusted_corrected_and_read_only_once(analyst, client_for, monkeypatch):
     market = city().prices(*YEAR, lbmp=40, zones=["N.Y.C."], markets=["RT"])
-    for day in YEAR[5::30]:
+    for day in (day for day in YEAR if day.day == 10):
         span = {"start": at(20, day), "end": at(20, day) + timedelta(hours=10)}
         market.add("constraints", area="In-City", market="RT", shadow_price=2, **span)
     market.import_all()
@@ -42,7 +42,7 @@ def test_a_year_is_computed_adjusted_corrected_and_read_only_once(analyst, clien
     assert "$36.00 per MWh" in page
     assert "the Constrained Hours by +26 and the Average Price in dollars by -10" in page
 
-    SmallMarket().prices(YEAR[100], lbmp=405, zones=["N.Y.C."], markets=["RT"]).import_all()
+    SmallMarket().prices(YEAR[120], lbmp=405, zones=["N.Y.C."], markets=["RT"]).import_all()
     read, read_frame = [], files.read_frame
     monkeypatch.setattr(files, "read_frame", lambda path: read.append(path) or read_frame(path))
     assert real_time().figures == (31, 146)

@@ -51,7 +51,9 @@ def test_without_outage_records_only_economically_withheld_mw_count(analyst, cli
     lacks = {lack["data"]: lack["effect"] for lack in run.lacks}
     assert "1 generator undecided" in lacks["outage records"]
     assert {"actual output", "transmission operating records"} < set(lacks)
-    page = client_for(analyst).get(run.findings.get(kind="physical_withholding").get_absolute_url())
+    finding = run.findings.get(kind="physical_withholding")
+    assert finding.extent == "Up to 20 MW priced out; outages unknown"
+    page = client_for(analyst).get(finding.get_absolute_url())
     assert "No outage records were held" in page.text
     assert as_csv("output-conduct", DAY).splitlines() == [
         "kind,resource_id,facility,market,hour_beginning,mw",

@@ -112,4 +112,5 @@ class FictionalMarket:
             mw, commitment = max((mw for mw, price in curve if price <= lbmp), default=0), Commitment.ECONOMIC
         if mw:
             row = {"hour_beginning": hour, "scheduled_mw": mw, "commitment": commitment}
-            files.add("schedules", resource_id=plant.id, market=market, **row)
+            metered = mw if market is Market.RT else ""
+            files.add("schedules", resource_id=plant.id, market=market, actual_mw=metered, **row)

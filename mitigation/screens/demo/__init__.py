@@ -3,8 +3,11 @@
 from mitigation.accounts.demo import Staff
 from mitigation.cases.demo import Story
 from mitigation.market.demo.market import FictionalMarket
-from mitigation.screens.demo import postings
+from mitigation.screens.demo import impact, levels, output, postings
 
 
 def add_to(story: Story, market: FictionalMarket, staff: Staff) -> None:
     postings.add_to(story, market, staff)
+    levels.add_to(story, market, staff)
+    impact.add_to(story, market, staff)
+    output.add_to(story, market, staff)

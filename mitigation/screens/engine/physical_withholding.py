@@ -4,7 +4,7 @@ import polars as pl
 
 from mitigation.rules import physical_withholding, wording
 from mitigation.rules.fleets import in_fleets
-from mitigation.rules.terms import Market
+from mitigation.rules.frames import RESOURCE_HOUR
 from mitigation.screens.engine import fleets
 from mitigation.screens.engine.stage import Lack, Staged, Tables
 from mitigation.screens.inputs import Inputs
@@ -18,11 +18,10 @@ def stage(inputs: Inputs, tables: Tables) -> Staged:
     every_hour = inputs.resources.select("resource_id").join(
         inputs.bids.select("market", "hour").unique(), how="cross"
     )
-    competitive = inputs.records["competitive_bids"].with_columns(market=pl.lit(Market.RT.value))
     failing = (
         tables["conduct"]
         .filter("fails")
-        .join(competitive, on=["resource_id", "market", "hour", "component"], how="anti")
+        .join(inputs.excused_bids, on=[*RESOURCE_HOUR, "component"], how="anti")
     )
     hours = physical_withholding.withheld(
         in_fleets(every_hour, inputs.resources, inputs.binding_hours),
@@ -34,7 +33,7 @@ def stage(inputs: Inputs, tables: Tables) -> Staged:
     test = physical_withholding.conduct(hours, inputs.parameters)
     return Staged(
         fleets.tables_of(KIND, test),
-        fleets.findings_of(KIND, test, "withheld"),
+        fleets.findings_of(KIND, test, "priced out; outages unknown" if outages.is_empty() else "withheld"),
         lacks=[_no_outage_records(test.generators)] if outages.is_empty() else [],
     )
 

@@ -6,7 +6,7 @@ from typing import Any
 import polars as pl
 from django.http import QueryDict
 
-from mitigation.market.tables import exact_dollars
+from mitigation.rules.wording import exact_dollars
 from mitigation.rules import wording
 from mitigation.rules.outages import OutageKind
 from mitigation.rules.trace import TraceStep
