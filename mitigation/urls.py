@@ -11,6 +11,7 @@ from mitigation.screens import api as screens_api
 from mitigation.screens import api_conduct, replay_api
 from mitigation.screens.default_bids import api as default_bids_api
 from mitigation.screens.filings import api as filings_api
+from mitigation.screens.levels import api as levels_api
 from mitigation.tariff import api as tariff_api
 
 api_routers = [
@@ -21,6 +22,7 @@ api_routers = [
     cases_api.router,
     registers_api.router,
     screens_api.router,
+    levels_api.router,
     default_bids_api.router,
     filings_api.router,
     api_conduct.router,
@@ -37,6 +39,7 @@ urlpatterns = [
     path("", include("mitigation.screens.urls")),
     path("", include("mitigation.cases.urls")),
     path("", include("mitigation.tariff.urls")),
+    path("reference-levels/", include("mitigation.screens.levels.urls")),
     path("registers/", include("mitigation.registers.urls")),
     path("market/", include("mitigation.market.urls")),
     path("jobs/", include("mitigation.jobs.urls")),

@@ -3,15 +3,17 @@
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
-from datetime import date
+from datetime import date, datetime
 from typing import Any
 
 from django import forms
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.forms.renderers import TemplatesSetting
+from django.utils import timezone
 
 from mitigation.rules.errors import Refusal
-from mitigation.rules.units import to_cents
+from mitigation.rules.market_time import start_of
+from mitigation.rules.units import to_cents, to_kw
 
 
 class Renderer(TemplatesSetting):
@@ -39,6 +41,26 @@ class MomentInput(forms.DateTimeInput):
         super().__init__(format="%Y-%m-%dT%H:%M")
 
 
+class MomentField(forms.DateTimeField):
+    widget = MomentInput
+    default_validators = [
+        MinValueValidator(start_of(date(1999, 1, 1))),
+        MaxValueValidator(start_of(date(2200, 1, 1))),
+    ]
+
+
+class HourField(MomentField):
+    def validate(self, value: datetime | None) -> None:
+        super().validate(value)
+        if value and (value.minute or value.second or value.microsecond):
+            raise forms.ValidationError("Bids go by the hour. Give a time on the hour.")
+
+
+def not_in_the_future(when: date) -> None:
+    if when > (timezone.now() if isinstance(when, datetime) else timezone.localdate()):
+        raise forms.ValidationError("This is in the future. Record it once it has happened.")
+
+
 class DollarsField(forms.DecimalField):
     """Typed in dollars, with or without `$` and commas. Cleans to cents."""
 
@@ -57,6 +79,18 @@ class DollarsField(forms.DecimalField):
     def clean(self, value: Any) -> int | None:
         dollars = super().clean(value)
         return None if dollars is None else to_cents(dollars)
+
+
+class MegawattsField(forms.DecimalField):
+    """Typed in MW. Cleans to kW."""
+
+    def __init__(self, **kwargs: Any) -> None:
+        kwargs.setdefault("min_value", -100_000)
+        super().__init__(decimal_places=3, max_value=100_000, **kwargs)
+
+    def clean(self, value: Any) -> int | None:
+        mw = super().clean(value)
+        return None if mw is None else to_kw(mw)
 
 
 class ProseField(forms.CharField):

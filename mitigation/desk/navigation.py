@@ -22,6 +22,7 @@ MENU = {
         "market:coverage": "Data by day",
         "market:imports": "Imports",
         "market:resources": "Resources",
+        "levels:list": "Reference levels",
         "market:fuel_prices": "Fuel prices",
         "screens:outages": "Outages",
         "screens:area_thresholds": "Area thresholds",

@@ -22,13 +22,8 @@ from mitigation.rules.terms import ZONE_PTIDS
 from mitigation.rules.units import MICRODOLLARS_PER_DOLLAR
 
 
-def exact_dollars(amount: Decimal) -> str:
-    """To the cent, or to as many more places as the amount has."""
-    return f"${amount:,.2f}" if amount == round(amount, 2) else f"${wording.number(amount)}"
-
-
 class DollarsColumn(WordedColumn):
-    wording = staticmethod(exact_dollars)
+    wording = staticmethod(wording.exact_dollars)
     cell_attrs = NUMERIC
 
 
@@ -99,7 +94,7 @@ class FuelPriceTable(tables.Table):
         empty_text = "No fuel prices are held. Import them, so that reference levels follow the cost of fuel."
 
     def render_microdollars(self, value: int) -> str:
-        return exact_dollars(Decimal(value) / MICRODOLLARS_PER_DOLLAR)
+        return wording.exact_dollars(Decimal(value) / MICRODOLLARS_PER_DOLLAR)
 
 
 class FuelPriceFilter(django_filters.FilterSet):

@@ -9,6 +9,8 @@ from mitigation.rules.units import KW_PER_MW, divide_rounded, whole
 
 # What a reference level is kept for. `from_kw` is the block's lower edge, and null for other components.
 LEVEL_KEY = ["resource_id", "market", "component", "from_kw"]
+# A start-up level is kept for a band of down times, named by its lower edge.
+ANY_LEVEL_KEY = [*LEVEL_KEY, "down_hours"]
 
 
 def block_kw(parameters: Parameters) -> int:
@@ -35,6 +37,24 @@ def offers(bids: pl.LazyFrame, parameters: Parameters) -> pl.LazyFrame:
     bids = bids.select(*RESOURCE_HOUR, "min_gen_kw", "min_gen_cost", "curve_kw", "curve_price")
     return pl.concat(
         [_min_gen_offers(bids).select(columns), _energy_offers(bids, parameters).select(columns)]
+    )
+
+
+def withdrawal_offers(bids: pl.LazyFrame, parameters: Parameters) -> pl.LazyFrame:
+    """The mirror image of the energy blocks: a point below zero prices the MW from it to the next, or to zero."""
+    below_zero = pl.col("curve_kw").list.eval(pl.element().filter(pl.element() < 0))
+    mirrored = bids.filter(pl.col("curve_kw").list.first() < 0).select(
+        *RESOURCE_HOUR,
+        curve_kw=below_zero.list.reverse() * -1,
+        curve_price=pl.col("curve_price").list.head(below_zero.list.len()).list.reverse(),
+        min_gen_kw=whole(None),
+    )
+    return _energy_offers(mirrored, parameters).select(
+        *RESOURCE_HOUR,
+        component=pl.lit(Component.WITHDRAWAL.value),
+        from_kw=-pl.col("from_kw") - block_kw(parameters),
+        test_kw=-pl.col("test_kw"),
+        price="price",
     )
 
 

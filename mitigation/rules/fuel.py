@@ -4,28 +4,44 @@ from datetime import date
 
 import polars as pl
 
+from mitigation.rules import components
 from mitigation.rules.market_time import days_from
 from mitigation.rules.units import divide_rounded
 
+# The price that a Market Party said it would pay on a day.
+SUBMISSIONS = pl.Schema({"resource_id": pl.String(), "day": pl.Date(), "submitted": pl.Int64()})
 
-def fuel_indices(resources: pl.DataFrame, fuel_prices: pl.DataFrame, first: date, day: date) -> pl.DataFrame:
-    """Each resource's index on each past day (`index_then`) and on the day (`index_now`).
 
-    Both are 1 for a resource with no index. Either is null where its index has no price above zero.
-    """
-    days = pl.DataFrame({"day": days_from(first, day)})
-    in_force = (
-        days.join(resources.select("resource_id", "fuel_index"), how="cross", maintain_order="left")
+def fuel_prices_by_day(
+    resources: pl.DataFrame, fuel_prices: pl.DataFrame, submissions: pl.DataFrame, first: date, last: date
+) -> pl.DataFrame:
+    """Each resource's index (`microdollars`, null unless above zero) and `submitted` price on each day."""
+    return (
+        pl.DataFrame({"day": days_from(first, last)})
+        .join(resources.select("resource_id", "fuel_index"), how="cross", maintain_order="left")
         .join_asof(fuel_prices.sort("day"), on="day", by="fuel_index", check_sortedness=False)
-        .select(
-            "resource_id",
-            "day",
-            index_then=pl.when(pl.col("fuel_index").is_null())
-            .then(1)
-            .when(pl.col("microdollars") > 0)
-            .then("microdollars"),
-        )
+        .with_columns(pl.when(pl.col("microdollars") > 0).then("microdollars"))
+        .join(submissions, on=["resource_id", "day"], how="left")
     )
+
+
+def fuel_indices(
+    resources: pl.DataFrame,
+    fuel_prices: pl.DataFrame,
+    first: date,
+    day: date,
+    submissions: pl.DataFrame | None = None,
+) -> pl.DataFrame:
+    """Each resource's fuel price on each past day (`index_then`) and on the day (`index_now`).
+
+    A submitted price takes the index's place. Both are 1 for a resource with no index, and null with no price.
+    """
+    submissions = SUBMISSIONS.to_frame() if submissions is None else submissions
+    by_day = fuel_prices_by_day(resources, fuel_prices, submissions, first, day)
+    price = (
+        pl.when(pl.col("fuel_index").is_null()).then(1).otherwise(pl.coalesce("submitted", "microdollars"))
+    )
+    in_force = by_day.select("resource_id", "day", index_then=price)
     now = in_force.filter(pl.col("day") == day).select("resource_id", index_now="index_then")
     return in_force.filter(pl.col("day") < day).join(now, on="resource_id")
 
@@ -34,4 +50,11 @@ def fuel_adjusted(observations: pl.LazyFrame, indices: pl.DataFrame) -> pl.LazyF
     """Add `adjusted`, which is null where the index is missing. Days outside the window drop out."""
     return observations.join(indices.lazy(), on=["resource_id", "day"]).with_columns(
         adjusted=divide_rounded(pl.col("price") * pl.col("index_now"), pl.col("index_then"))
+    )
+
+
+def adjusted_if_in_dollars(observations: pl.LazyFrame, indices: pl.DataFrame) -> pl.LazyFrame:
+    as_bid = components.is_one_of(*components.NOT_IN_DOLLARS)
+    return fuel_adjusted(observations, indices).with_columns(
+        adjusted=pl.when(as_bid).then("price").otherwise("adjusted")
     )

@@ -1,53 +1,207 @@
-"""The past bids and prices that reference levels rest on (23.3.1.4.1.1 and .2)."""
+"""The past bids and prices that reference levels rest on (23.3.1.4.1.1, .1.2 and .4.1).
+
+Each is judged: `excluded` is null where it counts, and otherwise gives the first reason why it does not.
+"""
 
 from collections.abc import Collection
 from datetime import date
 
 import polars as pl
 
-from mitigation.rules.bid_curves import LEVEL_KEY, offers
+from mitigation.rules import components, start_ups, wording
+from mitigation.rules.bid_curves import ANY_LEVEL_KEY, offers
+from mitigation.rules.bidding import Bidding, other_offers
+from mitigation.rules.components import is_one_of
 from mitigation.rules.frames import RESOURCE_HOUR
 from mitigation.rules.locations import with_lbmp
 from mitigation.rules.market_time import in_eastern, market_day_of
 from mitigation.rules.parameters import Parameters
-from mitigation.rules.terms import Commitment
-from mitigation.rules.units import to_cents
+from mitigation.rules.terms import Commitment, Component, Term
+from mitigation.rules.units import to_cents, whole
 
 FRIDAY = 5
-NOT_DISPATCHED_ON_PRICE = [Commitment.SRE.value, Commitment.OOM.value, Commitment.CARRY_OVER.value]
+# The `component` of an observed price, and two more things that an analyst's exclusion can cover.
+LBMP, EVERY_BID, EVERYTHING = "lbmp", "bids", "all"
+
+EXCLUSIONS = pl.Schema(
+    {
+        "resource_id": pl.String(),
+        # Null for both.
+        "market": pl.String(),
+        "covers": pl.String(),
+        "first_day": pl.Date(),
+        "last_day": pl.Date(),
+        "first_hour": pl.Int64(),
+        "last_hour": pl.Int64(),
+    }
+)
 
 
-def accepted_bids(
-    bids: pl.DataFrame, schedules: pl.DataFrame, holidays: Collection[date], parameters: Parameters
-) -> pl.LazyFrame:
-    """23.3.1.4.1.1: prices accepted in economic hours on working days."""
-    local = in_eastern(pl.col("hour"))
-    hours = schedules.lazy().filter(
-        pl.col("commitment") == Commitment.ECONOMIC.value,
-        local.dt.hour().is_between(parameters.reference_first_hour, parameters.reference_last_hour),
-        local.dt.weekday() <= FRIDAY,
-        ~local.dt.date().is_in(list(holidays)),
-    )
-    return (
-        offers(bids.lazy().join(hours, on=RESOURCE_HOUR, how="semi"), parameters)
-        .join(hours.with_columns(day=market_day_of(pl.col("hour"))), on=RESOURCE_HOUR)
-        .filter(
-            pl.col("scheduled_kw") >= pl.col("test_kw"),
-            pl.col("price") >= to_cents(parameters.reference_lowest_bid),
+class Excluded(Term):
+    NOT_ACCEPTED = "not_accepted", "Not accepted"
+    SELF = "self", "Self-committed"
+    SRE = "sre", "Scheduled by SRE"
+    OOM = "oom", "Out-of-Merit"
+    RELIABILITY = "reliability", "Committed for reliability"
+    CARRY_OVER = "carry_over", "Finishing the previous day's minimum run"
+    WEEKEND = "weekend", "Weekend"
+    HOLIDAY = "holiday", "Designated holiday"
+    OFF_PEAK = "off_peak", "Outside hours beginning {first} to {last}"
+    LOW_BID = "low_bid", "Bid below {bid}"
+    LOW_PRICE = "low_price", "LBMP below {lbmp}"
+    NO_PRICE = "no_price", "No LBMP is held"
+    NEXT_DAY = "next_day", "May include the next day's costs"
+    DOWN_TIME = "down_time", "The down time is not known"
+    BY_ANALYST = "by_analyst", "Excluded by the ISO"
+    NO_FUEL_PRICE = "no_fuel_price", "No fuel price to adjust it by"
+
+    def in_words(self, parameters: Parameters) -> str:
+        return self.label.format(
+            first=parameters.reference_first_hour,
+            last=parameters.reference_last_hour,
+            bid=wording.money(to_cents(parameters.reference_lowest_bid)),
+            lbmp=wording.money(to_cents(parameters.reference_lowest_lbmp)),
         )
-        .select(*LEVEL_KEY, "day", "price")
+
+
+REASON = pl.Enum([reason.value for reason in Excluded])
+COUNTS = pl.col("excluded").is_null()
+DAY = market_day_of(pl.col("hour")).alias("day")
+COLUMNS = [*ANY_LEVEL_KEY, "day", "hour", "price", "excluded"]
+NOT_ON_PRICE = [Commitment.SRE, Commitment.OOM, Commitment.CARRY_OVER]
+NOT_COMPETITIVE = [commitment for commitment in Commitment if commitment is not Commitment.ECONOMIC]
+
+
+def because(reason: Excluded, holds: pl.Expr) -> pl.Expr:
+    return pl.when(holds).then(pl.lit(reason.value, REASON))
+
+
+def _committed(commitments: list[Commitment]) -> list[pl.Expr]:
+    return [because(Excluded(each.value), pl.col("commitment") == each.value) for each in commitments]
+
+
+def judged_bids(
+    bidding: Bidding,
+    resources: pl.DataFrame,
+    holidays: Collection[date],
+    parameters: Parameters,
+    *,
+    keep_excluded: bool = False,
+) -> pl.LazyFrame:
+    """23.3.1.4.1.1: bids count where they were accepted in economic hours on working days."""
+    hours = _bid_hours(bidding, holidays, parameters)
+    if not keep_excluded:
+        # Most hours drop out here, before their curves are cut into blocks.
+        hours = hours.filter(COUNTS)
+    bids, stated = (
+        frame.join(hours, on=RESOURCE_HOUR, how="semi") for frame in (bidding.bids, bidding.bid_parameters)
+    )
+    scheduled, test_kw = pl.col("scheduled_kw"), pl.col("test_kw")
+    curves = offers(bids.lazy(), parameters).join(hours.lazy(), on=RESOURCE_HOUR)
+    others = (
+        other_offers(Bidding(bids, bid_parameters=stated), resources, parameters)
+        .join(hours.lazy(), on=RESOURCE_HOUR)
+        .join(bidding.awards.lazy(), on=[*RESOURCE_HOUR, "component"], how="left")
+    )
+    other_is_accepted = (
+        pl.when(is_one_of(Component.WITHDRAWAL))
+        .then(scheduled <= test_kw)
+        .when(is_one_of(*components.ANCILLARY) & pl.col("awards_held"))
+        .then(pl.col("awarded_kw").fill_null(0) > 0)
+        .otherwise(scheduled != 0)
+    )
+    too_low = because(Excluded.LOW_BID, pl.col("price") < to_cents(parameters.reference_lowest_bid))
+    judged = pl.concat(
+        [
+            _judged(curves, because(Excluded.NOT_ACCEPTED, scheduled < test_kw), pl.col("excluded"), too_low),
+            _judged(others, because(Excluded.NOT_ACCEPTED, ~other_is_accepted), pl.col("excluded")),
+        ]
+    )
+    return judged if keep_excluded else judged.filter(COUNTS)
+
+
+def _bid_hours(bidding: Bidding, holidays: Collection[date], parameters: Parameters) -> pl.DataFrame:
+    local = in_eastern(pl.col("hour"))
+    on_peak = local.dt.hour().is_between(parameters.reference_first_hour, parameters.reference_last_hour)
+    awards_held = bidding.awards.lazy().select("market", DAY).unique().with_columns(awards_held=True)
+    return (
+        pl.concat(frame.lazy().select(RESOURCE_HOUR) for frame in (bidding.bids, bidding.bid_parameters))
+        .unique()
+        .join(bidding.schedules.lazy(), on=RESOURCE_HOUR, how="left")
+        .select(
+            *RESOURCE_HOUR,
+            DAY,
+            pl.col("scheduled_kw").fill_null(0),
+            excluded=pl.coalesce(
+                *_committed(NOT_COMPETITIVE),
+                because(Excluded.WEEKEND, local.dt.weekday() > FRIDAY),
+                because(Excluded.HOLIDAY, local.dt.date().is_in(list(holidays))),
+                because(Excluded.OFF_PEAK, ~on_peak),
+            ),
+        )
+        .join(awards_held, on=["market", "day"], how="left")
+        .with_columns(pl.col("awards_held").fill_null(False))
+        .collect()
     )
 
 
-def dispatched_prices(
+def _judged(rows: pl.LazyFrame, *reasons: pl.Expr) -> pl.LazyFrame:
+    return rows.with_columns(excluded=pl.coalesce(reasons), down_hours=whole(None)).select(COLUMNS)
+
+
+def judged_prices(
     schedules: pl.DataFrame, resources: pl.DataFrame, prices: pl.DataFrame, parameters: Parameters
 ) -> pl.LazyFrame:
     """23.3.1.4.1.2: the LBMP in the hours that a resource ran, at any time of day."""
-    hours = schedules.lazy().filter(
-        pl.col("scheduled_kw") > 0, ~pl.col("commitment").is_in(NOT_DISPATCHED_ON_PRICE)
+    hours = with_lbmp(schedules.lazy().filter(pl.col("scheduled_kw") > 0), resources, prices)
+    return _judged(
+        hours.with_columns(DAY, component=pl.lit(LBMP), from_kw=whole(None), price="lbmp"),
+        *_committed(NOT_ON_PRICE),
+        because(Excluded.NO_PRICE, pl.col("lbmp").is_null()),
+        because(Excluded.LOW_PRICE, pl.col("lbmp") < to_cents(parameters.reference_lowest_lbmp)),
     )
+
+
+def judged_start_ups(bidding: Bidding, days_held: Collection[date], parameters: Parameters) -> pl.LazyFrame:
+    """23.3.1.4.4.1: for each start, at any time of day, the bid for the down time that the unit then had."""
+    running = bidding.schedules.filter(pl.col("scheduled_kw") > 0)
+    running = running.join(bidding.start_ups, on=RESOURCE_HOUR, how="semi")
+    starts = (
+        start_ups.with_down_time(running, bidding.schedules, days_held, parameters)
+        .filter(pl.coalesce("starts", "down_time") > 0)
+        .join(bidding.bid_parameters, on=RESOURCE_HOUR, how="left")
+    )
+    may_include_next_day = pl.coalesce("includes_next_day", start_ups.hours_into_next_day() > 0)
     return (
-        with_lbmp(hours, resources, prices)
-        .filter(pl.col("lbmp") >= to_cents(parameters.reference_lowest_lbmp))
-        .select("resource_id", "market", day=market_day_of(pl.col("hour")), price="lbmp")
+        start_ups.offers(bidding.start_ups.join(starts, on=RESOURCE_HOUR, how="semi"), parameters)
+        .join(starts.lazy(), on=RESOURCE_HOUR)
+        .filter(start_ups.applies())
+        .with_columns(
+            DAY,
+            excluded=pl.coalesce(
+                *_committed(NOT_COMPETITIVE),
+                because(Excluded.NEXT_DAY, may_include_next_day),
+                because(Excluded.DOWN_TIME, ~pl.col("down_time_known")),
+            ),
+        )
+        .select(COLUMNS)
     )
+
+
+def with_analysts_exclusions(observed: pl.DataFrame, exclusions: pl.DataFrame) -> pl.DataFrame:
+    """23.3.1.4.1.1 (iii) and 23.3.1.4.1.2 (iv): what would take a level far from marginal cost."""
+    if exclusions.is_empty():
+        return observed
+    covers, component = pl.col("covers"), pl.col("component")
+    covered = (
+        observed.with_row_index()
+        .join(exclusions, on="resource_id", suffix="_excluded")
+        .filter(
+            pl.col("market_excluded").fill_null(pl.col("market")) == pl.col("market"),
+            (covers == EVERYTHING) | (covers == component) | ((covers == EVERY_BID) & (component != LBMP)),
+            pl.col("day").is_between("first_day", "last_day"),
+            in_eastern(pl.col("hour")).dt.hour().is_between("first_hour", "last_hour"),
+        )
+    )
+    is_covered = pl.int_range(pl.len(), dtype=pl.UInt32).is_in(covered["index"].implode())
+    return observed.with_columns(excluded=pl.coalesce("excluded", because(Excluded.BY_ANALYST, is_covered)))

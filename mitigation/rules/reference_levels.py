@@ -1,25 +1,31 @@
-"""Reference levels for energy and minimum generation (23.3.1.4.1)."""
+"""The reference level of every bid component, by the tariff's order of methods (23.3.1.4)."""
 
 import polars as pl
 
-from mitigation.rules.bid_curves import LEVEL_KEY, block_kw
+from mitigation.rules import components, start_ups
+from mitigation.rules.bid_curves import ANY_LEVEL_KEY, LEVEL_KEY, block_kw
+from mitigation.rules.components import is_one_of
+from mitigation.rules.entered_levels import Entered, costs_for, similar_averages
 from mitigation.rules.parameters import Parameters
 from mitigation.rules.terms import Component, Market, Method
-from mitigation.rules.units import divide_rounded, whole
+from mitigation.rules.units import divide_rounded, to_cents
 
 ADJUSTED = pl.col("adjusted")
 HOURS = pl.len().cast(pl.Int64)
+# Each has a column `<method>_level`, which is null where the method gives none.
+ORDER_OF_METHODS = [Method.OVERRIDING, Method.BID, Method.LBMP, Method.COST, Method.ESTIMATE, Method.SIMILAR]
+FROM_LBMPS = [Component.ENERGY, Component.MIN_GEN]
 
 
 def bid_based(observations: pl.LazyFrame) -> pl.LazyFrame:
     """23.3.1.4.1.1: the mean and median of each block's fuel-adjusted accepted bids."""
     return (
         observations.drop_nulls("adjusted")
-        .group_by(LEVEL_KEY)
+        .group_by(ANY_LEVEL_KEY)
         # A median of whole cents ends in .0 or .5, which a float holds exactly.
         .agg(bid_hours=HOURS, total=ADJUSTED.sum(), twice_median=(ADJUSTED.median() * 2).cast(pl.Int64))
         .select(
-            *LEVEL_KEY,
+            *ANY_LEVEL_KEY,
             "bid_hours",
             bid_mean=divide_rounded(pl.col("total"), pl.col("bid_hours")),
             bid_median=divide_rounded(pl.col("twice_median"), 2),
@@ -45,28 +51,33 @@ def lbmp_based(observations: pl.LazyFrame, parameters: Parameters) -> pl.LazyFra
 
 
 def reference_levels(
-    resources: pl.DataFrame, from_bids: pl.LazyFrame, from_lbmps: pl.LazyFrame, parameters: Parameters
+    resources: pl.DataFrame,
+    from_bids: pl.LazyFrame,
+    from_lbmps: pl.LazyFrame,
+    parameters: Parameters,
+    entered: Entered,
 ) -> pl.DataFrame:
-    """A row for every block up to the capability. `reference` is null where no method had sufficient data."""
+    """A row for every component, block and down time. `reference` is null where no method gave one."""
     bids_suffice = pl.col("bid_hours") >= parameters.sufficient_hours
-    lbmps_suffice = pl.col("lbmp_hours") >= parameters.sufficient_hours
+    lbmps_suffice = is_one_of(*FROM_LBMPS) & (pl.col("lbmp_hours") >= parameters.sufficient_hours)
     levels = (
         _levels_needed(resources, parameters)
-        .join(from_bids, on=LEVEL_KEY, how="left", nulls_equal=True)
+        .join(from_bids, on=ANY_LEVEL_KEY, how="left", nulls_equal=True)
         .join(from_lbmps, on=["resource_id", "market"], how="left")
         .with_columns(pl.col("bid_hours", "lbmp_hours").fill_null(0))
         .with_columns(
-            method=pl.when(bids_suffice)
-            .then(pl.lit(Method.BID.value))
-            .when(lbmps_suffice)
-            .then(pl.lit(Method.LBMP.value)),
-            own_level=pl.when(bids_suffice)
-            .then(pl.min_horizontal("bid_mean", "bid_median"))
-            .when(lbmps_suffice)
-            .then("lbmp_mean"),
+            bid_level=pl.when(bids_suffice).then(pl.min_horizontal("bid_mean", "bid_median")),
+            lbmp_level=pl.when(lbmps_suffice).then("lbmp_mean"),
         )
+        .collect()
     )
-    return _never_falling(levels.collect())
+    levels = _with_entered(levels, entered, parameters)
+    given = {method: pl.col(f"{method}_level") for method in ORDER_OF_METHODS}
+    levels = levels.with_columns(
+        method=pl.coalesce(pl.when(level.is_not_null()).then(pl.lit(m.value)) for m, level in given.items()),
+        own_level=pl.coalesce(given.values()),
+    )
+    return _never_falling(_within_limits(levels, resources, entered.new_capacity, parameters))
 
 
 def revised(levels: pl.DataFrame, revisions: pl.DataFrame) -> pl.DataFrame:
@@ -83,22 +94,75 @@ def revised(levels: pl.DataFrame, revisions: pl.DataFrame) -> pl.DataFrame:
 
 
 def _levels_needed(resources: pl.DataFrame, parameters: Parameters) -> pl.LazyFrame:
-    markets = pl.LazyFrame({"market": [market.value for market in Market]})
-    fleet = resources.lazy().join(markets, how="cross")
-    blocks = (
-        fleet.filter(pl.col("capability_kw") > 0)
-        .with_columns(
-            component=pl.lit(Component.ENERGY.value),
-            from_kw=pl.int_ranges(0, "capability_kw", block_kw(parameters)),
+    size, capability = block_kw(parameters), pl.col("capability_kw")
+    blocks = pl.int_ranges(0, capability, size)
+    down_hours = [span.start for span in start_ups.bands(parameters).values()]
+    return (
+        resources.lazy()
+        .join(pl.LazyFrame({"market": list(map(str, Market))}), how="cross")
+        .join(pl.LazyFrame({"component": list(map(str, components.WITH_LEVELS))}), how="cross")
+        .filter(
+            ~is_one_of(*components.BY_BLOCK) | (capability > 0),
+            ~is_one_of(Component.WITHDRAWAL) | pl.col("withdrawal_eligible"),
         )
-        .explode("from_kw")
+        .select(
+            "resource_id",
+            "market",
+            "component",
+            from_kw=pl.when(is_one_of(Component.ENERGY))
+            .then(blocks)
+            .when(is_one_of(Component.WITHDRAWAL))
+            .then(blocks * -1 - size),
+            down_hours=pl.when(is_one_of(Component.START_UP)).then(pl.lit(down_hours, pl.List(pl.Int64))),
+        )
+        .explode("from_kw", keep_nulls=True)
+        .explode("down_hours", keep_nulls=True)
     )
-    min_gen = fleet.with_columns(component=pl.lit(Component.MIN_GEN.value), from_kw=whole(None))
-    return pl.concat([min_gen.select(LEVEL_KEY), blocks.select(LEVEL_KEY)])
+
+
+def _with_entered(levels: pl.DataFrame, entered: Entered, parameters: Parameters) -> pl.DataFrame:
+    costs = costs_for(levels, entered.costs, block_kw(parameters))
+    by_method = [
+        costs.filter(method=method.value).select(*ANY_LEVEL_KEY, pl.col("level").alias(f"{method}_level"))
+        for method in (Method.OVERRIDING, Method.COST, Method.ESTIMATE)
+    ]
+    for given in (*by_method, similar_averages(levels, entered.similar)):
+        levels = levels.join(given, on=ANY_LEVEL_KEY, how="left", nulls_equal=True)
+    return levels
+
+
+def _within_limits(
+    levels: pl.DataFrame, resources: pl.DataFrame, new_capacity: pl.DataFrame, parameters: Parameters
+) -> pl.DataFrame:
+    """23.3.1.4.3 puts a floor under New Capacity's net addition, and 23.3.1.4.5 a cap on one reserve."""
+    new = new_capacity.filter(pl.col("net_kw") > 0).join(resources, on="resource_id")
+    floors = (
+        levels.filter(is_one_of(Component.ENERGY))
+        .join(new, on="resource_id")
+        .filter(pl.col("from_kw") + block_kw(parameters) > pl.col("capability_kw") - pl.col("net_kw"))
+        .group_by(LEVEL_KEY)
+        .agg(new_capacity_level=pl.col("floor").max())
+    )
+    own, floor, cap = map(pl.col, ("own_level", "new_capacity_level", "cap_level"))
+    limit = pl.coalesce(floor, cap)
+    binds = limit.is_not_null() & (own.is_null() | (floor > own) | (cap < own))
+    limited_by = (
+        pl.when(cap.is_null()).then(pl.lit(Method.NEW_CAPACITY.value)).otherwise(pl.lit(Method.CAP.value))
+    )
+    highest = pl.lit(to_cents(parameters.non_sync_10_cap), pl.Int64)
+    return (
+        levels.join(floors, on=LEVEL_KEY, how="left")
+        .with_columns(cap_level=pl.when(is_one_of(Component.NON_SYNC_10)).then(highest))
+        .with_columns(
+            own_level=pl.when(binds).then(limit).otherwise(own),
+            method=pl.when(binds).then(limited_by).otherwise("method"),
+        )
+    )
 
 
 def _never_falling(levels: pl.DataFrame) -> pl.DataFrame:
     """Raise each block to the highest level below it. A block with no level stays without one."""
+    highest = pl.col("own_level").cum_max().over("resource_id", "market", "component")
     return levels.sort(LEVEL_KEY).with_columns(
-        reference=pl.col("own_level").cum_max().over("resource_id", "market", "component")
+        reference=pl.when(pl.col("from_kw").is_null()).then("own_level").otherwise(highest)
     )

@@ -11,6 +11,11 @@ def money(cents: int) -> str:
     return f"{'-' if cents < 0 else ''}${to_dollars(abs(cents)):,}"
 
 
+def exact_dollars(dollars: Decimal) -> str:
+    """A price that may have more places than cents."""
+    return f"${dollars:,.2f}" if dollars == round(dollars, 2) else f"${number(dollars)}"
+
+
 def number(value: Decimal) -> str:
     return f"{value.normalize():,f}"
 

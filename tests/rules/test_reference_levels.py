@@ -5,6 +5,9 @@ import pytest
 
 from mitigation.rules import frames, observations
 from mitigation.rules import reference_levels as levels
+from mitigation.rules.bidding import Bidding
+from mitigation.rules.components import ON_THE_CURVE, is_one_of
+from mitigation.rules.entered_levels import Entered
 from mitigation.rules.fuel import fuel_adjusted, fuel_indices
 from mitigation.rules.parameters import Parameters
 from tests.markets import DAY, at
@@ -15,7 +18,9 @@ P = Parameters()
 
 def accepted(hour, mw=10, commitment="economic", dollars=30, holidays=()):
     bids, schedules = bid([(10, dollars)], hour=hour), schedule(mw, hour, commitment=commitment)
-    return observations.accepted_bids(bids, schedules, holidays, P).collect().height
+    return (
+        observations.judged_bids(Bidding(bids, schedules=schedules), resource(), holidays, P).collect().height
+    )
 
 
 @pytest.mark.parametrize(
@@ -51,17 +56,15 @@ def test_which_bids_count(case, counts):
 )
 def test_which_lbmps_count(mw, commitment, lbmp, counts):
     hour = at(2)
-    found = observations.dispatched_prices(
+    found = observations.judged_prices(
         schedule(mw, hour, commitment=commitment), resource(), price(lbmp, hour), P
     )
-    assert found.collect().height == counts
+    assert found.filter(observations.COUNTS).collect().height == counts
 
 
 def test_the_bus_price_is_preferred_to_the_zones():
     def lbmp(prices):
-        return (
-            observations.dispatched_prices(schedule(5), resource(ptid=7), prices, P).collect()["price"].item()
-        )
+        return observations.judged_prices(schedule(5), resource(ptid=7), prices, P).collect()["price"].item()
 
     assert lbmp(pl.concat([price(20), price(31, ptid=7)])) == 3100
     assert lbmp(price(20)) == 2000
@@ -69,14 +72,20 @@ def test_the_bus_price_is_preferred_to_the_zones():
 
 def computed(bids_by_block, lbmps=(), capability_mw=30):
     key = {"resource_id": "A", "market": "RT", "component": "energy"}
-    schema = dict.fromkeys(key, pl.String) | {"from_kw": pl.Int64, "adjusted": pl.Int64}
+    schema = dict.fromkeys(key, pl.String) | {
+        "from_kw": pl.Int64,
+        "down_hours": pl.Int64,
+        "adjusted": pl.Int64,
+    }
     bids = [
         key | {"from_kw": mw * 1000, "adjusted": p} for mw, prices in bids_by_block.items() for p in prices
     ]
     from_bids = levels.bid_based(pl.LazyFrame(bids, schema))
     from_lbmps = levels.lbmp_based(pl.LazyFrame([key | {"adjusted": p} for p in lbmps], schema), P)
-    table = levels.reference_levels(resource(capability_mw=capability_mw), from_bids, from_lbmps, P)
-    return table.filter(market="RT").select("reference", "method").rows()
+    table = levels.reference_levels(
+        resource(capability_mw=capability_mw), from_bids, from_lbmps, P, Entered()
+    )
+    return table.filter(is_one_of(*ON_THE_CURVE), market="RT").select("reference", "method").rows()
 
 
 def test_the_lower_of_mean_and_median():

@@ -34,6 +34,9 @@ def test_december_2019_matches_to_the_cent(mitigation, shared):
         header, *rows = path.read_text().splitlines()
         our_header, *our_rows = mitigation("export", kind, "--day", day)
         assert our_header == header
+        if "component" in header:
+            # The separate implementation covers energy and minimum generation.
+            our_rows = [row for row in our_rows if {"energy", "min_gen"} & set(row.split(","))]
         assert sorted(our_rows) == sorted(rows), path.name
 
 

@@ -37,6 +37,7 @@ def test_the_worked_example():
         ("energy", 10, "30.00", "bid"),
         ("energy", 20, "40.00", "bid"),
         ("min_gen", None, "25.00", "bid"),
+        ("min_gen_mw", None, "10.00", "bid"),
     ]
     assert EXPORTS["conduct"](DAY).rows() == [
         ("A", "RT", f"2026-03-02T0{hour}:00:00-05:00", component)
@@ -44,9 +45,9 @@ def test_the_worked_example():
         for component in ("energy", "min_gen")
     ]
     assert EXPORTS["postings"](DAY).rows() == [("A", DAY, "11000.00", "700.00", "10300.00")]
-    assert (run.bids_tested, run.bids_failing) == (8, 4)
+    assert (run.bids_tested, run.bids_failing) == (12, 4)
     assert list(run.findings.values_list("kind", "component", "hours", "extent")) == [
-        ("guarantee_impact", "", 2, "Guarantee mitigated"),
+        ("guarantee_impact", "", 2, "Guarantee mitigated (estimate)"),
         ("economic_withholding", "energy", 2, "Up to $80.00 over"),
         ("economic_withholding", "min_gen", 2, "Up to $100.00 over"),
     ]

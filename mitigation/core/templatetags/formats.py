@@ -5,7 +5,7 @@ from typing import Any
 
 from django import template
 
-from mitigation.rules import wording
+from mitigation.rules import components, wording
 
 register = template.Library()
 
@@ -28,3 +28,8 @@ for _name, _write in _WRITERS.items():
     register.filter(_name, _or_dash(_write))
 
 register.filter("count", wording.count)
+
+
+@register.filter
+def in_unit(hundredths: int | None, component: str) -> str:
+    return _or_dash(lambda value: components.written(value, component))(hundredths)

@@ -5,11 +5,14 @@ from dataclasses import dataclass
 import polars as pl
 
 from mitigation.screens.engine import (
+    automated,
     dispatch_deviation,
     economic_withholding,
     guarantee,
+    impact,
     physical_withholding,
     readiness,
+    section_205,
     transmission,
     uneconomic,
 )
@@ -29,6 +32,9 @@ STAGES: list[Stage] = [
     uneconomic.stage,
     transmission.stage,
     guarantee.stage,
+    impact.stage,
+    section_205.stage,
+    automated.stage,
 ]
 
 

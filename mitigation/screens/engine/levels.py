@@ -1,64 +1,104 @@
-"""A day's reference levels, from the days before it."""
+"""A day's reference levels, from the days before it and from what analysts and parties have entered."""
 
-from itertools import groupby
-from typing import NamedTuple
+from collections.abc import Collection
+from dataclasses import replace
 
 import polars as pl
 
-from mitigation.market import store
-from mitigation.market.models import DataKind, DayFile
-from mitigation.rules import observations, reference_levels
-from mitigation.rules.fuel import fuel_adjusted, fuel_indices
+from mitigation.rules import components, reference_levels
+from mitigation.rules.bid_curves import ANY_LEVEL_KEY
+from mitigation.rules.bidding import Bidding
+from mitigation.rules.components import is_one_of
+from mitigation.rules.entered_levels import Entered, costed
+from mitigation.rules.fuel import adjusted_if_in_dollars, fuel_indices, fuel_prices_by_day
+from mitigation.rules.observations import COUNTS
+from mitigation.rules.terms import Method
+from mitigation.screens.engine.history import History, Past, bidding_in, observed
+from mitigation.screens.engine.stage import Tables
+from mitigation.screens.engine.start_hours import start_hours
 from mitigation.screens.inputs import Inputs
 
-
-class Observed(NamedTuple):
-    bids: pl.DataFrame
-    prices: pl.DataFrame
+LEVEL_TABLES = ["levels", "other_levels"]
 
 
-class History:
-    """Remembers each past day's observations, so that a range of days reads its shared history once."""
-
-    def __init__(self) -> None:
-        self._days: dict[tuple[object, ...], Observed] = {}
-        self._resources = pl.DataFrame()
-
-    def observed(self, inputs: Inputs) -> list[Observed]:
-        known = self._days if self._resources.equals(inputs.resources) else {}
-        self._days, self._resources = {}, inputs.resources
-        past = [file for file in inputs.day_files if file.market_day < inputs.day]
-        for day, grouped in groupby(past, key=lambda file: file.market_day):
-            day_files = list(grouped)
-            key = (*(file.path for file in day_files), inputs.parameters, day in inputs.holidays)
-            self._days[key] = known.get(key) or _observe(day_files, inputs)
-        return list(self._days.values()) or [_observe([], inputs)]
+def level_tables(inputs: Inputs, history: History, today: Bidding | None = None) -> Tables:
+    """`levels` has energy, minimum generation and withdrawal, and `other_levels` the remaining components."""
+    today = today or bidding_in(inputs.todays_files, inputs.resources)
+    past = history.past(inputs)
+    levels = _levels(inputs, past, today)
+    on_the_curve = is_one_of(*components.ON_THE_CURVE)
+    return {
+        "levels": levels.filter(on_the_curve).drop("down_hours"),
+        "other_levels": levels.filter(~on_the_curve),
+        "levels_without_submissions": _without_submissions(inputs, past, today, levels),
+        "start_hours": start_hours(inputs, past, today, levels, indices_of(inputs)),
+    }
 
 
-def levels_for(inputs: Inputs, history: History) -> pl.DataFrame:
-    observed = history.observed(inputs)
-    indices = fuel_indices(
-        inputs.resources, inputs.records["fuel_prices"], inputs.first_history_day, inputs.day
+def every_level(tables: Tables) -> pl.DataFrame:
+    return pl.concat([tables[name] for name in LEVEL_TABLES], how="diagonal")
+
+
+def narrowed(inputs: Inputs, resource_ids: Collection[str]) -> Inputs:
+    """Only what these resources' levels need: themselves, and the facilities chosen as similar to them."""
+    wanted = pl.col("resource_id").is_in(list(resource_ids))
+    peers = inputs.records["similar_facilities"].filter(wanted)["peer_id"]
+    resources = inputs.resources.filter(wanted | pl.col("resource_id").is_in(peers.implode()))
+    return replace(inputs, records=inputs.records | {"resources": resources})
+
+
+def indices_of(inputs: Inputs) -> pl.DataFrame:
+    prices, submissions = inputs.records["fuel_prices"], inputs.records["fuel_submissions"]
+    return fuel_indices(inputs.resources, prices, inputs.first_history_day, inputs.day, submissions)
+
+
+def fuel_today(inputs: Inputs) -> pl.DataFrame:
+    prices, submissions = inputs.records["fuel_prices"], inputs.records["fuel_submissions"]
+    return fuel_prices_by_day(inputs.resources, prices, submissions, inputs.day, inputs.day)
+
+
+def entered(inputs: Inputs) -> Entered:
+    costs = costed(inputs.records["cost_levels"], fuel_today(inputs))
+    return Entered(costs, inputs.records["similar_facilities"], inputs.records["new_capacity"])
+
+
+def _levels(inputs: Inputs, past: Past, today: Bidding) -> pl.DataFrame:
+    indices = indices_of(inputs)
+    bids, prices = (
+        adjusted_if_in_dollars(frame.lazy().filter(COUNTS), indices) for frame in observed(inputs, past)
     )
-    bids = fuel_adjusted(pl.concat(day.bids for day in observed).lazy(), indices)
-    prices = fuel_adjusted(pl.concat(day.prices for day in observed).lazy(), indices)
-    unpriced = indices.filter(pl.col("index_now").is_null())["resource_id"]
-    return reference_levels.reference_levels(
+    levels = reference_levels.reference_levels(
         inputs.resources,
         reference_levels.bid_based(bids),
         reference_levels.lbmp_based(prices, inputs.parameters),
         inputs.parameters,
-    ).with_columns(fuel_price_missing=pl.col("resource_id").is_in(unpriced.implode()))
-
-
-def _observe(day_files: list[DayFile], inputs: Inputs) -> Observed:
-    schedules = store.read(day_files, DataKind.SCHEDULES)
-    bids, prices = store.read(day_files, DataKind.BIDS), store.read_prices(day_files)
-    return Observed(
-        *pl.collect_all(
-            [
-                observations.accepted_bids(bids, schedules, inputs.holidays, inputs.parameters),
-                observations.dispatched_prices(schedules, inputs.resources, prices, inputs.parameters),
-            ]
-        )
+        entered(inputs),
     )
+    unpriced = indices.filter(pl.col("index_now").is_null())["resource_id"]
+    lacks_fuel_price = pl.col("resource_id").is_in(unpriced.implode()) & ~is_one_of(
+        *components.NOT_IN_DOLLARS
+    )
+    return _in_use(levels, today).with_columns(fuel_price_missing=lacks_fuel_price).sort(ANY_LEVEL_KEY)
+
+
+def _in_use(levels: pl.DataFrame, today: Bidding) -> pl.DataFrame:
+    """Most resources never bid most components. The cap alone is a level only for one that bids the reserve."""
+    bidders = today.bids.drop_nulls("non_sync_10_price")["resource_id"].implode()
+    has_method = pl.any_horizontal(
+        pl.col(f"{m}_level").is_not_null() for m in reference_levels.ORDER_OF_METHODS
+    )
+    is_capped = (pl.col("method") == Method.CAP.value) & pl.col("resource_id").is_in(bidders)
+    return levels.filter(
+        is_one_of(*components.ON_THE_CURVE) | (pl.col("bid_hours") > 0) | has_method | is_capped
+    )
+
+
+def _without_submissions(inputs: Inputs, past: Past, today: Bidding, levels: pl.DataFrame) -> pl.DataFrame:
+    """For the fuel penalty (23.4.3.3.3): the levels of each resource with a fuel price for the day, but for it."""
+    submissions = inputs.records["fuel_submissions"]
+    submitted = submissions.filter(day=inputs.day)["resource_id"].to_list()
+    if not submitted:
+        return levels.clear()
+    earlier = {"fuel_submissions": submissions.filter(pl.col("day") < inputs.day)}
+    without = narrowed(replace(inputs, records=inputs.records | earlier), submitted)
+    return _levels(without, past, today).filter(pl.col("resource_id").is_in(submitted))

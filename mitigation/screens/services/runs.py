@@ -11,11 +11,12 @@ from mitigation.core import files
 from mitigation.jobs.models import Job
 from mitigation.jobs.registry import Progress, no_progress
 from mitigation.jobs.services import enqueue
-from mitigation.rules import economic_withholding, wording
+from mitigation.rules import wording
 from mitigation.rules.errors import Refusal
 from mitigation.rules.frames import RESOURCE_HOUR
 from mitigation.rules.market_time import days_from
 from mitigation.screens import engine
+from mitigation.screens.engine.economic_withholding import every_test
 from mitigation.screens.inputs import Inputs
 from mitigation.screens.models import Finding, Run
 from mitigation.screens.services import postings
@@ -43,8 +44,8 @@ def screen_day(day: date, by: User | None = None, history: engine.History | None
         manifest=inputs.keep(),
         tables={name: files.keep_frame("runs", table) for name, table in tables.items()},
         lacks=[asdict(lack) for lack in screened.lacks],
-        bids_tested=tables["conduct"].drop_nulls("fails").n_unique([*RESOURCE_HOUR, "component"]),
-        bids_failing=economic_withholding.failing_hours(tables["conduct"]).height,
+        bids_tested=every_test(tables).drop_nulls("fails").n_unique([*RESOURCE_HOUR, "component"]),
+        bids_failing=tables["failing_bids"].height,
         resources_not_tested=tables["not_tested"]["resource_id"].n_unique(),
         resources_mitigated=mitigated.height,
         adjustment=int(mitigated["adjustment"].sum()),

@@ -31,8 +31,8 @@ def test_resources_create_parties_and_leave_notice_addresses_alone(load):
         ("Imaginary Energy", "", ""),
     ]
     assert store.resources().drop("party_id").rows() == [
-        ("101", "Fictional Group", 61761, 24138, 1_200_500, None, "GAS", "In-City"),
-        ("102", None, 61752, None, 22_400, None, None, None),
+        ("101", "Fictional Group", 61761, 24138, 1_200_500, None, "GAS", "In-City", False, None, False),
+        ("102", None, 61752, None, 22_400, None, None, None, False, None, False),
     ]
 
 

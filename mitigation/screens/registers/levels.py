@@ -1,0 +1,109 @@
+"""What reference levels rest on, beside the market data."""
+
+from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO, PARTIES
+from mitigation.registers.registry import Register, declare
+from mitigation.screens.levels import entry_forms, entry_tables
+from mitigation.screens.models import levels as models
+
+GROUP = "Reference levels"
+
+declare(
+    Register(
+        "agreed-levels",
+        GROUP,
+        "Agreed cost levels",
+        "Enter an agreed level",
+        "A level agreed with the Market Party from its costs. It applies where bids and LBMPs are too"
+        " few, or before them if it is overriding (23.3.1.4.1.3).",
+        models.AgreedLevel.objects.select_related("resource"),
+        entry_forms.AgreedLevelForm,
+        entry_tables.AgreedLevelTable,
+        entry_tables.AgreedLevelSerializer,
+        entry_tables.ByResource,
+        readers=CASE_PARTICIPANTS,
+    )
+)
+
+declare(
+    Register(
+        "estimated-levels",
+        GROUP,
+        "ISO estimates",
+        "Enter an estimate",
+        "The ISO's own estimate of costs or physical parameters, for where no earlier method gives a "
+        "level (23.3.1.4.2.1).",
+        models.EstimatedLevel.objects.select_related("resource"),
+        entry_forms.EstimatedLevelForm,
+        entry_tables.EstimatedLevelTable,
+        entry_tables.EstimatedLevelSerializer,
+        entry_tables.ByResource,
+        readers=CASE_PARTICIPANTS,
+    )
+)
+
+declare(
+    Register(
+        "similar-facilities",
+        GROUP,
+        "Similar facilities",
+        "Choose similar facilities",
+        "Facilities whose competitive bids are averaged where no other method gives a level. The "
+        "owner sees only the average and their number (23.3.1.4.2.2).",
+        models.SimilarFacilities.objects.select_related("resource").prefetch_related("facilities"),
+        entry_forms.SimilarFacilitiesForm,
+        entry_tables.SimilarFacilitiesTable,
+        entry_tables.SimilarFacilitiesSerializer,
+        entry_tables.ByResource,
+    )
+)
+
+declare(
+    Register(
+        "new-capacity",
+        GROUP,
+        "New Capacity",
+        "Enter New Capacity",
+        "In its first years, a net addition's energy level is at least the zone's average peak LBMP "
+        "in the twelve months before it began (23.3.1.4.3).",
+        models.NewCapacity.objects.select_related("resource"),
+        entry_forms.NewCapacityForm,
+        entry_tables.NewCapacityTable,
+        entry_tables.NewCapacitySerializer,
+        entry_tables.ByResource,
+        readers=CASE_PARTICIPANTS,
+    )
+)
+
+declare(
+    Register(
+        "level-exclusions",
+        GROUP,
+        "Exclusions",
+        "Exclude bids or LBMPs",
+        "Past bids or LBMPs that would take a level far from marginal cost. The owner sees which "
+        "hours were excluded, and not why (23.3.1.4.1).",
+        models.LevelExclusion.objects.select_related("resource"),
+        entry_forms.LevelExclusionForm,
+        entry_tables.LevelExclusionTable,
+        entry_tables.LevelExclusionSerializer,
+        entry_tables.ByResource,
+    )
+)
+
+declare(
+    Register(
+        "fuel-submissions",
+        GROUP,
+        "Fuel submissions",
+        "Submit fuel type and price",
+        "The fuel that a resource will burn on coming days. Its price takes the place of the fuel "
+        "index. An inaccurate submission can be penalized (23.4.3.3.3).",
+        models.FuelSubmission.objects.select_related("resource"),
+        entry_forms.FuelSubmissionForm,
+        entry_tables.FuelSubmissionTable,
+        entry_tables.FuelSubmissionSerializer,
+        entry_tables.ByResource,
+        readers=CASE_PARTICIPANTS,
+        writers=ISO | PARTIES,
+    )
+)

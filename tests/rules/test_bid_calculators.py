@@ -1,0 +1,83 @@
+import pytest
+
+from mitigation.rules.calculators import CALCULATORS, InForce
+from mitigation.rules.calendars import Calendar
+from mitigation.rules.errors import Refusal
+from mitigation.rules.parameters import Parameters
+
+
+def result(rule, **given):
+    calculator = CALCULATORS[rule]
+    return calculator.calculate(calculator.input_type(**given), InForce(Parameters(), Calendar.of([]))).result
+
+
+@pytest.mark.parametrize(
+    ("component", "reference", "more", "highest"),
+    [
+        ("reserve", "1", {}, "4.99"),
+        ("reserve", "10", {}, "40.00"),
+        ("regulation", "30", {"constrained": True, "area_threshold": 1}, "80.00"),
+        ("start_up", "900", {}, "2700.00"),
+        ("start_up", "900", {"constrained": True}, "1350.00"),
+        ("energy", "30", {"area_threshold": 1}, "120.00"),
+        ("withdrawal", "-25", {}, "50.00"),
+        ("withdrawal", "2", {}, "77.00"),
+        ("withdrawal", "-30", {}, "60.00"),
+        ("hourly_spread", "60", {}, "160.00"),
+        ("daily_spread", "60", {"constrained": True, "area_threshold": 8}, "68.00"),
+    ],
+)
+def test_the_highest_bid_that_passes(component, reference, more, highest):
+    given = {"component": component, "market": "DA", "reference": reference, **more}
+    assert result("bid-conduct", bid=highest, **given) == {"fails": False}
+    assert result("bid-conduct", bid=f"{float(highest) + 0.01:.2f}", **given) == {"fails": True}
+
+
+@pytest.mark.parametrize(
+    ("bids", "failing"),
+    [
+        ([("time", "5.01", 2), ("time", 3, 2)], ["0"]),
+        ([("time", 5, 2), ("time", 5, 2), ("time", 2, 2)], []),
+        ([("time", 6, 2), ("time", "4.01", 2), ("time", 0, 9), ("minimum", 3, 2)], ["0", "1"]),
+        ([("minimum", 20, 10), ("minimum", "20.001", 10)], ["1"]),
+        ([("maximum", "1.5", 3), ("maximum", "1.499", 3), ("maximum", 99, 3)], ["1"]),
+    ],
+)
+def test_parameters(bids, failing):
+    parameters = [
+        {"name": str(place), "kind": kind, "bid": bid, "reference": reference}
+        for place, (kind, bid, reference) in enumerate(bids)
+    ]
+    assert result("parameter-conduct", parameters=parameters) == {"failing": failing}
+
+
+def late_day(mw, past_mw, reference=40, days=7, **hour):
+    past = [{"lbmp": 30, "reference": reference, "min_gen_mw": past_mw}] * days
+    given = {"start_up_reference": 1000, "min_gen_reference": 40, "min_gen_mw": mw}
+    return result("late-day-start-up", **given, hours=[{"days": past, **hour}])["reference"]
+
+
+@pytest.mark.parametrize(
+    ("mw", "past_mw", "level"),
+    [
+        ("24.9", 20, "1249.00"),
+        (25, 20, "1100.00"),
+        ("109.9", 100, "2099.00"),
+        (110, 100, "1440.00"),
+        (90, 100, "1360.00"),
+    ],
+)
+def test_the_alternative_method_starts_at_five_mw_and_ten_percent(mw, past_mw, level):
+    # The ratio is 1 - 30/40 by the primary method, and 1 - 30/(40 x 40/48) by the alternative.
+    assert late_day(mw, past_mw, reference_at_average_mw=48) == level
+
+
+def test_a_denominator_of_zero_makes_the_ratio_zero():
+    assert late_day(20, 20, reference=0) == late_day(50, 20, reference_at_average_mw=0) == "1000.00"
+
+
+def test_missing_late_day_figures_are_named():
+    with pytest.raises(Refusal, match="reference_at_average_mw"):
+        late_day(50, 20)
+    with pytest.raises(Refusal, match="Give 7 days, not 6"):
+        late_day(20, 20, days=6)
