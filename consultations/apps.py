@@ -5,10 +5,11 @@ class ConsultationsConfig(AppConfig):
     name = "consultations"
 
     def ready(self) -> None:
-        from consultations.services.revisions import join_open_consultation
+        from consultations.services.revisions import end_needless_period, join_open_consultation
         from consultations.views import posting_panel
         from mitigation.screens.panels import POSTING_PANELS
         from mitigation.screens.signals import revision_posted
 
         revision_posted.connect(join_open_consultation)
+        revision_posted.connect(end_needless_period)
         POSTING_PANELS.append(posting_panel)

@@ -12,6 +12,7 @@ from consultations.services import lapses, requests
 from mitigation.accounts.demo import Staff
 from mitigation.accounts.models import User
 from mitigation.cases.demo import Story, act, attachment
+from mitigation.cases.states import ANALYSIS
 from mitigation.market.demo import fleet
 from mitigation.market.demo.market import CallOut, FictionalMarket
 from mitigation.rules.units import to_dollars
@@ -56,6 +57,16 @@ class Matter:
             lambda: act(self.case, name, user or self.case.party.users.earliest("pk"), files, **typed),
         )
 
+    def reply(self, ago: int, at: str, user: User | None, audience: str, text: str) -> None:
+        """To the latest entry on the timeline."""
+
+        def scene() -> None:
+            case = self.case
+            author = user or case.party.users.earliest("pk")
+            act(case, "reply", author, reply_to=case.events.latest("pk").pk, audience=audience, text=text)
+
+        self.story.ago(ago, at, scene)
+
     def send_to_mmu(self, ago: int, outcome: Outcome, reasons: str, level_percent: int = 100) -> None:
         def draft() -> None:
             case = self.case
@@ -71,7 +82,7 @@ class Matter:
             }
             act(
                 case,
-                "draft",
+                "draft" if case.current_state == ANALYSIS else "redraft",
                 self.staff.analyst,
                 reasons=reasons,
                 **{section.outcome.name: outcome},
@@ -133,7 +144,15 @@ def add_to(story: Story, market: FictionalMarket, staff: Staff) -> None:
 
     with_mmu = matter(19, CallOut(fleet.BEACON_MARSH, range(2, 7), 4.5))
     with_mmu.request(15, "Our reference levels do not reflect the risk of a start in cold weather.")
-    with_mmu.send_to_mmu(2, Outcome.MITIGATED, "No cost Data was given for the risk that is claimed.")
+    with_mmu.send_to_mmu(8, Outcome.MITIGATED, "No Data was given for the risk that is claimed.")
+    with_mmu.step(
+        4, "11:00", "recommend", staff.mmu, recommendation="change", comment="Say whether the day was cold."
+    )
+    with_mmu.send_to_mmu(
+        2, Outcome.MITIGATED, "No cost Data was given for the risk that is claimed, and the day was mild."
+    )
+    with_mmu.step(2, "16:00", "ask-iso", staff.mmu, question="Which weather station did the ISO go by?")
+    with_mmu.step(1, "09:20", "answer-mmu", staff.analyst, text="The one at the plant's own gate.")
 
     on_party = matter(10, CallOut(fleet.QUAYSIDE_2, range(6, 12), 1.9))
     on_party.request(7, "We paid balancing charges to follow the call.")
@@ -146,6 +165,9 @@ def add_to(story: Story, market: FictionalMarket, staff: Staff) -> None:
         description="The pipeline's balancing statement for the gas day.",
         wanted_by=story.today + timedelta(days=5),
     )
+
+    on_party.reply(4, "09:30", None, "party", "The pipeline issues its statement at the end of the month.")
+    on_party.reply(4, "10:15", staff.analyst, "iso", "That still leaves time before day 50.")
 
     new = matter(5, CallOut(fleet.ORCHARD_HILL, range(1, 5), 4.7))
     new.request(

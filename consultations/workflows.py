@@ -1,9 +1,11 @@
 """The real-time guarantee consultation (23.3.3.3.1), from accepted request to decision."""
 
-from consultations import letters, subject
+from dataclasses import replace
+
+from consultations import letters, record, subject
 from consultations.forms import DraftForm
 from consultations.models import GuaranteeConsultation
-from consultations.services import decisions, lapses
+from consultations.services import decisions, lapses, requests
 from mitigation.accounts.roles import ISO, SUPERVISORS
 from mitigation.cases.forms import VersionForm
 from mitigation.cases.services import review
@@ -69,10 +71,12 @@ GUARANTEE_CONSULTATION = register(
             Transition(RECORD_LAPSE, OPEN),
             *DATA_ROWS,
             *casework_rows(OPEN, [DECIDED, REJECTED, WITHDRAWN]),
-            WITHDRAWAL_ROW,
+            replace(WITHDRAWAL_ROW, step=replace(WITHDRAWAL_ROW.step, effect=requests.withdraw)),
         ],
         subject_template="consultations/subject.html",
         subject=subject.context,
         letter=letters.decision,
+        calculations=record.calculations,
+        amounts=record.amounts,
     )
 )

@@ -14,7 +14,7 @@ from consultations.services import results
 from mitigation.accounts.models import MarketParty, User
 from mitigation.cases.letters import issue
 from mitigation.cases.models import Audience, Event
-from mitigation.cases.services import data, deadlines, notices, steps, timeline
+from mitigation.cases.services import casework, data, deadlines, notices, steps, timeline
 from mitigation.cases.services.timeline import Entry
 from mitigation.cases.states import ANALYSIS, DECIDED, REJECTED
 from mitigation.cases.transitions import REOPEN
@@ -81,6 +81,16 @@ def file_request(request: ConsultationRequest, by: User) -> list[Event]:
 
     receipts = [_accept(replace(request, asked=asked), case, by) for case, asked in by_case.items()]
     return receipts + ([_reject(replace(request, asked=rejected), reasons, by)] if rejected else [])
+
+
+def withdraw(case: GuaranteeConsultation, user: User, reason: str) -> Entry:
+    """The request can be made again while its period runs, so that period is shown and reminded of again."""
+    for result in case.consulted():
+        period = result.posting.request_deadline
+        if not period.has_ended:
+            period.met_at = None
+            period.save()
+    return casework.withdraw(case, user, reason)
 
 
 def _open_case_for(posting: Posting) -> GuaranteeConsultation | None:

@@ -11,6 +11,12 @@ from mitigation.rules import wording
 from mitigation.screens.models import Posting
 
 
+def end_needless_period(posting: Posting, **signal: Any) -> None:
+    """A result that is no longer mitigated leaves nothing to ask about, or to be reminded of."""
+    if not posting.adjustment and not posting.request_deadline.met_at:
+        deadlines.drop([posting.request_deadline])
+
+
 def join_open_consultation(posting: Posting, **signal: Any) -> None:
     result = results.under_consultation(posting)
     if result is None:

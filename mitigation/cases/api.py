@@ -1,8 +1,9 @@
 from typing import Any
 
 from django.db.models import QuerySet
+from django.http import FileResponse
 from drf_spectacular.types import OpenApiTypes
-from drf_spectacular.utils import extend_schema
+from drf_spectacular.utils import OpenApiParameter, extend_schema
 from rest_framework import routers
 from rest_framework.decorators import action
 from rest_framework.request import Request
@@ -10,12 +11,15 @@ from rest_framework.response import Response
 
 from mitigation.accounts.access import open_to
 from mitigation.accounts.api import VisibleViewSet
-from mitigation.accounts.roles import CASE_PARTICIPANTS
-from mitigation.cases.models import Case
+from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO, SUPERVISORS
+from mitigation.cases import serializers
+from mitigation.cases.forms import ReassignForm
+from mitigation.cases.models import Audience, Case, Deadline, Notice
 from mitigation.cases.serializers import CaseDetailSerializer, CaseSerializer, FormFieldSerializer
-from mitigation.cases.services import steps
+from mitigation.cases.services import deadlines, steps, workload
 from mitigation.cases.status import queue_for
-from mitigation.cases.tables import PartyCaseFilter
+from mitigation.cases.tables import DeadlineFilter, NoticeFilter, PartyCaseFilter
+from mitigation.cases.views.cases import record_response
 from mitigation.cases.views.steps import step_for
 from mitigation.core.api import form_data, require_valid
 
@@ -53,6 +57,57 @@ class CaseViewSet(VisibleViewSet):
             require_valid(invalid.form)
         return Response(self.get_serializer(self.get_object()).data)
 
+    @extend_schema(
+        parameters=[
+            OpenApiParameter("copy", enum=Audience.values, description="The caller's own by default.")
+        ],
+        responses={(200, "application/zip"): OpenApiTypes.BINARY},
+    )
+    @action(detail=True, filter_backends=[])
+    def record(self, request: Request, number: str) -> FileResponse:
+        """The chronology, documents, calculations and checksums, as a zip file."""
+        return record_response(self.get_object().as_its_type(), self.user, request.GET.get("copy", ""))
+
+    @extend_schema(responses=serializers.LoadSerializer(many=True))
+    @open_to(SUPERVISORS)
+    @action(detail=False, pagination_class=None, filter_backends=[])
+    def workload(self, request: Request) -> Response:
+        """Open cases by the person who has them. The last row holds those that nobody has."""
+        return Response(serializers.LoadSerializer(workload.workload(self.user), many=True).data)
+
+    @extend_schema(request=serializers.ReassignmentSerializer, responses=serializers.ReassignmentSerializer)
+    @open_to(SUPERVISORS)
+    @action(detail=False, methods=["post"])
+    def reassign(self, request: Request) -> Response:
+        """Assign several cases to one person. The answer gives the reason for any that was refused."""
+        form = ReassignForm(form_data(request), user=self.user)
+        require_valid(form)
+        return Response({"refused": workload.reassign(by=self.user, **form.cleaned_data)})
+
+
+@open_to(CASE_PARTICIPANTS)
+class DeadlineViewSet(VisibleViewSet):
+    queryset = Deadline.objects.standing().select_related("case", "party")
+    serializer_class = serializers.CaseDeadlineSerializer
+    filterset_class = DeadlineFilter
+
+    @extend_schema(responses=serializers.CountedDaySerializer(many=True))
+    @action(detail=True, pagination_class=None, filter_backends=[])
+    def days(self, request: Request, pk: str) -> Response:
+        """The count, day by day. A day that is skipped has no number."""
+        return Response(
+            serializers.CountedDaySerializer(deadlines.day_by_day(self.get_object()), many=True).data
+        )
+
+
+@open_to(ISO)
+class NoticeViewSet(VisibleViewSet):
+    queryset = Notice.objects.all()
+    serializer_class = serializers.NoticeSerializer
+    filterset_class = NoticeFilter
+
 
 router = routers.SimpleRouter()
+router.register("deadlines", DeadlineViewSet)
+router.register("notices", NoticeViewSet)
 router.register("cases", CaseViewSet)

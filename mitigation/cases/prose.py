@@ -29,3 +29,13 @@ def table(headers: Sequence[str], rows: Iterable[Sequence[str]], *, text_columns
         "rows": list(map(list, rows)),
         "text_columns": text_columns,
     }
+
+
+def as_text(blocks: Iterable[Block]) -> str:
+    lines = []
+    for block in blocks:
+        if block["kind"] == "table":
+            lines += [" | ".join(row) for row in (block["headers"], *block["rows"])]
+        else:
+            lines += block["items"] if block["kind"] == "bullets" else [block["text"]]
+    return "\n".join(lines)

@@ -5,7 +5,8 @@ from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
 from mitigation.accounts.models import User
-from mitigation.cases.models import Case, DataItem, Deadline, Determination, Document, Event, Review
+from mitigation.cases.changes import latest_changes
+from mitigation.cases.models import Case, DataItem, Deadline, Determination, Document, Event, Notice, Review
 from mitigation.cases.services import steps
 from mitigation.cases.status import status_for
 
@@ -14,15 +15,67 @@ class DeadlineSerializer(serializers.ModelSerializer[Deadline]):
     class Meta:
         model = Deadline
         fields = [
+            "id",
             "name",
             "subject",
             "section",
             "starts_on",
+            "owed_by",
             "business_days",
+            "calendar_days",
             "holidays_skipped",
             "due_on",
             "met_at",
         ]
+
+
+class CaseDeadlineSerializer(DeadlineSerializer):
+    case = serializers.CharField(allow_null=True)
+    party = serializers.CharField()
+
+    class Meta(DeadlineSerializer.Meta):
+        fields = [*DeadlineSerializer.Meta.fields, "case", "party"]
+
+
+class CountedDaySerializer(serializers.Serializer[Any]):
+    day = serializers.DateField()
+    number = serializers.IntegerField(allow_null=True)
+    note = serializers.CharField()
+
+
+class PieceSerializer(serializers.Serializer[Any]):
+    kind = serializers.CharField(help_text="`same`, `removed` or `added`.")
+    text = serializers.CharField()
+
+
+class ChangesSerializer(serializers.Serializer[Any]):
+    since = serializers.IntegerField(help_text="The version compared with.")
+    parts = serializers.DictField(child=PieceSerializer(many=True))
+
+
+class LoadSerializer(serializers.Serializer[Any]):
+    id = serializers.IntegerField(source="person.pk", allow_null=True)
+    person = serializers.CharField(allow_null=True)
+    open = serializers.IntegerField()
+    with_iso = serializers.IntegerField()
+    with_party = serializers.IntegerField()
+    with_mmu = serializers.IntegerField()
+    due_soon = serializers.IntegerField()
+    overdue = serializers.IntegerField()
+
+
+class ReassignmentSerializer(serializers.Serializer[Any]):
+    cases = serializers.ListField(child=serializers.CharField(), write_only=True, help_text="Case numbers.")
+    assignee = serializers.IntegerField(write_only=True)
+    refused = serializers.DictField(child=serializers.CharField(), read_only=True)
+
+
+class NoticeSerializer(serializers.ModelSerializer[Notice]):
+    status = serializers.CharField()
+
+    class Meta:
+        model = Notice
+        fields = ["id", "to", "subject", "body", "written_at", "status", "sent_at", "last_failure", "job"]
 
 
 class EventSerializer(serializers.ModelSerializer[Event]):
@@ -30,7 +83,7 @@ class EventSerializer(serializers.ModelSerializer[Event]):
 
     class Meta:
         model = Event
-        fields = ["id", "at", "actor", "step", "summary", "body", "audience"]
+        fields = ["id", "at", "actor", "step", "summary", "body", "audience", "reply_to"]
 
 
 class DocumentSerializer(serializers.ModelSerializer[Document]):
@@ -111,6 +164,7 @@ class CaseDetailSerializer(CaseSerializer):
     deadlines = serializers.SerializerMethodField()
     data_items = serializers.SerializerMethodField()
     determinations = serializers.SerializerMethodField()
+    changes = serializers.SerializerMethodField()
     documents = serializers.SerializerMethodField()
     events = serializers.SerializerMethodField()
 
@@ -121,6 +175,7 @@ class CaseDetailSerializer(CaseSerializer):
             "deadlines",
             "data_items",
             "determinations",
+            "changes",
             "documents",
             "events",
         ]
@@ -142,9 +197,14 @@ class CaseDetailSerializer(CaseSerializer):
     def get_determinations(self, case: Case) -> Any:
         return DeterminationSerializer(case.determinations.visible_to(self.user), many=True).data
 
+    @extend_schema_field(ChangesSerializer(allow_null=True))
+    def get_changes(self, case: Case) -> Any:
+        changes = latest_changes(list(case.determinations.visible_to(self.user)[:2]))
+        return ChangesSerializer(changes).data if changes else None
+
     @extend_schema_field(DocumentSerializer(many=True))
     def get_documents(self, case: Case) -> Any:
-        return DocumentSerializer(case.documents.visible_to(self.user), many=True).data
+        return DocumentSerializer(case.documents.visible_to(self.user).select_related("case"), many=True).data
 
     @extend_schema_field(EventSerializer(many=True))
     def get_events(self, case: Case) -> Any:

@@ -2,9 +2,10 @@
 
 from dataclasses import dataclass
 
-from django.db.models import F, OuterRef, QuerySet, Subquery
+from django.db.models import F, OuterRef, Q, QuerySet, Subquery
 
 from mitigation.accounts.models import User
+from mitigation.accounts.roles import ISO
 from mitigation.cases.models import Actor, Case, Deadline
 
 
@@ -27,15 +28,21 @@ def status_for(case: Case, user: User) -> Status:
         )
     if user.is_party and case.waiting_on != Actor.PARTY:
         return Status(label, "info", "ISO", "The ISO will tell you its decision in writing.")
+    if state.waiting_on == Actor.MMU and case.waiting_on == Actor.ANALYST:
+        return Status(label, "warn", Actor.ANALYST.label, "The MMU has asked for more. Answer it.")
     return Status(label, "info", Actor(case.waiting_on).label, state.next_action)
 
 
 def queue_for(user: User) -> QuerySet[Case]:
     """The user's cases, nearest deadline first."""
-    nearest = Deadline.objects.visible_to(user).unmet().filter(case=OuterRef("pk"))[:1]
+    nearest = Deadline.objects.visible_to(user).pending().filter(case=OuterRef("pk"))[:1]
     return (
         Case.objects.visible_to(user)
         .select_related("party", "assignee")
         .annotate(next_due=Subquery(nearest.values("due_on")), next_due_for=Subquery(nearest.values("name")))
         .order_by(F("next_due").asc(nulls_last=True), "-pk")
     )
+
+
+# The query for `Case.handler`.
+HANDLED = Q(assignee__is_active=True, assignee__role__in=ISO)

@@ -5,12 +5,19 @@ from typing import Any
 import django_filters
 import django_tables2 as tables
 from django.db.models import Q, QuerySet
+from django.utils import timezone
 from django.utils.html import format_html
 
+from mitigation.accounts.models import User
+from mitigation.accounts.roles import ISO
 from mitigation.cases.models import Actor, Case, Notice
-from mitigation.cases.services.deadlines import time_left
-from mitigation.cases.status import status_for
-from mitigation.core.tables import UNBROKEN, MomentColumn, badge
+from mitigation.cases.models.deadline import Deadline, DeadlineQuerySet
+from mitigation.cases.models.notice import NoticeQuerySet
+from mitigation.cases.services.deadlines import THE_ISO, due_soon, standing, time_left
+from mitigation.cases.status import HANDLED, status_for
+from mitigation.cases.workflow import kinds
+from mitigation.core.exports import ExportColumn
+from mitigation.core.tables import UNBROKEN, DayColumn, DayFilter, MomentColumn, badge
 from mitigation.rules import wording
 from mitigation.rules.calendars import Calendar
 from mitigation.tariff.services import business_calendar
@@ -26,10 +33,18 @@ class CountingTable(tables.Table):
 
 class PartyCaseTable(CountingTable):
     number = tables.Column("Case", attrs=UNBROKEN)
-    title = tables.Column("Market Party and subject", order_by=("party__name", "title"))
+    kind = ExportColumn("Type", accessor="workflow__label")
+    party = ExportColumn("Market Party")
+    title = tables.Column(
+        "Market Party and subject", order_by=("party__name", "title"), exclude_from_export=True
+    )
+    subject = ExportColumn("Subject", accessor="title")
     # Sorting by the stored state would tell a party how far the ISO's deliberations are.
     state = tables.Column("Status", orderable=False)
     next_due = tables.Column("Next deadline", attrs=UNBROKEN)
+    next_due_for = ExportColumn("Deadline for")
+    opened_at = ExportColumn("Opened")
+    closed_at = ExportColumn("Closed")
 
     class Meta:
         empty_text = "You have no cases. To ask for consultation, open one of your postings."
@@ -38,6 +53,12 @@ class PartyCaseTable(CountingTable):
         return format_html(
             '<a href="{}">{}</a><small>{}</small>', record.get_absolute_url(), record, record.workflow.label
         )
+
+    def value_number(self, value: str) -> str:
+        return value
+
+    def value_next_due(self, value: date) -> date:
+        return value
 
     def render_title(self, record: Case) -> str:
         return format_html("{}<small>{}</small>", record.party, record.title)
@@ -63,8 +84,24 @@ class CaseTable(PartyCaseTable):
         )
 
 
+class ReassignTable(CaseTable):
+    chosen = tables.Column("Move", accessor="number", orderable=False, exclude_from_export=True)
+
+    class Meta:
+        sequence = ("chosen", "...")
+        empty_text = "No case is open."
+
+    def render_chosen(self, value: str) -> str:
+        return format_html(
+            '<input type="checkbox" form="reassign" name="cases" value="{0}" aria-label="Move {0}"{1}>',
+            value,
+            " checked" if value in self.request.POST.getlist("cases") else "",
+        )
+
+
 class PartyCaseFilter(django_filters.FilterSet):
     q = django_filters.CharFilter(label="Case, subject or party", method="search")
+    kind = django_filters.ChoiceFilter(label="Type", choices=kinds)
     show = django_filters.ChoiceFilter(
         label="Show", choices=[("open", "Open"), ("closed", "Closed")], method="by_openness"
     )
@@ -78,14 +115,76 @@ class PartyCaseFilter(django_filters.FilterSet):
         return cases.filter(closed_at__isnull=value == "open")
 
 
+def _assignees() -> list[tuple[str, str]]:
+    staff = User.objects.filter(role__in=ISO, is_active=True)
+    return [("me", "Me"), ("nobody", "Nobody"), *((str(user.pk), user.name) for user in staff)]
+
+
 class CaseFilter(PartyCaseFilter):
     waiting_on = django_filters.ChoiceFilter(label="Waiting on", choices=Actor.choices())
-    assigned = django_filters.ChoiceFilter(
-        label="Assigned to", choices=[("me", "Me"), ("nobody", "Nobody")], method="by_assignee"
-    )
+    assigned = django_filters.ChoiceFilter(label="Assigned to", choices=_assignees, method="by_assignee")
 
     def by_assignee(self, cases: QuerySet[Case], name: str, value: str) -> QuerySet[Case]:
-        return cases.filter(assignee=self.request.user if value == "me" else None)
+        if value == "nobody":
+            return cases.exclude(HANDLED)
+        return cases.filter(assignee=self.request.user.pk if value == "me" else int(value))
+
+
+class ReassignFilter(CaseFilter):
+    show = None
+
+
+class DeadlineTable(CountingTable):
+    due_on = DayColumn("Last day", linkify=True)
+    name = tables.Column("Deadline")
+    case = tables.Column(linkify=True, order_by="case__number", attrs=UNBROKEN)
+    party = tables.Column("Market Party", order_by="party__name")
+    owed_by = tables.Column("Owed by")
+    met_at = tables.Column("Status", empty_values=())
+    starts_on = ExportColumn("Day 0")
+    period = ExportColumn("Period")
+    section = ExportColumn("Section")
+
+    class Meta:
+        empty_text = "There are no deadlines yet. Postings and cases start them."
+
+    def render_name(self, record: Deadline) -> str:
+        return format_html("{}<small>{}</small>", record.name, record.subject)
+
+    def render_met_at(self, record: Deadline) -> str:
+        now = standing(record, self.calendar)
+        return badge(now.text, now.tone)
+
+
+class DeadlineFilter(django_filters.FilterSet):
+    status = django_filters.ChoiceFilter(
+        label="Status",
+        choices=[
+            ("pending", "Still to be met"),
+            ("soon", "Due soon"),
+            ("overdue", "Overdue"),
+            ("met", "Met"),
+        ],
+        method="by_status",
+    )
+    owed_by = django_filters.ChoiceFilter(
+        label="Owed by",
+        choices=[("iso", "ISO"), *((actor.value, actor.label) for actor in (Actor.MMU, Actor.PARTY))],
+        method="by_actor",
+    )
+    first = DayFilter("due_on", "gte", label="From")
+    last = DayFilter("due_on", "lte", label="Through")
+
+    def by_status(self, deadlines: DeadlineQuerySet, name: str, status: str) -> DeadlineQuerySet:
+        if status == "met":
+            return deadlines.exclude(met_at=None)
+        if status == "soon":
+            return deadlines.pending().filter(due_on__range=due_soon())
+        pending = deadlines.pending()
+        return pending.filter(due_on__lt=timezone.localdate()) if status == "overdue" else pending
+
+    def by_actor(self, deadlines: DeadlineQuerySet, name: str, actor: str) -> DeadlineQuerySet:
+        return deadlines.filter(owed_by__in=THE_ISO if actor == "iso" else [actor])
 
 
 class NoticeTable(tables.Table):
@@ -103,4 +202,11 @@ class NoticeTable(tables.Table):
 
 class NoticeFilter(django_filters.FilterSet):
     to = django_filters.CharFilter(label="To", lookup_expr="icontains")
-    delivery = django_filters.ChoiceFilter(label="Status", choices=Notice.Delivery.choices)
+    delivery = django_filters.ChoiceFilter(
+        label="Status",
+        choices=[*Notice.Delivery.choices, ("failed", "Could not be sent")],
+        method="by_status",
+    )
+
+    def by_status(self, notices: NoticeQuerySet, name: str, status: str) -> NoticeQuerySet:
+        return notices.failed() if status == "failed" else notices.filter(delivery=status)

@@ -1,5 +1,7 @@
+from celery import shared_task
+
 from mitigation.cases.models import Case
-from mitigation.cases.services import notices, review, steps
+from mitigation.cases.services import notices, reminders, review, steps
 from mitigation.cases.transitions import ROUTE
 from mitigation.jobs.registry import Outcome, Progress, job_kind
 
@@ -17,3 +19,13 @@ def route_to_mmu(progress: Progress, case_id: int) -> Outcome:
     return Outcome(
         "Given to the MMU." if routed else "Nothing was waiting to be routed.", case.get_absolute_url()
     )
+
+
+@shared_task
+def send_reminders() -> None:
+    reminders.send_due()
+
+
+@shared_task
+def retry_failed_notices() -> None:
+    notices.retry_failed()

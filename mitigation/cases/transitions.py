@@ -4,6 +4,8 @@ from collections.abc import Sequence
 
 from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO, MMU, PARTIES, SUPERVISORS
 from mitigation.cases import forms
+from mitigation.cases.models import Audience
+from mitigation.cases.models import timeline as events
 from mitigation.cases.services import casework, data, review
 from mitigation.cases.states import (
     ANALYSIS,
@@ -23,6 +25,33 @@ ASSIGN = Step("assign", "Assign", SUPERVISORS, casework.assign, forms.AssignForm
 COMMENT = Step(
     "comment", "Add a comment or documents", CASE_PARTICIPANTS, casework.comment, forms.CommentForm
 )
+REPLY = Step(
+    "reply",
+    "Reply",
+    CASE_PARTICIPANTS,
+    casework.reply,
+    forms.ReplyForm,
+    button="Send the reply",
+    is_listed=False,
+)
+ASK_ISO = Step(
+    events.QUESTION,
+    "Ask the ISO for more",
+    MMU,
+    casework.ask_iso,
+    forms.QuestionForm,
+    guidance="Asking does not move your review date, but the ISO cannot record you as silent until it answers.",
+    seen_by=Audience.MMU,
+)
+ANSWER_MMU = Step(
+    events.ANSWER,
+    "Answer the MMU",
+    ISO,
+    casework.answer_mmu,
+    forms.AnswerMmuForm,
+    [casework.has_question],
+    seen_by=Audience.MMU,
+)
 WITHDRAW = Step(
     "withdraw",
     "Withdraw the request",
@@ -30,6 +59,7 @@ WITHDRAW = Step(
     casework.withdraw,
     forms.WithdrawForm,
     guidance="This closes the case with no decision.",
+    seen_by=Audience.PARTY,
 )
 
 ASK_FOR_DATA = Step(
@@ -39,6 +69,7 @@ ASK_FOR_DATA = Step(
     data.ask,
     forms.AskForDataForm,
     guidance="The Market Party is told by e-mail. Asking stops no clock.",
+    seen_by=Audience.PARTY,
 )
 ANSWER = Step(
     "answer",
@@ -48,9 +79,15 @@ ANSWER = Step(
     forms.AnswerForm,
     [data.is_outstanding],
     guidance="Provide the Data, give the date on which it will come, or say that it cannot be provided.",
+    seen_by=Audience.PARTY,
 )
 PROMISE_DATA = Step(
-    "promise-data", "Say that more Data will follow", PARTIES, data.promise, forms.PromiseForm
+    "promise-data",
+    "Say that more Data will follow",
+    PARTIES,
+    data.promise,
+    forms.PromiseForm,
+    seen_by=Audience.PARTY,
 )
 
 SEND_TO_MMU = Step(
@@ -71,6 +108,7 @@ RECOMMEND = Step(
     review.recommend,
     forms.RecommendForm,
     guidance="The ISO must consider your recommendation before it decides. The Market Party does not see it.",
+    seen_by=Audience.MMU,
     leads=True,
     shows_determination=True,
 )
@@ -81,6 +119,7 @@ RESPOND = Step(
     review.respond,
     forms.RespondForm,
     guidance="This keeps the determination as it is and passes it to a supervisor.",
+    seen_by=Audience.MMU,
     leads=True,
     shows_determination=True,
 )
@@ -90,7 +129,7 @@ RECORD_SILENCE = Step(
     SUPERVISORS,
     review.record_silence,
     forms.VersionForm,
-    [review.review_date_has_passed],
+    [review.review_date_has_passed, casework.mmu_is_answered],
     guidance="The MMU had this version and its review date has passed. Its silence is no veto.",
     leads=True,
     shows_determination=True,
@@ -106,6 +145,9 @@ def casework_rows(open_states: Sequence[State], closed_states: Sequence[State]) 
         Transition(TAKE, open_states),
         Transition(ASSIGN, open_states),
         Transition(COMMENT, [*open_states, *closed_states]),
+        Transition(REPLY, [*open_states, *closed_states]),
+        Transition(ASK_ISO, open_states),
+        Transition(ANSWER_MMU, [*open_states, *closed_states]),
     ]
 
 

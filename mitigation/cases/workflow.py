@@ -1,6 +1,6 @@
 """The words in which a case type declares its workflow. `services.steps` runs it."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
@@ -9,11 +9,14 @@ from mitigation.accounts.roles import Roles
 from mitigation.rules.terms import Term
 
 if TYPE_CHECKING:
+    from django.db.models import QuerySet
+
     from mitigation.accounts.access import SignedInRequest
     from mitigation.accounts.models import User
     from mitigation.cases.forms import StepForm
     from mitigation.cases.letters import Letter
-    from mitigation.cases.models import Case, Determination
+    from mitigation.cases.models import Audience, Case, Determination
+    from mitigation.cases.record import Enclosure
     from mitigation.cases.services.timeline import Entry
 
 # The roles of a step that only tasks and other services take.
@@ -63,6 +66,10 @@ class Step:
     # Offered as the way forward, ahead of the steps that can be taken at any time.
     leads: bool = False
     shows_determination: bool = False
+    # The audience of what is typed, said above the button. None where the form asks, or nothing is typed.
+    seen_by: "Audience | None" = None
+    # False for a step that is reached from its place on the page, not from the row of buttons.
+    is_listed: bool = True
 
     def obstacle(self, case: "Case", user: "User | None") -> str | None:
         return next(filter(None, (condition(case, user) for condition in self.conditions)), None)
@@ -88,6 +95,10 @@ class Workflow:
     subject_template: str
     subject: Callable[[Any, "SignedInRequest"], dict[str, Any]]
     letter: Callable[[Any, "Determination", "User | None"], "Letter"] | None = None
+    # For the case's record: its calculations with their inputs, as far as the audience may see them.
+    calculations: Callable[[Any, "Audience"], Iterable["Enclosure"]] | None = None
+    # For reports: the cents at stake in each of these cases, by id, in a fixed number of queries.
+    amounts: Callable[["QuerySet[Case]"], Mapping[int, int]] | None = None
 
     @cached_property
     def states(self) -> dict[str, State]:
@@ -110,3 +121,7 @@ WORKFLOWS: dict[str, Workflow] = {}
 def register(workflow: Workflow) -> Workflow:
     WORKFLOWS[workflow.kind] = workflow
     return workflow
+
+
+def kinds() -> list[tuple[str, str]]:
+    return sorted(((kind, workflow.label) for kind, workflow in WORKFLOWS.items()), key=lambda pair: pair[1])

@@ -1,6 +1,6 @@
-"""Lists that filter, sort and page alike."""
+"""Lists that filter, sort, page and export alike."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import django_filters
@@ -9,6 +9,7 @@ from django.db.models import QuerySet
 from django.http import HttpRequest
 from django.utils.html import format_html
 
+from mitigation.core import exports
 from mitigation.core.forms import DayField
 from mitigation.rules import wording
 
@@ -44,10 +45,14 @@ class CountColumn(WordedColumn):
 
 
 class DayColumn(WordedColumn):
-    wording = staticmethod(wording.day)
+    wording: Callable[[Any], str] = staticmethod(wording.day)
+
+    def value(self, value: Any) -> Any:
+        """Exported as a date, not as words."""
+        return value
 
 
-class MomentColumn(WordedColumn):
+class MomentColumn(DayColumn):
     wording = staticmethod(wording.moment)
 
 
@@ -62,14 +67,18 @@ def badge(text: str, tone: str = "") -> str:
 
 def listing(
     request: HttpRequest,
-    rows: QuerySet[Any],
+    rows: QuerySet[Any] | Sequence[Any],
     table_class: type[tables.Table],
     filter_class: type[django_filters.FilterSet] | None = None,
 ) -> dict[str, Any]:
-    """The context that `core/listing.html` shows."""
+    """The context that `core/listing.html` shows. The same address with `?export=` downloads every page."""
     filters = filter_class(request.GET, rows, request=request) if filter_class else None
     table = table_class(filters.qs if filters else rows)
     tables.RequestConfig(request, paginate={"per_page": PAGE_SIZE}).configure(table)
     if filters and filters.form.has_changed():
         table.empty_text = "Nothing matches these filters."
-    return {"table": table, "filters": filters}
+    # A filter that is not understood is left out, and a download would not show that.
+    can_export = filters is None or not filters.errors
+    if can_export:
+        exports.offer(request, table)
+    return {"table": table, "filters": filters, "can_export": can_export}

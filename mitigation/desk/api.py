@@ -1,9 +1,112 @@
+from typing import cast
+
+from django.http import Http404
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import OpenApiParameter, extend_schema
 from drf_spectacular.views import SpectacularAPIView
+from rest_framework import mixins, routers, status
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.views import APIView
 
 from mitigation.accounts.access import InAudience, open_to
-from mitigation.accounts.roles import SIGNED_IN
+from mitigation.accounts.api import VisibleViewSet
+from mitigation.accounts.models import User
+from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO_AND_MMU, SIGNED_IN
+from mitigation.cases.overview import SEARCH, TODAY
+from mitigation.core.api import form_data, require_valid
+from mitigation.desk import serializers
+from mitigation.desk.forms import SavedFilterForm, SearchForm
+from mitigation.desk.models import SavedFilter
+from mitigation.desk.reports import REPORTS
+from mitigation.desk.services import feeds
+from mitigation.rules.units import to_dollars
 
 
 @open_to(SIGNED_IN)
 class SchemaView(SpectacularAPIView):
     permission_classes = [InAudience]
+
+
+class DeskView(APIView):
+    @property
+    def user(self) -> User:
+        return cast(User, self.request.user)
+
+
+@open_to(SIGNED_IN)
+class TodayView(DeskView):
+    @extend_schema(responses=serializers.PanelSerializer(many=True))
+    def get(self, request: Request) -> Response:
+        """The caller's home page."""
+        return Response(serializers.PanelSerializer(TODAY.for_user(self.user), many=True).data)
+
+
+@open_to(SIGNED_IN)
+class SearchView(DeskView):
+    @extend_schema(
+        parameters=[OpenApiParameter("q", required=True)], responses=serializers.PanelSerializer(many=True)
+    )
+    def get(self, request: Request) -> Response:
+        """Cases, parties, resources and text that hold every word."""
+        form = SearchForm(request.GET)
+        require_valid(form)
+        found = SEARCH.for_user(self.user, form.cleaned_data["q"])
+        return Response(serializers.PanelSerializer(found, many=True).data)
+
+
+@open_to(CASE_PARTICIPANTS)
+class FeedView(DeskView):
+    @extend_schema(request=None, responses={201: serializers.FeedSerializer})
+    def post(self, request: Request) -> Response:
+        """Make the caller's iCal address, and end the one before. It cannot be read again."""
+        return Response({"url": feeds.issue(self.user)}, status.HTTP_201_CREATED)
+
+    @extend_schema(responses={204: None})
+    def delete(self, request: Request) -> Response:
+        """End the caller's iCal address."""
+        feeds.revoke(self.user)
+        return Response(status=status.HTTP_204_NO_CONTENT)
+
+
+@open_to(ISO_AND_MMU)
+class ReportView(DeskView):
+    @extend_schema(
+        parameters=[
+            OpenApiParameter("name", location="path", enum=list(REPORTS)),
+            OpenApiParameter("first", OpenApiTypes.DATE),
+            OpenApiParameter("last", OpenApiTypes.DATE),
+            OpenApiParameter("kind"),
+        ],
+        responses=serializers.ReportSerializer,
+    )
+    def get(self, request: Request, name: str) -> Response:
+        """A report's figures. An `amount` is in dollars."""
+        report = REPORTS.get(name)
+        if report is None:
+            raise Http404
+        filters = report.filtered(self.user, request.GET)
+        require_valid(filters.form)
+        rows = [
+            row if row.get("amount") is None else row | {"amount": str(to_dollars(row["amount"]))}
+            for row in report.rows(filters.qs)
+        ]
+        columns = {column.name: column.header for column in report.table([]).columns}
+        return Response(
+            {"title": report.title, "columns": columns | {"group": report.grouped_by}, "rows": rows}
+        )
+
+
+@open_to(SIGNED_IN)
+class SavedFilterViewSet(mixins.DestroyModelMixin, VisibleViewSet):
+    queryset = SavedFilter.objects.all()
+    serializer_class = serializers.SavedFilterSerializer
+
+    def create(self, request: Request) -> Response:
+        form = SavedFilterForm(form_data(request))
+        require_valid(form)
+        return Response(self.get_serializer(form.save_for(self.user)).data, status.HTTP_201_CREATED)
+
+
+router = routers.SimpleRouter()
+router.register("saved-filters", SavedFilterViewSet)

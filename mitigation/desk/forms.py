@@ -1,7 +1,10 @@
+from django import forms
 from django.contrib.auth.forms import BaseUserCreationForm
+from django.urls import is_valid_path
 
 from mitigation.accounts.models import User
 from mitigation.accounts.sign_in import PASSWORD_RULES
+from mitigation.desk.models import SavedFilter
 
 
 class FirstAdministratorForm(BaseUserCreationForm[User]):
@@ -19,3 +22,32 @@ class FirstAdministratorForm(BaseUserCreationForm[User]):
 
     def clean_email(self) -> str:
         return str(self.cleaned_data["email"]).lower()
+
+
+class SearchForm(forms.Form):
+    q = forms.CharField(
+        min_length=2,
+        max_length=200,
+        error_messages=dict.fromkeys(
+            ["required", "min_length"], "Type two characters or more in the search box."
+        ),
+    )
+
+
+class SavedFilterForm(forms.Form):
+    name = forms.CharField(label="Call it", max_length=60)
+    path = forms.CharField(widget=forms.HiddenInput, max_length=200)
+    query = forms.CharField(widget=forms.HiddenInput, max_length=2000)
+
+    def clean_path(self) -> str:
+        path: str = self.cleaned_data["path"]
+        if not is_valid_path(path):
+            raise forms.ValidationError("There is no such list.")
+        return path
+
+    def save_for(self, user: User) -> SavedFilter:
+        """A name that is used again takes the new filters."""
+        given = self.cleaned_data
+        return SavedFilter.objects.update_or_create(
+            user=user, path=given["path"], name=given["name"], defaults={"query": given["query"]}
+        )[0]

@@ -1,17 +1,13 @@
 """Every route as every role, as each Market Party and signed out, on the demo market."""
 
-import html
-import json
 import os
 import re
 from dataclasses import dataclass, field
-from io import BytesIO
 from urllib.parse import urlsplit
 
 import pytest
 from django.test import Client
 from django.urls import resolve, reverse
-from pypdf import PdfReader
 
 from mitigation.accounts.access import audience_of
 from mitigation.accounts.models import User
@@ -21,6 +17,7 @@ from mitigation.jobs.registry import no_progress
 from tests.access.pages import check_accessible
 from tests.access.secrets import secrets_from
 from tests.access.walk import served_routes, stated_routes
+from tests.downloads import text_of
 
 
 def test_every_route_states_its_audience_here_and_in_its_view():
@@ -50,13 +47,18 @@ def viewers():
         yield viewer
 
 
-def text_of(response):
-    body = b"".join(response.streaming_content) if response.streaming else response.content
-    if body.startswith(b"%PDF"):
-        return " ".join(" ".join(page.extract_text() for page in PdfReader(BytesIO(body)).pages).split())
-    if response.get("Content-Type") == "application/json":
-        return json.dumps(json.loads(body), ensure_ascii=False)
-    return html.unescape(body.decode(errors="replace"))
+def leaks(viewer, url, text):
+    for secret in viewer.secrets:
+        if secret in text and secret not in url:
+            yield f"{viewer.name}: {url} shows {secret!r}"
+
+
+def export_faults(viewer, url):
+    url += f"{'&' if '?' in url else '?'}export=xlsx"
+    response = viewer.client.get(url)
+    if ".xlsx" not in response.get("Content-Disposition", ""):
+        yield f"{viewer.name}: {url} is offered, and gives no spreadsheet"
+    yield from leaks(viewer, url, text_of(response))
 
 
 def faults_at(viewer, route, sample, url, pages):
@@ -78,17 +80,15 @@ def faults_at(viewer, route, sample, url, pages):
         text = text_of(response)
         if response.status_code not in expected:
             yield f"{viewer.name}: {method} {url} gave {response.status_code}"
-        yield from (
-            f"{viewer.name}: {url} shows {secret!r}"
-            for secret in viewer.secrets
-            if secret in text and secret not in url
-        )
+        yield from leaks(viewer, url, text)
+        if "export=xlsx" in text:
+            yield from export_faults(viewer, url)
         if response.status_code == 200 and response["Content-Type"].startswith("text/html"):
             look = (
                 response.resolver_match.view_name,
                 *sorted({template.name or "" for template in response.templates}),
             )
-            pages.setdefault(look, (url, response.text))
+            pages.setdefault(look, (urlsplit(url).path, response.text))
             for link in re.findall(r'<a [^>]*href="(/[^"#]*)', text):
                 viewer.links.setdefault(resolve(urlsplit(link).path).view_name, link)
 
@@ -114,7 +114,7 @@ def test_each_viewer_gets_only_what_is_theirs(subtests):
         with subtests.test(name):
             samples = list(route.samples())
             assert samples, "the demo has no record for this route"
-            urls = [(sample, reverse(name, args=sample.args)) for sample in samples]
+            urls = [(sample, reverse(name, args=sample.args, query=sample.query)) for sample in samples]
             assert [
                 fault
                 for sample, url in urls

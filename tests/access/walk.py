@@ -21,6 +21,7 @@ class Sample:
     args: tuple = ()
     # The id of the Market Party whose record it is. To any other party it must not exist.
     owner: int | None = None
+    query: dict | None = None
 
 
 @dataclass(frozen=True)

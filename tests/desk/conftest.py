@@ -8,6 +8,8 @@ from urllib.request import ProxyHandler, build_opener
 
 import pytest
 
+from tests.cases.conftest import case, desk  # noqa: F401
+
 ROOT = Path(__file__).resolve().parents[2]
 OUR_VARIABLES = ("MITIGATION_", "DJANGO_", "CELERY_", "DATABASE_URL", "EMAIL_URL", "ALLOWED_HOSTS")
 PATIENCE_SECONDS = 180

@@ -9,9 +9,9 @@ from tests.people import make_user
 
 
 @pytest.mark.parametrize("role", Role)
-def test_home_leads_to_the_first_menu_entry_and_every_entry_opens(db, client_for, role):
+def test_the_menu_starts_with_home_and_every_entry_opens(db, client_for, role):
     client = client_for(make_user(role))
-    assert client.get("/").url == entries_for(role)[0].url
+    assert entries_for(role)[0].url == "/"
     assert {client.get(entry.url, follow=True).status_code for entry in entries_for(role)} == {200}
 
 

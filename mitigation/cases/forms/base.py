@@ -36,6 +36,9 @@ class OnceForm(forms.Form):
 
 
 class StepForm(OnceForm):
+    # Whether the case moved on while the form was open. The page then shows the determination as it stands.
+    was_overtaken = False
+
     def __init__(self, *args: Any, case: Case, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.case = case
@@ -47,6 +50,7 @@ class StepForm(OnceForm):
     def refuse(self, refusal: Refusal) -> None:
         """Show the refusal alone, over what was typed."""
         self.errors.clear()
+        self.was_overtaken = True
         self.add_error(None, str(refusal))
 
     def choices_for(self, name: str, choices: list[tuple[Any, str]]) -> None:

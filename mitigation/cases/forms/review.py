@@ -21,7 +21,8 @@ class VersionForm(StepForm):
 
     @property
     def standing(self) -> str:
-        return str(self.latest.version if self.latest else 0)
+        recommendations = self.case.events.filter(step="recommend").count()
+        return f"{self.latest.version if self.latest else 0}.{recommendations}"
 
     def prepare(self) -> None:
         self.initial["seen"] = self.standing
@@ -31,6 +32,7 @@ class VersionForm(StepForm):
             # Having been told, the user may send the same form again.
             self.data = self.data.copy()  # type: ignore[attr-defined]
             self.data["seen"] = self.standing
+            self.was_overtaken = True
             raise forms.ValidationError(
                 "The determination or its review changed while you had this form open. "
                 "Read it as it now stands, then send the form again."
@@ -45,11 +47,6 @@ class RecommendForm(VersionForm):
 
 class RespondForm(VersionForm):
     response = ProseField(label="How the ISO considered the recommendation", rows=6)
-
-    @property
-    def standing(self) -> str:
-        recommendations = self.case.events.filter(step="recommend").count()
-        return f"{super().standing}.{recommendations}"
 
 
 class ReturnForm(VersionForm):

@@ -4,6 +4,7 @@ from mitigation.cases.models.data import DataItem
 from mitigation.cases.models.deadline import Deadline
 from mitigation.cases.models.determination import Determination, Review
 from mitigation.cases.models.notice import Notice
+from mitigation.cases.models.reminder import Reminder
 from mitigation.cases.models.timeline import Document, Event
 
 __all__ = [
@@ -17,5 +18,6 @@ __all__ = [
     "Event",
     "Notice",
     "NumberSeries",
+    "Reminder",
     "Review",
 ]

@@ -5,7 +5,7 @@ from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 
-from mitigation.accounts.models import MarketParty
+from mitigation.accounts.models import MarketParty, User
 from mitigation.accounts.visibility import PartyQuerySet
 from mitigation.cases.workflow import WORKFLOWS, Actor, State, Workflow
 
@@ -54,6 +54,12 @@ class Case(models.Model):
     @property
     def current_state(self) -> State:
         return self.workflow.states[self.state]
+
+    @property
+    def handler(self) -> User | None:
+        """The assignee, unless that person has left the desk."""
+        assignee = self.assignee
+        return assignee if assignee and assignee.is_active and assignee.is_iso else None
 
     def as_its_type(self) -> "Case":
         return self.workflow.model.objects.select_related("party", "assignee").get(pk=self.pk)

@@ -2,6 +2,7 @@ from datetime import date
 from typing import Self
 
 from django.db import models
+from django.urls import reverse
 from django.utils import timezone
 from simple_history.models import HistoricalRecords
 
@@ -9,6 +10,7 @@ from mitigation.accounts.models import MarketParty
 from mitigation.cases.models.audience import AddressedQuerySet, Audience
 from mitigation.cases.models.case import Actor, Case
 from mitigation.cases.models.notice import Notice
+from mitigation.rules import wording
 from mitigation.rules.calendars import DayCount
 from mitigation.rules.consultation import has_ended
 
@@ -21,6 +23,10 @@ class DeadlineQuerySet(AddressedQuerySet["Deadline"]):
 
     def unmet(self) -> Self:
         return self.standing().filter(met_at=None)
+
+    def pending(self) -> Self:
+        """Still to be met. A party's period is a right that runs out; the others become overdue."""
+        return self.unmet().exclude(owed_by=Actor.PARTY, due_on__lt=timezone.localdate())
 
 
 class Deadline(models.Model):
@@ -38,6 +44,8 @@ class Deadline(models.Model):
 
     starts_on = models.DateField()
     business_days = models.PositiveSmallIntegerField()
+    # Set instead of `business_days` where every day counts. Such a period does not roll over a weekend.
+    calendar_days = models.PositiveSmallIntegerField(default=0)
     holidays_skipped = models.JSONField(default=dict)
     due_on = models.DateField(db_index=True)
 
@@ -53,6 +61,15 @@ class Deadline(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("deadlines:detail", args=[self.pk])
+
+    @property
+    def period(self) -> str:
+        if self.calendar_days:
+            return wording.count(self.calendar_days, "calendar day")
+        return wording.count(self.business_days, "business day")
 
     @property
     def count(self) -> DayCount:

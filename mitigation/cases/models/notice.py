@@ -13,6 +13,12 @@ class NoticeQuerySet(VisibleQuerySet["Notice"]):
     def for_iso(self) -> Self:
         return self.all()
 
+    def failed(self) -> Self:
+        """Tried and not sent, whether or not it will be tried again."""
+        return self.filter(sent_at=None).filter(
+            ~models.Q(last_failure="") | models.Q(job__state=Job.State.FAILED)
+        )
+
 
 class Notice(models.Model):
     """An e-mail, kept whether or not there is a mail server. It carries a link, never bids or costs."""

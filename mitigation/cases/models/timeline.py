@@ -1,3 +1,5 @@
+from typing import Self
+
 from django.conf import settings
 from django.db import models
 from django.urls import reverse
@@ -8,9 +10,13 @@ from mitigation.cases.models.case import Case
 from mitigation.core import files
 from mitigation.core.records import PermanentRecord
 
+# The steps in which the MMU asks the ISO for more, and the ISO answers.
+QUESTION, ANSWER = "ask-iso", "answer-mmu"
+
 
 class EventQuerySet(AddressedQuerySet["Event"]):
-    pass
+    def open_questions(self) -> Self:
+        return self.filter(step=QUESTION).exclude(replies__step=ANSWER)
 
 
 class DocumentQuerySet(AddressedQuerySet["Document"]):
@@ -26,6 +32,7 @@ class Event(PermanentRecord):
     summary = models.CharField(max_length=300)
     body = models.TextField(blank=True)
     audience = models.CharField(max_length=10, choices=Audience, default=Audience.ISO)
+    reply_to = models.ForeignKey("self", models.PROTECT, null=True, related_name="replies")
     # Whether a determination may cite the body as Data.
     is_data = models.BooleanField(default=False)
     # Tells a form that was sent twice from two forms.
@@ -35,6 +42,9 @@ class Event(PermanentRecord):
 
     class Meta:
         ordering = ["pk"]
+
+    def get_absolute_url(self) -> str:
+        return f"{self.case.get_absolute_url()}#event-{self.pk}"
 
 
 class Document(PermanentRecord):

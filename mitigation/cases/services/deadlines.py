@@ -1,8 +1,9 @@
 """Setting deadlines, ending them, and saying how they stand."""
 
+from calendar import SATURDAY
 from collections.abc import Iterable
 from dataclasses import dataclass
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 from typing import Any
 
 from django.utils import timezone
@@ -11,14 +12,26 @@ from mitigation.cases.models import Actor, Deadline
 from mitigation.rules import wording
 from mitigation.rules.calendars import Calendar, DayCount
 from mitigation.rules.consultation import Clock, has_ended
+from mitigation.rules.market_time import days_from
+from mitigation.tariff.services import business_calendar, parameters_on
 
-DUE_SOON_BUSINESS_DAYS = 5
+THE_ISO = (Actor.ANALYST, Actor.SUPERVISOR)
+# Colours a badge. What counts as due soon in lists and reminders is a parameter.
+WARN_BUSINESS_DAYS = 5
 
 
 @dataclass(frozen=True)
 class Standing:
     text: str
     tone: str
+
+
+@dataclass(frozen=True)
+class CountedDay:
+    day: date
+    # None for a day that is skipped, and then the note says why.
+    number: int | None
+    note: str = ""
 
 
 def set_deadline(clock: Clock, count: DayCount, owed_by: Actor, **fields: Any) -> Deadline:
@@ -32,6 +45,37 @@ def set_deadline(clock: Clock, count: DayCount, owed_by: Actor, **fields: Any) -
         holidays_skipped={day.isoformat(): name for day, name in count.holidays_skipped.items()},
         **fields,
     )
+
+
+def set_calendar_deadline(
+    clock: Clock, starts_on: date, days: int, owed_by: Actor, **fields: Any
+) -> Deadline:
+    count = DayCount(starts_on, 0, starts_on + timedelta(days=days), {})
+    return set_deadline(clock, count, owed_by, calendar_days=days, **fields)
+
+
+def day_by_day(deadline: Deadline) -> list[CountedDay]:
+    """From what was stored when it was counted, not from today's calendar."""
+    holidays, number = deadline.count.holidays_skipped, 0
+    days = [CountedDay(deadline.starts_on, 0, "The day of the event")]
+    for day in days_from(deadline.starts_on + timedelta(days=1), deadline.due_on):
+        skipped = holidays.get(day) or ("Weekend" if day.weekday() >= SATURDAY else "")
+        if skipped and not deadline.calendar_days:
+            days.append(CountedDay(day, None, skipped))
+        else:
+            number += 1
+            days.append(CountedDay(day, number, "The last day" if day == deadline.due_on else ""))
+    return days
+
+
+def horizon(business_days: int, calendar: Calendar) -> date:
+    """The latest date that has no more than so many business days left, whether or not it is one itself."""
+    return calendar.count(timezone.localdate(), business_days + 1).ends_on - timedelta(days=1)
+
+
+def due_soon() -> tuple[date, date]:
+    today = timezone.localdate()
+    return today, horizon(parameters_on(today).first_reminder_days, business_calendar())
 
 
 def meet(deadlines: Iterable[Deadline], at: datetime | None = None) -> None:
@@ -53,9 +97,8 @@ def time_left(due_on: date, calendar: Calendar) -> Standing:
     if due_on == today:
         return Standing("Last day today", "warn")
     left = calendar.business_days_between(today, due_on)
-    return Standing(
-        f"{wording.count(left, 'business day')} left", "warn" if left <= DUE_SOON_BUSINESS_DAYS else "info"
-    )
+    words = wording.count(left, "business day") if left else wording.count((due_on - today).days, "day")
+    return Standing(f"{words} left", "warn" if left <= WARN_BUSINESS_DAYS else "info")
 
 
 def standing(deadline: Deadline, calendar: Calendar) -> Standing:
@@ -67,4 +110,7 @@ def standing(deadline: Deadline, calendar: Calendar) -> Standing:
     # A party's period is a right that runs out, not a duty that becomes overdue.
     if deadline.owed_by == Actor.PARTY and deadline.has_ended:
         return Standing("Period ended", "")
-    return time_left(deadline.due_on, calendar)
+    left = time_left(deadline.due_on, calendar)
+    if deadline.calendar_days and (days := (deadline.due_on - timezone.localdate()).days) > 0:
+        return Standing(f"{wording.count(days, 'day')} left", left.tone)
+    return left

@@ -1,6 +1,8 @@
 """Writing e-mails inside a transaction, and sending them after it."""
 
 from collections.abc import Iterable
+from contextlib import suppress
+from datetime import timedelta
 
 from django.conf import settings
 from django.core.mail import send_mail
@@ -12,9 +14,13 @@ from mitigation.accounts.models import MarketParty, User
 from mitigation.accounts.roles import ISO, Roles
 from mitigation.cases.models import Case, Notice
 from mitigation.cases.services import deadlines
-from mitigation.jobs.services import enqueue
+from mitigation.jobs.models import Job
+from mitigation.jobs.services import enqueue, retry
+from mitigation.rules.errors import Refusal
 
 SEND_NOTICE = "cases.send_notice"
+RETRY_AFTER = timedelta(hours=1)
+KEEP_TRYING_FOR = timedelta(days=7)
 
 
 def write(to: str, subject: str, text: str, path: str, party: MarketParty | None = None) -> Notice:
@@ -30,29 +36,45 @@ def write(to: str, subject: str, text: str, path: str, party: MarketParty | None
     return notice
 
 
-def tell_party(case: Case, subject: str, text: str) -> None:
-    """At its notice address. A party that gave none still has to hear about its own case."""
-    party = case.party
+def party_addresses(party: MarketParty) -> list[str]:
+    """Its notice address. A party that gave none still has to hear about its own case."""
     users = party.users.filter(is_active=True)
-    for address in [party.notice_email] if party.notice_email else [user.email for user in users]:
-        write(address, f"{case.number}: {subject}", text, case.get_absolute_url(), party)
+    return [party.notice_email] if party.notice_email else [user.email for user in users]
+
+
+def role_addresses(roles: Roles) -> list[str]:
+    return list(User.objects.filter(role__in=roles, is_active=True).values_list("email", flat=True))
+
+
+def iso_addresses(case: Case | None) -> list[str]:
+    """Whoever has the case, or the whole desk while nobody does."""
+    return [case.handler.email] if case and case.handler else role_addresses(ISO)
+
+
+def write_to_party(party: MarketParty, subject: str, text: str, path: str) -> None:
+    for address in party_addresses(party):
+        write(address, subject, text, path, party)
+
+
+def tell_party(case: Case, subject: str, text: str) -> None:
+    write_to_party(case.party, f"{case.number}: {subject}", text, case.get_absolute_url())
 
 
 def tell_users(users: Iterable[User], case: Case, subject: str, text: str) -> None:
-    for user in users:
-        write(user.email, f"{case.number}: {subject}", text, case.get_absolute_url())
+    _tell([user.email for user in users], case, subject, text)
 
 
 def tell_role(roles: Roles, case: Case, subject: str, text: str) -> None:
-    tell_users(User.objects.filter(role__in=roles, is_active=True), case, subject, text)
+    _tell(role_addresses(roles), case, subject, text)
 
 
 def tell_iso(case: Case, subject: str, text: str) -> None:
-    """Whoever has the case, or the whole desk while nobody does."""
-    if case.assignee and case.assignee.is_active and case.assignee.is_iso:
-        tell_users([case.assignee], case, subject, text)
-    else:
-        tell_role(ISO, case, subject, text)
+    _tell(iso_addresses(case), case, subject, text)
+
+
+def _tell(addresses: list[str], case: Case, subject: str, text: str) -> None:
+    for address in addresses:
+        write(address, f"{case.number}: {subject}", text, case.get_absolute_url())
 
 
 def send(notice_id: int) -> Notice:
@@ -72,3 +94,18 @@ def send(notice_id: int) -> Notice:
         notice.save()
         deadlines.meet(notice.deadlines.unmet())
     return notice
+
+
+def retry_failed() -> None:
+    """A job gives up within the hour, and a mail server can be down for a weekend."""
+    now = timezone.now()
+    given_up = Job.objects.filter(
+        kind=SEND_NOTICE,
+        state=Job.State.FAILED,
+        finished_at__lte=now - RETRY_AFTER,
+        requested_at__gt=now - KEEP_TRYING_FOR,
+    )
+    for job in given_up:
+        # Someone may have asked for it by hand meanwhile.
+        with suppress(Refusal):
+            retry(job)

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from django.db import transaction
+from django.urls import reverse
 from django.utils import timezone
 
 from mitigation.accounts.models import MarketParty, User
@@ -46,7 +47,7 @@ class OpenDeadlines:
 
 def _recounted(recount: Recount) -> Iterator[tuple[Deadline, DayCount]]:
     """The open deadlines whose period this change touches, with their new count."""
-    still_open = Deadline.objects.unmet().filter(due_on__gte=timezone.localdate())
+    still_open = Deadline.objects.unmet().filter(calendar_days=0, due_on__gte=timezone.localdate())
     for deadline in still_open.select_related("case", "party"):
         period = deadline.starts_on, deadline.business_days
         if (count := recount.after.count(*period)) != recount.before.count(*period):
@@ -99,8 +100,7 @@ def _record_kept(deadline: Deadline, move: Move, cause: str, by: User) -> None:
 def _tell(party: MarketParty, cause: str, lines: list[str]) -> None:
     """One notice for all of a party's deadlines that have no case, such as those of its postings."""
     subject = f"{wording.count(len(lines), 'deadline')} moved by a change to the ISO’s holidays"
-    for address in notices.party_addresses(party):
-        notices.write(address, subject, "\n".join([cause, *lines]), "/", party)
+    notices.write_to_party(party, subject, "\n".join([cause, *lines]), reverse("deadlines:list"))
 
 
 DEADLINE_KEEPERS.append(OpenDeadlines())

@@ -52,7 +52,7 @@ def send(case: Case, user: User) -> Entry:
 
 def route(case: Case, user: None) -> Entry:
     determination, today = current(case), timezone.localdate()
-    decide_by = case.deadlines.unmet().filter(owed_by=Actor.ANALYST, due_on__gte=today).first()
+    decide_by = case.deadlines.unmet().filter(owed_by__in=deadlines.THE_ISO, due_on__gte=today).first()
     period = consultation.mmu_review_period(
         today, decide_by.due_on if decide_by else None, business_calendar(), parameters_on(today)
     )
@@ -149,7 +149,7 @@ def issue_decision(case: Case, user: User) -> Entry:
     assert case.workflow.letter, "a reviewed case type declares its letter"
     letter = letters.issue(case.workflow.letter(case, determination, user), "decision")
     case.outcome = determination.outcome
-    deadlines.meet(case.deadlines.unmet().filter(owed_by=Actor.ANALYST))
+    deadlines.meet(case.deadlines.unmet().filter(owed_by__in=deadlines.THE_ISO))
     notices.tell_party(
         case, "decision", "The ISO has decided this case. The decision letter is in the portal."
     )

@@ -104,6 +104,8 @@ def settle_turn(case: Case) -> None:
     state = case.current_state
     on_data = state.waits_for_data and case.data_items.outstanding().exists()
     case.waiting_on = Actor.PARTY if on_data else state.waiting_on or ""
+    if case.waiting_on == Actor.MMU and case.events.open_questions().exists():
+        case.waiting_on = Actor.ANALYST
     case.save()
 
 

@@ -1,20 +1,26 @@
 from io import BytesIO
 from typing import Any
 
+from django.contrib import messages
+from django.core.exceptions import PermissionDenied
 from django.db.models import Prefetch
 from django.http import FileResponse, Http404, HttpResponse
-from django.shortcuts import get_object_or_404, render
+from django.http.response import HttpResponseBase
+from django.shortcuts import get_object_or_404, redirect, render
 
 from mitigation.accounts.access import SignedInRequest, open_to
 from mitigation.accounts.models import User
 from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO
-from mitigation.cases import letters, tables
-from mitigation.cases.models import Case, Document
-from mitigation.cases.services import steps
+from mitigation.cases import letters, record, tables
+from mitigation.cases.changes import latest_changes
+from mitigation.cases.models import Audience, Case, Document
+from mitigation.cases.services import steps, timeline
 from mitigation.cases.states import ANALYSIS, ROUTING
 from mitigation.cases.status import queue_for, status_for
+from mitigation.cases.transitions import REPLY
 from mitigation.core import files
 from mitigation.core.tables import listing
+from mitigation.rules.errors import Refusal
 
 
 def visible_case(user: User, number: str) -> Case:
@@ -27,6 +33,7 @@ def determinations_for(case: Case, user: User) -> dict[str, Any]:
     stands = versions and case.current_state != ANALYSIS and versions[0] == case.latest_determination()
     return {
         "determination": versions[0] if stands else None,
+        "changes": latest_changes(versions) if stands else None,
         "earlier_versions": versions[1:] if stands else versions,
     }
 
@@ -51,17 +58,21 @@ def detail(request: SignedInRequest, number: str) -> HttpResponse:
         .prefetch_related(Prefetch("documents", documents))
     )
     offers = steps.offers(case, user)
+    listed = [offer for offer in offers if offer.step.is_listed]
     context = {
         "case": case,
         "status": status_for(case, user),
         "is_routing": user.is_iso and case.current_state == ROUTING,
-        "leading_offers": [offer for offer in offers if offer.step.leads],
-        "other_offers": [offer for offer in offers if not offer.step.leads and not offer.obstacle],
+        "leading_offers": [offer for offer in listed if offer.step.leads],
+        "other_offers": [offer for offer in listed if not offer.step.leads and not offer.obstacle],
         "deadlines": case.deadlines.visible_to(user).standing(),
         "data_items": case.data_items.visible_to(user),
         "documents": documents,
         "letters": documents.filter(is_letter=True),
-        "events": events.reverse(),
+        "threads": timeline.threads(events),
+        "can_reply": any(offer.step == REPLY for offer in offers),
+        "open_questions": events.open_questions(),
+        "copies": record.copies_for(user),
     }
     return render(
         request,
@@ -74,6 +85,24 @@ def detail(request: SignedInRequest, number: str) -> HttpResponse:
 def document(request: SignedInRequest, number: str, pk: int) -> FileResponse:
     found = get_object_or_404(Document.objects.visible_to(request.user), case__number=number, pk=pk)
     return FileResponse(BytesIO(files.read(found.path)), as_attachment=True, filename=found.name)
+
+
+def record_response(case: Case, user: User, copy: str) -> FileResponse:
+    audience = copy or Audience.of(user)
+    if audience not in record.copies_for(user):
+        raise PermissionDenied
+    name = f"{case.number}-record-{audience}.zip"
+    return FileResponse(record.archive(case, Audience(audience)), as_attachment=True, filename=name)
+
+
+@open_to(CASE_PARTICIPANTS)
+def download_record(request: SignedInRequest, number: str) -> HttpResponseBase:
+    case = visible_case(request.user, number)
+    try:
+        return record_response(case, request.user, request.GET.get("copy", ""))
+    except Refusal as refusal:
+        messages.error(request, str(refusal))
+        return redirect(case)
 
 
 @open_to(ISO)

@@ -31,12 +31,12 @@ def take_step(request: SignedInRequest, number: str, name: str) -> HttpResponse:
     try:
         if request.method == "POST":
             steps.take_step(case, step, user, request.POST, request.FILES)
-            messages.success(
-                request, f"Done: {case.events.visible_to(user).filter(actor=user).latest('pk').summary}"
-            )
+            # A step's entry need not be one that its own taker may read.
+            done = case.events.visible_to(user).filter(actor=user, step=name).last()
+            messages.success(request, f"Done: {done.summary if done else step.label}")
             return redirect(case)
         steps.require_possible(case, step, user)
-        form = form_class(case=case, user=user)
+        form = form_class(case=case, user=user, initial={"reply_to": request.GET.get("to")})
     except steps.InvalidInput as invalid:
         form = invalid.form
     except Refusal as refusal:
@@ -45,5 +45,6 @@ def take_step(request: SignedInRequest, number: str, name: str) -> HttpResponse:
             return redirect(case)
         form = form_class(request.POST, request.FILES, case=case, user=user)
         form.refuse(refusal)
-    context = {"case": case, "step": step, "form": form}
+    beside = step.shows_determination or form.was_overtaken
+    context = {"case": case, "step": step, "form": form, "beside_determination": beside}
     return render(request, "cases/step.html", context | determinations_for(case, user))

@@ -1,9 +1,17 @@
-from mitigation.cases.models import Case, Document, Notice
-from tests.access.walk import ISO, PARTICIPANTS, Route, Sample, each, own_party
+from mitigation.cases.models import Case, Deadline, Document, Notice
+from tests.access.walk import ISO, PARTICIPANTS, SUPERVISOR, Route, Sample, each, own_party
 
 cases = each(Case, lambda case: [case.number], own_party, per=lambda case: (case.kind, case.state))
 documents = each(
     Document, lambda d: [d.case.number, d.pk], lambda d: d.case.party_id, per=lambda d: d.audience
+)
+deadlines = each(Deadline.objects.standing(), owner=own_party, per=lambda deadline: deadline.audience)
+# Each record is a PDF to typeset and read back, so only cases with something withheld or decided.
+records = each(
+    Case.objects.filter(events__audience="iso"),
+    lambda case: [case.number],
+    own_party,
+    per=lambda case: (case.kind, bool(case.closed_at)),
 )
 
 
@@ -24,9 +32,22 @@ ROUTES = {
     "cases:document": Route(PARTICIPANTS, documents, may_refuse=True),
     "cases:draft_letter": Route(ISO, cases, may_refuse=True),
     "cases:step": Route(PARTICIPANTS, steps, may_refuse=True),
+    "cases:record": Route(PARTICIPANTS, records),
+    "cases:workload": Route(SUPERVISOR),
+    "deadlines:calendar": Route(PARTICIPANTS),
+    "deadlines:list": Route(PARTICIPANTS),
+    "deadlines:detail": Route(PARTICIPANTS, deadlines, may_refuse=True),
     "notices:outbox": Route(ISO),
     "notices:detail": Route(ISO, each(Notice)),
     "api:case-list": Route(PARTICIPANTS),
     "api:case-detail": Route(PARTICIPANTS, cases),
+    "api:case-record": Route(PARTICIPANTS, lambda: list(records())[:1]),
+    "api:case-workload": Route(SUPERVISOR),
+    "api:case-reassign": Route(SUPERVISOR),
+    "api:deadline-list": Route(PARTICIPANTS),
+    "api:deadline-detail": Route(PARTICIPANTS, deadlines, may_refuse=True),
+    "api:deadline-days": Route(PARTICIPANTS, deadlines, may_refuse=True),
+    "api:notice-list": Route(ISO),
+    "api:notice-detail": Route(ISO, each(Notice)),
     "api:case-step": Route(PARTICIPANTS, steps, may_refuse=True),
 }

@@ -1,11 +1,48 @@
 from mitigation.accounts.models import MarketParty, User
+from mitigation.desk.models import SavedFilter
+from mitigation.desk.reports import REPORTS
 from mitigation.jobs.models import Job
-from tests.access.walk import ADMINISTRATOR, ANYONE, ISO, PARTY, SIGNED_IN, Route, each, given
+from tests.access.walk import (
+    ADMINISTRATOR,
+    ANYONE,
+    ISO,
+    MONITORS,
+    PARTICIPANTS,
+    PARTY,
+    SIGNED_IN,
+    Route,
+    Sample,
+    each,
+    given,
+)
 
 parties = each(MarketParty, owner=lambda party: party.pk)
 
+
+def searches():
+    """Between them, these match every kind of record."""
+    return [Sample(query={"q": text}) for text in ("th", "er", "in", "20")]
+
+
+def reports():
+    return [Sample((name,)) for name in REPORTS]
+
+
 ROUTES = {
     "home": Route(SIGNED_IN),
+    "search": Route(SIGNED_IN, searches),
+    "save_filter": Route(SIGNED_IN),
+    "remove_filter": Route(SIGNED_IN, each(SavedFilter)),
+    "feed": Route(PARTICIPANTS),
+    "feed_calendar": Route(ANYONE, given("revoked"), may_refuse=True),
+    "reports": Route(MONITORS),
+    "report": Route(MONITORS, reports),
+    "api_today": Route(SIGNED_IN),
+    "api_search": Route(SIGNED_IN, searches),
+    "api_feed": Route(PARTICIPANTS),
+    "api_report": Route(MONITORS, reports),
+    "api:savedfilter-list": Route(SIGNED_IN),
+    "api:savedfilter-detail": Route(SIGNED_IN, each(SavedFilter), may_refuse=True),
     "health": Route(ANYONE),
     "welcome": Route(ANYONE),
     "setup": Route(ADMINISTRATOR),

@@ -7,16 +7,10 @@ from django.views.decorators.http import require_safe
 
 from mitigation.accounts.access import SignedInRequest, open_to
 from mitigation.accounts.models import User
-from mitigation.accounts.roles import ADMINISTRATORS, PUBLIC, SIGNED_IN
+from mitigation.accounts.roles import ADMINISTRATORS, PUBLIC
 from mitigation.core.forms import refusals_on
 from mitigation.desk import checklist, first_administrator
 from mitigation.desk.forms import FirstAdministratorForm
-from mitigation.desk.navigation import entries_for
-
-
-@open_to(SIGNED_IN)
-def home(request: SignedInRequest) -> HttpResponse:
-    return redirect(entries_for(request.user.role)[0].url)
 
 
 @open_to(PUBLIC)
@@ -48,5 +42,5 @@ def welcome(request: HttpRequest) -> HttpResponse:
 
 @open_to(ADMINISTRATORS)
 def setup(request: SignedInRequest) -> HttpResponse:
-    context = {"steps": checklist.steps(request.user), "parameters": checklist.procedure_parameters()}
+    context = {"steps": checklist.steps(request.user), "standings": checklist.parameters_to_check()}
     return render(request, "desk/setup.html", context)

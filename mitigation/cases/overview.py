@@ -1,0 +1,67 @@
+"""What apps add to the home page and to search. Each registers its own in a module named `overview`."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from django.db.models import QuerySet
+
+from mitigation.accounts.models import User
+from mitigation.accounts.roles import Roles
+
+ITEMS_SHOWN = 6
+
+
+@dataclass(frozen=True)
+class Item:
+    label: str
+    url: str
+    detail: str = ""
+    status: str = ""
+    tone: str = ""
+
+
+@dataclass(frozen=True)
+class Panel:
+    """The daily digest e-mails its title and count, so the title holds no bid or cost."""
+
+    title: str
+    count: int
+    items: Sequence[Item]
+    # The list that holds them all.
+    url: str = ""
+    # False for what is with someone else, or is only news. That alone causes no digest.
+    needs_action: bool = True
+
+    @classmethod
+    def of(
+        cls, title: str, rows: QuerySet[Any], item: Callable[[Any], Item], url: str = "", **options: Any
+    ) -> "Panel":
+        """With no list to send the reader to, it shows more of the rows itself."""
+        shown = rows[: ITEMS_SHOWN if url else ITEMS_SHOWN * 5]
+        return cls(title, rows.count(), list(map(item, shown)), url, **options)
+
+
+Source = Callable[..., Panel]
+
+
+class Panels:
+    def __init__(self) -> None:
+        self._sources: list[tuple[int, Roles, Source]] = []
+
+    def add(self, roles: Roles, order: int) -> Callable[[Source], Source]:
+        def register(source: Source) -> Source:
+            self._sources.append((order, roles, source))
+            self._sources.sort(key=lambda entry: entry[0])
+            return source
+
+        return register
+
+    def for_user(self, user: User, *args: str) -> list[Panel]:
+        return [source(user, *args) for _, roles, source in self._sources if user.role in roles]
+
+
+# Each source is called with the user.
+TODAY = Panels()
+# Each source is called with the user and the text.
+SEARCH = Panels()

@@ -1,0 +1,62 @@
+"""Today, for the ISO and the MMU: deadlines and cases of every type."""
+
+from django.utils.text import Truncator
+
+from mitigation.accounts.models import User
+from mitigation.accounts.roles import ISO, ISO_AND_MMU, MMU, SUPERVISORS
+from mitigation.cases.models import Actor, Event
+from mitigation.cases.overview import TODAY, Item, Panel
+from mitigation.desk.overview.items import case_panel, deadline_panel
+from mitigation.rules import wording
+
+
+@TODAY.add(ISO_AND_MMU, 10)
+def overdue(user: User) -> Panel:
+    # The ISO has to act on the MMU's lateness too.
+    return deadline_panel("Overdue", user, status="overdue", **({} if user.is_iso else {"owed_by": "mmu"}))
+
+
+@TODAY.add(ISO_AND_MMU, 20)
+def due_soon(user: User) -> Panel:
+    return deadline_panel("Due soon", user, status="soon", owed_by="iso" if user.is_iso else "mmu")
+
+
+@TODAY.add(SUPERVISORS, 30)
+def to_approve(user: User) -> Panel:
+    return case_panel("Waiting on a supervisor", user, waiting_on=Actor.SUPERVISOR.value)
+
+
+@TODAY.add(MMU, 30)
+def to_review(user: User) -> Panel:
+    return case_panel("To review", user, waiting_on=Actor.MMU.value)
+
+
+@TODAY.add(ISO_AND_MMU, 35)
+def questions(user: User) -> Panel:
+    def item(question: Event) -> Item:
+        asked = f"Asked {wording.moment(question.at)}: {Truncator(question.body).chars(140)}"
+        return Item(question.case.number, question.get_absolute_url(), asked)
+
+    unanswered = Event.objects.visible_to(user).open_questions().select_related("case")
+    title = "Questions from the MMU" if user.is_iso else "Questions with the ISO"
+    return Panel.of(title, unanswered, item, needs_action=user.is_iso)
+
+
+@TODAY.add(ISO, 40)
+def mine(user: User) -> Panel:
+    return case_panel("Mine", user, assigned=str(user.pk))
+
+
+@TODAY.add(ISO, 50)
+def unassigned(user: User) -> Panel:
+    return case_panel("Unassigned", user, assigned="nobody")
+
+
+@TODAY.add(ISO_AND_MMU, 80)
+def with_the_party(user: User) -> Panel:
+    return case_panel("Waiting on the party", user, needs_action=False, waiting_on=Actor.PARTY.value)
+
+
+@TODAY.add(ISO, 90)
+def with_the_mmu(user: User) -> Panel:
+    return case_panel("Waiting on the MMU", user, needs_action=False, waiting_on=Actor.MMU.value)

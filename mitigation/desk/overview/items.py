@@ -1,0 +1,53 @@
+"""How cases and deadlines read as lines of a panel."""
+
+from typing import Any
+from urllib.parse import urlencode
+
+from django.urls import reverse
+
+from mitigation.accounts.models import User
+from mitigation.cases.models import Deadline
+from mitigation.cases.overview import Item, Panel
+from mitigation.cases.services.deadlines import standing
+from mitigation.cases.status import queue_for, status_for
+from mitigation.cases.tables import CaseFilter, DeadlineFilter
+from mitigation.cases.views.deadlines import standing_deadlines
+from mitigation.rules import wording
+from mitigation.tariff.services import business_calendar
+
+
+def link(name: str, **filters: object) -> str:
+    return f"{reverse(name)}?{urlencode(filters)}"
+
+
+def dotted(*parts: object) -> str:
+    return " · ".join(str(part) for part in parts if part)
+
+
+def case_item(case: Any, user: User) -> Item:
+    """For a case from `queue_for`."""
+    status = status_for(case, user)
+    due = case.next_due and f"{case.next_due_for} by {wording.day(case.next_due)}"
+    detail = dotted(case.party, case.title, due)
+    return Item(case.number, case.get_absolute_url(), detail, status.label, status.tone)
+
+
+def case_panel(title: str, user: User, *, needs_action: bool = True, **filters: str) -> Panel:
+    """Made with the list's own filters, so that the count and the list behind it agree."""
+    filters["show"] = "open"
+    cases = CaseFilter(filters, queue_for(user))
+    url = link("cases:queue", **filters)
+    return Panel.of(title, cases.qs, lambda case: case_item(case, user), url, needs_action=needs_action)
+
+
+def deadline_panel(title: str, user: User, **filters: str) -> Panel:
+    calendar = business_calendar()
+
+    def item(deadline: Deadline) -> Item:
+        now = standing(deadline, calendar)
+        detail = dotted(deadline.party, deadline.subject, wording.weekday(deadline.due_on))
+        url = (deadline.case or deadline).get_absolute_url()
+        return Item(dotted(deadline.case, deadline.name), url, detail, now.text, now.tone)
+
+    rows = DeadlineFilter(filters, standing_deadlines(user)).qs
+    return Panel.of(title, rows, item, link("deadlines:list", **filters))

@@ -1,0 +1,87 @@
+"""Today, for a Market Party."""
+
+from datetime import timedelta
+
+from django.utils import timezone
+from django.utils.text import Truncator
+
+from mitigation.accounts.models import User
+from mitigation.accounts.roles import PARTIES
+from mitigation.cases.models import Actor, DataItem, Deadline, Document
+from mitigation.cases.overview import TODAY, Item, Panel
+from mitigation.cases.services.deadlines import standing
+from mitigation.cases.status import queue_for
+from mitigation.desk.overview.items import case_item, case_panel, deadline_panel, dotted
+from mitigation.rules import wording
+from mitigation.screens.models import Posting
+from mitigation.tariff.services import business_calendar
+
+LETTERS_ARE_NEW_FOR = timedelta(days=30)
+
+
+@TODAY.add(PARTIES, 20)
+def due_soon(user: User) -> Panel:
+    return deadline_panel("Due soon", user, status="soon", owed_by=Actor.PARTY.value)
+
+
+@TODAY.add(PARTIES, 30)
+def time_to_ask(user: User) -> Panel:
+    calendar = business_calendar()
+
+    def item(posting: Posting) -> Item:
+        left = standing(posting.request_deadline, calendar)
+        detail = dotted(
+            f"Adjustment {wording.money(posting.adjustment)}",
+            f"Ask by {wording.weekday(posting.request_deadline.due_on)}",
+        )
+        return Item(str(posting), posting.get_absolute_url(), detail, left.text, left.tone)
+
+    running = (
+        Posting.objects.visible_to(user)
+        .current()
+        .filter(adjustment__gt=0, request_deadline__in=Deadline.objects.pending())
+        .select_related("resource", "request_deadline")
+        .order_by("request_deadline__due_on", "pk")
+    )
+    # Asking is a right. It joins the digest when it is due soon.
+    return Panel.of("Time to ask for consultation", running, item, needs_action=False)
+
+
+@TODAY.add(PARTIES, 40)
+def data_owed(user: User) -> Panel:
+    def item(data: DataItem) -> Item:
+        due = data.expected_on or data.wanted_by
+        by = f"{'Late since' if data.is_late else 'By'} {wording.day(due)}" if due else "No date set"
+        detail = Truncator(data.description).chars(140)
+        return Item(
+            data.case.number, data.case.get_absolute_url(), detail, by, "bad" if data.is_late else "warn"
+        )
+
+    owed = DataItem.objects.visible_to(user).outstanding().filter(case__closed_at=None)
+    return Panel.of("Data owed", owed.select_related("case"), item)
+
+
+@TODAY.add(PARTIES, 50)
+def waiting_on_you(user: User) -> Panel:
+    """Apart from those that wait for Data, which have their own panel."""
+    owing_data = DataItem.objects.outstanding().values("case")
+    cases = queue_for(user).filter(waiting_on=Actor.PARTY).exclude(pk__in=owing_data)
+    return Panel.of("Other answers owed", cases, lambda case: case_item(case, user))
+
+
+@TODAY.add(PARTIES, 60)
+def new_letters(user: User) -> Panel:
+    def item(letter: Document) -> Item:
+        return Item(
+            letter.name, letter.get_absolute_url(), dotted(letter.case.title, wording.moment(letter.event.at))
+        )
+
+    since = timezone.now() - LETTERS_ARE_NEW_FOR
+    letters = Document.objects.visible_to(user).filter(is_letter=True, event__at__gte=since)
+    title = f"Letters of the last {LETTERS_ARE_NEW_FOR.days} days"
+    return Panel.of(title, letters.select_related("case", "event").reverse(), item, needs_action=False)
+
+
+@TODAY.add(PARTIES, 70)
+def open_cases(user: User) -> Panel:
+    return case_panel("Open cases", user, needs_action=False)
