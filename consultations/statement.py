@@ -59,10 +59,12 @@ def _settlement(day: date, retested: list[Result]) -> list[prose.Block]:
         if restored
         else "do not change"
     )
+    is_estimate = any(result.is_estimate for result in retested)
+    caveat = " These figures are estimates from hourly data." if is_estimate else ""
     return [
         prose.heading(f"{wording.day(day)}, re-tested"),
         prose.table(
             ["Resource", "Guarantee as bid", "Guarantee paid", "Adjustment as posted", "Adjustment now"], rows
         ),
-        prose.paragraph(f"The Market Party’s guarantee payments for the day {change}."),
+        prose.paragraph(f"The Market Party’s guarantee payments for the day {change}.{caveat}"),
     ]

@@ -38,7 +38,8 @@ class Section:
 
 def _bands(result: ConsultedResult) -> list[Band]:
     size = block_kw(result.posting.run.parameters)
-    levels = GuaranteeTest.read(result.posting.tables).levels.sort("from_kw").to_dicts()
+    test = GuaranteeTest.read(result.posting.tables)
+    levels = test.levels.sort("from_kw").to_dicts()
     bands = []
     for (component, level), rows in groupby(levels, key=lambda row: (row["component"], row["reference"])):
         blocks = [row["from_kw"] for row in rows]
@@ -46,6 +47,8 @@ def _bands(result: ConsultedResult) -> list[Band]:
         if component == Component.ENERGY:
             label += f", {wording.megawatts(blocks[0])} to {wording.megawatts(blocks[-1] + size)} MW"
         bands.append(Band(label, component, blocks, level))
+    if test.start_ups.height:
+        bands.append(Band("Start-up (per start)", Component.START_UP, [None], test.start_ups["reference"][0]))
     return bands
 
 
@@ -97,7 +100,7 @@ class DraftForm(DeterminationForm):
                     DollarsField(
                         label=band.label,
                         required=False,
-                        limit=100_000,
+                        limit=10_000_000 if band.component == Component.START_UP else 100_000,
                         initial=revised.get(tuple(band.blocks)),
                     ),
                 ),

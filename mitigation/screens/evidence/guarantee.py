@@ -1,4 +1,4 @@
-"""One resource's real-time guarantee test."""
+"""One resource's guarantee test."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -8,17 +8,23 @@ from django.http import QueryDict
 
 from mitigation.rules import wording
 from mitigation.rules.bid_curves import block_kw
+from mitigation.rules.economic_withholding import describe_threshold
 from mitigation.rules.guarantee_impact import SECTION, explain_impact
+from mitigation.rules.guarantees import COMPONENTS
+from mitigation.rules.other_conduct import EXCESS
 from mitigation.rules.parameters import Parameters
-from mitigation.rules.terms import Commitment, Component
+from mitigation.rules.terms import Commitment, Component, Market
 from mitigation.rules.trace import TraceStep
 from mitigation.rules.units import KW_PER_MW, divide_rounded
-from mitigation.screens.engine.guarantee import KIND, GuaranteeTest
+from mitigation.screens.engine.guarantee import DAY_AHEAD_KIND, KIND, GuaranteeTest
 from mitigation.screens.evidence.bids import BidEvidence, bid_evidence, level_bands
 from mitigation.screens.finding_kinds import finding_kind
 from mitigation.screens.models import Finding
 
-AMOUNTS = ["energy_as_bid", "min_gen_as_bid", "energy_at_default", "min_gen_at_default", "revenue"]
+AMOUNTS = [
+    *(f"{component}_{basis}" for component in COMPONENTS for basis in ("as_bid", "at_default")),
+    "revenue",
+]
 
 
 @dataclass(frozen=True)
@@ -28,6 +34,9 @@ class GuaranteeEvidence:
     trace: list[TraceStep]
     bids: list[BidEvidence]
     levels: list[dict[str, Any]]
+    start_ups: list[dict[str, Any]]
+    is_estimate: bool
+    is_day_ahead: bool
 
 
 def guarantee_evidence(
@@ -52,6 +61,9 @@ def guarantee_evidence(
         explain(test, parameters),
         [evidence for evidence in bids if evidence],
         level_bands(test.levels, block_kw(parameters)),
+        [_start_up(row, parameters) for row in test.start_ups.with_columns(EXCESS).iter_rows(named=True)],
+        test.impact["is_estimate"].item(),
+        _is_day_ahead(test),
     )
 
 
@@ -65,18 +77,13 @@ def explain(test: GuaranteeTest, parameters: Parameters) -> list[TraceStep]:
         f"{money(result['total_as_bid'])} as bid and {money(result['total_mitigated'])} at default bids."
     )
     conclusion = (
-        f"The adjustment is {money(result['as_bid'])} − {money(result['mitigated'])} = {money(result['adjustment'])}."
+        f"The {'increase' if _is_day_ahead(test) else 'adjustment'} is {money(result['as_bid'])} − "
+        f"{money(result['mitigated'])} = {money(result['adjustment'])}."
         if result["adjustment"]
         else "The guarantee is paid as bid."
     )
     return [
-        TraceStep(
-            "23.4.2.2.1",
-            f"Over {wording.count(test.costs.height, 'hour')} scheduled above the day-ahead schedule, bid cost less "
-            f"LBMP revenue, not below zero, is {money(result['as_bid'])} as bid. With default bids in place of "
-            f"those that failed, it is {money(result['mitigated'])}.",
-        ),
-        TraceStep(SECTION, "Start-ups and ancillary revenue were not imported, and count as none."),
+        *(_estimated(test, result) if result["is_estimate"] else _settled(result)),
         TraceStep(SECTION, tested_with),
         *explain_impact(
             result["total_as_bid"],
@@ -85,11 +92,67 @@ def explain(test: GuaranteeTest, parameters: Parameters) -> list[TraceStep]:
             result["constrained_area"],
             parameters,
         ),
-        TraceStep("23.3.3.3.1.1", conclusion),
+        TraceStep("23.3.3.2.2" if _is_day_ahead(test) else "23.3.3.3.1.1", conclusion),
     ]
 
 
+def _start_up(row: dict[str, Any], parameters: Parameters) -> dict[str, Any]:
+    if not row["set_by"]:
+        return row
+    rule, section = describe_threshold(row["set_by"], row["area_threshold"], parameters, Component.START_UP)
+    return row | {"rule": rule, "section": section}
+
+
+def _is_day_ahead(test: GuaranteeTest) -> bool:
+    return Market.DA in test.levels["market"]
+
+
+def _estimated(test: GuaranteeTest, result: dict[str, Any]) -> list[TraceStep]:
+    starts, unpriced = (int(test.costs[name].sum()) for name in ("starts", "starts_without_bid"))
+    hours = wording.count(test.costs.height, "hour")
+    which = "scheduled" if _is_day_ahead(test) else "scheduled above the day-ahead schedule"
+    start_ups = (
+        f"The cost takes in {wording.count(starts, 'start-up')}."
+        if starts
+        else "The schedules show no start-up to pay for."
+    )
+    if unpriced:
+        start_ups += f" For {unpriced} of them no start-up bid was imported, and the cost counts as none."
+    ancillary = (
+        "Ancillary revenue was not imported, and counts as none."
+        if result["ancillary"] is None
+        else f"The revenue takes in {wording.money(result['ancillary'])} of net ancillary revenue."
+    )
+    return [
+        TraceStep(
+            "23.4.2.2.1",
+            f"Estimate from hourly data: over {hours} {which}, bid cost less revenue, not below zero, is "
+            f"{wording.money(result['as_bid'])} as bid. With default bids in place of those that failed, it is "
+            f"{wording.money(result['mitigated'])}.",
+        ),
+        TraceStep(SECTION, f"{start_ups} {ancillary}"),
+    ]
+
+
+def _settled(result: dict[str, Any]) -> list[TraceStep]:
+    money = wording.money
+    steps = [f"The settlement system gives {money(result['as_bid'])} as bid."]
+    if result["mitigated"] == result["as_bid"]:
+        steps.append("No bid that lowers it is left to be mitigated.")
+    elif result["restored"]:
+        steps.append(
+            f"Its figure at default bids is changed by our estimate of the relief granted, "
+            f"{money(result['restored'])}, to {money(result['mitigated'])}."
+        )
+    else:
+        steps.append(f"At default bids it gives {money(result['mitigated'])}.")
+    return [TraceStep("23.3.2.2.1", " ".join(steps))]
+
+
+@finding_kind(DAY_AHEAD_KIND, "Day-ahead guarantee impact", SECTION)
 @finding_kind(KIND, "Guarantee payment impact", SECTION)
 def of_finding(finding: Finding, query: QueryDict) -> dict[str, Any]:
-    test = GuaranteeTest.read(finding.run.tables).of_resource(finding.resource_id or "")
+    test = GuaranteeTest.read(finding.run.tables, Market(finding.market)).of_resource(
+        finding.resource_id or ""
+    )
     return {"evidence": guarantee_evidence(test, finding.run.parameters, query.get("bid", ""))}

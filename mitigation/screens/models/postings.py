@@ -42,6 +42,8 @@ class Posting(PermanentRecord):
     guarantee_as_bid = models.BigIntegerField()
     guarantee_mitigated = models.BigIntegerField()
     adjustment = models.BigIntegerField()
+    # False where the figures are the settlement system's own.
+    is_estimate = models.BooleanField(default=True)
     mitigated_bids = models.JSONField(default=list)
     # The path of this resource's rows of each table of the test, and of no other's.
     tables = models.JSONField()

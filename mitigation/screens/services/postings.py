@@ -100,6 +100,7 @@ def _posting(result: Result, party: MarketParty, run: Run, clocks: dict[Clock, D
         guarantee_as_bid=result.as_bid,
         guarantee_mitigated=result.mitigated,
         adjustment=result.adjustment,
+        is_estimate=result.is_estimate,
         mitigated_bids=result.bids,
         tables={name: files.keep_frame("postings", table) for name, table in result.test.tables().items()},
         request_deadline=deadline,

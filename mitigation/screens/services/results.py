@@ -3,12 +3,9 @@
 from dataclasses import dataclass
 from datetime import date
 
-import polars as pl
-
 from mitigation.market.models import Resource
-from mitigation.rules import guarantees
 from mitigation.rules.bids import Bid
-from mitigation.screens.engine.guarantee import GuaranteeTest
+from mitigation.screens.engine.guarantee import GuaranteeTest, unknown_hours
 from mitigation.screens.models import Posting
 
 
@@ -30,12 +27,16 @@ class Result:
         return self.as_bid - self.adjustment
 
     @property
+    def is_estimate(self) -> bool:
+        return self.test.impact["is_estimate"].any()
+
+    @property
     def is_news(self) -> bool:
         previous = self.previous
         if previous is None or previous.adjustment == 0:
             return self.adjustment > 0
-        told = (previous.guarantee_as_bid, previous.adjustment, previous.mitigated_bids)
-        return told != (self.as_bid, self.adjustment, self.bids)
+        told = (previous.guarantee_as_bid, previous.adjustment, previous.mitigated_bids, previous.is_estimate)
+        return told != (self.as_bid, self.adjustment, self.bids, self.is_estimate)
 
 
 def results(
@@ -45,7 +46,7 @@ def results(
     told = {(p.resource_id, p.party_id): p for p in Posting.objects.current().filter(market_day=day)}
     tested = {(row["resource_id"], row["party_id"]): row for row in test.impact.iter_rows(named=True)}
     # A posting stands while its guarantee cannot be worked out again.
-    unknown = set(test.costs.filter(pl.col("gap").is_not_null())["resource_id"])
+    unknown = set(unknown_hours(test.costs, test.impact)["resource_id"])
     keys = {key for key, row in tested.items() if row["adjustment"] > 0} | {
         k for k in told if k[0] not in unknown
     }
@@ -56,7 +57,7 @@ def results(
         # A resource that now belongs to another party leaves nothing of the new owner's in the old one's posting.
         own = test.of_resource(resource_id if row else "")
         as_bid, adjustment = (row["as_bid"], row["adjustment"]) if row else (0, 0)
-        bids = guarantees.mitigated_bids(own.costs).select("hour", "component").rows() if adjustment else []
+        bids = own.bids.select("hour", "component").rows() if adjustment else []
         codes = [Bid(*bid).code for bid in bids]
         previous = told.get((resource_id, party))
         return Result(

@@ -5,7 +5,7 @@ from datetime import date
 
 from mitigation.accounts.models import User
 from mitigation.screens import relief
-from mitigation.screens.engine.guarantee import guarantee_test
+from mitigation.screens.engine.guarantee import READS, guarantee_test
 from mitigation.screens.inputs import Inputs
 from mitigation.screens.models import Posting, Run
 from mitigation.screens.relief import Relief
@@ -28,7 +28,8 @@ def retest(day: date, party_id: int, proposed: Relief) -> list[Result]:
         "revised_levels": relief.revised_levels(day, proposed.levels),
         "competitive_bids": relief.competitive_bids(day, proposed.bids),
     }
-    test = guarantee_test(replace(inputs, records=inputs.records | granted), run.table("levels"))
+    tables = {name: run.table(name) for name in READS}
+    test = guarantee_test(replace(inputs, records=inputs.records | granted), tables)
     return results(test, day, party_id, from_consultation=True)
 
 

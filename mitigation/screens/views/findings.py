@@ -4,6 +4,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 
 from mitigation.accounts.access import SignedInRequest, open_to
 from mitigation.accounts.roles import ISO, ISO_AND_MMU
+from mitigation.screens.evidence.impact import impact_of
 from mitigation.screens.finding_kinds import FINDING_KINDS
 from mitigation.screens.forms import DispositionForm
 from mitigation.screens.models import Disposition, Finding, Handling, Posting
@@ -25,6 +26,7 @@ def finding_detail(request: SignedInRequest, pk: int) -> HttpResponse:
         "finding": finding,
         "kind": kind,
         "parameters": run.parameters,
+        "impact": impact_of(finding),
         "related": run.findings.visible_to(user).filter(**same_resource).exclude(pk=pk),
         "posting": Posting.objects.visible_to(user)
         .current()

@@ -1,0 +1,100 @@
+from typing import Any
+
+from django.shortcuts import get_object_or_404
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import extend_schema
+from rest_framework import routers, serializers, status
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from mitigation.accounts.access import open_to
+from mitigation.accounts.api import VisibleViewSet
+from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO
+from mitigation.core.api import MoneyField, form_data, require_valid
+from mitigation.screens.default_bids import corrections, services
+from mitigation.screens.default_bids.forms import CorrectionForm, EndForm, ImposeForm
+from mitigation.screens.default_bids.tables import DefaultBidFilter
+from mitigation.screens.engine import automated
+from mitigation.screens.models import Correction, DefaultBid, Finding
+
+
+class CorrectionSerializer(serializers.ModelSerializer[Correction]):
+    market_day = serializers.DateField(source="run.market_day")
+    payment = MoneyField(allow_null=True)
+
+    class Meta:
+        model = Correction
+        fields = ["market_day", "payment", "restored", "corrected", "trace", "reason", "made_at"]
+
+
+class DefaultBidSerializer(serializers.ModelSerializer[DefaultBid]):
+    party = serializers.CharField()
+    ends_at = serializers.DateTimeField()
+    status = serializers.CharField()
+    corrections = CorrectionSerializer(many=True)
+
+    class Meta:
+        model = DefaultBid
+        fields = [
+            *["id", "party", "resource", "market", "component", "manner", "conduct_on", "starts_at"],
+            *["expires_at", "ends_at", "status", "automated_hours", "corrections"],
+        ]
+
+
+class FromFindingSerializer(serializers.Serializer[Any]):
+    finding = serializers.IntegerField(min_value=1, max_value=2**62)
+
+
+def finding_in(request: Request) -> Finding:
+    given = FromFindingSerializer(data=form_data(request))
+    given.is_valid(raise_exception=True)
+    user: Any = request.user
+    return get_object_or_404(Finding.objects.visible_to(user), pk=given.validated_data["finding"])
+
+
+@open_to(CASE_PARTICIPANTS)
+class DefaultBidViewSet(VisibleViewSet):
+    """Default bids. The export `default-bids` gives their levels for a market day."""
+
+    queryset = DefaultBid.objects.select_related("party").prefetch_related("corrections__run")
+    serializer_class = DefaultBidSerializer
+    filterset_class = DefaultBidFilter
+
+    @open_to(ISO)
+    @extend_schema(request=OpenApiTypes.OBJECT)
+    def create(self, request: Request) -> Response:
+        """Takes: finding, and unless that is automated, manner, starts_at, last_day, order and reason."""
+        finding = finding_in(request)
+        if finding.kind == automated.KIND:
+            made = services.record_automated(finding, self.user)
+        else:
+            form = ImposeForm(form_data(request), finding)
+            require_valid(form)
+            made = services.impose(finding, self.user, **form.cleaned_data)
+        return Response(self.get_serializer(made).data, status.HTTP_201_CREATED)
+
+    @open_to(ISO)
+    @extend_schema(request=OpenApiTypes.OBJECT)
+    @action(detail=True, methods=["post"])
+    def end(self, request: Request, pk: str) -> Response:
+        """Takes: reason."""
+        default_bid, form = self.get_object(), EndForm(form_data(request))
+        require_valid(form)
+        services.end_early(default_bid, self.user, **form.cleaned_data)
+        return Response(self.get_serializer(default_bid).data)
+
+    @open_to(ISO)
+    @extend_schema(request=OpenApiTypes.OBJECT, responses=CorrectionSerializer)
+    @action(detail=True, methods=["post"])
+    def correct(self, request: Request, pk: str) -> Response:
+        """Takes: day and reason."""
+        default_bid, form = self.get_object(), CorrectionForm(form_data(request))
+        require_valid(form)
+        return Response(
+            CorrectionSerializer(corrections.correct(default_bid, by=self.user, **form.cleaned_data)).data
+        )
+
+
+router = routers.SimpleRouter()
+router.register("default-bids", DefaultBidViewSet, basename="default-bid")

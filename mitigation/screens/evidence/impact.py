@@ -1,0 +1,109 @@
+"""What conduct did to prices and guarantee payments, and what the automated procedure made of it."""
+
+from typing import Any
+
+import polars as pl
+from django.http import QueryDict
+
+from mitigation.market.models import Resource
+from mitigation.rules import price_impact
+from mitigation.rules.automated_mitigation import Outcome
+from mitigation.rules.impact_frames import Conduct, Product, Source
+from mitigation.rules.terms import Component
+from mitigation.screens.engine import automated, impact, section_205
+from mitigation.screens.engine.guarantee import BID, DAY_AHEAD_KIND
+from mitigation.screens.finding_kinds import finding_kind
+from mitigation.screens.models import Finding
+from mitigation.screens.services.safeguards import price_estimate_is_backed
+
+_WORDS = {
+    "conduct": Conduct,
+    "component": Component,
+    "source": Source,
+    "product": Product,
+    "outcome": Outcome,
+}
+_ABOUT_IMPACT = (impact.KIND, automated.KIND, DAY_AHEAD_KIND)
+
+
+def impact_rows(finding: Finding) -> pl.DataFrame:
+    """The rows of the run's table `impact` that a finding is about. A fleet's finding takes in Affiliates."""
+    if finding.resource_id:
+        resources = [finding.resource_id]
+    else:
+        group = finding.party.affiliate_group
+        fleet = Resource.objects.filter(
+            **{"party__affiliate_group": group} if group else {"party": finding.party}
+        )
+        resources = list(fleet.values_list("pk", flat=True))
+    rows = finding.run.table("impact").filter(pl.col("resource_id").is_in(resources), market=finding.market)
+    if finding.kind not in _ABOUT_IMPACT:
+        rows = rows.filter(conduct=finding.kind)
+    return rows.filter(component=finding.component) if finding.component else rows
+
+
+def impact_of(finding: Finding) -> dict[str, Any] | None:
+    """For `screens/evidence/impact.html`."""
+    rows = impact_rows(finding)
+    if rows.is_empty():
+        return None
+    outcomes = finding.run.table(automated.KIND)
+    hours = _in_words(
+        rows.join(outcomes, on=BID, how="left").sort("hour", "resource_id", "conduct", "component")
+    )
+    names = Resource.objects.in_bulk(rows["resource_id"].unique().to_list())
+    strongest = max(
+        (hour for hour in hours if hour["price_impact"] is not None),
+        key=lambda hour: hour["as_bid"] - hour["threshold"],
+        default=None,
+    )
+    on_estimate = rows.filter(impact.IS_ESTIMATE).height > 0
+    return {
+        "hours": [hour | {"resource": names.get(hour["resource_id"])} for hour in hours],
+        "hours_with_impact": rows.filter("impact")["hour"].n_unique(),
+        "hours_not_tested": rows.filter(pl.col("impact").is_null())["hour"].n_unique(),
+        "is_mixed": rows.n_unique(["conduct", "resource_id", "component"]) > 1,
+        "has_outcomes": any(hour["outcome"] for hour in hours),
+        "strongest": strongest,
+        "trace": price_impact.explain(strongest, finding.run.parameters) if strongest else [],
+        "on_estimate": on_estimate,
+        "awaits_mmu": on_estimate and not price_estimate_is_backed(),
+    }
+
+
+def _in_words(rows: pl.DataFrame) -> list[dict[str, Any]]:
+    return rows.with_columns(
+        pl.col(name).replace(dict(terms.choices())).alias(f"{name}_label")
+        for name, terms in _WORDS.items()
+        if name in rows.columns
+    ).to_dicts()
+
+
+def _own(finding: Finding, table: str) -> pl.DataFrame:
+    return finding.run.table(table).filter(resource_id=finding.resource_id, market=finding.market)
+
+
+@finding_kind(impact.KIND, "Price impact", "23.3.2.1")
+def price_evidence(finding: Finding, query: QueryDict) -> dict[str, Any]:
+    """Every finding's page shows its impact, and this one has nothing more."""
+    return {}
+
+
+@finding_kind(automated.KIND, "Automated mitigation", "23.3.2.2.3")
+def automated_evidence(finding: Finding, query: QueryDict) -> dict[str, Any]:
+    return {"outcomes": _in_words(_own(finding, automated.KIND).filter(component=finding.component))}
+
+
+@finding_kind(section_205.KIND, "Section 205 threshold", "23.3.2.3")
+def section_205_evidence(finding: Finding, query: QueryDict) -> dict[str, Any]:
+    bids, prices, payments = (
+        _own(finding, f"{section_205.KIND}_{part}") for part in ("bids", "prices", "guarantees")
+    )
+    return {
+        "departing": _in_words(bids),
+        "effects": _in_words(
+            prices.unique(["conduct", "hour", "product", "location", "at_reference"], maintain_order=True)
+        ),
+        "payments": payments.to_dicts(),
+        "parameters": finding.run.parameters,
+    }

@@ -1,0 +1,111 @@
+"""Justified bids, attempts to consult, and the consultation with the MMU on our methods."""
+
+from datetime import date, datetime, timedelta
+
+import polars as pl
+
+from mitigation.accounts.models import MarketParty, User
+from mitigation.cases.models import Case
+from mitigation.market.models import Resource
+from mitigation.rules.market_time import INSTANT, end_of, hours_of, start_of
+from mitigation.rules.terms import Component, Market
+from mitigation.screens import relief
+from mitigation.screens.models import ContactAttempt, JustifiedBid, MethodConsultation
+
+BID_HOURS = pl.Schema(
+    {"resource_id": pl.String(), "market": pl.String(), "hour": INSTANT, "component": pl.String()}
+)
+
+
+def justify(
+    resource: Resource,
+    starts_at: datetime,
+    ends_at: datetime,
+    reason: str,
+    by: User,
+    *,
+    market: str = "",
+    component: str = "",
+    case: Case | None = None,
+) -> JustifiedBid:
+    return JustifiedBid.objects.create(
+        party=resource.party,
+        resource=resource,
+        market=market,
+        component=component,
+        starts_at=starts_at,
+        ends_at=ends_at,
+        reason=reason,
+        entered_by=by,
+        case=case,
+    )
+
+
+def justified_bids(day: date) -> pl.DataFrame:
+    entries = JustifiedBid.objects.standing().filter(starts_at__lt=end_of(day), ends_at__gt=start_of(day))
+    rows = {
+        (entry.resource_id, market.value, hour, component.value)
+        for entry in entries
+        for market in Market
+        for component in Component
+        for hour in hours_of(day)
+        if entry.market in ("", market)
+        and entry.component in ("", component)
+        and entry.starts_at <= hour < entry.ends_at
+    }
+    return pl.DataFrame(sorted(rows), BID_HOURS, orient="row")
+
+
+def excused(justified: pl.DataFrame, competitive: pl.DataFrame) -> pl.DataFrame:
+    """The bids that were justified, or found competitive in a consultation on a real-time guarantee."""
+    return pl.concat(
+        [justified, competitive.with_columns(market=pl.lit(Market.RT.value))], how="diagonal"
+    ).unique()
+
+
+def excused_bids(day: date) -> pl.DataFrame:
+    return excused(justified_bids(day), relief.competitive_bids(day))
+
+
+def log_attempt(
+    party: MarketParty,
+    attempted_at: datetime,
+    channel: str,
+    contact: str,
+    notes: str,
+    by: User,
+    *,
+    resource: Resource | None = None,
+    was_reached: bool = False,
+    case: Case | None = None,
+) -> ContactAttempt:
+    return ContactAttempt.objects.create(
+        party=party,
+        resource=resource,
+        attempted_at=attempted_at,
+        channel=channel,
+        contact=contact,
+        was_reached=was_reached,
+        reason=notes,
+        entered_by=by,
+        case=case,
+    )
+
+
+def attempt_to_consult(party_id: int, resource_id: str | None, conduct_on: date) -> ContactAttempt | None:
+    """The latest attempt that can have been about the conduct. Day-ahead bids are made the day before."""
+    since = start_of(conduct_on - timedelta(days=1))
+    attempts = ContactAttempt.objects.standing().filter(party=party_id, attempted_at__gte=since)
+    about = attempts.filter(resource=resource_id) | attempts.filter(resource=None)
+    return about.order_by("attempted_at").last()
+
+
+def price_estimate_is_backed() -> bool:
+    """23.3.2.2.2: until the MMU has been consulted on it, the estimate backs no default bid or sanction."""
+    return (
+        MethodConsultation.objects.standing().filter(method=MethodConsultation.Method.PRICE_ESTIMATE).exists()
+    )
+
+
+def estimate_backing(day: date) -> pl.DataFrame:
+    return pl.DataFrame({"is_backed": [price_estimate_is_backed()]})

@@ -1,0 +1,90 @@
+"""The Section 205 case (23.3.2.3), from a finding to a recorded filing or a finding of legitimate cause."""
+
+from functools import partial
+
+from mitigation.accounts.roles import ISO, SUPERVISORS
+from mitigation.cases.transitions import ANSWER, ASK_FOR_DATA, PROMISE_DATA, casework_rows
+from mitigation.cases.workflow import Step, Transition, Workflow, register
+from mitigation.screens.filings import forms, services, views
+from mitigation.screens.filings.states import (
+    CAUSE_PROPOSED,
+    FILED,
+    FILING_PROPOSED,
+    INQUIRY,
+    LEGITIMATE,
+    OPEN,
+    PROPOSED,
+    TO_FILE,
+)
+from mitigation.screens.models import Section205Case
+
+PROPOSE_FILING = Step(
+    "propose-filing",
+    "Propose a filing",
+    ISO,
+    partial(services.propose, proposal=Section205Case.Course.FILE),
+    forms.ProposalForm,
+    guidance="The ISO must file unless legitimate competitive forces or incentives explain the conduct.",
+    leads=True,
+)
+PROPOSE_CAUSE = Step(
+    "propose-cause",
+    "Propose a finding of legitimate cause",
+    ISO,
+    partial(services.propose, proposal=Section205Case.Course.LEGITIMATE),
+    forms.ProposalForm,
+    guidance="Name the competitive forces or incentives, and the information that shows them.",
+    leads=True,
+)
+APPROVE_FILING = Step(
+    "approve-filing",
+    "Approve the filing",
+    SUPERVISORS,
+    services.approve_filing,
+    forms.ApprovalForm,
+    [services.is_anothers_proposal],
+    guidance="The case stays open until the filing is recorded.",
+    leads=True,
+)
+APPROVE_CAUSE = Step(
+    "approve-cause",
+    "Approve the finding",
+    SUPERVISORS,
+    services.find_legitimate,
+    forms.ApprovalForm,
+    [services.is_anothers_proposal],
+    guidance="This closes the case with no filing, and the Market Party is told.",
+    leads=True,
+)
+SEND_BACK = Step("return", "Return for changes", SUPERVISORS, services.send_back, forms.SendBackForm)
+RECORD_FILING = Step(
+    "record-filing",
+    "Record the filing",
+    ISO,
+    services.record_filing,
+    forms.FilingForm,
+    guidance="This closes the case. The Market Party sees all that you enter, so attach the public version.",
+    leads=True,
+)
+
+SECTION_205 = register(
+    Workflow(
+        kind="section_205",
+        label="Section 205 filing",
+        number_prefix="S205",
+        model=Section205Case,
+        starts=[INQUIRY],
+        transitions=[
+            Transition(PROPOSE_FILING, [INQUIRY], FILING_PROPOSED),
+            Transition(PROPOSE_CAUSE, [INQUIRY], CAUSE_PROPOSED),
+            Transition(APPROVE_FILING, [FILING_PROPOSED], TO_FILE),
+            Transition(APPROVE_CAUSE, [CAUSE_PROPOSED], LEGITIMATE),
+            Transition(SEND_BACK, [*PROPOSED, TO_FILE], INQUIRY),
+            Transition(RECORD_FILING, [TO_FILE], FILED),
+            *(Transition(step, OPEN) for step in (ASK_FOR_DATA, ANSWER, PROMISE_DATA)),
+            *casework_rows(OPEN, [FILED, LEGITIMATE]),
+        ],
+        subject_template="screens/filings/subject.html",
+        subject=views.subject,
+    )
+)
