@@ -115,7 +115,7 @@ class AreaHistory:
         if not self.zone_ptids:
             return ["a resource in the area, to tell its zone"]
         if held * 100 < due * parameters.area_prices_held_percent:
-            found.append(f"{due - held:,} of its {due:,} hourly zonal prices")
+            found.append(f"{due - held:,} of the {due:,} hourly zonal prices")
         if self._total("prices_adjusted") < held:
             found.append(f"{self.fuel_index} fuel prices above zero for all of the period")
         if unrecorded := MONTHS - self._total("has_constraint_records"):

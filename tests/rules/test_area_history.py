@@ -81,7 +81,7 @@ def test_each_past_price_follows_the_fuel_index():
 def test_what_is_lacking_is_named():
     year = history(fuel=[(YEAR[5], 2_000_000)], priced=YEAR[1:], recorded=YEAR[61:])
     assert year.lacks(Parameters()) == [
-        "24 of its 8,760 hourly zonal prices",
+        "24 of the 8,760 hourly zonal prices",
         "GAS fuel prices above zero for all of the period",
         "constraint records for 2 months",
     ]

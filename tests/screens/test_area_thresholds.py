@@ -53,7 +53,7 @@ def test_without_twelve_months_there_is_no_threshold_and_the_page_says_why(analy
     city().prices(YEAR[-1]).import_all()
     assert Inputs.gather(DAY).area_thresholds.is_empty()
     page = client_for(analyst).get(reverse("screens:area_thresholds"), {"day": DAY}).text
-    assert "lack 8,736 of its 8,760 hourly zonal prices and constraint records for 12 months" in page
+    assert "lack 8,736 of the 8,760 hourly zonal prices and constraint records for 12 months" in page
 
 
 def test_the_latest_entered_or_imported_figures_win(analyst, client_for):

@@ -104,7 +104,9 @@ TESTS = {
     ),
     UNDER: _deviation_test(Direction.UNDER, "Below dispatch", EXCUSED, CONSTRAINED),
     OVER: _deviation_test(
-        Direction.OVER, "Above dispatch", Column("congests", "Adds to congestion", yes_no, False)
+        Direction.OVER,
+        "Above dispatch, into congestion",
+        Column("congests", "Adds to congestion", yes_no, False),
     ),
 }
 

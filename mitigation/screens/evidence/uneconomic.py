@@ -53,7 +53,7 @@ def production(finding: Finding, query: QueryDict) -> dict[str, Any]:
         f"It was scheduled to produce {megawatts(hour['scheduled_kw'])} MW at an LBMP of {money(hour['lbmp'])}.",
         f"The highest reference level of those MW is {money(hour['reference'])}. The threshold of {number(percent)}% "
         f"lets an LBMP of {money(hour['threshold'])} pass.",
-        f"The LBMP is below the threshold of {megawatts(hour['kw'])} MW, each taken against its own level.",
+        f"With each MW held against its own level, {megawatts(hour['kw'])} MW fail.",
         f"Congestion lowered the LBMP by {money(hour['congestion'])}, so the output added to it.",
     ]
     return _page(rows, PRODUCTION_SECTION, steps, [CONGESTION])

@@ -6,7 +6,7 @@ import django_tables2 as tables
 from django import forms
 
 from mitigation.core.forms import DayField
-from mitigation.core.tables import NUMERIC, DayColumn
+from mitigation.core.tables import NUMERIC, UNBROKEN, DayColumn
 from mitigation.market.models import Resource
 from mitigation.market.tables import DollarsColumn
 from mitigation.registers.forms import EntryForm
@@ -100,7 +100,7 @@ class ThresholdAdjustmentForm(AreaForm):
 
 class AreaTable(EntryTable):
     area = tables.Column("Constrained Area")
-    market = tables.Column()
+    market = tables.Column(attrs=UNBROKEN)
     effective_from = DayColumn("From")
 
 
