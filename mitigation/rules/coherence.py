@@ -7,6 +7,14 @@ from mitigation.rules.parameters import Parameters
 # The first of each pair may not be above the second.
 ORDERED = [
     ("reference_first_hour", "reference_last_hour"),
+    ("start_up_warm_hours", "start_up_cold_hours"),
+    ("time_increase_hours", "time_total_hours"),
+    ("withholding_constrained_mw", "withholding_mw"),
+    ("withholding_party_constrained_mw", "withholding_party_mw"),
+    ("under_generation_constrained_mw", "under_generation_mw"),
+    ("under_generation_party_constrained_mw", "under_generation_party_mw"),
+    ("section_205_price_percent", "price_increase_percent"),
+    ("final_reminder_days", "first_reminder_days"),
     ("section_205_guarantee_percent", "guarantee_increase_percent"),
     ("guarantee_constrained_percent", "guarantee_increase_percent"),
     ("notice_target_days", "notice_days"),

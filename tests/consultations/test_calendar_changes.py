@@ -4,8 +4,11 @@ from datetime import date
 
 import pytest
 
-from mitigation.cases.models import Deadline, Notice
+from mitigation.cases.models import Actor, Deadline, Notice
+from mitigation.cases.services.deadlines import set_calendar_deadline
+from mitigation.cases.templatetags import clocks
 from mitigation.jobs.runner import run_waiting
+from mitigation.rules.consultation import DECISION
 from mitigation.tariff.models import HolidayChange
 from mitigation.tariff.services import business_calendar, designated_calendar
 from tests.casework import errors
@@ -110,6 +113,17 @@ def test_nothing_is_saved_if_the_deadlines_changed_since_the_preview(desk, look)
     desk.request()
     assert "Nothing was saved" in look("add", "2026-03-10", seen=seen).text
     assert not HolidayChange.objects.exists()
+
+
+def test_a_period_in_calendar_days_neither_moves_nor_says_that_the_holidays_changed(desk, save):
+    case = desk.request()
+    deadline = set_calendar_deadline(
+        DECISION, date(2026, 3, 10), 30, Actor.PARTY, party=case.party, case=case
+    )
+    save("add", "2026-03-12")
+    deadline.refresh_from_db()
+    assert deadline.due_on == date(2026, 4, 9)
+    assert not clocks.clock(deadline)["calendar_changed"]
 
 
 def test_a_designated_holiday_moves_no_deadline(desk, save):

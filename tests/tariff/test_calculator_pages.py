@@ -172,6 +172,19 @@ def test_an_error_lands_on_its_field(page, press, typed, field, message):
     assert message in errors[field][0]
 
 
+def test_a_new_row_has_as_many_inner_rows_as_the_one_before_and_takes_the_focus(party, press):
+    form = press(party.get("/calculators/late-day-start-up/?example"), {"-add": "hours"}).context["form"]
+    assert [day["lbmp"] for day in form.root.held["hours"][1]["days"]] == [""] * 7
+    assert "autofocus" in str(form["hours.1.days.0.lbmp"])
+
+
+def test_a_check_across_a_rows_fields_names_them_by_their_titles(party, press):
+    page = press(
+        party.get("/calculators/physical-withholding/?example"), {"generators.1.withheld_mw": "9999"}
+    )
+    assert "row 2: “Withheld (MW)” cannot be more than “Capability (MW)”." in page.text
+
+
 def test_a_time_is_typed_in_eastern(party, press):
     page = party.get("/calculators/consultation-window/?example")
     outcomes = [

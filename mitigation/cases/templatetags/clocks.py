@@ -16,6 +16,7 @@ def clock(deadline: Deadline) -> dict[str, Any]:
     return {
         "deadline": deadline,
         "standing": standing(deadline, calendar),
-        "calendar_changed": calendar.count(deadline.starts_on, deadline.business_days) != deadline.count,
+        "calendar_changed": not deadline.calendar_days
+        and calendar.count(deadline.starts_on, deadline.business_days) != deadline.count,
         "holidays": sorted(deadline.count.holidays_skipped.items()),
     }

@@ -8,7 +8,7 @@ from mitigation.accounts.access import SignedInRequest, open_to
 from mitigation.accounts.roles import ISO_AND_MMU
 from mitigation.screens.models import Run
 from mitigation.screens.services import replays
-from mitigation.screens.views.runs import _run_page
+from mitigation.screens.views.runs import run_page
 
 
 @open_to(ISO_AND_MMU)
@@ -25,7 +25,7 @@ def run_inputs(request: SignedInRequest, pk: int) -> HttpResponse:
         "changed_parameters": [row for row in parameters if row.read and row.read != row.now],
         "holidays": [date.fromisoformat(day) for day in run.manifest["holidays"]],
     }
-    return render(request, "screens/inputs.html", _run_page(request, pk) | latest | context)
+    return render(request, "screens/inputs.html", run_page(request, pk) | latest | context)
 
 
 @open_to(ISO_AND_MMU)

@@ -34,7 +34,7 @@ def start(request: SignedInRequest) -> HttpResponse:
     return render(request, "screens/start.html", {"form": form})
 
 
-def _run_page(request: SignedInRequest, pk: int) -> dict[str, Any]:
+def run_page(request: SignedInRequest, pk: int) -> dict[str, Any]:
     visible = Run.objects.visible_to(request.user)
     run = get_object_or_404(visible, pk=pk)
     later = run.later_run()
@@ -48,7 +48,7 @@ def _run_page(request: SignedInRequest, pk: int) -> dict[str, Any]:
 
 @open_to(ISO_AND_MMU)
 def run_findings(request: SignedInRequest, pk: int) -> HttpResponse:
-    context = _run_page(request, pk)
+    context = run_page(request, pk)
     findings = (
         context["run"].findings.visible_to(request.user).with_handling().select_related("resource", "party")
     )
@@ -61,7 +61,7 @@ def run_findings(request: SignedInRequest, pk: int) -> HttpResponse:
 
 @open_to(ISO_AND_MMU)
 def run_not_tested(request: SignedInRequest, pk: int) -> HttpResponse:
-    context = _run_page(request, pk)
+    context = run_page(request, pk)
     rows = context["run"].table("not_tested")
     counts = rows.group_by("reason", maintain_order=True).agg(pl.col("resource_id").n_unique())
     if (reason := request.GET.get("reason", "")) in counts["reason"]:

@@ -1,5 +1,6 @@
 """The form of any calculator, made from its input model."""
 
+import re
 from dataclasses import dataclass, field
 from datetime import date
 from typing import Any
@@ -17,8 +18,8 @@ from mitigation.tariff.forms.shapes import Group, Rows, Shape, Value, below, sha
 from mitigation.tariff.forms.typed import MomentField, field_for, in_words, sentence
 
 ADD, REMOVE = "-add", "-remove"
-# Room for one more row of any size, below the most fields that a request may carry.
-SPARE_FIELDS = 100
+# Room for one more row with its own rows, below the most fields that a request may carry.
+SPARE_FIELDS = 150
 
 
 @dataclass
@@ -88,7 +89,8 @@ class CalculatorForm(forms.Form):
         if rows is None or not isinstance(rows.shape, Rows):
             return ""
         if ADD in data and self.has_room and not rows.is_full:
-            rows.held.append(rows.shape.row.blank())
+            row = rows.shape.row
+            rows.held.append(row.blank_like(rows.held[-1]) if rows.held else row.blank())
             return below(rows.path, len(rows.held) - 1)
         if data.get(REMOVE) in self.places and ADD not in data:
             del rows.held[int(index)]
@@ -96,7 +98,9 @@ class CalculatorForm(forms.Form):
 
     def _focus(self, path: str) -> None:
         part = self.places.get(path) if path else None
-        while part and isinstance(part.shape, Group):
+        # In a new row, its first field. After a removal, the list's own button.
+        is_new_row = part is not None and not part.is_rows
+        while part and part.parts and is_new_row:
             part = part.parts[0]
         if part and part.bound is not None:
             part.bound.field.widget.attrs["autofocus"] = True
@@ -190,6 +194,9 @@ class CalculatorForm(forms.Form):
         while location not in self._paths:
             location = location[:-1]
         part = self.places[self._paths[location]]
+        if isinstance(part.shape, Group):
+            titles = {name: f"“{member.title}”" for name, member in part.shape.members.items() if "_" in name}
+            message = re.sub(r"\w+", lambda word: titles.get(word[0].lower(), word[0]), message)
         if part.bound is None:
             part.errors.append(message)
             self.add_error(None, f"{part.place}: {message}" if part.place else message)

@@ -39,6 +39,10 @@ class Shape:
     def blank(self) -> Any:
         raise NotImplementedError
 
+    def blank_like(self, held: Any) -> Any:
+        """With as many rows inside as `held` has, so that seven days need adding to only the first hour."""
+        return self.blank()
+
     def holding(self, value: Any) -> Any:
         """The tree for a value written as in JSON."""
         raise NotImplementedError
@@ -78,6 +82,9 @@ class Group(Shape):
     def blank(self) -> Any:
         return self.holding({})
 
+    def blank_like(self, held: Any) -> Any:
+        return {name: member.blank_like(held[name]) for name, member in self.members.items()}
+
     def holding(self, value: Any) -> Any:
         given = value or {}
         return {
@@ -99,6 +106,9 @@ class Rows(Shape):
 
     def blank(self) -> Any:
         return [self.row.blank() for _ in range(max(self.fewest, 1) if self.required else 0)]
+
+    def blank_like(self, held: Any) -> Any:
+        return [self.row.blank_like(row) for row in held]
 
     def holding(self, value: Any) -> Any:
         rows = [{"name": k, "value": v} for k, v in (value or {}).items()] if self.is_map else value or []
