@@ -22,7 +22,12 @@ def enter(form: EntryForm) -> Any:
     ]
     recent = type(entry).objects.filter(entered_by=form.user, entered_at__gte=timezone.now() - DOUBLE_CLICK)
     same = (other for other in recent if all(getattr(other, name) == getattr(entry, name) for name in stated))
-    return next(same, None) or form.save()
+    return next((other for other in same if _has_same_choices(other, form)), None) or form.save()
+
+
+def _has_same_choices(entry: RegisterEntry, form: EntryForm) -> bool:
+    names = (field.name for field in entry._meta.many_to_many)
+    return all(set(getattr(entry, name).all()) == set(form.cleaned_data[name]) for name in names)
 
 
 @transaction.atomic

@@ -43,7 +43,8 @@ def takes_primary_method(hour: NextDayHour, min_gen_kw: int, parameters: Paramet
         return True
     average = mean(submitted)
     share = Fraction(parameters.late_day_deviation_percent) / 100
-    return abs(average - min_gen_kw) < max(parameters.late_day_deviation_mw * KW_PER_MW, average * share)
+    deviation = abs(average - min_gen_kw)
+    return deviation < parameters.late_day_deviation_mw * KW_PER_MW or deviation < average * share
 
 
 def shortfall_ratio(hour: NextDayHour, start: Start, parameters: Parameters) -> Fraction:

@@ -76,7 +76,7 @@ def because(reason: Excluded, holds: pl.Expr) -> pl.Expr:
     return pl.when(holds).then(pl.lit(reason.value, REASON))
 
 
-def _committed(commitments: list[Commitment]) -> list[pl.Expr]:
+def _committed(commitments: Collection[Commitment]) -> list[pl.Expr]:
     return [because(Excluded(each.value), pl.col("commitment") == each.value) for each in commitments]
 
 

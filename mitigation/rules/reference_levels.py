@@ -81,10 +81,11 @@ def reference_levels(
 
 
 def revised(levels: pl.DataFrame, revisions: pl.DataFrame) -> pl.DataFrame:
-    """Put levels revised in consultation (23.3.3.3.1.6.1) in place of the computed ones."""
+    """The levels of a guarantee test: those revised in consultation (23.3.3.3.1.6.1), else the computed ones."""
     is_revised = pl.col("revised").is_not_null()
     return _never_falling(
-        levels.join(revisions, on=LEVEL_KEY, how="left", nulls_equal=True)
+        levels.filter(~is_one_of(Component.WITHDRAWAL))
+        .join(revisions, on=LEVEL_KEY, how="left", nulls_equal=True)
         .with_columns(
             own_level=pl.coalesce("revised", "reference"),
             method=pl.when(is_revised).then(pl.lit(Method.CONSULTATION.value)).otherwise("method"),

@@ -5,6 +5,7 @@ from decimal import Decimal
 
 import polars as pl
 from dateutil.relativedelta import relativedelta
+from django.db.models import F, Q
 
 from mitigation.market import store
 from mitigation.market.layouts.bid_components import START_UP_BIDS
@@ -23,6 +24,8 @@ from mitigation.screens.models.levels import (
 )
 from mitigation.tariff.services import parameters_on
 
+# A seller's costs are not the buyer's, and the buyer must not read them from its levels.
+_OF_THE_OWNER = Q(party=F("resource__party"))
 _PAST_LEVELS = pl.Schema({"resource_id": pl.String(), "day": pl.Date(), "level": pl.Int64()})
 
 
@@ -36,8 +39,8 @@ def _scaled(amount: Decimal | None, places: int) -> int:
 
 def cost_levels(day: date) -> pl.DataFrame:
     # The consultation must have come before the conduct (23.3.1.4.1.3).
-    agreed = AgreedLevel.objects.in_force(day, day).filter(agreed_on__lt=day)
-    entries: list[CostLevel] = [*agreed, *EstimatedLevel.objects.in_force(day, day)]
+    agreed = AgreedLevel.objects.in_force(day, day).filter(_OF_THE_OWNER, agreed_on__lt=day)
+    entries: list[CostLevel] = [*agreed, *EstimatedLevel.objects.in_force(day, day).filter(_OF_THE_OWNER)]
     edges = {warmth.value: span.start for warmth, span in start_ups.bands(parameters_on(day)).items()}
     rows = [
         {

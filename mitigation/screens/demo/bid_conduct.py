@@ -1,6 +1,6 @@
 """Economic withholding in every bid component, on plants whose levels never move.
 
-Yesterday each Kestrel plant bid just beyond every threshold, and its Plover twin bid exactly at it.
+Yesterday each Merlin plant bid just beyond every threshold, and its Dunlin twin bid exactly at it.
 """
 
 from dataclasses import dataclass
@@ -106,10 +106,10 @@ class Twin:
 
 
 TWINS = [
-    Twin("900811", "Kestrel Steam", stores=False, goes_beyond=True),
-    Twin("900812", "Plover Steam", stores=False, goes_beyond=False),
-    Twin("900813", "Kestrel Battery", stores=True, goes_beyond=True),
-    Twin("900814", "Plover Battery", stores=True, goes_beyond=False),
+    Twin("900811", "Merlin Steam", stores=False, goes_beyond=True),
+    Twin("900812", "Dunlin Steam", stores=False, goes_beyond=False),
+    Twin("900813", "Merlin Battery", stores=True, goes_beyond=True),
+    Twin("900814", "Dunlin Battery", stores=True, goes_beyond=False),
 ]
 
 

@@ -75,7 +75,7 @@ def _enter_levels(today: date, commenced_on: date, analyst: User) -> None:
         "It replaces a 20 MW unit. The average is from the zone's published prices.",
         resource=PEAKER,
         first_day=commenced_on,
-        **{"added_kw": 40, "retired_kw": 20, "first_hour": 14, "last_hour": 19, "peak_lbmp": "48.60"},
+        **{"added_mw": 40, "retired_mw": 20, "first_hour": 14, "last_hour": 19, "peak_lbmp": "48.60"},
     )
     _enter(
         "level-exclusions",

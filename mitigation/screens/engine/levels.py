@@ -24,14 +24,14 @@ LEVEL_TABLES = ["levels", "other_levels"]
 def level_tables(inputs: Inputs, history: History, today: Bidding | None = None) -> Tables:
     """`levels` has energy, minimum generation and withdrawal, and `other_levels` the remaining components."""
     today = today or bidding_in(inputs.todays_files, inputs.resources)
-    past = history.past(inputs)
-    levels = _levels(inputs, past, today)
+    past, indices = history.past(inputs), indices_of(inputs)
+    levels = _levels(inputs, past, today, indices)
     on_the_curve = is_one_of(*components.ON_THE_CURVE)
     return {
         "levels": levels.filter(on_the_curve).drop("down_hours"),
         "other_levels": levels.filter(~on_the_curve),
         "levels_without_submissions": _without_submissions(inputs, past, today, levels),
-        "start_hours": start_hours(inputs, past, today, levels, indices_of(inputs)),
+        "start_hours": start_hours(inputs, past, today, levels, indices),
     }
 
 
@@ -62,8 +62,7 @@ def entered(inputs: Inputs) -> Entered:
     return Entered(costs, inputs.records["similar_facilities"], inputs.records["new_capacity"])
 
 
-def _levels(inputs: Inputs, past: Past, today: Bidding) -> pl.DataFrame:
-    indices = indices_of(inputs)
+def _levels(inputs: Inputs, past: Past, today: Bidding, indices: pl.DataFrame) -> pl.DataFrame:
     bids, prices = (
         adjusted_if_in_dollars(frame.lazy().filter(COUNTS), indices) for frame in observed(inputs, past)
     )
@@ -101,4 +100,5 @@ def _without_submissions(inputs: Inputs, past: Past, today: Bidding, levels: pl.
         return levels.clear()
     earlier = {"fuel_submissions": submissions.filter(pl.col("day") < inputs.day)}
     without = narrowed(replace(inputs, records=inputs.records | earlier), submitted)
-    return _levels(without, past, today).filter(pl.col("resource_id").is_in(submitted))
+    levels = _levels(without, past, today, indices_of(without))
+    return levels.filter(pl.col("resource_id").is_in(submitted))

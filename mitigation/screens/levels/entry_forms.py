@@ -17,7 +17,7 @@ from mitigation.screens.levels.new_capacity import peak_lbmp
 from mitigation.screens.models import levels as models
 
 WHEN = ["first_day", "last_day"]
-COVERS = ["resource", "component", "market", "from_kw", "to_kw", "warmth"]
+COVERS = ["resource", "component", "market", "warmth"]
 COST_PARTS = [
     "heat_rate",
     "fuel_price",
@@ -57,7 +57,11 @@ class LevelEntryForm(EntryForm):
         self.require_order("first_day", "last_day", "The last day is before the first.")
         self.require_order("first_hour", "last_hour", "The last hour is before the first.")
         if not self.errors:
+            self.instance.party = self.cleaned_data["resource"].party
             self.check(self.cleaned_data)
+        for name, kw in self.cleaned_data.items():
+            if isinstance(self.fields[name], MegawattsField):
+                setattr(self.instance, name.replace("_mw", "_kw"), kw)
 
     def check(self, typed: dict[str, Any]) -> None:
         """What must hold across fields, once each is valid."""
@@ -72,8 +76,8 @@ class EstimatedLevelForm(LevelEntryForm):
     template_name = "screens/levels/cost_form.html"
 
     market = _market_field()
-    from_kw = MegawattsField(label="From MW", required=False)
-    to_kw = MegawattsField(label="Up to MW", required=False)
+    from_mw = MegawattsField(label="From MW", required=False)
+    to_mw = MegawattsField(label="Up to MW", required=False)
     warmth = forms.ChoiceField(label="Down time", choices=[("", "Any"), *Warmth.choices()], required=False)
     heat_rate = _rate("Heat rate, MMBtu", 3, 99_999)
     fuel_price = _fuel_price(help_text="Leave empty to follow the resource's fuel index.")
@@ -97,7 +101,7 @@ class EstimatedLevelForm(LevelEntryForm):
         given = {name for name, value in typed.items() if value not in (None, "")}
         in_dollars = component not in components.NOT_IN_DOLLARS
         for names, apply in [
-            ({"from_kw", "to_kw"}, component in components.BY_BLOCK),
+            ({"from_mw", "to_mw"}, component in components.BY_BLOCK),
             ({"warmth"}, component == Component.START_UP),
             (set(COST_PARTS), in_dollars),
         ]:
@@ -105,8 +109,8 @@ class EstimatedLevelForm(LevelEntryForm):
                 self.add_error(name, f"Leave this empty for {Component(component).label.lower()}.")
         if self.errors:
             return
-        if {"from_kw", "to_kw"} <= given and typed["from_kw"] >= typed["to_kw"]:
-            self.add_error("to_kw", "This must be above the first MW.")
+        if {"from_mw", "to_mw"} <= given and typed["from_mw"] >= typed["to_mw"]:
+            self.add_error("to_mw", "This must be above the first MW.")
         if component == Component.WITHDRAWAL and not resource.withdrawal_eligible:
             self.add_error("component", f"{resource} is not listed as Withdrawal-Eligible.")
         if not given & {*COST_PARTS, "amount"}:
@@ -167,8 +171,8 @@ class SimilarFacilitiesForm(LevelEntryForm):
 class NewCapacityForm(LevelEntryForm):
     first_day = DayField(label="First day of commercial operation")
     last_day = None  # type: ignore[assignment]
-    added_kw = MegawattsField(label="New Capacity, MW", min_value=Decimal("0.001"))
-    retired_kw = MegawattsField(
+    added_mw = MegawattsField(label="New Capacity, MW", min_value=Decimal("0.001"))
+    retired_mw = MegawattsField(
         label="Capacity that its owner has given up, MW",
         help_text="Anywhere in the control area. Only the net addition takes the higher level.",
         min_value=0,
@@ -183,18 +187,25 @@ class NewCapacityForm(LevelEntryForm):
         required=False,
     )
 
+    field_order = ["resource", "first_day", "added_mw", "retired_mw"]
+
     class Meta:
         model = models.NewCapacity
         fields = [
-            *["resource", "first_day", "added_kw", "retired_kw"],
-            *["first_hour", "last_hour", "working_days_only", "peak_lbmp", "reason"],
+            "resource",
+            "first_day",
+            "first_hour",
+            "last_hour",
+            "working_days_only",
+            "peak_lbmp",
+            "reason",
         ]
 
     def check(self, typed: dict[str, Any]) -> None:
         resource = typed["resource"]
-        if typed["added_kw"] > resource.capability_kw:
+        if typed["added_mw"] > resource.capability_kw:
             self.add_error(
-                "added_kw", f"Its capability is only {wording.megawatts(resource.capability_kw)} MW."
+                "added_mw", f"Its capability is only {wording.megawatts(resource.capability_kw)} MW."
             )
         elif typed["peak_lbmp"] is None:
             hours = range(typed["first_hour"], typed["last_hour"] + 1)

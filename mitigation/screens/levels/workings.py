@@ -150,16 +150,17 @@ def past_levels(sheet: Sheet, level: Row, user: User) -> list[Row]:
     """The same level on each screened day of the window, oldest first, ending with the sheet's own day."""
     day, table = sheet.inputs.day, LEVEL_TABLES[level["component"] not in components.ON_THE_CURVE]
     window = (sheet.inputs.first_history_day, day - timedelta(days=1))
-    past = []
+    past: list[Row] = []
     for run in Run.objects.latest_of_each_day().filter(market_day__range=window).order_by("market_day"):
         if may_read(user, owner_in(run, sheet.resource)):
             levels = run.table(table)
             rows = levels.filter(_same_as(level, levels.columns)).to_dicts()
             past += [row | {"day": run.market_day} for row in rows]
+    past.append(level | {"day": day})
     return [
         {name: row[name] for name in ("day", "reference", "method")}
         | {"method_label": Method(row["method"]).label if row["method"] else "None"}
-        for row in (*past, level | {"day": day})
+        for row in past
     ]
 
 

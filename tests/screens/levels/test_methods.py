@@ -49,7 +49,7 @@ def test_the_order_of_methods(enter):
 def test_an_entry_covers_the_blocks_that_it_reaches_and_a_run_keeps_it_after_withdrawal(enter, analyst):
     on_gas(SmallMarket()).import_all()
     enter("estimated-levels", component="energy", amount=30)
-    entry = enter("estimated-levels", component="energy", amount=44, from_kw=25)
+    entry = enter("estimated-levels", component="energy", amount=44, from_mw=25)
     enter("estimated-levels", component="energy", amount=99, market="DA")
     assert [level for level, _ in levels()] == ["30.00", "30.00", "44.00"]
     run = screen_day(DAY)
@@ -72,7 +72,7 @@ def test_a_level_agreed_on_the_day_of_the_conduct_does_not_count(form_for, analy
         ({"component": "energy"}, "amount"),
         ({"component": "energy", "heat_rate": 10}, "fuel_price"),
         ({"component": "energy", "emissions_rate": 1}, "allowance_price"),
-        ({"component": "energy", "amount": 1, "from_kw": 20, "to_kw": 20}, "to_kw"),
+        ({"component": "energy", "amount": 1, "from_mw": 20, "to_mw": 20}, "to_mw"),
         ({"component": "energy", "amount": 1, "warmth": "hot"}, "warmth"),
         ({"component": "energy", "amount": 1, "last_day": HISTORY[0]}, "last_day"),
         ({"component": "min_run_time", "variable_om": 1}, "variable_om"),
@@ -110,7 +110,7 @@ def test_a_similar_average_never_gives_away_one_other_partys_level(enter, form_f
 )
 def test_new_capacity_has_a_floor_for_three_years_on_its_net_addition(enter, commenced_on, retired, expected):
     with_history("A").called_out("A").import_all()
-    figures = {"added_kw": 30, "retired_kw": retired, "first_hour": 7, "last_hour": 22, "peak_lbmp": 35}
+    figures = {"added_mw": 30, "retired_mw": retired, "first_hour": 7, "last_hour": 22, "peak_lbmp": 35}
     enter("new-capacity", first_day=commenced_on, **figures)
     assert [level for level, _ in levels()] == expected
 
@@ -121,7 +121,7 @@ def test_the_peak_average_comes_from_twelve_whole_months(enter, form_for):
         for hour in hours_of(day):
             market.add_price("DA", "WEST", hour, 60 if hour == at(17, day) and day.weekday() < 5 else 20)
     market.import_all()
-    figures = {"added_kw": 30, "retired_kw": 0, "first_hour": 16, "last_hour": 17, "working_days_only": True}
+    figures = {"added_mw": 30, "retired_mw": 0, "first_hour": 16, "last_hour": 17, "working_days_only": True}
     assert enter("new-capacity", **figures).peak_lbmp == 4000
     errors = form_for("new-capacity", first_day=date(2026, 3, 1), **figures).errors
     assert (
@@ -155,3 +155,41 @@ def test_a_fuel_submission_moves_levels_and_stays_on_the_record(enter, form_for,
     assert levels("min_gen") == [("62.50", "bid")]
     without = screen_day(DAY).table("levels_without_submissions").filter(market="RT", component="min_gen")
     assert without.select("resource_id", "reference").rows() == [("A", 2500)]
+
+
+def test_a_start_up_entry_covers_only_its_band(enter):
+    on_gas(SmallMarket()).import_all()
+    enter("estimated-levels", component="start_up", amount=900)
+    enter("agreed-levels", component="start_up", warmth="hot", heat_rate=500, variable_om=100)
+    assert levels("start_up_hot") == [("2100.00", "cost")]
+    assert levels("start_up_warm") == [("900.00", "estimate")]
+
+
+def test_the_api_takes_and_gives_mw(client_for, analyst):
+    SmallMarket().plant("A").import_all()
+    typed = {
+        "resource": "A",
+        "component": "energy",
+        "first_day": str(DAY),
+        "amount": 30,
+        "reason": "Typical.",
+    }
+    made = client_for(analyst).post(
+        "/api/v1/estimated-levels/", typed | {"from_mw": 12.5}, "application/json"
+    )
+    assert (made.json()["from_mw"], made.json()["to_mw"], made.json()["amount"]) == ("12.500", None, "30.00")
+
+
+def test_agreed_costs_do_not_pass_to_a_buyer(enter):
+    on_gas(SmallMarket()).import_all()
+    enter("agreed-levels", component="min_gen", amount=70)
+    assert levels("min_gen") == [("70.00", "cost")]
+    SmallMarket().plant("A", BIRCH).import_all()
+    assert levels("min_gen") == []
+
+
+def test_a_double_click_enters_once_but_another_choice_is_another_entry(enter):
+    SmallMarket().plant("A").plant("B").plant("C").import_all()
+    first = enter("similar-facilities", facilities=["B"])
+    assert enter("similar-facilities", facilities=["B"]) == first
+    assert enter("similar-facilities", facilities=["B", "C"]) != first
