@@ -6,12 +6,12 @@ from typing import Any
 import polars as pl
 from django.http import QueryDict
 
-from mitigation.rules.wording import exact_dollars
 from mitigation.rules import wording
 from mitigation.rules.outages import OutageKind
 from mitigation.rules.trace import TraceStep
 from mitigation.rules.transmission import SECTION
 from mitigation.rules.units import MICRODOLLARS_PER_CENT, MICRODOLLARS_PER_DOLLAR
+from mitigation.rules.wording import exact_dollars
 from mitigation.screens.engine.transmission import KIND
 from mitigation.screens.evidence.megawatts import Column, Evidence, Table, day_chart, worst, yes_no
 from mitigation.screens.finding_kinds import finding_kind
