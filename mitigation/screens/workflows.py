@@ -3,9 +3,10 @@
 from functools import partial
 
 from mitigation.accounts.roles import ISO, SUPERVISORS
+from mitigation.cases.models import Audience
 from mitigation.cases.transitions import ANSWER, ASK_FOR_DATA, PROMISE_DATA, casework_rows
 from mitigation.cases.workflow import Step, Transition, Workflow, register
-from mitigation.screens.filings import forms, services, views
+from mitigation.screens.filings import forms, record, services, views
 from mitigation.screens.filings.states import (
     CAUSE_PROPOSED,
     FILED,
@@ -25,6 +26,7 @@ PROPOSE_FILING = Step(
     partial(services.propose, proposal=Section205Case.Course.FILE),
     forms.ProposalForm,
     guidance="The ISO must file unless legitimate competitive forces or incentives explain the conduct.",
+    seen_by=Audience.MMU,
     leads=True,
 )
 PROPOSE_CAUSE = Step(
@@ -34,6 +36,7 @@ PROPOSE_CAUSE = Step(
     partial(services.propose, proposal=Section205Case.Course.LEGITIMATE),
     forms.ProposalForm,
     guidance="Name the competitive forces or incentives, and the information that shows them.",
+    seen_by=Audience.MMU,
     leads=True,
 )
 APPROVE_FILING = Step(
@@ -56,14 +59,17 @@ APPROVE_CAUSE = Step(
     guidance="This closes the case with no filing, and the Market Party is told.",
     leads=True,
 )
-SEND_BACK = Step("return", "Return for changes", SUPERVISORS, services.send_back, forms.SendBackForm)
+SEND_BACK = Step(
+    "return", "Return for changes", SUPERVISORS, services.send_back, forms.SendBackForm, seen_by=Audience.ISO
+)
 RECORD_FILING = Step(
     "record-filing",
     "Record the filing",
     ISO,
     services.record_filing,
     forms.FilingForm,
-    guidance="This closes the case. The Market Party sees all that you enter, so attach the public version.",
+    guidance="This closes the case. Attach the public version of the filing.",
+    seen_by=Audience.PARTY,
     leads=True,
 )
 
@@ -86,5 +92,6 @@ SECTION_205 = register(
         ],
         subject_template="screens/filings/subject.html",
         subject=views.subject,
+        calculations=record.calculations,
     )
 )

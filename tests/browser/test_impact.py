@@ -25,7 +25,8 @@ def test_from_finding_to_recorded_filing(visit, analyst, supervisor, assert_acce
 
     party = visit(make_party_user(ALDER))
     party.goto(case.get_absolute_url())
-    expect(party.get_by_text("Why did the morning bid rise?")).to_be_visible()
+    expect(party.get_by_text("Why did the morning bid rise?").first).to_be_visible()
+    expect(party.get_by_role("heading", name="Next: Market Party")).to_be_visible()
 
     follow(desk, "Propose a filing")
     desk.get_by_label("Reasons").fill("No cost explains it.")

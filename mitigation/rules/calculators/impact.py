@@ -37,7 +37,7 @@ class PriceImpactInput(Input):
 )
 def impact_on_price(given: PriceImpactInput, in_force: InForce) -> Answer:
     """Whether an hour's price rose enough to be mitigated, or to call for a Section 205 filing."""
-    prices = pl.select(**{name: whole(None if value is None else to_cents(value)) for name, value in given})
+    prices = pl.select(whole(None if value is None else to_cents(value)).alias(name) for name, value in given)
     tested = price_impact.with_verdicts(prices, in_force.parameters).row(0, named=True)
     return Answer(
         {"impact": tested["price_impact"], "section_205": tested["section_205"]},

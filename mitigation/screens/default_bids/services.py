@@ -4,7 +4,7 @@ from datetime import date, datetime
 from typing import Any
 
 from django.db import transaction
-from django.db.models import Max
+from django.db.models import Max, Q
 from django.utils import timezone
 
 from mitigation.accounts.models import User
@@ -58,7 +58,7 @@ def obstacle(finding: Finding) -> str | None:
         return (
             f"{wording.day(run.market_day)} has been screened again since. Use the latest screen’s finding."
         )
-    if Finding.objects.with_handling().filter(pk=finding.pk, handling=Handling.DISMISSED).exists():
+    if Finding.objects.with_handling().filter(Q(handling=Handling.DISMISSED), pk=finding.pk).exists():
         return "The finding has been dismissed. Reopen it first."
     if resource.party_id != finding.party_id:
         return f"{resource} now belongs to another Market Party."
@@ -189,7 +189,7 @@ def tell_party(default_bid: DefaultBid, subject: str, text: str) -> None:
 def _record(finding: Finding, by: User, reason: str, **terms: Any) -> DefaultBid:
     default_bid = DefaultBid.objects.create(
         party=finding.party,
-        resource=finding.resource,
+        resource_id=finding.resource_id or "",
         market=finding.market,
         component=finding.component,
         finding=finding,

@@ -14,11 +14,13 @@ from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO
 from mitigation.core.forms import refusals_on
 from mitigation.core.tables import listing
 from mitigation.rules import components, remedies
+from mitigation.rules.bid_curves import block_kw
 from mitigation.rules.bids import hours_in_words
 from mitigation.screens.default_bids import corrections, levels, services
 from mitigation.screens.default_bids.forms import CorrectionForm, EndForm, ImposeForm
 from mitigation.screens.default_bids.tables import DefaultBidFilter, DefaultBidTable
 from mitigation.screens.engine import automated, economic_withholding
+from mitigation.screens.evidence.bids import level_bands
 from mitigation.screens.evidence.impact import impact_rows
 from mitigation.screens.models import DefaultBid, Finding
 from mitigation.screens.panels import Action
@@ -76,7 +78,7 @@ def default_bid_detail(request: SignedInRequest, pk: int) -> HttpResponse:
         "hours": hours_in_words(default_bid.hours_on(default_bid.conduct_on))
         if default_bid.is_automated
         else "",
-        "levels": levels.in_words(levels.levels_of(default_bid, run), run.parameters),
+        "levels": level_bands(levels.levels_of(default_bid, run), block_kw(run.parameters)),
         "bound": remedies.bound(default_bid.component),
         "unit": components.UNITS[default_bid.component],
         "corrections": [(correction, correction in standing.values()) for correction in made],

@@ -83,6 +83,10 @@ def _own(finding: Finding, table: str) -> pl.DataFrame:
     return finding.run.table(table).filter(resource_id=finding.resource_id, market=finding.market)
 
 
+def section_205_tables(finding: Finding) -> dict[str, pl.DataFrame]:
+    return {part: _own(finding, f"{section_205.KIND}_{part}") for part in ("bids", "prices", "guarantees")}
+
+
 @finding_kind(impact.KIND, "Price impact", "23.3.2.1")
 def price_evidence(finding: Finding, query: QueryDict) -> dict[str, Any]:
     """Every finding's page shows its impact, and this one has nothing more."""
@@ -96,9 +100,7 @@ def automated_evidence(finding: Finding, query: QueryDict) -> dict[str, Any]:
 
 @finding_kind(section_205.KIND, "Section 205 threshold", "23.3.2.3")
 def section_205_evidence(finding: Finding, query: QueryDict) -> dict[str, Any]:
-    bids, prices, payments = (
-        _own(finding, f"{section_205.KIND}_{part}") for part in ("bids", "prices", "guarantees")
-    )
+    bids, prices, payments = section_205_tables(finding).values()
     return {
         "departing": _in_words(bids),
         "effects": _in_words(

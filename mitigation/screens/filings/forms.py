@@ -16,7 +16,7 @@ class OpenCaseForm(forms.Form):
 
 
 class ProposalForm(StepForm):
-    reasons = ProseField(rows=6, help_text="The MMU can read these. The Market Party cannot.")
+    reasons = ProseField(rows=6)
 
 
 class ApprovalForm(StepForm):

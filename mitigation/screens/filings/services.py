@@ -5,7 +5,7 @@ from django.db import transaction
 from mitigation.accounts.models import User
 from mitigation.accounts.roles import SUPERVISORS
 from mitigation.cases.models import Audience
-from mitigation.cases.services import notices, steps, timeline
+from mitigation.cases.services import data, notices, steps, timeline
 from mitigation.cases.services.timeline import Entry
 from mitigation.cases.uploads import StoredFile
 from mitigation.rules import wording
@@ -35,8 +35,8 @@ def open_case(finding: Finding, by: User, question: str) -> Section205Case:
     case = steps.open_case(
         Section205Case(party=finding.party, finding=finding, title=title, assignee=by), INQUIRY
     )
-    timeline.record(case, by, "open", Entry("The ISO asks for an explanation", Audience.PARTY, question))
-    notices.tell_party(case, "the ISO asks for an explanation", f"The ISO has a question about {title}.")
+    timeline.record(case, by, "open", data.ask(case, by, question, None))
+    steps.settle_turn(case)
     dispose(finding, Handling.ACTED_ON, f"Opened case {case}.", by, case.get_absolute_url())
     return case
 

@@ -1,17 +1,19 @@
 """What must be on the record before conduct is mitigated, and what keeps it from being."""
 
+from typing import Self
+
 from django.db import models
 
 from mitigation.accounts.models import MarketParty
-from mitigation.accounts.visibility import PartyQuerySet
 from mitigation.market.models import Resource
 from mitigation.registers.models import EntryQuerySet, RegisterEntry
 from mitigation.rules import wording
 from mitigation.rules.terms import Component, Market
 
 
-class JustifiedBidQuerySet(EntryQuerySet["JustifiedBid"], PartyQuerySet["JustifiedBid"]):
-    pass
+class JustifiedBidQuerySet(EntryQuerySet["JustifiedBid"]):
+    def for_parties(self, party_ids: list[int]) -> Self:
+        return self.filter(party__in=party_ids)
 
 
 class JustifiedBid(RegisterEntry):

@@ -2,6 +2,7 @@ import pytest
 from django.urls import reverse
 
 from mitigation.screens.filings import services
+from mitigation.screens.filings.record import calculations
 from mitigation.screens.models import Section205Case
 from tests.casework import errors, offered, open_step, send_step, shown_values, take_step, try_step
 from tests.impact import ImpactMarket, found, market, withholding
@@ -51,6 +52,11 @@ def test_a_finding_has_one_case_and_its_party_is_not_shown_the_prices(case, clie
     page = client_for(make_party_user(ALDER)).get(case.get_absolute_url()).text
     assert "Please explain." in page
     assert "$" not in page
+    assert case.waiting_on == "party"
+    enclosed = {
+        audience: [file.name for file in calculations(case, audience)] for audience in ("mmu", "party")
+    }
+    assert set(enclosed["mmu"]) - set(enclosed["party"]) == {"prices.csv", "guarantees.csv"}
 
 
 def test_a_legitimate_cause_needs_another_supervisors_approval(case, client_for, supervisor, analyst):
