@@ -1,4 +1,4 @@
-"""What apps add to the home page and to search. Each registers its own in a module named `overview`."""
+"""What apps add to the home page, search and the calendar. Each registers its own in a module named `overview`."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -8,6 +8,7 @@ from django.db.models import QuerySet
 
 from mitigation.accounts.models import User
 from mitigation.accounts.roles import Roles
+from mitigation.cases.models import Deadline
 
 ITEMS_SHOWN = 6
 
@@ -65,3 +66,5 @@ class Panels:
 TODAY = Panels()
 # Each source is called with the user and the text.
 SEARCH = Panels()
+# For a deadline that has no case: a link to the record that it belongs to, if it is this app's.
+DEADLINE_OWNERS: list[Callable[[User, Deadline], Item | None]] = []

@@ -1,6 +1,7 @@
 """Any list as a download. Cells come from the table that the page shows, so they hold no more than it does."""
 
 import re
+from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
 from html import unescape
@@ -18,7 +19,7 @@ from django.utils.text import slugify
 
 from mitigation.core import sheets
 
-_FIGURE = re.compile(r"-?\$?\d[\d,]*(\.\d+)?")
+_FIGURE = re.compile(r"(?P<figure>-?\$?\d[\d,]*(?:\.\d+)?)(?:; (?P<remark>.+))?")
 _CONTROLS = re.compile(r"<(form|button)\b.*?</\1>|<a [^>]*class=\"(?:button|action)\b.*?</a>", re.DOTALL)
 _BREAKS = re.compile(r"</?(?:small|br|li|p|div)\b[^>]*>")
 
@@ -57,22 +58,36 @@ def values_of(table: tables.Table) -> tuple[list[str], list[list[Any]]]:
         for bound in table.columns.iterall()
         if (bound.visible or isinstance(bound.column, ExportColumn)) and not bound.column.exclude_from_export
     ]
-    figures = {bound.name for bound in columns if "num" in bound.column.attrs.get("td", {}).get("class", "")}
-    rows = [
-        [_plain(row.get_cell_value(bound.name), bound.name in figures) for bound in columns]
-        for row in table.rows
+    rows = list(table.rows)
+    exported = [part for bound in columns for part in _column(bound, rows)]
+    return [header for header, _ in exported], [
+        list(row) for row in zip(*(cells for _, cells in exported), strict=True)
     ]
-    return [str(bound.header) for bound in columns], rows
 
 
-def _plain(value: Any, is_figure: bool) -> Any:
+def _column(bound: Any, rows: list[Any]) -> Iterator[tuple[str, list[Any]]]:
+    """A remark under a figure gets a column of its own, so that the figure stays a number."""
+    cells = [_plain(row.get_cell_value(bound.name)) for row in rows]
+    if "num" not in bound.column.attrs.get("td", {}).get("class", ""):
+        yield str(bound.header), cells
+        return
+    figures = list(map(_figure, cells))
+    yield str(bound.header), [figure for figure, _ in figures]
+    if any(remark for _, remark in figures):
+        yield f"{bound.header}, remark", [remark for _, remark in figures]
+
+
+def _figure(cell: Any) -> tuple[Any, str | None]:
+    found = _FIGURE.fullmatch(cell) if isinstance(cell, str) else None
+    return (Decimal(re.sub("[$,]", "", found["figure"])), found["remark"]) if found else (cell, None)
+
+
+def _plain(value: Any) -> Any:
     if isinstance(value, bool):
         return "Yes" if value else "No"
     if value is None or isinstance(value, int | Decimal | date):
         return value
     text = _without_markup(str(value)) if isinstance(value, SafeData) else str(value)
-    if is_figure and _FIGURE.fullmatch(text):
-        return Decimal(re.sub("[$,]", "", text))
     return None if text in ("", "—") else text
 
 

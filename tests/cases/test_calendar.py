@@ -41,3 +41,8 @@ def test_a_month_that_is_none_is_named_and_the_present_one_shown(desk):
         page = desk.analyst.get(f"/deadlines/?month={month}").text
         assert "This month is shown instead" in page
         assert "March 2026" in page
+
+
+def test_the_time_to_ask_leads_to_its_posting(desk):
+    posting = desk.posting()
+    assert posting.get_absolute_url() in desk.party.get(posting.request_deadline.get_absolute_url()).text

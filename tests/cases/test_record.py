@@ -60,3 +60,12 @@ def test_a_lost_document_stops_the_record(desk, case):
     take_step(desk.party, case, "comment", documents=[SimpleUploadedFile("lost.txt", b"soon to be lost")])
     default_storage.delete(case.documents.get().path)
     assert "lost.txt is missing" in desk.party.get(record(desk.party, case).url).text
+
+
+def test_the_partys_copy_gives_its_levels_as_applied_and_no_other_methods_figures(desk, case):
+    def levels(client):
+        files = unzipped(body_of(record(client, case)))
+        return csv_rows(files["calculations/2026-03-02 A revision 0/guarantee_levels.csv"])
+
+    assert [row["reference"] for row in levels(desk.party)] == [row["reference"] for row in levels(desk.mmu)]
+    assert "similar_level" in levels(desk.mmu)[0].keys() - levels(desk.party)[0].keys()

@@ -73,3 +73,16 @@ def test_an_export_has_every_page_in_the_order_and_filter_of_the_list(client_for
     assert (len(rows), rows[0]["Market Party"], rows[0]["Users"]) == (PAGE_SIZE + 1, "Party 050", "0")
     assert "valid choice" in client.get("/parties/?lacks=x&export=csv").text
     assert client_for(trader).get("/users/?export=csv").status_code == 403
+
+
+def test_a_remark_under_a_figure_leaves_it_a_number():
+    class Estimates(tables.Table):
+        amount = MoneyColumn()
+
+        def render_amount(self, value):
+            return format_html("{}<small>{}</small>", "$1,200.50", value)
+
+    assert values_of(Estimates([{"amount": "Estimate"}])) == (
+        ["Amount", "Amount, remark"],
+        [[Decimal("1200.50"), "Estimate"]],
+    )

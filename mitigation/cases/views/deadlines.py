@@ -13,6 +13,7 @@ from mitigation.accounts.access import SignedInRequest, open_to
 from mitigation.accounts.models import User
 from mitigation.accounts.roles import CASE_PARTICIPANTS
 from mitigation.cases.models.deadline import Deadline, DeadlineQuerySet
+from mitigation.cases.overview import DEADLINE_OWNERS
 from mitigation.cases.services import deadlines
 from mitigation.cases.tables import DeadlineFilter, DeadlineTable
 from mitigation.core.forms import DayField
@@ -81,6 +82,7 @@ def detail(request: SignedInRequest, pk: int) -> HttpResponse:
     context = {
         "deadline": deadline,
         "standing": deadlines.standing(deadline, business_calendar()),
+        "owners": filter(None, (owner(request.user, deadline) for owner in DEADLINE_OWNERS)),
         "days": deadlines.day_by_day(deadline),
         "today": timezone.localdate(),
         "reminders": deadline.reminders.all() if request.user.is_iso else [],

@@ -8,7 +8,7 @@ from django.utils.text import Truncator
 from mitigation.accounts.models import User
 from mitigation.accounts.roles import PARTIES
 from mitigation.cases.models import Actor, DataItem, Deadline, Document
-from mitigation.cases.overview import TODAY, Item, Panel
+from mitigation.cases.overview import DEADLINE_OWNERS, TODAY, Item, Panel
 from mitigation.cases.services.deadlines import standing
 from mitigation.cases.status import queue_for
 from mitigation.desk.overview.items import case_item, case_panel, deadline_panel, dotted
@@ -85,3 +85,11 @@ def new_letters(user: User) -> Panel:
 @TODAY.add(PARTIES, 70)
 def open_cases(user: User) -> Panel:
     return case_panel("Open cases", user, needs_action=False)
+
+
+def posting_of(user: User, deadline: Deadline) -> Item | None:
+    posting = Posting.objects.visible_to(user).filter(request_deadline=deadline).last()
+    return Item("Open the posting", posting.get_absolute_url()) if posting else None
+
+
+DEADLINE_OWNERS.append(posting_of)
