@@ -1,3 +1,5 @@
+import datetime
+
 import django.db.models.deletion
 import django.utils.timezone
 import simple_history.models
@@ -15,6 +17,36 @@ class Migration(migrations.Migration):
     ]
 
     operations = [
+        migrations.CreateModel(
+            name="Resource",
+            fields=[
+                (
+                    "id",
+                    models.CharField(
+                        max_length=50, primary_key=True, serialize=False, verbose_name="resource id"
+                    ),
+                ),
+                ("name", models.CharField(max_length=200)),
+                ("zone", models.CharField(max_length=20)),
+                ("ptid", models.BigIntegerField(null=True, verbose_name="PTID")),
+                ("capability_kw", models.BigIntegerField()),
+                ("response_kw_per_min", models.BigIntegerField(null=True)),
+                ("fuel_index", models.CharField(blank=True, max_length=50)),
+                (
+                    "constrained_area",
+                    models.CharField(blank=True, max_length=50, verbose_name="Constrained Area"),
+                ),
+                (
+                    "withdrawal_eligible",
+                    models.BooleanField(default=False, verbose_name="Withdrawal-Eligible"),
+                ),
+                ("roundtrip_efficiency", models.DecimalField(decimal_places=6, max_digits=7, null=True)),
+                ("outside_control_area", models.BooleanField(default=False)),
+            ],
+            options={
+                "ordering": ["name"],
+            },
+        ),
         migrations.CreateModel(
             name="AreaThreshold",
             fields=[
@@ -179,17 +211,6 @@ class Migration(migrations.Migration):
                         to=settings.AUTH_USER_MODEL,
                     ),
                 ),
-                (
-                    "party",
-                    models.ForeignKey(
-                        blank=True,
-                        db_constraint=False,
-                        null=True,
-                        on_delete=django.db.models.deletion.DO_NOTHING,
-                        related_name="+",
-                        to="accounts.marketparty",
-                    ),
-                ),
             ],
             options={
                 "verbose_name": "historical resource",
@@ -222,44 +243,6 @@ class Migration(migrations.Migration):
             ],
             options={
                 "ordering": ["-pk"],
-            },
-        ),
-        migrations.CreateModel(
-            name="Resource",
-            fields=[
-                (
-                    "id",
-                    models.CharField(
-                        max_length=50, primary_key=True, serialize=False, verbose_name="resource id"
-                    ),
-                ),
-                ("name", models.CharField(max_length=200)),
-                ("zone", models.CharField(max_length=20)),
-                ("ptid", models.BigIntegerField(null=True, verbose_name="PTID")),
-                ("capability_kw", models.BigIntegerField()),
-                ("response_kw_per_min", models.BigIntegerField(null=True)),
-                ("fuel_index", models.CharField(blank=True, max_length=50)),
-                (
-                    "constrained_area",
-                    models.CharField(blank=True, max_length=50, verbose_name="Constrained Area"),
-                ),
-                (
-                    "withdrawal_eligible",
-                    models.BooleanField(default=False, verbose_name="Withdrawal-Eligible"),
-                ),
-                ("roundtrip_efficiency", models.DecimalField(decimal_places=6, max_digits=7, null=True)),
-                ("outside_control_area", models.BooleanField(default=False)),
-                (
-                    "party",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="resources",
-                        to="accounts.marketparty",
-                    ),
-                ),
-            ],
-            options={
-                "ordering": ["name"],
             },
         ),
         migrations.CreateModel(
@@ -347,6 +330,67 @@ class Migration(migrations.Migration):
             options={
                 "constraints": [
                     models.UniqueConstraint(fields=("market_day", "kind", "version"), name="one_version")
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="Ownership",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("effective_from", models.DateField(default=datetime.date(1, 1, 1))),
+                ("reason", models.TextField()),
+                ("entered_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("withdrawn_at", models.DateTimeField(null=True)),
+                ("withdrawal_reason", models.TextField(blank=True)),
+                (
+                    "entered_by",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "party",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="accounts.marketparty",
+                    ),
+                ),
+                (
+                    "withdrawn_by",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "resource",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="ownerships",
+                        to="market.resource",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["-effective_from", "-pk"],
+                "abstract": False,
+                "constraints": [
+                    models.UniqueConstraint(
+                        condition=models.Q(("withdrawn_at", None)),
+                        fields=("resource", "effective_from"),
+                        name="one_owner_a_day",
+                    )
                 ],
             },
         ),
