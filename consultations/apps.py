@@ -5,8 +5,8 @@ class ConsultationsConfig(AppConfig):
     name = "consultations"
 
     def ready(self) -> None:
-        from consultations.services.revisions import end_needless_period, join_open_consultation
-        from consultations.views import posting_panel
+        from consultations.guarantee.services.revisions import end_needless_period, join_open_consultation
+        from consultations.guarantee.views import posting_panel
         from mitigation.screens.panels import POSTING_PANELS
         from mitigation.screens.signals import revision_posted
 

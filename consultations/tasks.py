@@ -1,6 +1,6 @@
 from celery import shared_task
 
-from consultations.services import lapses
+from consultations.guarantee.services import lapses
 
 
 @shared_task

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from consultations import views
+from consultations.guarantee import views
 
 app_name = "consultations"
 urlpatterns = [

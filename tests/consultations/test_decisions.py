@@ -5,7 +5,7 @@ import pytest
 from django.core import mail
 from pypdf import PdfReader
 
-from consultations.services import lapses
+from consultations.guarantee.services import lapses
 from mitigation.market.exports import EXPORTS
 from mitigation.screens.models import Posting
 from tests.casework import errors, offered, open_step, send_step, shown_values, take_step, try_step

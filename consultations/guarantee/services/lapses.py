@@ -3,8 +3,8 @@
 from django.db import transaction
 from django.utils import timezone
 
+from consultations.guarantee.services import decisions
 from consultations.models import ConsultedResult, GuaranteeConsultation
-from consultations.services import decisions
 from mitigation.accounts.roles import ISO
 from mitigation.cases.models import Audience
 from mitigation.cases.services import notices, steps

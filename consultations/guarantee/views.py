@@ -4,8 +4,8 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.template.loader import render_to_string
 from django.utils import timezone
 
-from consultations.forms import RequestForm
-from consultations.services import requests, results
+from consultations.guarantee.forms import RequestForm
+from consultations.guarantee.services import requests, results
 from mitigation.accounts.access import SignedInRequest, open_to
 from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO, PARTIES
 from mitigation.cases.models import Case, Event

@@ -8,9 +8,9 @@ from datetime import date, datetime
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
 
-from consultations import letters
+from consultations.guarantee import letters
+from consultations.guarantee.services import results
 from consultations.models import Channel, ConsultedResult, GuaranteeConsultation
-from consultations.services import results
 from mitigation.accounts.models import MarketParty, User
 from mitigation.cases.letters import issue
 from mitigation.cases.models import Audience, Event

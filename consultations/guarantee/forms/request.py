@@ -4,8 +4,8 @@ from typing import Any
 from django import forms
 from django.utils import timezone
 
+from consultations.guarantee.services.requests import ConsultationRequest
 from consultations.models import Channel
-from consultations.services.requests import ConsultationRequest
 from mitigation.cases.forms import OnceForm
 from mitigation.cases.forms.base import not_in_the_past
 from mitigation.cases.uploads import DocumentsField

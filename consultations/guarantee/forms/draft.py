@@ -4,8 +4,8 @@ from typing import Any
 
 from django import forms
 
+from consultations.guarantee.terms import LevelChange, ResultTerms, Terms
 from consultations.models import ConsultedResult, GuaranteeConsultation, Outcome
-from consultations.terms import LevelChange, ResultTerms, Terms
 from mitigation.cases.forms import DeterminationForm
 from mitigation.core.forms import DollarsField
 from mitigation.rules import wording

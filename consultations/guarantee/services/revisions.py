@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from consultations.services import results
+from consultations.guarantee.services import results
 from mitigation.cases.models import Audience
 from mitigation.cases.services import deadlines, steps, timeline
 from mitigation.cases.services.timeline import Entry

@@ -2,9 +2,9 @@
 
 from typing import Any
 
+from consultations.guarantee.statement import statement
+from consultations.guarantee.terms import Terms
 from consultations.models import GuaranteeConsultation
-from consultations.statement import statement
-from consultations.terms import Terms
 from mitigation.accounts.models import User
 from mitigation.cases.services import review
 from mitigation.cases.services.timeline import Entry

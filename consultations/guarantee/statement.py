@@ -2,8 +2,8 @@
 
 from datetime import date
 
+from consultations.guarantee.terms import ResultTerms, Terms
 from consultations.models import ConsultedResult, GuaranteeConsultation, Outcome
-from consultations.terms import ResultTerms, Terms
 from mitigation.cases import prose
 from mitigation.rules import bids, wording
 from mitigation.screens.services.results import Result

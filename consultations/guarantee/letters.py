@@ -1,8 +1,8 @@
 """What the Market Party is told in writing."""
 
+from consultations.guarantee.services import lapses
+from consultations.guarantee.terms import Terms
 from consultations.models import GuaranteeConsultation
-from consultations.services import lapses
-from consultations.terms import Terms
 from mitigation.accounts.models import User
 from mitigation.cases import letters, prose
 from mitigation.cases.models import Determination

@@ -1,4 +1,0 @@
-from consultations.forms.draft import DraftForm
-from consultations.forms.request import RequestForm
-
-__all__ = ["DraftForm", "RequestForm"]

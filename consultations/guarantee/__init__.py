@@ -1,0 +1,1 @@
+"""Consultation on real-time guarantee payment mitigation (23.3.3.3)."""

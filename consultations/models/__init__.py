@@ -1,0 +1,3 @@
+from consultations.models.guarantee import Channel, ConsultedResult, GuaranteeConsultation, Outcome
+
+__all__ = ["Channel", "ConsultedResult", "GuaranteeConsultation", "Outcome"]
