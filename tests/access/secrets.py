@@ -22,7 +22,9 @@ def secrets_from(role, party_ids):
         (known if reads_it else secret).add(text)
 
     for party in MarketParty.objects.all():
-        if role != "administrator":
+        if role == "administrator":
+            known.add(party.name)
+        else:
             sort(party.name, party.pk)
     for resource in Resource.objects.all():
         sort(resource.name, resource.party_id)
