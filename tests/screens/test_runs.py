@@ -50,6 +50,7 @@ def test_the_worked_example():
         ("guarantee_impact", "", 2, "Guarantee mitigated (estimate)"),
         ("economic_withholding", "energy", 2, "Up to $80.00 over"),
         ("economic_withholding", "min_gen", 2, "Up to $100.00 over"),
+        ("price_impact", "", 2, "Price up to $170.00 higher (estimate)"),
     ]
 
 
@@ -122,7 +123,11 @@ def test_a_day_without_real_time_prices_tests_conduct_but_is_not_posted():
         SmallMarket().plant("A").runs_as_usual("A", *HISTORY).prices(*HISTORY).prices(DAY, markets=["DA"])
     )
     run = screened(market.called_out("A"))
-    assert (run.bids_failing, reasons(run)) == (4, {("A", "No price for a scheduled hour")})
+    assert run.bids_failing == 4
+    assert reasons(run) == {
+        ("A", "No price for a scheduled hour"),
+        ("A", "No sensitivity result, and no estimate"),
+    }
     with pytest.raises(Refusal, match="lacks real-time prices"):
         postings.post(run, None)
 

@@ -5,13 +5,18 @@ from typing import Any
 import polars as pl
 from django.http import QueryDict
 
+from mitigation.core import files
 from mitigation.market.models import Resource
 from mitigation.rules import price_impact
 from mitigation.rules.automated_mitigation import Outcome
+from mitigation.rules.bid_curves import block_kw
+from mitigation.rules.default_bids import IS_ENERGY
+from mitigation.rules.fleets import FLEET
 from mitigation.rules.impact_frames import Conduct, Product, Source
 from mitigation.rules.terms import Component
 from mitigation.screens.engine import automated, impact, section_205
 from mitigation.screens.engine.guarantee import BID, DAY_AHEAD_KIND
+from mitigation.screens.evidence.bids import bid_evidence, level_bands
 from mitigation.screens.finding_kinds import finding_kind
 from mitigation.screens.models import Finding
 from mitigation.screens.services.safeguards import price_estimate_is_backed
@@ -31,11 +36,9 @@ def impact_rows(finding: Finding) -> pl.DataFrame:
     if finding.resource_id:
         resources = [finding.resource_id]
     else:
-        group = finding.party.affiliate_group
-        fleet = Resource.objects.filter(
-            **{"party__affiliate_group": group} if group else {"party": finding.party}
-        )
-        resources = list(fleet.values_list("pk", flat=True))
+        listed = files.read_frame(finding.run.manifest["records"]["resources"])
+        fleet = listed.filter((pl.col("party_id") == finding.party_id).any().over(FLEET))
+        resources = fleet["resource_id"].to_list()
     rows = finding.run.table("impact").filter(pl.col("resource_id").is_in(resources), market=finding.market)
     if finding.kind not in _ABOUT_IMPACT:
         rows = rows.filter(conduct=finding.kind)
@@ -89,8 +92,15 @@ def section_205_tables(finding: Finding) -> dict[str, pl.DataFrame]:
 
 @finding_kind(impact.KIND, "Price impact", "23.3.2.1")
 def price_evidence(finding: Finding, query: QueryDict) -> dict[str, Any]:
-    """Every finding's page shows its impact, and this one has nothing more."""
-    return {}
+    """Every finding's page shows its impact. This adds the energy bid, where that is what moved the price."""
+    if Component.ENERGY not in impact_rows(finding).filter("price_impact")["component"]:
+        return {}
+    parameters = finding.run.parameters
+    tested, levels = (_own(finding, table).filter(IS_ENERGY) for table in ("conduct", "levels"))
+    return {
+        "bids": bid_evidence(tested, parameters, query.get("bid", "")),
+        "levels": level_bands(levels, block_kw(parameters)),
+    }
 
 
 @finding_kind(automated.KIND, "Automated mitigation", "23.3.2.2.3")
