@@ -38,7 +38,7 @@ class RunTable(tables.Table):
     bids_failing = CountColumn("Bids failing")
     resources_not_tested = CountColumn("Resources not fully tested")
     resources_mitigated = CountColumn("Guarantees mitigated")
-    adjustment = MoneyColumn()
+    adjustment = MoneyColumn("Adjustment (estimated unless settled)")
     screened_at = MomentColumn("Screened")
     posted_at = tables.Column("Status", empty_values=())
 
@@ -128,6 +128,10 @@ class PostingTable(CountingTable):
 
     class Meta:
         empty_text = "No real-time guarantee payment has been mitigated and posted."
+
+    def render_adjustment(self, record: Posting) -> str:
+        source = "Estimate" if record.is_estimate else "From settlement"
+        return format_html("{}<small>{}</small>", wording.money(record.adjustment), source)
 
     def render_posted_at(self, record: Posting) -> str:
         revision = f"Revision {record.revision}" if record.revision else ""
