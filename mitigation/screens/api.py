@@ -65,7 +65,8 @@ class PostingSerializer(serializers.ModelSerializer[Posting]):
         model = Posting
         fields = [
             *["id", "party", "resource", "market_day", "revision", "posted_at", "from_consultation"],
-            *["guarantee_as_bid", "guarantee_mitigated", "adjustment", "mitigated_bids", "request_deadline"],
+            *["guarantee_as_bid", "guarantee_mitigated", "adjustment", "is_estimate", "mitigated_bids"],
+            "request_deadline",
         ]
 
 
