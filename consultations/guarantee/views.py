@@ -8,6 +8,7 @@ from consultations.guarantee.forms import RequestForm
 from consultations.guarantee.services import requests, results
 from mitigation.accounts.access import SignedInRequest, open_to
 from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO, PARTIES
+from mitigation.cases.drafts import Drafting
 from mitigation.cases.models import Case, Event
 from mitigation.cases.status import status_for
 from mitigation.core.forms import refusals_on
@@ -26,18 +27,23 @@ def ask(request: SignedInRequest, pk: int) -> HttpResponse:
     posting = (
         get_object_or_404(Posting.objects.visible_to(request.user), pk=pk).revisions().latest("revision")
     )
-    if request.method != "POST" and not posting.adjustment:
+    drafting = Drafting(request)
+    if request.method != "POST" and not posting.adjustment and not drafting.draft:
         messages.info(request, "This guarantee is no longer mitigated, so there is nothing to consult on.")
         return redirect(posting)
-    sent = (request.POST, request.FILES) if request.method == "POST" else ()
-    form = RequestForm(*sent, user=request.user, posting=posting)
+    form = drafting.form(RequestForm, user=request.user, posting=posting)
+    if drafting.is_saving:
+        ticked = form.ticked() or [posting]
+        first_to_end = min((each.request_deadline for each in ticked), key=lambda period: period.due_on)
+        title = f"Consultation Request: {results.title_for(ticked)}"
+        return drafting.save(form, posting.party, title, first_to_end)
     if form.is_valid():
         with refusals_on(form):
             receipts = requests.file_request(form.request(), request.user)
+            drafting.sent()
             return redirect("consultations:receipt", receipts[0].pk)
-    return render(
-        request, "consultations/ask.html", {"form": form, "posting": posting, "warning": _warning(posting)}
-    )
+    context = {"form": form, "drafting": drafting, "posting": posting, "warning": _warning(posting)}
+    return render(request, "consultations/ask.html", context)
 
 
 @open_to(CASE_PARTICIPANTS)

@@ -6,7 +6,17 @@ from rest_framework import serializers
 
 from mitigation.accounts.models import User
 from mitigation.cases.changes import latest_changes
-from mitigation.cases.models import Case, DataItem, Deadline, Determination, Document, Event, Notice, Review
+from mitigation.cases.models import (
+    Case,
+    DataItem,
+    Deadline,
+    Determination,
+    Document,
+    Event,
+    Notice,
+    RequestDraft,
+    Review,
+)
 from mitigation.cases.services import steps
 from mitigation.cases.status import status_for
 
@@ -226,3 +236,12 @@ class FormFieldSerializer(serializers.Serializer[Any]):
 
     def get_choices(self, field: forms.BoundField) -> dict[str, str]:
         return {str(value): str(label) for value, label in getattr(field.field, "choices", [])}
+
+
+class RequestDraftSerializer(serializers.ModelSerializer[RequestDraft]):
+    page = serializers.CharField(source="get_absolute_url")
+    send_by = serializers.DateField(source="deadline.due_on", allow_null=True)
+
+    class Meta:
+        model = RequestDraft
+        fields = ["id", "party", "title", "page", "typed", "saved_at", "send_by"]

@@ -1,10 +1,11 @@
 from django.urls import include, path
 
-from mitigation.cases.views import cases, deadlines, notices, steps, workload
+from mitigation.cases.views import cases, deadlines, drafts, notices, steps, workload
 
 _cases = [
     path("", cases.queue, name="queue"),
     path("workload/", workload.workload_page, name="workload"),
+    path("drafts/<int:pk>/discard/", drafts.discard, name="discard_draft"),
     path("<slug:number>/", cases.detail, name="detail"),
     path("<slug:number>/documents/<int:pk>/", cases.document, name="document"),
     path("<slug:number>/draft-letter/", cases.draft_letter, name="draft_letter"),

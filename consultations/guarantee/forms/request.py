@@ -74,6 +74,7 @@ class RequestForm(OnceForm):
             # One that was ticked stays even if its time ran out meanwhile, to be judged like any other.
             return (
                 bids_field_name(other) in self.data
+                or bool(self.initial.get(bids_field_name(other)))
                 or other.market_day == self.posting.market_day
                 or not (deadline.has_ended or deadline.met_at)
             )
@@ -100,6 +101,9 @@ class RequestForm(OnceForm):
         if not any(given.get(name, True) for name in self.postings):
             self.add_error(bids_field_name(self.posting), "Tick at least one bid.")
         return given
+
+    def ticked(self) -> list[Posting]:
+        return [posting for name, posting in self.postings.items() if self[name].value()]
 
     def own_bids(self) -> forms.BoundField:
         return self[bids_field_name(self.posting)]

@@ -3,7 +3,7 @@
 from typing import Any
 
 from consultations.guarantee.services import results
-from mitigation.cases.models import Audience
+from mitigation.cases.models import Audience, RequestDraft
 from mitigation.cases.services import deadlines, steps, timeline
 from mitigation.cases.services.timeline import Entry
 from mitigation.cases.transitions import REOPEN
@@ -15,6 +15,12 @@ def end_needless_period(posting: Posting, **signal: Any) -> None:
     """A result that is no longer mitigated leaves nothing to ask about, or to be reminded of."""
     if not posting.adjustment and not posting.request_deadline.met_at:
         deadlines.drop([posting.request_deadline])
+
+
+def move_drafts(posting: Posting, **signal: Any) -> None:
+    """A draft shows the days left of the period that now runs."""
+    earlier = posting.revisions().values("request_deadline")
+    RequestDraft.objects.filter(deadline__in=earlier).update(deadline=posting.request_deadline)
 
 
 def join_open_consultation(posting: Posting, **signal: Any) -> None:

@@ -3,6 +3,7 @@ from mitigation.cases.models.case import Actor, Case, NumberSeries
 from mitigation.cases.models.data import DataItem
 from mitigation.cases.models.deadline import Deadline
 from mitigation.cases.models.determination import Determination, Review
+from mitigation.cases.models.draft import RequestDraft
 from mitigation.cases.models.notice import Notice
 from mitigation.cases.models.reminder import Reminder
 from mitigation.cases.models.timeline import Document, Event
@@ -19,5 +20,6 @@ __all__ = [
     "Notice",
     "NumberSeries",
     "Reminder",
+    "RequestDraft",
     "Review",
 ]

@@ -13,7 +13,8 @@ from mitigation.accounts.models import User
 from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO
 from mitigation.cases import letters, record, tables
 from mitigation.cases.changes import latest_changes
-from mitigation.cases.models import Audience, Case, Document
+from mitigation.cases.drafts import with_standing
+from mitigation.cases.models import Audience, Case, Document, RequestDraft
 from mitigation.cases.services import steps, timeline
 from mitigation.cases.states import ANALYSIS, ROUTING
 from mitigation.cases.status import queue_for, status_for
@@ -42,6 +43,7 @@ def determinations_for(case: Case, user: User) -> dict[str, Any]:
 def queue(request: SignedInRequest) -> HttpResponse:
     if request.user.is_party:
         context = listing(request, queue_for(request.user), tables.PartyCaseTable, tables.PartyCaseFilter)
+        context["drafts"] = with_standing(RequestDraft.objects.visible_to(request.user))
     else:
         context = listing(request, queue_for(request.user), tables.CaseTable, tables.CaseFilter)
     return render(request, "cases/queue.html", context)
