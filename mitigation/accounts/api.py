@@ -2,6 +2,7 @@ from typing import Any, cast
 
 from django.db.models import QuerySet
 from django.forms import ModelForm
+from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
 from rest_framework import exceptions, generics, routers, status, viewsets
 from rest_framework.decorators import action
@@ -9,14 +10,29 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.serializers import BaseSerializer
 
-from mitigation.accounts import serializers, services
+from mitigation.accounts import members, serializers, services
 from mitigation.accounts.access import open_to
-from mitigation.accounts.forms import MarketPartyForm, UserForm, party_form_for
-from mitigation.accounts.models import MarketParty, User
-from mitigation.accounts.roles import ADMINISTRATORS, PARTIES, SIGNED_IN
+from mitigation.accounts.forms import (
+    AffiliationForm,
+    DatedEntryForm,
+    InvitationForm,
+    MarketPartyForm,
+    UserForm,
+    WithdrawalForm,
+    party_form_for,
+)
+from mitigation.accounts.models import (
+    Affiliation,
+    MarketParty,
+    MarketPartyQuerySet,
+    Membership,
+    PartyInvitation,
+    User,
+)
+from mitigation.accounts.roles import ADMINISTRATORS, KEEP_AFFILIATIONS, MMU, PARTIES, SIGNED_IN
 from mitigation.accounts.tables import MarketPartyFilter, UserFilter
 from mitigation.accounts.visibility import VisibleQuerySet
-from mitigation.core.api import require_valid
+from mitigation.core.api import form_data, require_valid
 
 
 class VisibleViewSet(viewsets.ReadOnlyModelViewSet[Any]):
@@ -29,6 +45,23 @@ class VisibleViewSet(viewsets.ReadOnlyModelViewSet[Any]):
     def get_queryset(self) -> QuerySet[Any]:
         rows = cast(VisibleQuerySet[Any], super().get_queryset())
         return rows.none() if getattr(self, "swagger_fake_view", False) else rows.visible_to(self.user)
+
+
+class DatedEntryViewSet(VisibleViewSet):
+    """A subclass opens `withdraw` to its writers. Entries are made through what they are about."""
+
+    def withdrawn(self, request: Request) -> Response:
+        entry, form = self.get_object(), WithdrawalForm(form_data(request))
+        require_valid(form)
+        entry.withdraw(self.user, form.cleaned_data["reason"])
+        return Response(self.get_serializer(entry).data)
+
+
+def entered(view: VisibleViewSet, form_class: type[DatedEntryForm]) -> Any:
+    """Make a dated entry about the view's record."""
+    subject, form = view.get_object(), form_class(form_data(view.request))
+    require_valid(form)
+    return form.enter(subject, view.user)
 
 
 def _save(form_class: type[ModelForm[Any]], given: BaseSerializer[Any]) -> Any:
@@ -87,10 +120,15 @@ class MarketPartyViewSet(VisibleViewSet):
     serializer_class = serializers.MarketPartySerializer
     filterset_class = MarketPartyFilter
 
+    def get_queryset(self) -> QuerySet[Any]:
+        return cast(MarketPartyQuerySet, super().get_queryset()).with_group()
+
     @open_to(ADMINISTRATORS)
     def create(self, request: Request) -> Response:
         party = _save(MarketPartyForm, self.get_serializer(data=request.data))
-        return Response(self.get_serializer(party).data, status.HTTP_201_CREATED)
+        return Response(
+            self.get_serializer(self.get_queryset().get(pk=party.pk)).data, status.HTTP_201_CREATED
+        )
 
     @open_to(ADMINISTRATORS | PARTIES)
     def partial_update(self, request: Request, pk: str) -> Response:
@@ -101,7 +139,94 @@ class MarketPartyViewSet(VisibleViewSet):
         party = _save(form_class, self.get_serializer(party, request.data, partial=True))
         return Response(self.get_serializer(party).data)
 
+    @open_to(PARTIES)
+    @extend_schema(
+        request=serializers.InviteSerializer, responses={201: serializers.PartyInvitationSerializer}
+    )
+    @action(detail=True, methods=["post"])
+    def invite(self, request: Request, pk: str) -> Response:
+        """For the party's administrators. The answer is the same whether or not the address has an account."""
+        party, form = self.get_object(), InvitationForm(form_data(request))
+        members.require_administrator(self.user, party)
+        require_valid(form)
+        invitation = members.invite(party, self.user, **form.cleaned_data)
+        return Response(serializers.PartyInvitationSerializer(invitation).data, status.HTTP_201_CREATED)
+
+    @open_to(KEEP_AFFILIATIONS)
+    @extend_schema(request=OpenApiTypes.OBJECT, responses={201: serializers.AffiliationSerializer})
+    @action(detail=True, methods=["post"])
+    def affiliate(self, request: Request, pk: str) -> Response:
+        """Takes: group (empty to leave one), effective_from, reason."""
+        entry = entered(self, AffiliationForm)
+        return Response(serializers.AffiliationSerializer(entry).data, status.HTTP_201_CREATED)
+
+
+@open_to(KEEP_AFFILIATIONS | MMU)
+class AffiliationViewSet(DatedEntryViewSet):
+    """Each party's affiliate group, from a market day until its next entry."""
+
+    queryset = Affiliation.objects.all()
+    serializer_class = serializers.AffiliationSerializer
+    filterset_fields = ["party", "group"]
+
+    @open_to(KEEP_AFFILIATIONS)
+    @extend_schema(request=OpenApiTypes.OBJECT, description="Takes: reason.")
+    @action(detail=True, methods=["post"])
+    def withdraw(self, request: Request, pk: str) -> Response:
+        return self.withdrawn(request)
+
+
+@open_to(SIGNED_IN)
+class MemberViewSet(VisibleViewSet):
+    """Who acts for each party. The party's administrators change and remove them."""
+
+    queryset = Membership.objects.active().select_related("user").order_by("pk")
+    serializer_class = serializers.MemberSerializer
+
+    @open_to(PARTIES)
+    def partial_update(self, request: Request, pk: str) -> Response:
+        membership, given = self.get_object(), self.get_serializer(data=request.data)
+        given.is_valid(raise_exception=True)
+        members.set_administrator(membership, self.user, given.validated_data["is_administrator"])
+        return Response(self.get_serializer(membership).data)
+
+    @open_to(PARTIES)
+    def destroy(self, request: Request, pk: str) -> Response:
+        members.remove(self.get_object(), self.user)
+        return Response(status=status.HTTP_204_NO_CONTENT)
+
+
+@open_to(ADMINISTRATORS | PARTIES)
+class PartyInvitationViewSet(VisibleViewSet):
+    """Open invitations: those of the caller's parties, and those addressed to the caller."""
+
+    queryset = PartyInvitation.objects.select_related("party")
+    serializer_class = serializers.PartyInvitationSerializer
+
+    def get_queryset(self) -> QuerySet[Any]:
+        sent: Any = super().get_queryset()
+        if getattr(self, "swagger_fake_view", False):
+            return sent
+        return sent.pending() | PartyInvitation.objects.addressed_to(self.user)
+
+    @open_to(PARTIES)
+    def destroy(self, request: Request, pk: str) -> Response:
+        members.withdraw(self.get_object(), self.user)
+        return Response(status=status.HTTP_204_NO_CONTENT)
+
+    @open_to(PARTIES)
+    @extend_schema(request=serializers.AnswerSerializer, responses={204: None})
+    @action(detail=True, methods=["post"])
+    def answer(self, request: Request, pk: str) -> Response:
+        invitation, given = self.get_object(), serializers.AnswerSerializer(data=request.data)
+        given.is_valid(raise_exception=True)
+        members.answer(invitation, self.user, given.validated_data["accepts"])
+        return Response(status=status.HTTP_204_NO_CONTENT)
+
 
 router = routers.SimpleRouter()
 router.register("users", UserViewSet)
 router.register("parties", MarketPartyViewSet, basename="party")
+router.register("affiliations", AffiliationViewSet)
+router.register("members", MemberViewSet, basename="member")
+router.register("invitations", PartyInvitationViewSet, basename="invitation")

@@ -1,10 +1,15 @@
 from typing import Any
 
 from django import forms
+from django.contrib.auth.password_validation import validate_password
 
-from mitigation.accounts import services
-from mitigation.accounts.models import MarketParty, User
+from mitigation.accounts import affiliations, services
+from mitigation.accounts.dated import DatedEntry
+from mitigation.accounts.models import Affiliation, MarketParty, User
 from mitigation.accounts.roles import Role
+from mitigation.accounts.sign_in import PASSWORD_RULES
+from mitigation.core.forms import DayField, ProseField
+from mitigation.rules.errors import Refusal
 
 
 class PartyChoices(forms.CheckboxSelectMultiple):
@@ -22,7 +27,7 @@ class UserForm(forms.ModelForm[User]):
     member_of = PartiesField("Member of", "For a Market Party user, who sees these parties’ records only.")
     administers = PartiesField(
         "Market Party administrator of",
-        "Also a member of these parties, and may change their notice address.",
+        "Also a member of these parties, and manages their users and notice address.",
     )
 
     class Meta:
@@ -62,7 +67,7 @@ class UserForm(forms.ModelForm[User]):
 class MarketPartyForm(forms.ModelForm[MarketParty]):
     class Meta:
         model = MarketParty
-        fields = ["name", "affiliate_group", "notice_email"]
+        fields = ["name", "notice_email"]
         help_texts = {"name": "As the resource list writes it. Imports find the party by this name."}
 
     def clean_name(self) -> str:
@@ -87,6 +92,73 @@ def party_form_for(user: User, party: MarketParty) -> type[MarketPartyForm | Not
     """What this user may change about the party, if anything."""
     if user.role == Role.ADMINISTRATOR:
         return MarketPartyForm
-    if user.is_party and party.memberships.filter(user=user, is_administrator=True).exists():
+    if user.administers(party):
         return NoticeAddressForm
     return None
+
+
+class InvitationForm(forms.Form):
+    email = forms.EmailField(label="E-mail address", max_length=254)
+    is_administrator = forms.BooleanField(
+        label="Make them a Market Party administrator",
+        help_text="An administrator invites and removes users, and keeps the notice address.",
+        required=False,
+    )
+
+    def clean_email(self) -> str:
+        return str(self.cleaned_data["email"]).lower()
+
+
+class JoinForm(forms.Form):
+    NEW_PASSWORD = forms.PasswordInput({"autocomplete": "new-password"})
+
+    name = forms.CharField(label="Your name", max_length=200)
+    password = forms.CharField(strip=False, widget=NEW_PASSWORD, help_text=PASSWORD_RULES)
+    again = forms.CharField(label="Password again", strip=False, widget=NEW_PASSWORD)
+
+    def clean_password(self) -> str:
+        validate_password(self.cleaned_data["password"])
+        return str(self.cleaned_data["password"])
+
+    def clean(self) -> None:
+        if not self.errors and self.cleaned_data["password"] != self.cleaned_data["again"]:
+            self.add_error("again", "The two passwords differ.")
+
+
+class DatedEntryForm(forms.Form):
+    """Subclasses name their model, and add the field that states its fact."""
+
+    model: type[DatedEntry]
+
+    effective_from = DayField(
+        label="From the market day", help_text="An entry that starts on the same day is replaced."
+    )
+    reason = ProseField(rows=3, help_text="Market Parties are not shown this.")
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.order_fields([self.model.FACT])
+
+    def enter(self, subject: object, by: User) -> DatedEntry:
+        entry = self.model(**self.cleaned_data, **{self.model.SUBJECT: subject}, entered_by=by)
+        if not entry.enter():
+            raise Refusal("The record already says this for that day, so nothing was entered.")
+        return entry
+
+
+class AffiliationForm(DatedEntryForm):
+    model = Affiliation
+
+    group = forms.CharField(
+        label="Affiliate group",
+        help_text="Market Parties in the same group are Affiliates. Leave it empty if the party leaves its group.",
+        max_length=200,
+        required=False,
+    )
+
+    def clean_group(self) -> str:
+        return affiliations.as_spelled_before(self.cleaned_data["group"])
+
+
+class WithdrawalForm(forms.Form):
+    reason = ProseField(label="Why it is withdrawn", rows=3)

@@ -18,6 +18,7 @@ PARTIES: Roles = frozenset({Role.PARTY})
 ISO: Roles = frozenset({Role.ANALYST, Role.SUPERVISOR})
 ISO_AND_MMU = ISO | MMU
 CASE_PARTICIPANTS = ISO | MMU | PARTIES
+KEEP_AFFILIATIONS = ISO | ADMINISTRATORS
 SIGNED_IN: Roles = frozenset(Role)
 
 SIGNED_OUT = "signed_out"

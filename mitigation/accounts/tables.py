@@ -1,3 +1,5 @@
+from typing import Any
+
 import django_filters
 import django_tables2 as tables
 from django.db.models import Q, QuerySet
@@ -34,12 +36,16 @@ class UserFilter(django_filters.FilterSet):
 
 class MarketPartyTable(tables.Table):
     name = tables.Column("Market Party", linkify=True)
-    affiliate_group = tables.Column()
+    affiliate_group = tables.Column("Affiliate group today")
     notice_email = tables.Column("Notice address", default=badge("None", "warn"))
     user_count = CountColumn("Users")
 
     class Meta:
         empty_text = "There is no Market Party yet. Importing the resource list adds them."
+
+    def before_render(self, request: Any) -> None:
+        if request.user.is_party:
+            self.empty_text = "You act for no Market Party. A party’s administrator can invite you."
 
 
 class MarketPartyFilter(django_filters.FilterSet):

@@ -1,15 +1,25 @@
 from django.urls import path
 
-from mitigation.accounts import views
+from mitigation.accounts.views import members, parties, users
 
 app_name = "accounts"
 urlpatterns = [
-    path("users/", views.user_list, name="users"),
-    path("users/add/", views.user_add, name="user_add"),
-    path("users/<int:pk>/", views.user_detail, name="user"),
-    path("users/<int:pk>/password-link/", views.user_invite, name="user_invite"),
-    path("parties/", views.party_list, name="parties"),
-    path("parties/add/", views.party_add, name="party_add"),
-    path("parties/<int:pk>/", views.party_detail, name="party"),
-    path("parties/<int:pk>/edit/", views.party_edit, name="party_edit"),
+    path("users/", users.user_list, name="users"),
+    path("users/add/", users.user_add, name="user_add"),
+    path("users/<int:pk>/", users.user_detail, name="user"),
+    path("users/<int:pk>/password-link/", users.user_invite, name="user_invite"),
+    path("parties/", parties.party_list, name="parties"),
+    path("parties/add/", parties.party_add, name="party_add"),
+    path("parties/<int:pk>/", parties.party_detail, name="party"),
+    path("parties/<int:pk>/edit/", parties.party_edit, name="party_edit"),
+    path("parties/<int:pk>/affiliation/", parties.affiliation_add, name="affiliation_add"),
+    path(
+        "parties/affiliations/<int:pk>/withdraw/", parties.affiliation_withdraw, name="affiliation_withdraw"
+    ),
+    path("parties/<int:pk>/invite/", members.invite, name="invite"),
+    path("parties/members/<int:pk>/administrator/", members.set_administrator, name="member_administrator"),
+    path("parties/members/<int:pk>/remove/", members.remove, name="member_remove"),
+    path("parties/invitations/<int:pk>/withdraw/", members.withdraw_invitation, name="invitation_withdraw"),
+    path("parties/invitations/<int:pk>/answer/", members.answer, name="invitation_answer"),
+    path("account/join/<str:key>/", members.join, name="join"),
 ]

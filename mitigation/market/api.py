@@ -1,19 +1,32 @@
 from decimal import Decimal
-from typing import Any
+from typing import Any, cast
 
+from django.db.models import QuerySet
+from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
 from rest_framework import parsers, routers, serializers, status
+from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from mitigation.accounts.access import open_to
-from mitigation.accounts.api import VisibleViewSet
+from mitigation.accounts.api import DatedEntryViewSet, VisibleViewSet, entered
 from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO, ISO_AND_MMU
+from mitigation.accounts.serializers import DatedEntrySerializer
 from mitigation.core.api import require_valid
 from mitigation.jobs.api import JobSerializer
 from mitigation.market import tables, uploads
-from mitigation.market.forms import UploadWithKindForm
-from mitigation.market.models import AreaThreshold, DayFile, FuelPrice, Import, Resource, Upload
+from mitigation.market.forms import OwnershipForm, UploadWithKindForm
+from mitigation.market.models import (
+    AreaThreshold,
+    DayFile,
+    FuelPrice,
+    Import,
+    Ownership,
+    Resource,
+    ResourceQuerySet,
+    Upload,
+)
 
 
 class ScaledField(serializers.DecimalField):
@@ -29,7 +42,7 @@ class ScaledField(serializers.DecimalField):
 
 class ResourceSerializer(serializers.ModelSerializer[Resource]):
     resource_id = serializers.CharField(source="id")
-    market_party = serializers.CharField(source="party.name")
+    market_party = serializers.CharField(source="party_name")
     capability_mw = ScaledField("capability_kw", 3)
     response_rate_mw_per_min = ScaledField("response_kw_per_min", 3, allow_null=True)
 
@@ -49,6 +62,12 @@ class ResourceSerializer(serializers.ModelSerializer[Resource]):
             "roundtrip_efficiency",
             "outside_control_area",
         ]
+
+
+class OwnershipSerializer(DatedEntrySerializer):
+    class Meta:
+        model = Ownership
+        fields = [*DatedEntrySerializer.Meta.fields, "resource", "party"]
 
 
 class FuelPriceSerializer(serializers.ModelSerializer[FuelPrice]):
@@ -105,10 +124,35 @@ UPLOAD_BODY = {
 
 @open_to(CASE_PARTICIPANTS)
 class ResourceViewSet(VisibleViewSet):
-    queryset = Resource.objects.select_related("party")
+    queryset = Resource.objects.all()
     serializer_class = ResourceSerializer
     filterset_class = tables.ResourceFilter
     lookup_value_regex = "[^/]+"
+
+    def get_queryset(self) -> QuerySet[Any]:
+        return cast(ResourceQuerySet, super().get_queryset()).with_party_name()
+
+    @open_to(ISO)
+    @extend_schema(request=OpenApiTypes.OBJECT, responses={201: OwnershipSerializer})
+    @action(detail=True, methods=["post"])
+    def transfer(self, request: Request, pk: str) -> Response:
+        """Takes: party, effective_from, reason."""
+        return Response(OwnershipSerializer(entered(self, OwnershipForm)).data, status.HTTP_201_CREATED)
+
+
+@open_to(ISO_AND_MMU)
+class OwnershipViewSet(DatedEntryViewSet):
+    """Who bids each resource, from a market day until its next entry."""
+
+    queryset = Ownership.objects.all()
+    serializer_class = OwnershipSerializer
+    filterset_fields = ["resource", "party"]
+
+    @open_to(ISO)
+    @extend_schema(request=OpenApiTypes.OBJECT, description="Takes: reason.")
+    @action(detail=True, methods=["post"])
+    def withdraw(self, request: Request, pk: str) -> Response:
+        return self.withdrawn(request)
 
 
 @open_to(ISO_AND_MMU)
@@ -159,6 +203,7 @@ class UploadViewSet(VisibleViewSet):
 
 router = routers.SimpleRouter()
 router.register("resources", ResourceViewSet)
+router.register("ownerships", OwnershipViewSet)
 router.register("fuel-prices", FuelPriceViewSet)
 router.register("area-thresholds", AreaThresholdViewSet)
 router.register("days", DayViewSet)

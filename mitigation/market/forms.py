@@ -3,8 +3,11 @@ from typing import Any
 from django import forms
 from django.core.files.uploadedfile import UploadedFile
 
+from mitigation.accounts.forms import DatedEntryForm
+from mitigation.accounts.models import MarketParty
 from mitigation.core.forms import DayField
 from mitigation.market.exports import EXPORTS
+from mitigation.market.models import Ownership
 from mitigation.market.reading import limits
 from mitigation.market.registry import LAYOUTS, importable
 
@@ -85,3 +88,13 @@ class ExportForm(forms.Form):
         choices=lambda: [(kind, kind.replace("-", " ").capitalize()) for kind in sorted(EXPORTS)],
     )
     day = DayField(label="Market day")
+
+
+class OwnershipForm(DatedEntryForm):
+    model = Ownership
+
+    party = forms.ModelChoiceField(
+        MarketParty.objects.all(),
+        label="Market Party that bids it",
+        help_text="An administrator adds a party that is not listed.",
+    )

@@ -110,17 +110,25 @@ class InRows:
             for record in self.model._default_manager.all()
         }
         for row in rows.iter_rows(named=True):
-            values = {name: self._field_value(name, value) for name, value in row.items()}
-            record = held.get(tuple(values[name] for name in self.key))
+            record = held.get(tuple(self._field_value(name, row[name]) for name in self.key))
+            has_changed = self.keep(record or self.model(), row, by)
             if record is None:
                 change.added += 1
-                save_as(by, self.model(), values)
-            elif any(getattr(record, name) != value for name, value in values.items()):
+            elif has_changed:
                 change.replaced += 1
-                save_as(by, record, values)
             else:
                 change.unchanged += 1
         return change
+
+    def keep(self, record: Any, row: dict[str, Any], by: User | None) -> bool:
+        """Returns whether anything was written."""
+        values = {name: self._field_value(name, value) for name, value in row.items()}
+        differs = record._state.adding or any(
+            getattr(record, name) != value for name, value in values.items()
+        )
+        if differs:
+            save_as(by, record, values)
+        return differs
 
     def _field_value(self, name: str, value: Any) -> Any:
         target = self.model._meta.get_field(name)

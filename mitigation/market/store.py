@@ -5,8 +5,10 @@ from datetime import date
 
 import polars as pl
 
+from mitigation.accounts.affiliations import groups_on
 from mitigation.core import files
 from mitigation.market.models import AreaThreshold, DataKind, DayFile, FuelPrice, Resource
+from mitigation.market.ownership import owners_on
 from mitigation.rules import frames
 from mitigation.rules.terms import ZONE_PTIDS
 
@@ -43,12 +45,15 @@ def read_prices(day_files: list[DayFile]) -> pl.DataFrame:
     return pl.concat([read(day_files, DataKind.DA_PRICES), published, averaged])
 
 
-def resources() -> pl.DataFrame:
+def resources(day: date) -> pl.DataFrame:
+    """With the Market Parties and affiliate groups of the day."""
+    listed = list(Resource.objects.order_by("pk"))
+    owners, groups = owners_on(day), groups_on(day)
     rows = [
         {
             "resource_id": resource.pk,
-            "party_id": resource.party_id,
-            "affiliate_group": resource.party.affiliate_group or None,
+            "party_id": owners[resource.pk],
+            "affiliate_group": groups.get(owners[resource.pk]),
             "zone_ptid": ZONE_PTIDS[resource.zone],
             "ptid": resource.ptid,
             "capability_kw": resource.capability_kw,
@@ -59,7 +64,7 @@ def resources() -> pl.DataFrame:
             "roundtrip_ppm": int(share.scaleb(6)) if (share := resource.roundtrip_efficiency) else None,
             "outside_control_area": resource.outside_control_area,
         }
-        for resource in Resource.objects.select_related("party").order_by("pk")
+        for resource in listed
     ]
     return pl.DataFrame(rows, frames.RESOURCES)
 

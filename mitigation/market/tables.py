@@ -5,6 +5,7 @@ import django_filters
 import django_tables2 as tables
 from django.db.models import Q, QuerySet
 from django.http import HttpRequest
+from django.utils import timezone
 
 from mitigation.accounts.models import MarketParty
 from mitigation.core.tables import (
@@ -16,7 +17,7 @@ from mitigation.core.tables import (
     WordedColumn,
     badge,
 )
-from mitigation.market.models import AreaThreshold, DayFile, FuelPrice, Import, Resource
+from mitigation.market.models import AreaThreshold, DayFile, FuelPrice, Import, Resource, ResourceQuerySet
 from mitigation.rules import wording
 from mitigation.rules.terms import ZONE_PTIDS
 from mitigation.rules.units import MICRODOLLARS_PER_DOLLAR
@@ -52,9 +53,9 @@ class ImportFilter(django_filters.FilterSet):
 
 
 class ResourceTable(tables.Table):
-    name = tables.Column("Resource")
+    name = tables.Column("Resource", linkify=True)
     id = tables.Column("Id")
-    party = tables.Column("Market Party", order_by="party__name")
+    party_name = tables.Column("Market Party")
     zone = tables.Column()
     ptid = tables.Column("PTID")
     constrained_area = tables.Column("Constrained Area")
@@ -73,12 +74,17 @@ def _visible_parties(request: HttpRequest | None) -> QuerySet[MarketParty]:
 
 class ResourceFilter(django_filters.FilterSet):
     search = django_filters.CharFilter(label="Name or id", method="by_name_or_id")
-    party = django_filters.ModelChoiceFilter(label="Market Party", queryset=_visible_parties)
+    party = django_filters.ModelChoiceFilter(
+        label="Market Party", queryset=_visible_parties, method="bid_today"
+    )
     zone = django_filters.ChoiceFilter(choices=[(zone, zone) for zone in ZONE_PTIDS])
 
     class Meta:
         model = Resource
         fields: list[str] = []
+
+    def bid_today(self, resources: ResourceQuerySet, name: str, party: MarketParty) -> ResourceQuerySet:
+        return resources.bid_by([party.pk], timezone.localdate())
 
     def by_name_or_id(self, resources: QuerySet[Resource], name: str, text: str) -> QuerySet[Resource]:
         return resources.filter(Q(name__icontains=text) | Q(pk__icontains=text))

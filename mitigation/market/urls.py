@@ -1,12 +1,15 @@
 from django.urls import path
 
-from mitigation.market.views import held, importing
+from mitigation.market.views import held, importing, resources
 
 app_name = "market"
 urlpatterns = [
     path("days/", held.days, name="coverage"),
     path("exports/<slug:kind>/<slug:day>/", held.export, name="export"),
-    path("resources/", held.resources, name="resources"),
+    path("resources/", resources.resource_list, name="resources"),
+    path("resources/listed/<path:pk>/", resources.resource_detail, name="resource"),
+    path("resources/transfer/<path:pk>/", resources.transfer, name="transfer"),
+    path("resources/transfers/<int:pk>/withdraw/", resources.withdraw_transfer, name="transfer_withdraw"),
     path("fuel-prices/", held.fuel_prices, name="fuel_prices"),
     path("area-thresholds/", held.area_thresholds, name="area_thresholds"),
     path("imports/", importing.import_list, name="imports"),

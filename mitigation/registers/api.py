@@ -9,9 +9,9 @@ from rest_framework.response import Response
 
 from mitigation.accounts.access import open_to
 from mitigation.accounts.api import VisibleViewSet
+from mitigation.accounts.forms import WithdrawalForm
 from mitigation.core.api import form_data, require_valid
 from mitigation.registers import services
-from mitigation.registers.forms import WithdrawalForm
 from mitigation.registers.registry import REGISTERS, Register
 
 

@@ -18,7 +18,3 @@ class EntryForm(forms.ModelForm[Any]):
             if isinstance(field, forms.ModelChoiceField):
                 field.queryset = field.queryset.visible_to(user)  # type: ignore[union-attr]
         self.fields["reason"] = self.fields.pop("reason")
-
-
-class WithdrawalForm(forms.Form):
-    reason = ProseField(label="Why it is withdrawn", rows=3)

@@ -4,11 +4,11 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.http import url_has_allowed_host_and_scheme
 
 from mitigation.accounts.access import SignedInRequest, open_to
+from mitigation.accounts.forms import WithdrawalForm
 from mitigation.accounts.roles import SIGNED_IN
 from mitigation.core.forms import refusals_on
 from mitigation.core.tables import listing
 from mitigation.registers import services
-from mitigation.registers.forms import WithdrawalForm
 from mitigation.registers.registry import REGISTERS, Register
 
 

@@ -29,7 +29,7 @@ class Record:
 
 
 RECORDS = {
-    "resources": Record("the resource list", lambda _day: store.resources()),
+    "resources": Record("the resource list", store.resources),
     "fuel_prices": Record("fuel prices", store.fuel_prices),
     "area_thresholds": Record("Constrained Area thresholds", area_figures),
     "outages": Record("outages and derates", outages.outages_on),
@@ -45,7 +45,9 @@ RECORDS = {
     "revised_levels": Record("levels revised in consultation", relief.revised_levels),
     "competitive_bids": Record("bids found competitive", relief.competitive_bids),
     "justified_bids": Record("justified bids", safeguards.justified_bids),
-    "estimate_backing": Record("the consultation with the MMU on the price estimate", safeguards.estimate_backing),
+    "estimate_backing": Record(
+        "the consultation with the MMU on the price estimate", safeguards.estimate_backing
+    ),
 }
 
 

@@ -2,13 +2,14 @@
 
 from datetime import date, timedelta
 from decimal import Decimal
+from functools import cache
 
 import polars as pl
 from dateutil.relativedelta import relativedelta
-from django.db.models import F, Q
 
 from mitigation.market import store
 from mitigation.market.layouts.bid_components import START_UP_BIDS
+from mitigation.market.ownership import owners_on
 from mitigation.rules import components, entered_levels, fuel, observations, start_ups
 from mitigation.rules.market_time import days_from, start_of
 from mitigation.rules.terms import Component, Market
@@ -24,8 +25,6 @@ from mitigation.screens.models.levels import (
 )
 from mitigation.tariff.services import parameters_on
 
-# A seller's costs are not the buyer's, and the buyer must not read them from its levels.
-_OF_THE_OWNER = Q(party=F("resource__party"))
 _PAST_LEVELS = pl.Schema({"resource_id": pl.String(), "day": pl.Date(), "level": pl.Int64()})
 
 
@@ -39,8 +38,11 @@ def _scaled(amount: Decimal | None, places: int) -> int:
 
 def cost_levels(day: date) -> pl.DataFrame:
     # The consultation must have come before the conduct (23.3.1.4.1.3).
-    agreed = AgreedLevel.objects.in_force(day, day).filter(_OF_THE_OWNER, agreed_on__lt=day)
-    entries: list[CostLevel] = [*agreed, *EstimatedLevel.objects.in_force(day, day).filter(_OF_THE_OWNER)]
+    agreed = AgreedLevel.objects.in_force(day, day).filter(agreed_on__lt=day)
+    entries: list[CostLevel] = [*agreed, *EstimatedLevel.objects.in_force(day, day)]
+    # A seller's costs are not the buyer's, and the buyer must not read them from its levels.
+    owners = owners_on(day)
+    entries = [entry for entry in entries if entry.party_id == owners[entry.resource_id]]
     edges = {warmth.value: span.start for warmth, span in start_ups.bands(parameters_on(day)).items()}
     rows = [
         {
@@ -73,8 +75,9 @@ def similar_facilities(day: date) -> pl.DataFrame:
         for entry in chosen.prefetch_related("facilities")
         for component in ([entry.component] if entry.component else components.WITH_LEVELS)
     }
+    owners = owners_on(day)
     rows = [
-        (resource.pk, component, peer.pk, peer.party_id == resource.party_id)
+        (resource.pk, component, peer.pk, owners[peer.pk] == owners[resource.pk])
         for (resource, component), entry in latest.items()
         for peer in entry.facilities.all()
     ]
@@ -98,12 +101,12 @@ def level_exclusions(day: date) -> pl.DataFrame:
 
 
 def fuel_submissions(day: date) -> pl.DataFrame:
-    first = _first_history_day(day)
+    first, owners = _first_history_day(day), cache(owners_on)
     latest = {
         (entry.resource_id, covered): _scaled(entry.price, 6)
         for entry in FuelSubmission.objects.in_force(first, day)
         for covered in days_from(max(first, entry.first_day), min(day, entry.last_day or day))
-        if entry.entered_at < start_of(covered)
+        if entry.entered_at < start_of(covered) and entry.party_id == owners(covered)[entry.resource_id]
     }
     return pl.DataFrame([(*key, price) for key, price in latest.items()], fuel.SUBMISSIONS, orient="row")
 

@@ -1,8 +1,12 @@
 """The text that each viewer must never be sent, read straight from the tables."""
 
-from mitigation.accounts.models import MarketParty
+from datetime import timedelta
+
+from django.utils import timezone
+
+from mitigation.accounts.models import Affiliation, MarketParty, PartyInvitation
 from mitigation.cases.models import Case, Determination, Document, Event
-from mitigation.market.models import Resource
+from mitigation.market.models import Ownership, Resource
 from mitigation.registers.registry import REGISTERS
 
 AUDIENCES = {
@@ -16,6 +20,7 @@ AUDIENCES = {
 def secrets_from(role, party_ids):
     """Text that also stands in a record which the viewer may read is no secret."""
     secret, known = set(), set()
+    tomorrow = timezone.localdate() + timedelta(days=1)
 
     def sort(text, party_id=None, allowed=True):
         reads_it = allowed and role in AUDIENCES and (role != "party" or party_id in party_ids)
@@ -27,7 +32,14 @@ def secrets_from(role, party_ids):
         else:
             sort(party.name, party.pk)
     for resource in Resource.objects.all():
-        sort(resource.name, resource.party_id)
+        # A party knows the name of what it bids or has bid, and from the day before of what it takes over.
+        entries = resource.ownerships.filter(withdrawn_at=None, effective_from__lte=tomorrow)
+        for party_id in entries.values_list("party_id", flat=True):
+            sort(resource.name, party_id)
+    for entry in [*Ownership.objects.all(), *Affiliation.objects.all()] if role == "party" else []:
+        sort(entry.reason, allowed=False)
+    for invitation in PartyInvitation.objects.all() if role != "administrator" else []:
+        sort(invitation.email, invitation.party_id, role == "party")
     for case in Case.objects.all():
         sort(case.number, case.party_id)
     for event in Event.objects.select_related("case"):

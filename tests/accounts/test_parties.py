@@ -7,9 +7,15 @@ JSON = "application/json"
 ADDRESS = {"notice_email": "notices@alder.example"}
 
 
+def in_trees(name):
+    party = MarketParty.objects.create(name=name)
+    party.affiliations.create(group="Trees")
+    return party
+
+
 @pytest.fixture
 def alder(db):
-    return MarketParty.objects.create(name="Alder Power", affiliate_group="Trees")
+    return in_trees("Alder Power")
 
 
 def test_an_administrator_adds_and_edits_a_party(client_for, administrator):
@@ -18,9 +24,9 @@ def test_an_administrator_adds_and_edits_a_party(client_for, administrator):
     assert (
         "Alder Power is already a Market Party" in client.post("/parties/add/", {"name": "ALDER POWER"}).text
     )
-    client.post(url + "edit/", {"name": "Alder Energy", "affiliate_group": "Trees"} | ADDRESS)
-    assert list(MarketParty.objects.values_list("name", "affiliate_group", "notice_email")) == [
-        ("Alder Energy", "Trees", "notices@alder.example")
+    client.post(url + "edit/", {"name": "Alder Energy"} | ADDRESS)
+    assert list(MarketParty.objects.values_list("name", "notice_email")) == [
+        ("Alder Energy", "notices@alder.example")
     ]
 
 
@@ -30,7 +36,7 @@ def test_a_party_administrator_changes_the_notice_address_and_nothing_else(clien
     client.post(url, ADDRESS | {"name": "Renamed", "affiliate_group": ""})
     assert "required" in client.post(url, {"notice_email": ""}).text
     assert client.patch(f"/api/v1/parties/{alder.pk}/", {"name": "Renamed"}, JSON).status_code == 403
-    alder.refresh_from_db()
+    alder = MarketParty.objects.with_group().get()
     assert (alder.name, alder.affiliate_group, alder.notice_email) == (
         "Alder Power",
         "Trees",
@@ -51,7 +57,7 @@ def test_others_who_see_a_party_cannot_change_it(client_for, alder, analyst, mmu
 
 
 def test_a_party_does_not_see_its_affiliate(client_for, alder):
-    MarketParty.objects.create(name="Birch Energy", affiliate_group="Trees")
+    in_trees("Birch Energy")
     client = client_for(make_party_user("Birch Energy", is_administrator=True))
     for url in ("/parties/", "/api/v1/parties/"):
         assert "Alder" not in client.get(url).text

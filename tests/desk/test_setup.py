@@ -55,8 +55,8 @@ def test_a_new_installation_has_everything_to_do(administrator, settings):
 
 
 def test_the_checklist_follows_the_installation(administrator, analyst, supervisor, mmu):
-    party = make_party_user("Alder Power").parties.get()
-    Resource.objects.create(id="1", name="Alder 1", party=party, zone="WEST", capability_kw=1000)
+    make_party_user("Alder Power")
+    Resource.objects.create(id="1", name="Alder 1", zone="WEST", capability_kw=1000)
     MarketParty.objects.create(name="Birch Energy", notice_email="notices@birch.example")
     mmu.is_active = False
     mmu.save()

@@ -5,7 +5,7 @@ from urllib.parse import urlencode
 
 from django.urls import reverse
 
-from mitigation.accounts.models import User
+from mitigation.accounts.models import MarketParty, User
 from mitigation.cases.models import Deadline
 from mitigation.cases.overview import Item, Panel
 from mitigation.cases.services.deadlines import standing
@@ -22,6 +22,11 @@ def link(name: str, **filters: object) -> str:
 
 def dotted(*parts: object) -> str:
     return " · ".join(str(part) for part in parts if part)
+
+
+def whose(party: MarketParty, user: User) -> str:
+    """The party's name, unless the user acts for no other."""
+    return "" if user.party_ids == [party.pk] else party.name
 
 
 def case_item(case: Any, user: User) -> Item:

@@ -6,7 +6,7 @@ from django.db.models import Exists, OuterRef
 from django.urls import reverse
 from django.utils import timezone
 
-from mitigation.accounts.models import User
+from mitigation.accounts.models import PartyInvitation, User
 from mitigation.accounts.roles import ADMINISTRATORS, ISO
 from mitigation.cases.models import Notice
 from mitigation.cases.overview import ITEMS_SHOWN, TODAY, Item, Panel
@@ -64,6 +64,14 @@ def failed_jobs(user: User) -> Panel:
     recent = Job.objects.visible_to(user).filter(finished_at__gte=timezone.now() - FAILURES_SHOW_FOR)
     failed = recent.filter(~Exists(done_since), state=Job.State.FAILED).exclude(kind=SEND_NOTICE)
     return Panel.of("Failed jobs", failed, item, link("jobs:list", state=Job.State.FAILED.value))
+
+
+@TODAY.add(ADMINISTRATORS, 5)
+def invitations_to_pass_on(user: User) -> Panel:
+    users, waiting = reverse("accounts:users"), PartyInvitation.objects.visible_to(user).to_pass_on()
+    return Panel.of(
+        "Invitations to pass on", waiting, lambda row: Item(row.email, users, row.party.name), users
+    )
 
 
 @TODAY.add(ADMINISTRATORS, 10)

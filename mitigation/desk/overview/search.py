@@ -8,7 +8,7 @@ from mitigation.accounts.roles import ADMINISTRATORS, CASE_PARTICIPANTS, ISO_AND
 from mitigation.cases.models import Determination, Document, Event
 from mitigation.cases.overview import SEARCH, Item, Panel
 from mitigation.cases.status import queue_for
-from mitigation.desk.overview.items import case_item, dotted, link
+from mitigation.desk.overview.items import case_item, dotted, whose
 from mitigation.market.models import Resource
 from mitigation.rules import wording
 from mitigation.screens.models import Posting
@@ -51,9 +51,7 @@ def users(user: User, text: str) -> Panel:
 @SEARCH.add(CASE_PARTICIPANTS, 30)
 def resources(user: User, text: str) -> Panel:
     def item(resource: Resource) -> Item:
-        return Item(
-            resource.name, link("market:resources", search=resource.pk), dotted(resource.pk, resource.zone)
-        )
+        return Item(resource.name, resource.get_absolute_url(), dotted(resource.pk, resource.zone))
 
     return Panel.of("Resources", Resource.objects.visible_to(user).filter(matching(text, "name", "id")), item)
 
@@ -62,13 +60,15 @@ def resources(user: User, text: str) -> Panel:
 def postings(user: User, text: str) -> Panel:
     def item(posting: Posting) -> Item:
         return Item(
-            str(posting), posting.get_absolute_url(), f"Adjustment {wording.money(posting.adjustment)}"
+            str(posting),
+            posting.get_absolute_url(),
+            dotted(whose(posting.party, user), f"Adjustment {wording.money(posting.adjustment)}"),
         )
 
     found = (
         Posting.objects.visible_to(user).current().filter(matching(text, "resource__name", "resource__id"))
     )
-    return Panel.of("Postings", found.select_related("resource"), item)
+    return Panel.of("Postings", found.select_related("party", "resource"), item)
 
 
 @SEARCH.add(CASE_PARTICIPANTS, 50)

@@ -1,10 +1,10 @@
 import polars as pl
 
-from mitigation.accounts.models import MarketParty, User
-from mitigation.market.keeping import InRows, save_as
 from mitigation.market.layouts.columns import AREA_NAME
+from mitigation.market.layouts.parties import PARTY, ResourceRows, warn_of_corrections, with_affiliations
 from mitigation.market.models import Resource
 from mitigation.market.reading.cells import Choice, Id, Text, YesNo
+from mitigation.market.reading.dates import Day
 from mitigation.market.reading.layout import Column, Layout, Table
 from mitigation.market.reading.numbers import Megawatts, Number, Whole
 from mitigation.market.registry import register
@@ -12,8 +12,6 @@ from mitigation.rules.terms import IN_CITY, LOAD_ZONES, ZONE_PTIDS
 
 _LETTERS = dict(zip("ABCDEFGHIJK", LOAD_ZONES, strict=True))
 ZONES = Choice(ZONE_PTIDS, also=_LETTERS | {f"Zone {letter}": zone for letter, zone in _LETTERS.items()})
-# A difference of capitals must not make a second Market Party.
-PARTY = pl.col("market_party").str.to_lowercase()
 GROUP = pl.col("affiliate_group")
 
 
@@ -29,18 +27,7 @@ def _check(tables: list[Table]) -> None:
             "affiliate_group",
             lambda row: f"An earlier row puts {row['market_party']} in another group. It can be in only one.",
         )
-
-
-def with_parties(rows: pl.DataFrame, by: User | None) -> pl.DataFrame:
-    parties = {party.name.lower(): party for party in MarketParty.objects.all()}
-    has_groups = "affiliate_group" in rows.columns
-    for (key,), owned in rows.group_by(PARTY.alias("key"), maintain_order=True):
-        party = parties.setdefault(key, MarketParty(name=owned["market_party"][0]))
-        group = (owned["affiliate_group"].drop_nulls().first() or "") if has_groups else party.affiliate_group
-        if party.pk is None or party.affiliate_group != group:
-            save_as(by, party, {"affiliate_group": group})
-    party_id = PARTY.replace_strict({key: party.pk for key, party in parties.items()})
-    return rows.with_columns(party_id=party_id).drop("market_party", "affiliate_group", strict=False)
+        warn_of_corrections(table)
 
 
 RESOURCES = register(
@@ -111,8 +98,16 @@ RESOURCES = register(
                 "no",
                 optional=True,
             ),
+            Column(
+                "effective_from",
+                Day(),
+                "The first market day of this Market Party and affiliate group, after a sale. "
+                "Without it, the row corrects the record in force today.",
+                "2019-12-01",
+                optional=True,
+            ),
         ],
         check_together=_check,
     ),
-    InRows(Resource, "Resources", ["id"], prepare=with_parties),
+    ResourceRows(Resource, "Resources", ["id"], prepare=with_affiliations),
 )

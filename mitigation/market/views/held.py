@@ -8,11 +8,11 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 
 from mitigation.accounts.access import SignedInRequest, open_to
-from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO_AND_MMU
+from mitigation.accounts.roles import ISO_AND_MMU
 from mitigation.core.tables import listing
 from mitigation.market import coverage, exports, tables
 from mitigation.market.forms import ExportForm
-from mitigation.market.models import AreaThreshold, FuelPrice, Resource
+from mitigation.market.models import AreaThreshold, FuelPrice
 from mitigation.market.registry import daily_kinds
 from mitigation.rules.errors import Refusal
 
@@ -52,14 +52,6 @@ def export(request: SignedInRequest, kind: str, day: str) -> HttpResponseBase:
         messages.error(request, str(refusal))
         return redirect(f"{reverse('market:coverage')}?month={market_day:%Y-%m}")
     return FileResponse(BytesIO(content.encode()), as_attachment=True, filename=f"{kind}-{market_day}.csv")
-
-
-@open_to(CASE_PARTICIPANTS)
-def resources(request: SignedInRequest) -> HttpResponse:
-    rows = Resource.objects.visible_to(request.user).select_related("party")
-    return render(
-        request, "market/resources.html", listing(request, rows, tables.ResourceTable, tables.ResourceFilter)
-    )
 
 
 @open_to(ISO_AND_MMU)

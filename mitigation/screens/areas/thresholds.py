@@ -37,7 +37,7 @@ class Areas:
     """One day's Constrained Areas. The past year is read only if a computed figure is asked for."""
 
     def __init__(self, day: date) -> None:
-        self.day, self.parameters, self.resources = day, parameters_on(day), store.resources()
+        self.day, self.parameters, self.resources = day, parameters_on(day), store.resources(day)
 
     @cached_property
     def year(self) -> digests.PastYear:

@@ -60,7 +60,11 @@ def obstacle(finding: Finding) -> str | None:
         )
     if Finding.objects.with_handling().filter(Q(handling=Handling.DISMISSED), pk=finding.pk).exists():
         return "The finding has been dismissed. Reopen it first."
-    if resource.party_id != finding.party_id:
+    # The automated procedure's hours are on the day of the conduct. Any other default bid is still to come.
+    if (
+        resource.party_on(run.market_day if finding.kind == automated.KIND else timezone.localdate())
+        != finding.party
+    ):
         return f"{resource} now belongs to another Market Party."
     if bar := remedies.bar_to_default_bid(
         finding.component,

@@ -3,7 +3,7 @@
 from mitigation.accounts.demo import Staff
 from mitigation.cases.demo import Story
 from mitigation.market.demo.market import FictionalMarket
-from mitigation.screens.demo import impact, levels, output, postings
+from mitigation.screens.demo import impact, levels, output, postings, transfer
 
 
 def add_to(story: Story, market: FictionalMarket, staff: Staff) -> None:
@@ -11,3 +11,4 @@ def add_to(story: Story, market: FictionalMarket, staff: Staff) -> None:
     levels.add_to(story, market, staff)
     impact.add_to(story, market, staff)
     output.add_to(story, market, staff)
+    transfer.add_to(story, market, staff)

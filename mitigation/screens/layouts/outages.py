@@ -7,7 +7,7 @@ import polars as pl
 from mitigation.market.keeping import InRows
 from mitigation.market.layouts.areas import check_order
 from mitigation.market.layouts.columns import RESOURCE_ID
-from mitigation.market.layouts.resources import with_parties
+from mitigation.market.layouts.parties import with_parties
 from mitigation.market.reading.cells import Choice, Text, YesNo
 from mitigation.market.reading.dates import Instant
 from mitigation.market.reading.layout import Column, Layout, Table

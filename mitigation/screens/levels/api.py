@@ -87,7 +87,7 @@ class ReferenceLevelViewSet(viewsets.ViewSet):
 
     def _sheet(self, pk: str, form: DayForm) -> Sheet:
         user = cast(User, self.request.user)
-        resource = generics.get_object_or_404(Resource.objects.visible_to(user), pk=pk)
+        resource = generics.get_object_or_404(Resource.objects.known_to(user), pk=pk)
         require_valid(form)
         return sheet_of(resource, form.cleaned_data["day"], user)
 

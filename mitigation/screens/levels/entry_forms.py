@@ -7,7 +7,16 @@ from typing import Any
 from django import forms
 from django.utils import timezone
 
-from mitigation.core.forms import DayField, DollarsField, MegawattsField, ProseField, not_in_the_future
+from mitigation.core.forms import (
+    DayField,
+    DollarsField,
+    MegawattsField,
+    ProseField,
+    not_in_the_future,
+    refusals_on,
+)
+from mitigation.market.models import Resource
+from mitigation.market.ownership import owners_on, sole_owner
 from mitigation.registers.forms import EntryForm
 from mitigation.rules import components, wording
 from mitigation.rules.errors import Refusal
@@ -57,7 +66,9 @@ class LevelEntryForm(EntryForm):
         self.require_order("first_day", "last_day", "The last day is before the first.")
         self.require_order("first_hour", "last_hour", "The last hour is before the first.")
         if not self.errors:
-            self.instance.party = self.cleaned_data["resource"].party
+            self.instance.resource = self.cleaned_data["resource"]
+            self.instance.first_day = self.cleaned_data["first_day"]
+            self.instance.party = self.instance.owner()
             self.check(self.cleaned_data)
         for name, kw in self.cleaned_data.items():
             if isinstance(self.fields[name], MegawattsField):
@@ -65,6 +76,12 @@ class LevelEntryForm(EntryForm):
 
     def check(self, typed: dict[str, Any]) -> None:
         """What must hold across fields, once each is valid."""
+
+    def require_one_owner(self, typed: dict[str, Any]) -> None:
+        """For costs, which are one party's. An open end reaches today, and lapses at any later transfer."""
+        first = typed["first_day"]
+        with refusals_on(self):
+            sole_owner(typed["resource"], first, typed["last_day"] or max(first, timezone.localdate()))
 
     def require_order(self, first: str, last: str, fault: str) -> None:
         ends = [end for name in (first, last) if (end := self.cleaned_data.get(name)) is not None]
@@ -97,6 +114,7 @@ class EstimatedLevelForm(LevelEntryForm):
         fields = [*COVERS, *WHEN, *COST_PARTS, "amount", "reason"]
 
     def check(self, typed: dict[str, Any]) -> None:
+        self.require_one_owner(typed)
         resource, component = typed["resource"], typed["component"]
         given = {name for name, value in typed.items() if value not in (None, "")}
         in_dollars = component not in components.NOT_IN_DOLLARS
@@ -158,9 +176,10 @@ class SimilarFacilitiesForm(LevelEntryForm):
 
     def check(self, typed: dict[str, Any]) -> None:
         resource, chosen = typed["resource"], typed["facilities"]
+        owners = owners_on(typed["first_day"])
         if resource in chosen:
             self.add_error("facilities", f"{resource} cannot be its own similar facility.")
-        elif sum(other.party_id != resource.party_id for other in chosen) == 1:
+        elif sum(owners[other.pk] != owners[resource.pk] for other in chosen) == 1:
             self.add_error(
                 "facilities",
                 "Choose at least two of other Market Parties' facilities, or none. "
@@ -240,20 +259,28 @@ class FuelSubmissionForm(LevelEntryForm):
         model = models.FuelSubmission
         fields = ["resource", *WHEN, "fuel_type", "price", "reason"]
 
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["resource"].queryset = Resource.objects.to_bid_for(self.user)  # type: ignore[attr-defined]
+
     def check(self, typed: dict[str, Any]) -> None:
         resource, first, last, today = *(typed[name] for name in ("resource", *WHEN)), timezone.localdate()
+        if not self.user.may_read(self.instance.party_id):
+            self.add_error("first_day", f"Another Market Party bids {resource} for that day.")
+            return
+        self.require_one_owner(typed)
         if first <= today:
             self.add_error("first_day", "That day has begun. Fuel can be submitted only for coming days.")
         if (last - today).days > MOST_DAYS_AHEAD:
             self.add_error("last_day", f"Submit for at most {MOST_DAYS_AHEAD} days ahead.")
-        if not resource.fuel_index and not _has_heat_rate(resource.pk, first, last):
+        if not resource.fuel_index and not _has_heat_rate(resource.pk, self.instance.party_id, first, last):
             self.add_error(
                 "resource", "It has no fuel index and no heat rate, so no level of its follows fuel."
             )
 
 
-def _has_heat_rate(resource_id: str, first: date, last: date) -> bool:
+def _has_heat_rate(resource_id: str, party_id: int, first: date, last: date) -> bool:
     return any(
-        entries.in_force(first, last).filter(resource=resource_id, heat_rate__gt=0).exists()
+        entries.in_force(first, last).filter(resource=resource_id, party=party_id, heat_rate__gt=0).exists()
         for entries in (models.AgreedLevel.objects, models.EstimatedLevel.objects)
     )

@@ -22,7 +22,7 @@ FIELDS = [*EntrySerializer.Meta.fields, "resource", "first_day", "last_day"]
 
 
 def _visible_resources(request: Any) -> QuerySet[Resource]:
-    return Resource.objects.visible_to(request.user) if request else Resource.objects.none()
+    return Resource.objects.known_to(request.user) if request else Resource.objects.none()
 
 
 class ByResource(django_filters.FilterSet):
@@ -34,6 +34,7 @@ class LevelEntryTable(EntryTable):
         order_by="resource__name",
         linkify=lambda record: reverse("levels:resource", args=[record.resource_id]),
     )
+    party = tables.Column("Market Party", order_by="party__name")
     days = tables.Column("Market days", order_by="first_day")
 
     def render_days(self, value: str) -> str:

@@ -1,6 +1,6 @@
 """Choosing a day or a level, and typing a planned bid."""
 
-from datetime import UTC, date, datetime, time
+from datetime import UTC, datetime, time
 from itertools import pairwise
 from typing import Any
 
@@ -19,7 +19,6 @@ from mitigation.rules.parameters import FIRST_DAY
 from mitigation.rules.terms import Component, Market, Method
 from mitigation.screens.levels.entry_forms import hour_field
 from mitigation.screens.levels.planned_bids import PlannedBid
-from mitigation.screens.levels.sheets import usual_day
 from mitigation.screens.models.levels import components_with_levels
 
 MOST_DOLLARS = 10**7
@@ -32,9 +31,6 @@ def _market_day(**kwargs: Any) -> DayField:
 
 class DayForm(forms.Form):
     day = _market_day(required=False)
-
-    def clean_day(self) -> date:
-        return self.cleaned_data["day"] or usual_day()
 
 
 class LevelForm(DayForm):
@@ -65,7 +61,8 @@ class PlannedBidForm(forms.Form):
 
     def __init__(self, *args: Any, user: User, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        self.fields["resource"].queryset = Resource.objects.visible_to(user)  # type: ignore[attr-defined]
+        self.fields["resource"].queryset = Resource.objects.to_bid_for(user)  # type: ignore[attr-defined]
+        self.user = user
         for n in POINTS:
             self.fields[f"mw_{n}"] = MegawattsField(label=f"Point {n}, MW", required=False)
             self.fields[f"price_{n}"] = DollarsField(
@@ -107,6 +104,9 @@ class PlannedBidForm(forms.Form):
         typed, resource = self.cleaned_data, self.cleaned_data["resource"]
         if not any(field.name in given for group in self.groups().values() for field in group):
             self.add_error(None, "Enter at least one part of the bid.")
+        if not self.user.may_read(resource.party_on(typed["day"]).pk):
+            self.add_error("day", f"Another Market Party bids {resource} for that day.")
+            return
         if typed["constrained"] and not resource.constrained_area:
             self.add_error("constrained", f"{resource} is not in a Constrained Area.")
         for part in ("mw", "price"):

@@ -10,7 +10,7 @@ from mitigation.rules import components
 class ResourceTable(tables.Table):
     name = tables.Column("Resource", linkify=lambda record: reverse("levels:resource", args=[record.pk]))
     id = tables.Column("Id")
-    party = tables.Column("Market Party", order_by="party__name")
+    party_name = tables.Column("Market Party")
     zone = tables.Column()
     fuel_index = tables.Column("Fuel index")
     capability_kw = MegawattColumn("Capability, MW")

@@ -31,7 +31,7 @@ COUNTED = "counted"
 
 @open_to(CASE_PARTICIPANTS)
 def resource_list(request: SignedInRequest) -> HttpResponse:
-    resources = Resource.objects.visible_to(request.user).select_related("party")
+    resources = Resource.objects.visible_to(request.user).with_party_name()
     registers = [
         each for each in REGISTERS.values() if each.group == GROUP and request.user.role in each.readers
     ]
@@ -40,7 +40,7 @@ def resource_list(request: SignedInRequest) -> HttpResponse:
 
 
 def _opened(request: SignedInRequest, pk: str, form: DayForm) -> tuple[Sheet | None, dict[str, Any]]:
-    resource, sheet = get_object_or_404(Resource.objects.visible_to(request.user), pk=pk), None
+    resource, sheet = get_object_or_404(Resource.objects.known_to(request.user), pk=pk), None
     if form.is_valid():
         with refusals_on(form):
             sheet = sheet_of(resource, form.cleaned_data["day"], request.user)
@@ -48,6 +48,7 @@ def _opened(request: SignedInRequest, pk: str, form: DayForm) -> tuple[Sheet | N
         "resource": resource,
         "form": form,
         "sheet": sheet,
+        "may_bid": Resource.objects.to_bid_for(request.user).contains(resource),
         "parameters": sheet and sheet.inputs.parameters,
     }
 

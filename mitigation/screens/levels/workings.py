@@ -12,6 +12,7 @@ from mitigation.rules import components, wording
 from mitigation.rules.bid_curves import ANY_LEVEL_KEY, block_kw
 from mitigation.rules.entered_levels import costs_for
 from mitigation.rules.fuel import adjusted_if_in_dollars
+from mitigation.rules.market_time import market_day_of
 from mitigation.rules.observations import Excluded, because
 from mitigation.rules.parameters import Parameters
 from mitigation.rules.reference_levels import FROM_LBMPS, ORDER_OF_METHODS
@@ -19,7 +20,7 @@ from mitigation.rules.terms import Component, Method
 from mitigation.rules.units import KW_PER_MW
 from mitigation.screens.engine.history import observed
 from mitigation.screens.engine.levels import LEVEL_TABLES, entered, indices_of
-from mitigation.screens.levels.sheets import Sheet, may_read, owner_in
+from mitigation.screens.levels.sheets import Sheet, owner_in
 from mitigation.screens.models import Run
 
 Row = dict[str, Any]
@@ -62,6 +63,9 @@ def methods_tried(sheet: Sheet, level: Row) -> list[MethodTried]:
     costs = costs_for(needed, entered(sheet.inputs).costs, block_kw(parameters))
     bases = {cost["method"]: _costs_in_words(cost) for cost in costs.iter_rows(named=True)}
     bases |= _bases(level, parameters)
+    if sheet.closed_days and level["bid_level"] is not None:
+        bids = wording.count(level["bid_hours"], "accepted bid")
+        bases[Method.BID] = f"The lower of the mean and the median of {bids}, any former owner’s included."
     methods = [method for method in ORDER_OF_METHODS if method is not Method.LBMP or component in FROM_LBMPS]
     methods += [limit for limit in (Method.NEW_CAPACITY, Method.CAP) if level[f"{limit}_level"] is not None]
     sections = START_UP_SECTIONS if component == Component.START_UP else SECTIONS
@@ -128,6 +132,7 @@ def observations_of(sheet: Sheet, level: Row, source: str) -> pl.DataFrame:
         if source == Method.LBMP
         else bids.filter(_same_as(level, ANY_LEVEL_KEY))
     )
+    own = own.filter(~market_day_of(pl.col("hour")).is_in(sheet.closed_days))
     unpriced = because(Excluded.NO_FUEL_PRICE, pl.col("adjusted").is_null())
     excluded = pl.coalesce("excluded", unpriced).cast(pl.String)
     in_words = {reason.value: reason.in_words(inputs.parameters) for reason in Excluded}
@@ -152,7 +157,7 @@ def past_levels(sheet: Sheet, level: Row, user: User) -> list[Row]:
     window = (sheet.inputs.first_history_day, day - timedelta(days=1))
     past: list[Row] = []
     for run in Run.objects.latest_of_each_day().filter(market_day__range=window).order_by("market_day"):
-        if may_read(user, owner_in(run, sheet.resource)):
+        if run.market_day not in sheet.closed_days and user.may_read(owner_in(run, sheet.resource)):
             levels = run.table(table)
             rows = levels.filter(_same_as(level, levels.columns)).to_dicts()
             past += [row | {"day": run.market_day} for row in rows]

@@ -1,4 +1,5 @@
 from datetime import date, datetime
+from functools import cached_property
 from typing import Self
 
 from django.conf import settings
@@ -10,10 +11,11 @@ from django.utils import timezone
 from mitigation.accounts.models import MarketParty
 from mitigation.accounts.visibility import PartyQuerySet
 from mitigation.core.records import PermanentRecord
-from mitigation.market.models import Resource
+from mitigation.market.models import Ownership, Resource
+from mitigation.market.ownership import tenure_on
 from mitigation.registers.models import RegisterEntry
 from mitigation.rules import wording
-from mitigation.rules.market_time import hours_of
+from mitigation.rules.market_time import eastern_date, end_of, hours_of
 from mitigation.rules.terms import Component, Market
 from mitigation.screens.models.findings import Finding
 from mitigation.screens.models.runs import Run
@@ -26,13 +28,17 @@ class DefaultBidQuerySet(PartyQuerySet["DefaultBid"]):
 
     def in_force(self, start: datetime, end: datetime) -> Self:
         """At any moment from `start` up to `end`."""
-        return self.with_end().filter(starts_at__lt=end, end__gt=start).filter(end__gt=models.F("starts_at"))
+        day, party, resource = eastern_date(start), models.OuterRef("party"), models.OuterRef("resource")
+        entries = Ownership.objects.standing().filter(resource=resource, effective_from__lte=day)
+        sold = entries.filter(effective_from__gt=models.OuterRef("conduct_on")).exclude(party=party)
+        held = self.filter(models.Exists(entries.on(day).filter(party=party)), ~models.Exists(sold))
+        return held.with_end().filter(starts_at__lt=end, end__gt=start).filter(end__gt=models.F("starts_at"))
 
 
 class DefaultBid(RegisterEntry):
     """One component of a resource's bids, held to its reference level of the day (23.4.2).
 
-    Withdrawing it ends it from that moment.
+    Withdrawing it ends it from that moment. So does a transfer, since the conduct was not the buyer's.
     """
 
     class Manner(models.TextChoices):
@@ -71,7 +77,17 @@ class DefaultBid(RegisterEntry):
 
     @property
     def ends_at(self) -> datetime:
-        return min(self.expires_at, self.withdrawn_at or self.expires_at)
+        return min(self._held_until, self.withdrawn_at or self.expires_at)
+
+    @cached_property
+    def _held_until(self) -> datetime:
+        """Its expiry, or the earlier moment at which the resource is no longer its party's."""
+        tenure = tenure_on(self.resource, self.conduct_on)
+        if tenure.party.pk != self.party_id:
+            return self.starts_at
+        if tenure.last_day >= eastern_date(self.expires_at):
+            return self.expires_at
+        return max(self.starts_at, end_of(tenure.last_day))
 
     @property
     def status(self) -> str:
@@ -79,6 +95,8 @@ class DefaultBid(RegisterEntry):
         now = timezone.now()
         if self.withdrawn_at:
             return "Ended early"
+        if self.ends_at < self.expires_at and now >= self.ends_at:
+            return "Ended by a transfer"
         return "Expired" if now >= self.expires_at else "In force" if now >= self.starts_at else "Not started"
 
     def hours_on(self, day: date) -> list[datetime]:
@@ -94,7 +112,7 @@ class DefaultBid(RegisterEntry):
             return "It has already been ended."
         if self.is_automated:
             return "The automated procedure holds for the whole of its hours."
-        return "It has already expired." if timezone.now() >= self.expires_at else None
+        return "It has already expired." if timezone.now() >= self.ends_at else None
 
 
 class CorrectionQuerySet(PartyQuerySet["Correction"]):

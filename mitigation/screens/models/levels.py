@@ -52,8 +52,11 @@ class LevelEntry(RegisterEntry):
 
     def save(self, *args: Any, **kwargs: Any) -> None:
         if self._state.adding:
-            self.party_id = self.resource.party_id
+            self.party = self.owner()
         super().save(*args, **kwargs)
+
+    def owner(self) -> MarketParty:
+        return self.resource.party_on(self.first_day)
 
     @property
     def days(self) -> str:
@@ -156,6 +159,10 @@ class NewCapacity(LevelEntry):
             f"New Capacity at {self.resource}: a net {wording.megawatts(self.net_kw)} MW {self.days}, "
             f"at no less than {wording.money(self.peak_lbmp)}"
         )
+
+    def owner(self) -> MarketParty:
+        """It may have begun operating under a former owner, who is not to see what is entered since."""
+        return self.resource.party_on(max(self.first_day, timezone.localdate()))
 
     @property
     def net_kw(self) -> int:

@@ -7,14 +7,16 @@ from django import forms
 from rest_framework import serializers
 
 from mitigation.accounts.roles import CASE_PARTICIPANTS
-from mitigation.core.forms import DayField, HourField, MomentField, ProseField, not_in_the_future
+from mitigation.core.forms import DayField, HourField, MomentField, ProseField, not_in_the_future, refusals_on
 from mitigation.core.tables import DayColumn, MomentColumn
+from mitigation.market.ownership import tenures
 from mitigation.registers.forms import EntryForm
 from mitigation.registers.registry import Register, declare
 from mitigation.registers.serializers import EntrySerializer
 from mitigation.registers.tables import EntryTable
 from mitigation.rules.terms import Component, Market
 from mitigation.screens.models import CommissionOrder, ContactAttempt, JustifiedBid, MethodConsultation
+from mitigation.screens.services.safeguards import bidder
 from mitigation.screens.tables import ResourceSearch
 
 GROUP = "Impact and default bids"
@@ -35,13 +37,15 @@ class JustifiedBidForm(EntryForm):
     def clean(self) -> None:
         given: dict[str, Any] = self.cleaned_data
         if not self.errors:
-            self.instance.party = given["resource"].party
+            with refusals_on(self):
+                self.instance.party = bidder(given["resource"], given["starts_at"], given["ends_at"])
             if given["ends_at"] <= given["starts_at"]:
                 self.add_error("ends_at", "Give a time after the start.")
 
 
 class JustifiedBidTable(EntryTable):
     resource = tables.Column()
+    party = tables.Column("Market Party", order_by="party__name")
     market = tables.Column(default=BOTH_MARKETS)
     component = tables.Column(default=EVERY_COMPONENT)
     starts_at = MomentColumn("From")
@@ -61,7 +65,7 @@ declare(
         "Justified bids",
         "Enter justified bids",
         "Bids that the ISO accepts as competitive. They still show as conduct, but are not mitigated (23.3.3.1).",
-        JustifiedBid.objects.select_related("resource"),
+        JustifiedBid.objects.select_related("resource", "party"),
         JustifiedBidForm,
         JustifiedBidTable,
         JustifiedBidSerializer,
@@ -82,7 +86,8 @@ class ContactAttemptForm(EntryForm):
 
     def clean(self) -> None:
         party, resource = self.cleaned_data.get("party"), self.cleaned_data.get("resource")
-        if party and resource and resource.party != party:
+        # A former owner may still be asked about its own days.
+        if party and resource and all(tenure.party != party for tenure in tenures(resource)):
             self.add_error("resource", f"{resource} belongs to {resource.party}.")
 
 

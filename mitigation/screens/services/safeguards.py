@@ -7,7 +7,8 @@ import polars as pl
 from mitigation.accounts.models import MarketParty, User
 from mitigation.cases.models import Case
 from mitigation.market.models import Resource
-from mitigation.rules.market_time import INSTANT, end_of, hours_of, start_of
+from mitigation.market.ownership import owners_on, sole_owner
+from mitigation.rules.market_time import HOUR, INSTANT, eastern_date, end_of, hours_of, start_of
 from mitigation.rules.terms import Component, Market
 from mitigation.screens import relief
 from mitigation.screens.models import ContactAttempt, JustifiedBid, MethodConsultation
@@ -15,6 +16,11 @@ from mitigation.screens.models import ContactAttempt, JustifiedBid, MethodConsul
 BID_HOURS = pl.Schema(
     {"resource_id": pl.String(), "market": pl.String(), "hour": INSTANT, "component": pl.String()}
 )
+
+
+def bidder(resource: Resource, starts_at: datetime, ends_at: datetime) -> MarketParty:
+    """A justification is one party's, so hours on both sides of a transfer are refused."""
+    return sole_owner(resource, eastern_date(starts_at), eastern_date(ends_at - HOUR))
 
 
 def justify(
@@ -29,7 +35,7 @@ def justify(
     case: Case | None = None,
 ) -> JustifiedBid:
     return JustifiedBid.objects.create(
-        party=resource.party,
+        party=bidder(resource, starts_at, ends_at),
         resource=resource,
         market=market,
         component=component,
@@ -43,9 +49,11 @@ def justify(
 
 def justified_bids(day: date) -> pl.DataFrame:
     entries = JustifiedBid.objects.standing().filter(starts_at__lt=end_of(day), ends_at__gt=start_of(day))
+    owners = owners_on(day)
     rows = {
         (entry.resource_id, market.value, hour, component.value)
         for entry in entries
+        if entry.party_id == owners[entry.resource_id]
         for market in Market
         for component in Component
         for hour in hours_of(day)

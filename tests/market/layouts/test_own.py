@@ -3,6 +3,7 @@ from decimal import Decimal
 
 import pytest
 
+from mitigation.accounts.affiliations import groups_on
 from mitigation.accounts.models import MarketParty
 from mitigation.market import blanks, registry, store
 from mitigation.market.models import AreaThreshold, DataKind, DayFile, Resource
@@ -26,11 +27,11 @@ def test_each_template_is_recognised_and_takes_its_examples(load, refused, layou
 def test_resources_create_parties_and_leave_notice_addresses_alone(load):
     MarketParty.objects.create(name="FICTIONAL POWER", notice_email="desk@fictional.example")
     load(RESOURCES)
-    assert list(MarketParty.objects.values_list("name", "affiliate_group", "notice_email")) == [
+    assert list(MarketParty.objects.with_group().values_list("name", "affiliate_group", "notice_email")) == [
         ("FICTIONAL POWER", "Fictional Group", "desk@fictional.example"),
         ("Imaginary Energy", "", ""),
     ]
-    assert store.resources().drop("party_id").rows() == [
+    assert store.resources(DAY).drop("party_id").rows() == [
         ("101", "Fictional Group", 61761, 24138, 1_200_500, None, "GAS", "In-City", False, None, False),
         ("102", None, 61752, None, 22_400, None, None, None, False, None, False),
     ]
@@ -44,7 +45,7 @@ def test_a_column_left_out_keeps_what_is_held_and_an_empty_one_clears_it(load, a
     )
     resource = Resource.objects.get(pk="101")
     assert (resource.name, resource.ptid, resource.constrained_area) == ("New name", None, "In-City")
-    assert resource.party.affiliate_group == "Fictional Group"
+    assert groups_on(DAY)[resource.party_id] == "Fictional Group"
     assert resource.history.first().history_user == analyst
 
 

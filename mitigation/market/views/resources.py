@@ -1,0 +1,52 @@
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, render
+
+from mitigation.accounts.access import SignedInRequest, open_to
+from mitigation.accounts.models import User
+from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO
+from mitigation.accounts.views import dated
+from mitigation.core.tables import listing
+from mitigation.market import ownership, tables
+from mitigation.market.forms import OwnershipForm
+from mitigation.market.models import Ownership, Resource
+
+WHAT_PASSES = (
+    "Postings, cases, bids, costs and justifications stay with the party of their day. "
+    "Agreed and estimated levels, fuel submissions and default bids end with the transfer."
+)
+
+
+def _tenures(resource: Resource, user: User) -> list[ownership.Tenure]:
+    return [each for each in ownership.tenures(resource) if user.may_read(each.party.pk)]
+
+
+@open_to(CASE_PARTICIPANTS)
+def resource_list(request: SignedInRequest) -> HttpResponse:
+    rows = Resource.objects.visible_to(request.user)
+    context = listing(request, rows.with_party_name(), tables.ResourceTable, tables.ResourceFilter)
+    others = Resource.objects.known_to(request.user).exclude(pk__in=rows)
+    context["other_days"] = [(resource, _tenures(resource, request.user)) for resource in others]
+    return render(request, "market/resources.html", context)
+
+
+@open_to(CASE_PARTICIPANTS)
+def resource_detail(request: SignedInRequest, pk: str) -> HttpResponse:
+    resource = get_object_or_404(Resource.objects.known_to(request.user), pk=pk)
+    context = {
+        "resource": resource,
+        "is_current": request.user.may_read(resource.party_id),
+        "tenures": _tenures(resource, request.user),
+        "entries": Ownership.objects.visible_to(request.user).filter(resource=resource),
+    }
+    return render(request, "market/resource.html", context)
+
+
+@open_to(ISO)
+def transfer(request: SignedInRequest, pk: str) -> HttpResponse:
+    resource = get_object_or_404(Resource.objects.visible_to(request.user), pk=pk)
+    return dated.enter(request, resource, OwnershipForm, f"Transfer {resource}", WHAT_PASSES)
+
+
+@open_to(ISO)
+def withdraw_transfer(request: SignedInRequest, pk: int) -> HttpResponse:
+    return dated.withdraw(request, get_object_or_404(Ownership.objects.visible_to(request.user), pk=pk))

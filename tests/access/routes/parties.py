@@ -1,0 +1,49 @@
+from mitigation.accounts.models import Affiliation, MarketParty, Membership, PartyInvitation
+from mitigation.market.models import Ownership, Resource
+from mitigation.screens.demo import transfer
+from tests.access.walk import (
+    ADMINISTRATOR,
+    ANYONE,
+    ISO,
+    MONITORS,
+    PARTICIPANTS,
+    PARTY,
+    SIGNED_IN,
+    Route,
+    each,
+    given,
+    own_party,
+)
+
+parties = each(MarketParty, owner=lambda party: party.pk)
+members, invitations = each(Membership, owner=own_party), each(PartyInvitation, owner=own_party)
+# The page of the plant that was sold is its seller's too: tests/screens/test_transfers.py has that.
+never_sold = each(Resource.objects.exclude(pk=transfer.PLANT), owner=own_party)
+
+ROUTES = {
+    "accounts:invite": Route(PARTY, parties, may_refuse=True),
+    "accounts:member_administrator": Route(PARTY, members),
+    "accounts:member_remove": Route(PARTY, members, may_refuse=True),
+    "accounts:invitation_withdraw": Route(PARTY, invitations),
+    "accounts:invitation_answer": Route(PARTY, invitations),
+    "accounts:join": Route(ANYONE, given("1:expired"), may_refuse=True),
+    "accounts:affiliation_add": Route(ISO | ADMINISTRATOR, each(MarketParty)),
+    "accounts:affiliation_withdraw": Route(ISO | ADMINISTRATOR, each(Affiliation)),
+    "api:party-invite": Route(PARTY, parties),
+    "api:party-affiliate": Route(ISO | ADMINISTRATOR, each(MarketParty)),
+    "api:member-list": Route(SIGNED_IN),
+    "api:member-detail": Route(SIGNED_IN, members),
+    "api:invitation-list": Route(ADMINISTRATOR | PARTY),
+    "api:invitation-detail": Route(ADMINISTRATOR | PARTY, invitations),
+    "api:invitation-answer": Route(PARTY, invitations),
+    "api:affiliation-list": Route(MONITORS | ADMINISTRATOR),
+    "api:affiliation-detail": Route(MONITORS | ADMINISTRATOR, each(Affiliation)),
+    "api:affiliation-withdraw": Route(ISO | ADMINISTRATOR, each(Affiliation)),
+    "market:resource": Route(PARTICIPANTS, never_sold),
+    "market:transfer": Route(ISO, given(transfer.PLANT)),
+    "market:transfer_withdraw": Route(ISO, each(Ownership)),
+    "api:resource-transfer": Route(ISO, given(transfer.PLANT)),
+    "api:ownership-list": Route(MONITORS),
+    "api:ownership-detail": Route(MONITORS, each(Ownership)),
+    "api:ownership-withdraw": Route(ISO, each(Ownership)),
+}
