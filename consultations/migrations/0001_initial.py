@@ -1,7 +1,11 @@
 import django.db.models.deletion
+import django.utils.timezone
 import simple_history.models
 from django.conf import settings
 from django.db import migrations, models
+
+import mitigation.rules.extraordinary_costs
+import mitigation.rules.terms
 
 
 class Migration(migrations.Migration):
@@ -9,6 +13,7 @@ class Migration(migrations.Migration):
 
     dependencies = [
         ("cases", "0001_initial"),
+        ("market", "0001_initial"),
         ("screens", "0001_initial"),
         migrations.swappable_dependency(settings.AUTH_USER_MODEL),
     ]
@@ -41,6 +46,171 @@ class Migration(migrations.Migration):
             bases=("cases.case",),
         ),
         migrations.CreateModel(
+            name="AdvanceExplanation",
+            fields=[
+                (
+                    "case_ptr",
+                    models.OneToOneField(
+                        auto_created=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        parent_link=True,
+                        primary_key=True,
+                        serialize=False,
+                        to="cases.case",
+                    ),
+                ),
+                ("received_at", models.DateTimeField()),
+                (
+                    "channel",
+                    models.CharField(
+                        choices=[("portal", "Portal"), ("letter", "Letter"), ("email", "E-mail")],
+                        max_length=10,
+                    ),
+                ),
+                (
+                    "market",
+                    models.CharField(blank=True, choices=mitigation.rules.terms.Market.choices, max_length=2),
+                ),
+                ("components", models.JSONField()),
+                ("first_day", models.DateField()),
+                ("last_day", models.DateField()),
+                (
+                    "resource",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="market.resource"
+                    ),
+                ),
+            ],
+            options={
+                "abstract": False,
+            },
+            bases=("cases.case",),
+        ),
+        migrations.CreateModel(
+            name="BillingDispute",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("reason", models.TextField()),
+                ("entered_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("withdrawn_at", models.DateTimeField(null=True)),
+                ("withdrawal_reason", models.TextField(blank=True)),
+                ("filed_on", models.DateField()),
+                ("reference", models.CharField(blank=True, max_length=100)),
+                ("amount", models.BigIntegerField()),
+                (
+                    "case",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="cases.case",
+                    ),
+                ),
+                (
+                    "entered_by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "posting",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="screens.posting"
+                    ),
+                ),
+                (
+                    "withdrawn_by",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="CloseOut",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("reason", models.TextField()),
+                ("entered_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("withdrawn_at", models.DateTimeField(null=True)),
+                ("withdrawal_reason", models.TextField(blank=True)),
+                ("service_month", models.DateField()),
+                ("issued_on", models.DateField()),
+                (
+                    "case",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="cases.case",
+                    ),
+                ),
+                (
+                    "entered_by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "withdrawn_by",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="ConductInquiry",
+            fields=[
+                (
+                    "case_ptr",
+                    models.OneToOneField(
+                        auto_created=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        parent_link=True,
+                        primary_key=True,
+                        serialize=False,
+                        to="cases.case",
+                    ),
+                ),
+                (
+                    "finding",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="inquiries",
+                        to="screens.finding",
+                    ),
+                ),
+            ],
+            bases=("cases.case",),
+        ),
+        migrations.CreateModel(
             name="ConsultedResult",
             fields=[
                 (
@@ -58,11 +228,13 @@ class Migration(migrations.Migration):
                         choices=[
                             ("levels_revised", "Reference levels revised"),
                             ("competitive", "Bids found competitive"),
+                            ("costs_accepted", "Extraordinary costs accepted"),
                             ("mitigated", "Bids remain mitigated"),
                         ],
                         max_length=20,
                     ),
                 ),
+                ("spread_kwh", models.BigIntegerField(null=True)),
                 (
                     "deadline",
                     models.OneToOneField(
@@ -94,6 +266,70 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="CostClaim",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "category",
+                    models.CharField(
+                        choices=mitigation.rules.extraordinary_costs.CostCategory.choices, max_length=20
+                    ),
+                ),
+                ("amount", models.BigIntegerField()),
+                ("description", models.TextField()),
+                ("received_at", models.DateTimeField()),
+                ("accepted", models.BigIntegerField(null=True)),
+                ("taken_back", models.BigIntegerField(default=0)),
+                (
+                    "event",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="cases.event"
+                    ),
+                ),
+                (
+                    "result",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="claims",
+                        to="consultations.consultedresult",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="CostTakeBack",
+            fields=[
+                (
+                    "case_ptr",
+                    models.OneToOneField(
+                        auto_created=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        parent_link=True,
+                        primary_key=True,
+                        serialize=False,
+                        to="cases.case",
+                    ),
+                ),
+                (
+                    "consultation",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="take_backs",
+                        to="consultations.guaranteeconsultation",
+                    ),
+                ),
+            ],
+            bases=("cases.case",),
+        ),
+        migrations.CreateModel(
             name="HistoricalConsultedResult",
             fields=[
                 (
@@ -109,11 +345,13 @@ class Migration(migrations.Migration):
                         choices=[
                             ("levels_revised", "Reference levels revised"),
                             ("competitive", "Bids found competitive"),
+                            ("costs_accepted", "Extraordinary costs accepted"),
                             ("mitigated", "Bids remain mitigated"),
                         ],
                         max_length=20,
                     ),
                 ),
+                ("spread_kwh", models.BigIntegerField(null=True)),
                 ("history_id", models.AutoField(primary_key=True, serialize=False)),
                 ("history_date", models.DateTimeField(db_index=True)),
                 ("history_change_reason", models.CharField(max_length=100, null=True)),
@@ -173,5 +411,117 @@ class Migration(migrations.Migration):
                 "get_latest_by": ("history_date", "history_id"),
             },
             bases=(simple_history.models.HistoricalChanges, models.Model),
+        ),
+        migrations.CreateModel(
+            name="HistoricalCostClaim",
+            fields=[
+                (
+                    "id",
+                    models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID"),
+                ),
+                (
+                    "category",
+                    models.CharField(
+                        choices=mitigation.rules.extraordinary_costs.CostCategory.choices, max_length=20
+                    ),
+                ),
+                ("amount", models.BigIntegerField()),
+                ("description", models.TextField()),
+                ("received_at", models.DateTimeField()),
+                ("accepted", models.BigIntegerField(null=True)),
+                ("taken_back", models.BigIntegerField(default=0)),
+                ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                ("history_date", models.DateTimeField(db_index=True)),
+                ("history_change_reason", models.CharField(max_length=100, null=True)),
+                (
+                    "history_type",
+                    models.CharField(
+                        choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1
+                    ),
+                ),
+                (
+                    "event",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="cases.event",
+                    ),
+                ),
+                (
+                    "history_user",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "result",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="consultations.consultedresult",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "historical cost claim",
+                "verbose_name_plural": "historical cost claims",
+                "ordering": ("-history_date", "-history_id"),
+                "get_latest_by": ("history_date", "history_id"),
+            },
+            bases=(simple_history.models.HistoricalChanges, models.Model),
+        ),
+        migrations.CreateModel(
+            name="LevelReview",
+            fields=[
+                (
+                    "case_ptr",
+                    models.OneToOneField(
+                        auto_created=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        parent_link=True,
+                        primary_key=True,
+                        serialize=False,
+                        to="cases.case",
+                    ),
+                ),
+                ("received_at", models.DateTimeField()),
+                (
+                    "channel",
+                    models.CharField(
+                        choices=[("portal", "Portal"), ("letter", "Letter"), ("email", "E-mail")],
+                        max_length=10,
+                    ),
+                ),
+                (
+                    "purpose",
+                    models.CharField(
+                        choices=[
+                            ("question", "A question on how the levels are determined"),
+                            ("change", "Cost data to change the levels"),
+                        ],
+                        max_length=10,
+                    ),
+                ),
+                ("costs", models.JSONField(default=list)),
+                (
+                    "resource",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="market.resource"
+                    ),
+                ),
+            ],
+            options={
+                "abstract": False,
+            },
+            bases=("cases.case",),
         ),
     ]
