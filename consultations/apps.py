@@ -1,4 +1,5 @@
 from django.apps import AppConfig
+from django.db.models.signals import post_save
 
 
 class ConsultationsConfig(AppConfig):
@@ -10,11 +11,15 @@ class ConsultationsConfig(AppConfig):
             join_open_consultation,
             move_drafts,
         )
+        from consultations.guarantee.take_back.close_out import follow_register
         from consultations.guarantee.views import posting_panel
-        from mitigation.screens.panels import POSTING_PANELS
+        from consultations.inquiry.views import finding_action
+        from mitigation.screens.panels import FINDING_ACTIONS, POSTING_PANELS
         from mitigation.screens.signals import revision_posted
 
         revision_posted.connect(join_open_consultation)
         revision_posted.connect(end_needless_period)
         revision_posted.connect(move_drafts)
+        post_save.connect(follow_register, self.get_model("CloseOut"))
         POSTING_PANELS.append(posting_panel)
+        FINDING_ACTIONS.insert(0, finding_action)

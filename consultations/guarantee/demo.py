@@ -36,12 +36,12 @@ class Matter:
         cases = GuaranteeConsultation.objects.filter(results__posting__market_day=self.day)
         return cases.filter(results__posting__resource=self.call.plant.id).latest("pk")
 
-    def request(self, ago: int, explanation: str, files: Any = None, follows: str = "") -> None:
+    def request(self, ago: int, explanation: str, files: Any = None, follows: str = "", **more: Any) -> None:
         def scene() -> None:
             posting = Posting.objects.current().get(market_day=self.day, resource=self.call.plant.id)
             user = posting.party.users.earliest("pk")
             blank = RequestForm(user=user, posting=posting).own_bids()
-            typed = {blank.name: blank.value(), "explanation": explanation}
+            typed = {blank.name: blank.value(), "explanation": explanation, **more}
             if follows:
                 typed |= {"follows_1": follows, "follows_1_by": timezone.localdate() + timedelta(days=14)}
             form = RequestForm(typed, files, user=user, posting=posting)

@@ -21,6 +21,11 @@ def decision(
         if any(result.grants_relief for result in terms)
         else ""
     )
+    if any(result.accepted_costs for result in terms):
+        closing += (
+            "Until the month's Close-Out Settlement, accepted costs are taken back if they prove not to have been "
+            "incurred, or to have been recovered by other means (Section 23.3.3.3.2.3). "
+        )
     blocks = [
         prose.paragraph(
             f"The ISO received your Consultation Request on {wording.moment(case.received_at)}. This letter is its "
@@ -46,10 +51,23 @@ def decision(
 
 
 def rejection(case: GuaranteeConsultation) -> letters.Letter:
+    claimed = [
+        f"{claim}, {wording.money(claim.amount)}"
+        for result in case.consulted()
+        for claim in result.claims.all()
+    ]
     blocks = [
         prose.paragraph(
             f"The ISO received your Consultation Request on {wording.moment(case.received_at)}. "
             "Attachment H does not allow the ISO to accept it."
+        ),
+        *(
+            [
+                prose.paragraph("That goes for the extraordinary costs claimed with it, too:"),
+                prose.bullets(claimed),
+            ]
+            if claimed
+            else []
         ),
         prose.heading("Reason"),
         *map(prose.paragraph, case.rejection.split("\n\n")),

@@ -1,22 +1,61 @@
 """A determination in words and figures, with each market day re-tested under it."""
 
+from collections.abc import Sequence
 from datetime import date
 
-from consultations.guarantee.terms import ResultTerms, Terms
-from consultations.models import ConsultedResult, GuaranteeConsultation, Outcome
+from consultations.guarantee.effects import Effect, relief_by_day
+from consultations.guarantee.terms import LevelChange, ResultTerms, Terms
+from consultations.models import ConsultedResult, Outcome
 from mitigation.cases import prose
-from mitigation.rules import bids, wording
+from mitigation.cases.models import Determination
+from mitigation.rules import bids, extraordinary_costs, wording
+from mitigation.rules.errors import Refusal
 from mitigation.screens.services.results import Result
 from mitigation.screens.services.retests import retest
 
+THIS_DAY_ONLY = "These levels apply to the real-time guarantee test of this market day, and to nothing else."
 
-def statement(case: GuaranteeConsultation, terms: Terms) -> list[prose.Block]:
-    consulted = case.consulted()
-    blocks = [block for result in consulted for block in _finding(result, terms.results[result.pk])]
-    for day, relief in terms.relief_by_day(consulted).items():
-        if relief:
-            blocks += _settlement(day, retest(day, case.party_id, relief))
-    return blocks
+
+def statement(party_id: int, terms: Terms, effects: list[Effect]) -> list[prose.Block]:
+    blocks = []
+    for effect in effects:
+        own = terms.results[effect.result.pk]
+        blocks += [*_finding(effect.result, own), *_claims(effect.result, own), *costs_in_levels(effect)]
+    return blocks + settlements(party_id, effects)
+
+
+def require_as_reviewed(determination: Determination, now: list[prose.Block]) -> None:
+    if now != determination.statement:
+        raise Refusal(
+            "The re-test no longer gives the figures that the MMU reviewed, because other results for the day "
+            "have been posted since. Return the determination, so that it is drafted and reviewed again."
+        )
+
+
+def settlements(party_id: int, effects: list[Effect]) -> list[prose.Block]:
+    by_day = relief_by_day(effects).items()
+    return [block for day, relief in by_day for block in _settlement(day, retest(day, party_id, relief))]
+
+
+def costs_in_levels(effect: Effect, section: str = extraordinary_costs.SECTION) -> list[prose.Block]:
+    if effect.spread is None:
+        return []
+    step = effect.spread.explain(section)
+    if not effect.cost_levels:
+        return [prose.paragraph(f"{step.text} No level changes (Section {step.section}).")]
+    text = (
+        f"{step.text} The energy and minimum generation levels hold that much for extraordinary costs (Section "
+        f"{step.section}). {THIS_DAY_ONLY} A bid that is no longer mitigated under them is paid as bid."
+    )
+    return [prose.paragraph(text), _levels(effect.cost_levels, "Before")]
+
+
+def _levels(changes: Sequence[LevelChange], earlier: str) -> prose.Block:
+    rows = [
+        [change.label, "None" if change.was is None else wording.money(change.was), wording.money(change.now)]
+        for change in changes
+    ]
+    return prose.table(["Level, per MWh", earlier, "Revised"], rows)
 
 
 def _finding(result: ConsultedResult, terms: ResultTerms) -> list[prose.Block]:
@@ -25,22 +64,21 @@ def _finding(result: ConsultedResult, terms: ResultTerms) -> list[prose.Block]:
         text = "These bids were consistent with competitive behavior and are not mitigated."
         return [title, prose.paragraph(f"{text} {bids.in_words(terms.bids)}")]
     if terms.outcome == Outcome.LEVELS_REVISED:
-        rows = [
-            [
-                change.label,
-                "None" if change.was is None else wording.money(change.was),
-                wording.money(change.now),
-            ]
-            for change in terms.levels
-        ]
-        text = "These levels apply to the real-time guarantee test of this market day, and to nothing else."
-        return [title, prose.paragraph(text), prose.table(["Level, per MWh", "As posted", "Revised"], rows)]
+        return [title, prose.paragraph(THIS_DAY_ONLY), _levels(terms.levels, "As posted")]
+    if terms.outcome == Outcome.COSTS_ACCEPTED:
+        return [title]
     posted = wording.money(result.posting.adjustment)
+    text = f"Neither its reference levels nor its bids are changed. The posted adjustment is {posted}."
+    return [title, prose.paragraph(text)]
+
+
+def _claims(result: ConsultedResult, terms: ResultTerms) -> list[prose.Block]:
+    found = [(claim, terms.costs[claim.pk]) for claim in result.claims.all()]
+    rows = [[str(claim), wording.money(claim.amount), wording.money(each.accepted)] for claim, each in found]
+    reasons = [f"{claim}: {each.reason}" for claim, each in found if each.reason]
     return [
-        title,
-        prose.paragraph(
-            f"Neither its reference levels nor its bids are changed. The posted adjustment is {posted}."
-        ),
+        *([prose.table(["Extraordinary cost", "Claimed", "Accepted"], rows)] if rows else []),
+        *([prose.bullets(reasons)] if reasons else []),
     ]
 
 

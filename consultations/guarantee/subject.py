@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from consultations.models import GuaranteeConsultation
+from consultations.guarantee.services import claims
+from consultations.models import BillingDispute, GuaranteeConsultation
 from mitigation.accounts.access import SignedInRequest
 from mitigation.screens.engine.guarantee import GuaranteeTest
 from mitigation.screens.evidence.guarantee import explain
@@ -17,7 +18,15 @@ def context(case: GuaranteeConsultation, request: SignedInRequest) -> dict[str, 
             {
                 "result": result,
                 "current": posting.revisions().latest("revision"),
+                "claims": result.claims.select_related("event__case"),
+                "can_claim": not (case.closed_at or posting.request_deadline.has_ended)
+                and bool(claims.commitment_hours(posting)),
+                "disputes": BillingDispute.objects.visible_to(request.user).on(posting),
                 "trace": explain(test, posting.run.parameters) if test.impact.height else [],
             }
         )
-    return {"consulted": rows, "receipts": case.events.visible_to(request.user).filter(step="request")}
+    return {
+        "consulted": rows,
+        "receipts": case.events.visible_to(request.user).filter(step="request"),
+        "take_backs": case.take_backs.visible_to(request.user),
+    }

@@ -1,14 +1,8 @@
 """What a determination would do to each result, in the form in which it is stored."""
 
-from collections import defaultdict
-from datetime import date
-
 from pydantic import BaseModel
 
-from consultations.models import ConsultedResult, Outcome
-from mitigation.rules.bids import Bid
-from mitigation.screens.models import CompetitiveBid, RevisedLevel
-from mitigation.screens.relief import Relief
+from consultations.models import Outcome
 
 
 class LevelChange(BaseModel):
@@ -20,40 +14,33 @@ class LevelChange(BaseModel):
     now: int
 
 
+class CostFinding(BaseModel):
+    accepted: int
+    # Why it is less than was claimed.
+    reason: str = ""
+
+
 class ResultTerms(BaseModel):
     outcome: Outcome
     levels: list[LevelChange] = []
     bids: list[str] = []
+    # By the id of the CostClaim.
+    costs: dict[int, CostFinding] = {}
+
+    @property
+    def accepted_costs(self) -> int:
+        return sum(finding.accepted for finding in self.costs.values())
 
     @property
     def grants_relief(self) -> bool:
-        return self.outcome != Outcome.MITIGATED
+        return self.outcome != Outcome.MITIGATED or self.accepted_costs > 0
 
 
 class Terms(BaseModel):
     # By the id of the ConsultedResult.
     results: dict[int, ResultTerms]
 
-    def relief_by_day(self, consulted: list[ConsultedResult]) -> dict[date, Relief]:
-        by_day: dict[date, Relief] = defaultdict(Relief)
-        for result in consulted:
-            posting, terms = result.posting, self.results[result.pk]
-            granted = {
-                "case": result.consultation,
-                "resource": posting.resource,
-                "market_day": posting.market_day,
-            }
-            relief = by_day[posting.market_day]
-            relief.levels.extend(
-                RevisedLevel(component=change.component, from_kw=block, reference=change.now, **granted)
-                for change in terms.levels
-                for block in change.blocks
-            )
-            relief.bids.extend(
-                CompetitiveBid(**Bid.from_code(code)._asdict(), **granted) for code in terms.bids
-            )
-        return dict(sorted(by_day.items()))
-
     def summary(self) -> str:
         reached = {terms.outcome for terms in self.results.values()}
+        reached |= {Outcome.COSTS_ACCEPTED for terms in self.results.values() if terms.accepted_costs}
         return "; ".join(outcome.label.lower() for outcome in Outcome if outcome in reached).capitalize()

@@ -6,6 +6,7 @@ from django.utils import timezone
 
 from consultations.guarantee.forms import RequestForm
 from consultations.guarantee.services import requests, results
+from consultations.models import BillingDispute
 from mitigation.accounts.access import SignedInRequest, open_to
 from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO, PARTIES
 from mitigation.cases.drafts import Drafting
@@ -62,6 +63,7 @@ def posting_panel(request: SignedInRequest, posting: Posting) -> str:
     context = {
         "posting": current,
         "cases": [(case, status_for(case, request.user)) for case in cases],
+        "disputes": BillingDispute.objects.visible_to(request.user).on(posting),
         "is_open": results.under_consultation(posting) is not None,
         "warning": _warning(current),
         "user": request.user,

@@ -5,6 +5,7 @@ from dataclasses import replace
 from consultations.guarantee import letters, record, subject
 from consultations.guarantee.forms import DraftForm
 from consultations.guarantee.services import decisions, lapses, requests
+from consultations.guarantee.take_back.workflow import QUESTION_COSTS
 from consultations.models import GuaranteeConsultation
 from mitigation.accounts.roles import ISO, SUPERVISORS
 from mitigation.cases.forms import VersionForm
@@ -69,6 +70,7 @@ GUARANTEE_CONSULTATION = register(
             *REVIEW_ROWS,
             Transition(APPROVE, [APPROVAL], DECIDED),
             Transition(RECORD_LAPSE, OPEN),
+            Transition(QUESTION_COSTS, [DECIDED]),
             *DATA_ROWS,
             *casework_rows(OPEN, [DECIDED, REJECTED, WITHDRAWN]),
             replace(WITHDRAWAL_ROW, step=replace(WITHDRAWAL_ROW.step, effect=requests.withdraw)),

@@ -13,10 +13,11 @@ class Channel(models.TextChoices):
 
 
 class Outcome(models.TextChoices):
-    """23.3.3.3.1.6.1."""
+    """23.3.3.3.1.6.1 and 23.3.3.3.2.2."""
 
     LEVELS_REVISED = "levels_revised", "Reference levels revised"
     COMPETITIVE = "competitive", "Bids found competitive"
+    COSTS_ACCEPTED = "costs_accepted", "Extraordinary costs accepted"
     MITIGATED = "mitigated", "Bids remain mitigated"
 
 
@@ -42,6 +43,8 @@ class ConsultedResult(models.Model):
     deadline = models.OneToOneField(Deadline, models.PROTECT, null=True, related_name="+")
     lapse_recorded_at = models.DateTimeField(null=True)
     outcome = models.CharField(max_length=20, choices=Outcome, blank=True)
+    # The energy over which accepted costs were spread. Taking them back undoes the same sum.
+    spread_kwh = models.BigIntegerField(null=True)
 
     history = HistoricalRecords()
 

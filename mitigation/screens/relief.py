@@ -26,11 +26,14 @@ class Relief:
     def __bool__(self) -> bool:
         return bool(self.levels or self.bids)
 
+    def __add__(self, later: "Relief") -> "Relief":
+        return Relief(self.levels + later.levels, self.bids + later.bids)
+
 
 def revised_levels(day: date, proposed: Iterable[RevisedLevel] = ()) -> pl.DataFrame:
     granted = [*RevisedLevel.objects.filter(market_day=day).order_by("pk"), *proposed]
     latest = {(level.resource_id, level.component, level.from_kw): level.reference for level in granted}
-    rows = [(*key, reference) for key, reference in latest.items()]
+    rows = [(*key, reference) for key, reference in latest.items() if reference is not None]
     return pl.DataFrame(rows, _LEVELS, orient="row").with_columns(market=pl.lit(Market.RT.value))
 
 

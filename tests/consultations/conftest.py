@@ -75,7 +75,10 @@ class Desk:
     def decide(self, case, *args, **kwargs):
         self.draft(case, *args, **kwargs)
         self.review(case)
-        take_step(self.supervisor, case, "approve")
+        self.approve(case)
+
+    def approve(self, case, **typed):
+        take_step(self.supervisor, case, "approve", **typed)
 
     @property
     def cases(self):

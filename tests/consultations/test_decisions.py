@@ -1,25 +1,19 @@
 from datetime import date
-from io import BytesIO
 
 import pytest
 from django.core import mail
-from pypdf import PdfReader
 
 from consultations.guarantee.services import lapses
 from mitigation.market.exports import EXPORTS
 from mitigation.screens.models import Posting
 from tests.casework import errors, offered, open_step, send_step, shown_values, take_step, try_step
+from tests.consultations.costs import letter_text
 from tests.markets import DAY, SmallMarket
 
 
 @pytest.fixture
 def case(desk):
     return desk.request(explanation="Gas was dear")
-
-
-def letter_text(client, case):
-    pdf = b"".join(client.get(case.documents.get(is_letter=True).get_absolute_url()))
-    return " ".join(" ".join(page.extract_text() for page in PdfReader(BytesIO(pdf)).pages).split())
 
 
 def test_a_draft_shows_the_day_re_tested_and_changes_nothing(desk, case):

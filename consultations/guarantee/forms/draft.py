@@ -1,29 +1,19 @@
 from dataclasses import dataclass
-from itertools import groupby
 from typing import Any
 
 from django import forms
 
+from consultations.guarantee.bands import Band, bands_of
+from consultations.guarantee.forms.findings import FindingFields
 from consultations.guarantee.terms import LevelChange, ResultTerms, Terms
 from consultations.models import ConsultedResult, GuaranteeConsultation, Outcome
 from mitigation.cases.forms import DeterminationForm
 from mitigation.core.forms import DollarsField
 from mitigation.rules import wording
-from mitigation.rules.bid_curves import block_kw
 from mitigation.rules.bids import Bid
 from mitigation.rules.terms import Component
 from mitigation.rules.units import to_dollars
 from mitigation.screens.engine.guarantee import GuaranteeTest
-
-
-@dataclass(frozen=True)
-class Band:
-    """Neighbouring blocks that have the same level as posted."""
-
-    label: str
-    component: str
-    blocks: list[int | None]
-    level: int | None
 
 
 @dataclass(frozen=True)
@@ -34,22 +24,7 @@ class Section:
     outcome: forms.BoundField
     bids: forms.BoundField
     levels: list[tuple[Band, forms.BoundField]]
-
-
-def _bands(result: ConsultedResult) -> list[Band]:
-    size = block_kw(result.posting.run.parameters)
-    test = GuaranteeTest.read(result.posting.tables)
-    levels = test.levels.sort("from_kw").to_dicts()
-    bands = []
-    for (component, level), rows in groupby(levels, key=lambda row: (row["component"], row["reference"])):
-        blocks = [row["from_kw"] for row in rows]
-        label = Component(component).label
-        if component == Component.ENERGY:
-            label += f", {wording.megawatts(blocks[0])} to {wording.megawatts(blocks[-1] + size)} MW"
-        bands.append(Band(label, component, blocks, level))
-    if test.start_ups.height:
-        bands.append(Band("Start-up (per start)", Component.START_UP, [None], test.start_ups["reference"][0]))
-    return bands
+    costs: FindingFields
 
 
 class DraftForm(DeterminationForm):
@@ -71,7 +46,9 @@ class DraftForm(DeterminationForm):
         return self[name]
 
     def _section(self, result: ConsultedResult, earlier: ResultTerms | None) -> Section:
-        allowed = [Outcome.MITIGATED] if result.has_lapsed else list(Outcome)
+        posting, costs = result.posting, FindingFields(self, result, earlier)
+        open_to_it = [each for each in Outcome if costs.claims or each != Outcome.COSTS_ACCEPTED]
+        allowed = [Outcome.MITIGATED] if result.has_lapsed else open_to_it
         outcome = forms.ChoiceField(
             label="Determination",
             choices=[(choice.value, choice.label) for choice in allowed],
@@ -105,15 +82,19 @@ class DraftForm(DeterminationForm):
                     ),
                 ),
             )
-            for index, band in enumerate(_bands(result))
+            for index, band in enumerate(bands_of(GuaranteeTest.read(posting.tables), posting.run.parameters))
         ]
         return Section(
-            result, self._add(f"outcome_{result.pk}", outcome), self._add(f"bids_{result.pk}", bids), levels
+            result,
+            self._add(f"outcome_{result.pk}", outcome),
+            self._add(f"bids_{result.pk}", bids),
+            levels,
+            costs,
         )
 
     def _terms_of(self, section: Section) -> ResultTerms:
         given = self.cleaned_data
-        terms = ResultTerms(outcome=given[section.outcome.name])
+        terms = ResultTerms(outcome=given[section.outcome.name], costs=section.costs.findings())
         if terms.outcome == Outcome.COMPETITIVE:
             terms.bids = given[section.bids.name]
         elif terms.outcome == Outcome.LEVELS_REVISED:
@@ -144,7 +125,16 @@ class DraftForm(DeterminationForm):
         given = super().clean()
         for section in [] if self.errors else self.sections:
             terms = self._terms_of(section)
-            if terms.outcome == Outcome.COMPETITIVE and not terms.bids:
+            section.costs.check()
+            if terms.outcome == Outcome.COSTS_ACCEPTED and not terms.accepted_costs:
+                self.add_error(
+                    section.outcome.name, "Accept some of a cost, or choose another determination."
+                )
+            elif terms.outcome == Outcome.MITIGATED and terms.accepted_costs:
+                self.add_error(
+                    section.outcome.name, "Accepted costs change the levels. Choose another determination."
+                )
+            elif terms.outcome == Outcome.COMPETITIVE and not terms.bids:
                 self.add_error(section.bids.name, "Tick the bids that were competitive.")
             elif terms.outcome == Outcome.LEVELS_REVISED and not terms.levels:
                 self.add_error(section.outcome.name, "Enter at least one revised level below.")

@@ -4,6 +4,7 @@ from typing import Any
 from django import forms
 from django.utils import timezone
 
+from consultations.guarantee.forms.claims import ClaimFields
 from consultations.guarantee.services.requests import ConsultationRequest
 from consultations.models import Channel
 from mitigation.cases.forms import OnceForm
@@ -60,6 +61,11 @@ class RequestForm(OnceForm):
                     "invalid_choice": "A ticked bid is not among those mitigated. Check the bids again."
                 },
             )
+            if offered != posting:
+                self.fields[f"all_{name}"] = forms.BooleanField(
+                    label=f"All bids of {self.fields[name].label}", required=False
+                )
+        self.costs = ClaimFields(self, posting)
         for row in range(1, ROWS_TO_FOLLOW + 1):
             self.fields[f"follows_{row}"] = forms.CharField(
                 label="What will follow", required=False, max_length=500
@@ -68,13 +74,16 @@ class RequestForm(OnceForm):
                 label="By when", required=False, validators=[] if self.user.is_iso else [not_in_the_past]
             )
 
+    def _is_ticked(self, name: str) -> bool:
+        given = self.data if self.is_bound else self.initial
+        return bool(given.get(name) or given.get(f"all_{name}"))
+
     def _other_postings(self) -> list[Posting]:
         def is_offered(other: Posting) -> bool:
             deadline = other.request_deadline
             # One that was ticked stays even if its time ran out meanwhile, to be judged like any other.
             return (
-                bids_field_name(other) in self.data
-                or bool(self.initial.get(bids_field_name(other)))
+                self._is_ticked(bids_field_name(other))
                 or other.market_day == self.posting.market_day
                 or not (deadline.has_ended or deadline.met_at)
             )
@@ -98,18 +107,29 @@ class RequestForm(OnceForm):
                 self.add_error(by.name, "Estimate when it will follow.")
             elif given.get(by.name) and given.get(what.name) == "":
                 self.add_error(what.name, "Say what will follow.")
-        if not any(given.get(name, True) for name in self.postings):
+        for name, posting in self.postings.items():
+            if given.get(f"all_{name}"):
+                given[name] = posting.mitigated_bids
+        self.costs.check()
+        if self.costs.begun() and given.get(bids_field_name(self.posting)) == []:
+            self.add_error(bids_field_name(self.posting), "Tick the bids that the costs are claimed for.")
+        elif not any(given.get(name, True) for name in self.postings):
             self.add_error(bids_field_name(self.posting), "Tick at least one bid.")
         return given
 
     def ticked(self) -> list[Posting]:
-        return [posting for name, posting in self.postings.items() if self[name].value()]
+        return [posting for name, posting in self.postings.items() if self._is_ticked(name)]
 
     def own_bids(self) -> forms.BoundField:
         return self[bids_field_name(self.posting)]
 
-    def other_bids(self) -> list[forms.BoundField]:
-        return [self[name] for name, posting in self.postings.items() if posting != self.posting]
+    def other_bids(self) -> list[tuple[forms.BoundField, forms.BoundField]]:
+        """For each other posting, the tick for all of its bids, and those for each."""
+        return [
+            (self[f"all_{name}"], self[name])
+            for name, posting in self.postings.items()
+            if posting != self.posting
+        ]
 
     def rows_to_follow(self) -> list[tuple[forms.BoundField, forms.BoundField]]:
         return [(self[f"follows_{row}"], self[f"follows_{row}_by"]) for row in range(1, ROWS_TO_FOLLOW + 1)]
@@ -126,5 +146,6 @@ class RequestForm(OnceForm):
             to_follow=[
                 (given[what.name], given[by.name]) for what, by in self.rows_to_follow() if given[what.name]
             ],
+            costs=self.costs.claims(),
             submission=self.submission,
         )

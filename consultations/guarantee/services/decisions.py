@@ -2,13 +2,13 @@
 
 from typing import Any
 
-from consultations.guarantee.statement import statement
-from consultations.guarantee.terms import Terms
+from consultations.guarantee.effects import Effect, effects_of, relief_by_day
+from consultations.guarantee.statement import require_as_reviewed, statement
+from consultations.guarantee.terms import ResultTerms, Terms
 from consultations.models import GuaranteeConsultation
 from mitigation.accounts.models import User
 from mitigation.cases.services import review
 from mitigation.cases.services.timeline import Entry
-from mitigation.rules.errors import Refusal
 from mitigation.screens.services import retests
 
 
@@ -16,7 +16,7 @@ def draft(case: GuaranteeConsultation, user: User, terms: Terms, **grounds: Any)
     content: dict[str, Any] = {
         "outcome": terms.summary(),
         "terms": terms.model_dump(mode="json"),
-        "statement": statement(case, terms),
+        "statement": statement(case.party_id, terms, effects_of(case, terms)),
     }
     return review.save_version(case, user, **content, **grounds)
 
@@ -32,17 +32,21 @@ def relief_is_in_time(case: GuaranteeConsultation, user: User | None) -> str | N
 
 
 def approve(case: GuaranteeConsultation, user: User) -> Entry:
-    determination, consulted = review.current(case), case.consulted()
+    determination = review.current(case)
     terms = Terms.model_validate(determination.terms)
-    if statement(case, terms) != determination.statement:
-        raise Refusal(
-            "The re-test no longer gives the figures that the MMU reviewed, because other results for the day "
-            "have been posted since. Return the determination, so that it is drafted and reviewed again."
-        )
-    for result in consulted:
-        result.outcome = terms.results[result.pk].outcome
-        result.save()
-    for day, relief in terms.relief_by_day(consulted).items():
-        if relief:
-            retests.grant(day, case.party_id, relief, user)
+    effects = effects_of(case, terms)
+    require_as_reviewed(determination, statement(case.party_id, terms, effects))
+    for effect in effects:
+        _record_outcome(effect, terms.results[effect.result.pk])
+    for day, relief in relief_by_day(effects).items():
+        retests.grant(day, case.party_id, relief, user)
     return review.issue_decision(case, user)
+
+
+def _record_outcome(effect: Effect, terms: ResultTerms) -> None:
+    result = effect.result
+    result.outcome, result.spread_kwh = terms.outcome, effect.spread.kwh if effect.spread else None
+    result.save()
+    for claim in result.claims.all():
+        claim.accepted = terms.costs[claim.pk].accepted
+        claim.save()

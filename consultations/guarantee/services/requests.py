@@ -9,7 +9,7 @@ from django.core.exceptions import PermissionDenied
 from django.db import transaction
 
 from consultations.guarantee import letters
-from consultations.guarantee.services import results
+from consultations.guarantee.services import claims, results
 from consultations.models import Channel, ConsultedResult, GuaranteeConsultation
 from mitigation.accounts.models import MarketParty, User
 from mitigation.cases.letters import issue
@@ -41,6 +41,7 @@ class ConsultationRequest:
     explanation: str = ""
     documents: Sequence[StoredFile] = ()
     to_follow: Sequence[tuple[str, date]] = ()
+    costs: Sequence[claims.Claim] = ()
     submission: str = ""
 
 
@@ -123,8 +124,10 @@ def _accept(request: ConsultationRequest, joined: GuaranteeConsultation | None, 
         timeline.record(case, by, "promise-data", data.promise(case, by, description, expected_on))
     case.title = results.title_for([result.posting for result in case.consulted()])
     steps.settle_turn(case)
-    if any(widened):
-        steps.take_system_step(case, REOPEN, cause="the request now covers further bids")
+    claimed = _record_claims(case, request, by)
+    if any(widened) or claimed:
+        further = "costs" if claimed else "bids"
+        steps.take_system_step(case, REOPEN, cause=f"the request now covers further {further}")
     received = wording.moment(request.received_at)
     notices.tell_party(case, "request received", f"The ISO received your Consultation Request on {received}.")
     notices.tell_iso(case, "request received", f"{case.party} has asked for consultation.")
@@ -149,12 +152,26 @@ def _reject(request: ConsultationRequest, reasons: list[str], by: User) -> Event
     for posting, codes in request.asked.items():
         case.results.create(posting=posting, bids=codes)
     receipt = _record(case, request, "Consultation Request received", by)
+    _record_claims(case, request, by)
     letter = issue(letters.rejection(case), "rejection")
     timeline.record(case, None, "reject", Entry("Request rejected", Audience.PARTY, case.rejection, [letter]))
     notices.tell_party(
         case, "request rejected", "Your Consultation Request was rejected. The portal gives the reason."
     )
     return receipt
+
+
+def _record_claims(case: GuaranteeConsultation, request: ConsultationRequest, by: User) -> bool:
+    """Each claim goes where its posting went. Whether any came to this case."""
+    made = [
+        (result, claim)
+        for result in case.consulted()
+        for claim in request.costs
+        if claim.is_on(result.posting) and any(map(claim.is_on, request.asked))
+    ]
+    for result, claim in made:
+        claims.record(result, claim, request.received_at, by)
+    return bool(made)
 
 
 def _record(case: GuaranteeConsultation, request: ConsultationRequest, summary: str, by: User) -> Event:

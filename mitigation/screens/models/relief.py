@@ -20,7 +20,8 @@ class Granted(PermanentRecord):
 
 class RevisedLevel(Granted):
     from_kw = models.BigIntegerField(null=True)
-    reference = models.BigIntegerField()
+    # Empty where the level goes back to the computed one.
+    reference = models.BigIntegerField(null=True)
 
 
 class CompetitiveBid(Granted):

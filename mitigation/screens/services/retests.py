@@ -4,8 +4,9 @@ from dataclasses import replace
 from datetime import date
 
 from mitigation.accounts.models import User
+from mitigation.rules.terms import Market
 from mitigation.screens import relief
-from mitigation.screens.engine.guarantee import READS, guarantee_test
+from mitigation.screens.engine.guarantee import READS, GuaranteeTest, guarantee_test
 from mitigation.screens.inputs import Inputs
 from mitigation.screens.models import Posting, Run
 from mitigation.screens.relief import Relief
@@ -17,11 +18,8 @@ def posted_run(day: date) -> Run:
     return Run.objects.filter(market_day=day, posted_at__isnull=False).latest("pk")
 
 
-def retest(day: date, party_id: int, proposed: Relief) -> list[Result]:
-    """All of the party's results, since the test is on its total and relief for one resource can free others.
-
-    Corrections that were imported but not posted stay out: they must restart the clocks when they are.
-    """
+def tested(day: date, proposed: Relief) -> GuaranteeTest:
+    """Corrections that were imported but not posted stay out: they must restart the clocks when they are."""
     run = posted_run(day)
     inputs = Inputs.from_manifest(day, run.manifest)
     granted = {
@@ -29,13 +27,30 @@ def retest(day: date, party_id: int, proposed: Relief) -> list[Result]:
         "competitive_bids": relief.competitive_bids(day, proposed.bids),
     }
     tables = {name: run.table(name) for name in READS}
-    test = guarantee_test(replace(inputs, records=inputs.records | granted), tables)
-    return results(test, day, party_id, from_consultation=True)
+    return guarantee_test(replace(inputs, records=inputs.records | granted), tables)
 
 
-def grant(day: date, party_id: int, granted: Relief, by: User) -> list[Posting]:
+def retest(day: date, party_id: int, proposed: Relief, *, from_consultation: bool = True) -> list[Result]:
+    """All of the party's results, since the test is on its total and relief for one resource can free others."""
+    return results(tested(day, proposed), day, party_id, from_consultation=from_consultation)
+
+
+def released(day: date, proposed: Relief) -> Relief:
+    """A level that is back at the computed figure is computed again from now on, and follows corrections."""
+    levels = posted_run(day).table("levels").filter(market=Market.RT.value)
+    computed = set(levels.select("resource_id", "component", "from_kw", "reference").rows())
+    for level in proposed.levels:
+        if (level.resource_id, level.component, level.from_kw, level.reference) in computed:
+            level.reference = None
+    return proposed
+
+
+def grant(
+    day: date, party_id: int, granted: Relief, by: User, *, from_consultation: bool = True
+) -> list[Posting]:
     """Record the relief and post what it changes. The caller holds the party's lock."""
-    changed = [result for result in retest(day, party_id, granted) if result.is_news]
+    retested = retest(day, party_id, granted, from_consultation=from_consultation)
+    changed = [result for result in retested if result.is_news]
     for record in (*granted.levels, *granted.bids):
         record.save()
     posted = postings.publish(posted_run(day), changed, by)

@@ -1,0 +1,5 @@
+"""Importing a module of registers declares them."""
+
+from consultations.guarantee import registers as guarantee
+
+__all__ = ["guarantee"]
