@@ -1,9 +1,18 @@
 from django.urls import path
 
+from consultations.advance import forms as advance
+from consultations.common import views as requests
 from consultations.guarantee import views
+from consultations.inquiry import views as inquiry
+from consultations.levels import forms as levels
 
 app_name = "consultations"
 urlpatterns = [
+    path("findings/<int:pk>/ask/", inquiry.inquire, name="inquire"),
+    path("referrals/", inquiry.referrals, name="referrals"),
+    path("cases/new/advance-explanation/", requests.ask, {"form_class": advance.RequestForm}, "explain_bids"),
+    path("cases/new/level-review/", requests.ask, {"form_class": levels.RequestForm}, "ask_about_levels"),
+    path("cases/<slug:number>/receipt/", requests.receipt, name="request_receipt"),
     path("postings/<int:pk>/consult/", views.ask, name="ask"),
     path("cases/receipts/<int:pk>/", views.receipt, name="receipt"),
 ]

@@ -99,6 +99,8 @@ class Workflow:
     calculations: Callable[[Any, "Audience"], Iterable["Enclosure"]] | None = None
     # For reports: the cents at stake in each of these cases, by id, in a fixed number of queries.
     amounts: Callable[["QuerySet[Case]"], Mapping[int, int]] | None = None
+    # The section that calls for the MMU's review, where it is not the guarantee consultation's.
+    review_section: str = ""
 
     @cached_property
     def states(self) -> dict[str, State]:

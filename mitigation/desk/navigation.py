@@ -17,6 +17,7 @@ MENU = {
         "screens:postings": "Postings",
         "screens:days": "Screens",
         "screens:default_bids": "Default bids",
+        "consultations:referrals": "Penalty referrals",
     },
     "Market": {
         "market:coverage": "Data by day",

@@ -24,6 +24,8 @@ NOTICE = Clock("Notice", "23.3.3.3.1.2")
 REQUEST = Clock("Consultation Request", "23.3.3.3.1.3.1")
 DECISION = Clock("Written decision", "23.3.3.3.1.6.2")
 MMU_REVIEW = Clock("MMU review", "23.3.3.3.1.6.2")
+# For the consultations that the tariff gives no clock.
+OWN_TARGET = Clock("ISO’s own target", "23.3.3.1")
 
 
 class Admission(Term):

@@ -167,6 +167,18 @@ class Parameters(BaseModel):
     mmu_review_margin_days: BusinessDays = parameter(
         2, "23.3.3.3.1.6.2", "MMU review: time kept for the ISO to decide", Basis.PROCEDURE
     )
+    inquiry_answer_days: BusinessDays = parameter(
+        5, "23.3.3.1", "Conduct inquiry: usual time to answer", Basis.PROCEDURE
+    )
+    inquiry_target_days: BusinessDays = parameter(
+        20, "23.3.3.1", "Conduct inquiry: the ISO's own target", Basis.PROCEDURE
+    )
+    advance_explanation_target_days: BusinessDays = parameter(
+        5, "23.3.3.1", "Advance explanation: the ISO's own target", Basis.PROCEDURE
+    )
+    level_review_target_days: BusinessDays = parameter(
+        15, "23.3.3.1", "Reference-level review: the ISO's own target", Basis.PROCEDURE
+    )
     first_reminder_days: BusinessDays = parameter(
         5, "23.3.3", "Deadlines: first reminder, and due soon", Basis.PROCEDURE
     )

@@ -1,6 +1,7 @@
 """A determination's way from draft, through the MMU, to a supervisor (23.3.3.1 and 23.3.3.3.1.6.2)."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import Any
 
 from django.utils import timezone
@@ -56,10 +57,10 @@ def route(case: Case, user: None) -> Entry:
     period = consultation.mmu_review_period(
         today, decide_by.due_on if decide_by else None, business_calendar(), parameters_on(today)
     )
-    review = determination.review
+    review, clock = determination.review, consultation.MMU_REVIEW
     review.routed_at = timezone.now()
     review.deadline = deadlines.set_deadline(
-        consultation.MMU_REVIEW,
+        replace(clock, section=case.workflow.review_section or clock.section),
         period,
         Actor.MMU,
         case=case,

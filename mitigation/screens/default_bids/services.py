@@ -1,8 +1,10 @@
 """Imposing and ending default bids."""
 
+from dataclasses import replace
 from datetime import date, datetime
 from typing import Any
 
+import polars as pl
 from django.db import transaction
 from django.db.models import Max, Q
 from django.utils import timezone
@@ -11,10 +13,11 @@ from mitigation.accounts.models import User
 from mitigation.cases.models import Case
 from mitigation.cases.services import notices
 from mitigation.cases.services.steps import lock_parties
+from mitigation.market import store
 from mitigation.market.models import DataKind, DayFile
 from mitigation.registers.services import withdraw
 from mitigation.rules import remedies, wording
-from mitigation.rules.automated_mitigation import IS_APPLIED
+from mitigation.rules.automated_mitigation import IS_APPLIED, Outcome
 from mitigation.rules.bids import hours_in_words
 from mitigation.rules.errors import Refusal
 from mitigation.rules.market_time import HOUR, eastern_date, end_of
@@ -23,10 +26,11 @@ from mitigation.screens.engine import automated, economic_withholding
 from mitigation.screens.engine.guarantee import BID
 from mitigation.screens.engine.impact import IS_ESTIMATE
 from mitigation.screens.evidence.impact import impact_rows
-from mitigation.screens.models import CommissionOrder, ContactAttempt, DefaultBid, Finding, Handling
+from mitigation.screens.inputs import Inputs
+from mitigation.screens.models import CommissionOrder, ContactAttempt, DefaultBid, Finding, Handling, Run
 from mitigation.screens.services import safeguards
 from mitigation.screens.services.findings import dispose
-from mitigation.tariff.services import unconfirmed_provisional
+from mitigation.tariff.services import parameters_on, unconfirmed_provisional
 
 NO_ATTEMPT = (
     "Record an attempt to contact and consult the Market Party about this conduct first (23.3.3.2.1)."
@@ -73,9 +77,29 @@ def obstacle(finding: Finding) -> str | None:
         unconfirmed=unconfirmed_provisional(run.market_day),
     ):
         return bar
-    if lack := _lack_of_impact(finding):
+    if corrected := _corrected_since(run):
+        return (
+            f"Screen {wording.day(run.market_day)} again first. Changed since: {wording.series(corrected)}."
+        )
+    # A minimum run that is carried into the day had its impact on the day before.
+    is_carried = finding.kind == automated.KIND and Outcome.CARRIED in _applied(finding)["outcome"]
+    if not is_carried and (lack := _lack_of_impact(finding)):
         return lack
     return None if finding.kind == automated.KIND or attempt_for(finding) else NO_ATTEMPT
+
+
+def _corrected_since(run: Run) -> list[str]:
+    """Results imported since the screen would win over its own, and a corrected bid or threshold may pass."""
+    day = run.market_day
+    read = Inputs.from_manifest(day, run.manifest)
+    return replace(
+        read, day_files=store.current_files(read.first_history_day, day), parameters=parameters_on(day)
+    ).differences(read)
+
+
+def _applied(finding: Finding) -> pl.DataFrame:
+    own = {"resource_id": finding.resource_id, "market": finding.market, "component": finding.component}
+    return finding.run.table(automated.KIND).filter(IS_APPLIED, **own)
 
 
 def _lack_of_impact(finding: Finding) -> str | None:
@@ -113,16 +137,25 @@ def impose(
     lock_parties([finding.party_id])
     if finding.kind == automated.KIND:
         raise Refusal("The automated procedure sets its own hours.")
-    if why := obstacle(finding) or _fault_in_dates(finding, starts_at, last_day, order):
+    if why := obstacle_to_imposing(finding, starts_at, last_day, order):
         raise Refusal(why)
     expires_at = end_of(last_day)
+    terms = {"manner": manner, "starts_at": starts_at, "expires_at": expires_at, "order": order, "case": case}
+    return _record(finding, by, reason, attempt=attempt_for(finding), **terms)
+
+
+def obstacle_to_imposing(
+    finding: Finding, starts_at: datetime, last_day: date, order: CommissionOrder | None
+) -> str | None:
+    """Every safeguard, for these dates."""
+    if why := obstacle(finding) or _fault_in_dates(finding, starts_at, last_day, order):
+        return why
     same = DefaultBid.objects.filter(
         resource=finding.resource, market=finding.market, component=finding.component
     )
-    if other := same.in_force(starts_at, expires_at).filter(automated_hours=[]).first():
-        raise Refusal(f"A default bid on this component already runs until {wording.moment(other.ends_at)}.")
-    terms = {"manner": manner, "starts_at": starts_at, "expires_at": expires_at, "order": order, "case": case}
-    return _record(finding, by, reason, attempt=attempt_for(finding), **terms)
+    if other := same.in_force(starts_at, end_of(last_day)).filter(automated_hours=[]).first():
+        return f"A default bid on this component already runs until {wording.moment(other.ends_at)}."
+    return None
 
 
 def _fault_in_dates(
@@ -161,8 +194,7 @@ def record_automated(finding: Finding, by: User) -> DefaultBid:
         raise Refusal("The automated procedure did not make this finding.")
     if why := obstacle(finding):
         raise Refusal(why)
-    own = {"resource_id": finding.resource_id, "market": finding.market, "component": finding.component}
-    hours = finding.run.table(automated.KIND).filter(IS_APPLIED, **own)["hour"].sort().to_list()
+    hours = _applied(finding)["hour"].sort().to_list()
     return _record(
         finding,
         by,

@@ -118,4 +118,5 @@ def planned_bid(request: SignedInRequest) -> HttpResponse:
             rows = tested_bands(outcome.tested, outcome.parameters)
             failing, untested = (sum(row["fails"] is result for row in rows) for result in (True, None))
             context |= {"outcome": outcome, "rows": rows, "failing": failing, "untested": untested}
+            context["failing_components"] = sorted({row["component"] for row in rows if row["fails"]})
     return render(request, "screens/levels/planned_bid.html", context)

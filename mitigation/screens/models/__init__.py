@@ -10,8 +10,15 @@ from mitigation.screens.models.levels import (
     NewCapacity,
     SimilarFacilities,
 )
-from mitigation.screens.models.outages import Outage, OutageReview, TransmissionOperation
+from mitigation.screens.models.outages import (
+    EnteredOutage,
+    IntermittentResource,
+    Outage,
+    OutageReview,
+    TransmissionOperation,
+)
 from mitigation.screens.models.postings import Posting, PostingSchedule
+from mitigation.screens.models.referrals import PenaltyReferral
 from mitigation.screens.models.relief import CompetitiveBid, RevisedLevel
 from mitigation.screens.models.replays import Replay
 from mitigation.screens.models.runs import Run
@@ -31,17 +38,20 @@ __all__ = [
     "DayDigest",
     "DefaultBid",
     "Disposition",
+    "EnteredOutage",
     "EnteredThreshold",
     "EstimatedLevel",
     "Finding",
     "FuelSubmission",
     "Handling",
+    "IntermittentResource",
     "JustifiedBid",
     "LevelExclusion",
     "MethodConsultation",
     "NewCapacity",
     "Outage",
     "OutageReview",
+    "PenaltyReferral",
     "Posting",
     "PostingSchedule",
     "Replay",

@@ -1,0 +1,1 @@
+"""What the consultations of 23.3.3.1 share."""

@@ -1,0 +1,134 @@
+"""From analysis to the letter: the same road for each consultation of 23.3.3.1."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from datetime import date
+from functools import partial
+from typing import Any
+
+from consultations.common.terms import Terms, TermsForm
+from mitigation.accounts.models import User
+from mitigation.accounts.roles import ISO, SUPERVISORS
+from mitigation.cases import letters, prose
+from mitigation.cases.forms import VersionForm
+from mitigation.cases.models import Actor, Audience, Case, Determination
+from mitigation.cases.services import deadlines, notices, review, timeline
+from mitigation.cases.services.timeline import Entry
+from mitigation.cases.states import ANALYSIS, APPROVAL, DECIDED, DETERMINED, DRAFTED, OPEN, WITHDRAWN
+from mitigation.cases.transitions import DATA_ROWS, REVIEW_ROWS, casework_rows
+from mitigation.cases.workflow import Condition, Step, Transition
+from mitigation.rules import wording
+from mitigation.rules.consultation import OWN_TARGET
+from mitigation.screens.models import Run
+from mitigation.tariff.services import business_calendar
+
+SECTION = OWN_TARGET.section
+
+
+def set_target(case: Case, starts_on: date, business_days: int) -> None:
+    deadlines.set_deadline(
+        OWN_TARGET,
+        business_calendar().count(starts_on, business_days),
+        Actor.ANALYST,
+        case=case,
+        party=case.party,
+        subject="The tariff sets no time limit, and no right is lost when this date passes.",
+        audience=Audience.PARTY,
+    )
+
+
+def rows(
+    terms: type[Terms], form: type[TermsForm], effect: str, conditions: Sequence[Condition] = ()
+) -> list[Transition]:
+    """`effect` tells the supervisor what approval does, besides sending the letter."""
+    draft = Step(
+        "draft",
+        "Draft a determination",
+        ISO,
+        _draft,
+        form,
+        guidance="Only the ISO sees your draft until you send it to the MMU.",
+        button="Save the determination",
+        leads=True,
+    )
+    redraft = replace(
+        draft,
+        name="redraft",
+        label="Change the determination",
+        guidance="A change makes a new version, which has to go to the MMU again.",
+        leads=False,
+    )
+    approve = Step(
+        "approve",
+        "Approve and issue the decision",
+        SUPERVISORS,
+        partial(_approve, terms),
+        VersionForm,
+        [
+            review.is_anothers_draft,
+            review.review_was_considered,
+            partial(_still_possible, terms),
+            *conditions,
+        ],
+        guidance=f"The letter goes to the Market Party and {effect}. This cannot be undone.",
+        leads=True,
+        shows_determination=True,
+    )
+    return [
+        Transition(draft, [ANALYSIS], DRAFTED),
+        Transition(redraft, DETERMINED, DRAFTED),
+        *REVIEW_ROWS,
+        Transition(approve, [APPROVAL], DECIDED),
+        *DATA_ROWS,
+        *casework_rows(OPEN, [DECIDED, WITHDRAWN]),
+    ]
+
+
+def _draft(case: Case, user: User, terms: Terms, **grounds: Any) -> Entry:
+    content: dict[str, Any] = {
+        "terms": terms.model_dump(mode="json"),
+        "statement": terms.statement(case, user),
+    }
+    return review.save_version(case, user, outcome=terms.outcome.label, **content, **grounds)
+
+
+def _still_possible(terms: type[Terms], case: Case, user: User) -> str | None:
+    return terms.model_validate(review.current(case).terms).obstacle(case, user)
+
+
+def _approve(terms: type[Terms], case: Case, user: User) -> Entry:
+    terms.model_validate(review.current(case).terms).carry_out(case, user)
+    return review.issue_decision(case, user)
+
+
+def register_reason(case: Case) -> str:
+    """For an entry that the decision makes."""
+    return f"Decided in case {case}. {review.current(case).reasons}"
+
+
+def ask_to_screen_again(case: Case, first: date, last: date | None) -> None:
+    """A screen is never changed afterwards, so a day that already has one needs another."""
+    runs = Run.objects.filter(market_day__range=(first, last or date.max))
+    if days := sorted(set(runs.values_list("market_day", flat=True))):
+        listed = wording.series([wording.day(day) for day in days])
+        text = f"Screen {listed} again, so that the results follow the decision in {case}."
+        timeline.record(case, None, "screen-again", Entry("Days to screen again", Audience.MMU, text))
+        notices.tell_iso(case, "days to screen again", text)
+
+
+def letter(
+    case: Case,
+    determination: Determination,
+    signer: User | None,
+    opening: Iterable[prose.Block],
+    follows: Iterable[str],
+) -> letters.Letter:
+    blocks = [
+        *opening,
+        *determination.statement,
+        *letters.grounds(determination),
+        prose.heading("What follows"),
+        *map(prose.paragraph, follows),
+    ]
+    subject = f"Decision on {case.workflow.label.lower()}: {case.title}"
+    return letters.write(case, subject, blocks, signer, is_draft=not signer)

@@ -1,0 +1,126 @@
+"""Taking in a request that a Market Party starts (23.3.3.1)."""
+
+from datetime import date
+from typing import Any, ClassVar
+
+from django import forms
+from django.core.exceptions import PermissionDenied
+from django.db import transaction
+from django.utils import timezone
+
+from consultations.common import deciding
+from consultations.models import Channel
+from consultations.models.party_request import PartyRequest
+from mitigation.accounts.models import MarketParty
+from mitigation.cases import prose
+from mitigation.cases.forms import OnceForm
+from mitigation.cases.models import Audience, Case, Event
+from mitigation.cases.services import notices, steps, timeline
+from mitigation.cases.services.timeline import Entry
+from mitigation.cases.states import ANALYSIS
+from mitigation.cases.uploads import DocumentsField
+from mitigation.core.forms import MomentField, ProseField, not_in_the_future
+from mitigation.market.models import Resource
+from mitigation.market.ownership import tenure_on
+from mitigation.rules import wording
+from mitigation.rules.parameters import Parameters
+from mitigation.tariff.services import parameters_on
+
+RECEIVED = "receive"
+
+
+class PartyRequestForm(OnceForm):
+    # The page's heading and lead, for the Market Party.
+    title: ClassVar[str]
+    lead: ClassVar[str]
+    model: ClassVar[type[PartyRequest]]
+
+    channel = forms.ChoiceField(
+        label="It came by", choices=[choice for choice in Channel.choices if choice[0] != Channel.PORTAL]
+    )
+    received_at = MomentField(
+        label="Received at (Eastern)",
+        help_text="When it reached the ISO, not when you enter it.",
+        validators=[not_in_the_future],
+    )
+    resource = forms.ModelChoiceField(Resource.objects.none())
+    explanation = ProseField(rows=6)
+    documents = DocumentsField()
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["resource"].queryset = Resource.objects.visible_to(self.user)  # type: ignore[attr-defined]
+        if not self.user.is_iso:
+            del self.fields["channel"], self.fields["received_at"]
+
+    @staticmethod
+    def target_days(parameters: Parameters) -> int:
+        raise NotImplementedError
+
+    def complete(self, case: Any) -> None:
+        """Give the case its title and its own fields, or put errors on the form."""
+        raise NotImplementedError
+
+    def clean(self) -> dict[str, Any]:
+        given = self.cleaned_data
+        if not self.errors:
+            self.case = self.model(
+                resource=given["resource"],
+                received_at=given.get("received_at", timezone.now()),
+                channel=given.get("channel", Channel.PORTAL),
+            )
+            self.case.party = self.case.resource.party_on(self.case.received_on)
+            self.complete(self.case)
+        return given
+
+    def party_so_far(self) -> MarketParty | None:
+        """Whose draft it is, while the rest may still be unfinished."""
+        self.is_valid()
+        if resource := self.cleaned_data.get("resource"):
+            return resource.party
+        own = self.user.party_ids
+        return MarketParty.objects.get(pk=own[0]) if len(own) == 1 else None
+
+
+@transaction.atomic
+def file_request(form: PartyRequestForm) -> Case:
+    case, by, given = form.case, form.user, form.cleaned_data
+    if not (by.is_iso or (by.is_party and case.party_id in by.party_ids)):
+        raise PermissionDenied
+    steps.lock_parties([case.party_id])
+    if form.submission and (
+        earlier := Event.objects.filter(step=RECEIVED, submission=form.submission).first()
+    ):
+        return earlier.case.as_its_type()
+    steps.open_case(case, ANALYSIS)
+    deciding.set_target(case, case.received_on, form.target_days(parameters_on(case.received_on)))
+    receipt = Entry("Request received", Audience.PARTY, "\n".join(case.asked))
+    timeline.record(case, by, RECEIVED, receipt, form.submission)
+    support = Entry(
+        "Explanation with the request", Audience.PARTY, given["explanation"], given["documents"], True
+    )
+    timeline.record(case, by, "explain", support)
+    received = wording.moment(case.received_at)
+    notices.tell_party(case, "request received", f"The ISO received your request on {received}.")
+    notices.tell_iso(case, "request received", f"{case.party} has asked for consultation.")
+    return case
+
+
+def not_its_resource(case: PartyRequest, first: date, last: date) -> str | None:
+    """It names nobody, so a Market Party may be shown it."""
+    tenure = tenure_on(case.resource, first)
+    if tenure.party == case.party and last <= tenure.last_day:
+        return None
+    days = " to ".join(map(wording.day, sorted({first, last})))
+    return f"{case.party} does not bid {case.resource} for all of {days}."
+
+
+def opening(case: PartyRequest) -> list[prose.Block]:
+    """Of the letter."""
+    return [
+        prose.paragraph(
+            f"The ISO received the request below on {wording.moment(case.received_at)}. This letter is its "
+            f"decision under Section {deciding.SECTION} of Attachment H."
+        ),
+        prose.bullets(case.asked),
+    ]

@@ -1,0 +1,22 @@
+import django_filters
+import django_tables2 as tables
+
+from mitigation.core.tables import DayColumn, MomentColumn
+from mitigation.screens import finding_kinds
+
+
+class ReferralTable(tables.Table):
+    case = tables.Column(linkify=True, order_by="case__number")
+    party = tables.Column("Market Party", order_by="party__name")
+    finding = tables.Column("Conduct", linkify=True, order_by="finding__kind")
+    market_day = DayColumn("Market day", accessor="finding__run__market_day")
+    referred_at = MomentColumn("Referred")
+    referred_by = tables.Column("By", order_by="referred_by__name")
+
+    class Meta:
+        empty_text = "Nothing has been referred. A referral is one way in which a conduct inquiry can end."
+
+
+class ReferralFilter(django_filters.FilterSet):
+    party = django_filters.CharFilter("party__name", "icontains", label="Market Party")
+    kind = django_filters.ChoiceFilter("finding__kind", choices=finding_kinds.choices, label="Conduct")
