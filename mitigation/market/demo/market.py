@@ -37,6 +37,8 @@ class FictionalMarket:
     next_day: date
     call_outs: dict[date, list[CallOut]] = field(default_factory=dict)
     plants: list[Plant] = field(default_factory=lambda: list(PLANTS))
+    # A plant named here bids only from that day, which keeps the demo quick to load.
+    bids_from: dict[Plant, date] = field(default_factory=dict)
     # Run on a day's files after its usual rows are in, to add rows or to replace bids and schedules.
     planted: dict[date, list[Callable[[MarketFiles], None]]] = field(
         default_factory=lambda: defaultdict(list)
@@ -78,6 +80,7 @@ class FictionalMarket:
         fuel = 1 + 0.09 * sin(day.toordinal() / 9) + chance.uniform(-0.02, 0.02)
         for index, usual in USUAL_FUEL_PRICES.items():
             files.add("fuel_prices", date=day, fuel_index=index, price=f"{usual * fuel:.3f}")
+        bidding = [plant for plant in self.plants if self.bids_from.get(plant, day) <= day]
         for hour in hours_of(day):
             local = hour.astimezone(EASTERN)
             demand = fuel * (1 + 0.24 * sin((local.hour - 10) * pi / 12))
@@ -89,7 +92,7 @@ class FictionalMarket:
                 if local.hour in CONSTRAINED_HOURS and day.weekday() < 5:
                     span = {"start": hour, "end": hour + HOUR, "shadow_price": f"{chance.uniform(2, 9):.2f}"}
                     files.add("constraints", area=IN_CITY, market=market, **span)
-                for plant in self.plants:
+                for plant in bidding:
                     cost = plant.cost * (fuel if plant.fuel_index else 1) * chance.uniform(0.99, 1.01)
                     self._add_offer(files, plant, market, hour, cost, prices[plant.zone])
 

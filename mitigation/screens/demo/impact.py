@@ -34,7 +34,9 @@ CINDER_BUS = 990702
 
 def add_to(story: Story, market: FictionalMarket, staff: Staff) -> None:
     first, day = market.next_day, story.today - timedelta(days=1)
-    market.plants += [*IN_THE_VALLEY, SLATE, HEMLOCK]
+    plants = [*IN_THE_VALLEY, SLATE, HEMLOCK]
+    market.plants += plants
+    market.bids_from |= dict.fromkeys(plants, day - timedelta(days=8))
     market.planted[first].append(partial(_add_valley, first))
     market.planted[day].append(partial(_plant, day, over=1))
     market.planted[day - timedelta(days=1)].append(partial(_plant, day - timedelta(days=1), over=0))

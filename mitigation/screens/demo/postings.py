@@ -7,10 +7,14 @@ from mitigation.cases.demo import Story
 from mitigation.market.demo import fleet
 from mitigation.market.demo.market import CallOut, FictionalMarket
 from mitigation.rules.terms import Commitment
+from mitigation.screens.engine import History
 from mitigation.screens.models import PostingSchedule
-from mitigation.screens.services.runs import ask_for_screen
+from mitigation.screens.services import postings
+from mitigation.screens.services.runs import ask_for_screen, screen_day
 
 POSTING_LAG = timedelta(days=2)
+# Shared by the posted days, so that the demo reads each past day once.
+HISTORY = History()
 
 
 def post(
@@ -21,7 +25,9 @@ def post(
     day = posted_on - POSTING_LAG
     market.call_outs[day] = list(calls)
     story.on(posted_on, "08:30", lambda: market.import_through(day, staff.analyst))
-    story.on(posted_on, "09:00", lambda: ask_for_screen(day, day, staff.analyst, post=True))
+    story.on(
+        posted_on, "09:00", lambda: postings.post(screen_day(day, staff.analyst, HISTORY), staff.analyst)
+    )
     return day
 
 
