@@ -155,12 +155,12 @@ class AgreedLevelForm(EstimatedLevelForm):
         fields = [*EstimatedLevelForm.Meta.fields, "agreed_on", "overriding"]
 
     def check(self, typed: dict[str, Any]) -> None:
+        super().check(typed)
         if typed["first_day"] <= typed["agreed_on"]:
             earliest = wording.day(typed["agreed_on"] + timedelta(days=1))
             self.add_error(
                 "first_day", f"A level must be agreed before the conduct. The earliest is {earliest}."
             )
-        super().check(typed)
 
 
 class SimilarFacilitiesForm(LevelEntryForm):
