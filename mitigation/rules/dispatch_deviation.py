@@ -9,7 +9,6 @@ import polars as pl
 from mitigation.rules import fleets, wording
 from mitigation.rules.parameters import Parameters
 from mitigation.rules.terms import Term
-from mitigation.rules.units import to_kw
 
 
 class Direction(Term):
@@ -22,17 +21,17 @@ SCHEDULED, ACTUAL, RATE = pl.col("scheduled_kw"), pl.col("actual_kw"), pl.col("r
 DEVIATION = pl.col("deviation_kw")
 
 
-def under_generation(hours: pl.DataFrame, parameters: Parameters) -> fleets.FleetTest:
+def under_generation(hours: pl.DataFrame, parameters: Parameters, per_kw: int = 1) -> fleets.FleetTest:
     """Output lost to an excused outage is not expected (23.3.1.1.2)."""
     excused = pl.col("excused_kw")
     possible = pl.when(excused > 0).then(pl.col("capability_kw") - excused)
     short = (pl.min_horizontal(SCHEDULED, possible) - ACTUAL).clip(lower_bound=0)
     return _conduct(
-        hours.with_columns(deviation_kw=short, kw=short, most_kw=short), Direction.UNDER, parameters
+        hours.with_columns(deviation_kw=short, kw=short, most_kw=short), Direction.UNDER, parameters, per_kw
     )
 
 
-def over_generation(hours: pl.DataFrame, parameters: Parameters) -> fleets.FleetTest:
+def over_generation(hours: pl.DataFrame, parameters: Parameters, per_kw: int = 1) -> fleets.FleetTest:
     """Only output that adds to congestion counts. The text has no figures for a Constrained Area."""
     congests = pl.col("congests")
     counted = hours.with_columns(deviation_kw=(ACTUAL - SCHEDULED).clip(lower_bound=0)).with_columns(
@@ -40,7 +39,7 @@ def over_generation(hours: pl.DataFrame, parameters: Parameters) -> fleets.Fleet
         most_kw=DEVIATION * congests.fill_null(True),
         constrained=False,
     )
-    return _conduct(counted, Direction.OVER, parameters)
+    return _conduct(counted, Direction.OVER, parameters, per_kw)
 
 
 def _minutes(direction: Direction, parameters: Parameters) -> int:
@@ -58,9 +57,11 @@ def _limits(direction: Direction, parameters: Parameters, *, of_party: bool) -> 
     return parameters.under_generation_mw, parameters.under_generation_constrained_mw
 
 
-def _conduct(hours: pl.DataFrame, direction: Direction, parameters: Parameters) -> fleets.FleetTest:
+def _conduct(
+    hours: pl.DataFrame, direction: Direction, parameters: Parameters, per_kw: int
+) -> fleets.FleetTest:
     own, party = (
-        fleets.by_constraint(*map(to_kw, _limits(direction, parameters, of_party=of_party)))
+        fleets.by_constraint(*_limits(direction, parameters, of_party=of_party), per_kw)
         for of_party in (False, True)
     )
     # Without a response rate, only no deviation or one beyond the fixed limit has a sure result.

@@ -36,7 +36,7 @@ class Margin:
     exempt_below: int | None = None
     # A level no further from zero than this has `near_zero_dollars` as its margin.
     near_zero: int | None = None
-    near_zero_dollars: int | None = None
+    near_zero_dollars: int = 0
     # In a constrained hour: another percentage, or the area's formula threshold.
     constrained_percent: Decimal | None = None
     takes_formula: bool = False
@@ -75,15 +75,18 @@ def margin_of(component: str, parameters: Parameters) -> Margin:
 
 
 def with_threshold(
-    tested: pl.LazyFrame, parameters: Parameters, component: str = Component.ENERGY
+    tested: pl.LazyFrame, parameters: Parameters, component: str = Component.ENERGY, per_cent: int = 1
 ) -> pl.LazyFrame:
-    """Add `threshold` and what set it, from `market`, `reference`, `constrained` and `area_threshold`."""
+    """Add `threshold` and what set it, from `market`, `reference`, `constrained` and `area_threshold`.
+
+    Amounts are whole numbers, `per_cent` of which make a cent.
+    """
     margin, reference = margin_of(component, parameters), pl.col("reference")
     tested = tested.with_columns(
         threshold=reference + percent_of(reference, margin.percent),
         set_by=pl.when(reference.is_not_null()).then(pl.lit(Threshold.PERCENT.value)),
     )
-    for set_by, applies, threshold in _departures(margin):
+    for set_by, applies, threshold in _departures(margin, per_cent):
         applies &= reference.is_not_null()
         tested = tested.with_columns(
             threshold=pl.when(applies).then(threshold).otherwise("threshold"),
@@ -92,15 +95,18 @@ def with_threshold(
     return tested
 
 
-def _departures(margin: Margin) -> Iterator[tuple[Threshold, pl.Expr, pl.Expr]]:
+def _departures(margin: Margin, per_cent: int) -> Iterator[tuple[Threshold, pl.Expr, pl.Expr]]:
     """In order: each rule that can take the place of the threshold so far, when it does, and its figure."""
     reference, so_far = pl.col("reference"), pl.col("threshold")
     if margin.dollars is not None:
-        yield Threshold.DOLLARS, reference + margin.dollars <= so_far, reference + margin.dollars
+        by_dollars = reference + margin.dollars * per_cent
+        yield Threshold.DOLLARS, by_dollars <= so_far, by_dollars
     if margin.near_zero is not None:
-        yield Threshold.NEAR_ZERO, reference.abs() <= margin.near_zero, reference + margin.near_zero_dollars
+        is_near_zero = reference.abs() <= margin.near_zero * per_cent
+        yield Threshold.NEAR_ZERO, is_near_zero, reference + margin.near_zero_dollars * per_cent
     if margin.exempt_below is not None:
-        yield Threshold.EXEMPT, so_far < margin.exempt_below - 1, whole(margin.exempt_below - 1)
+        highest_exempt = margin.exempt_below * per_cent - 1
+        yield Threshold.EXEMPT, so_far < highest_exempt, whole(highest_exempt)
     if margin.constrained_percent is not None:
         tighter = reference + percent_of(reference, margin.constrained_percent)
         yield Threshold.CONSTRAINED_PERCENT, pl.col("constrained"), tighter
@@ -159,7 +165,10 @@ def above_capability(bids: pl.DataFrame, resources: pl.DataFrame) -> pl.DataFram
 
 
 def describe_threshold(
-    set_by: str, area_threshold: int | None, parameters: Parameters, component: str = Component.ENERGY
+    set_by: str,
+    area_threshold: int | Decimal | None,
+    parameters: Parameters,
+    component: str = Component.ENERGY,
 ) -> tuple[str, str]:
     """How a threshold follows from its reference level, and the section that says so."""
     margin, money = margin_of(component, parameters), wording.money
@@ -169,7 +178,7 @@ def describe_threshold(
         case Threshold.DOLLARS:
             return f"Reference + {money(margin.dollars or 0)}", margin.section
         case Threshold.NEAR_ZERO:
-            return f"Reference + {money(margin.near_zero_dollars or 0)}, near zero", margin.section
+            return f"Reference + {money(margin.near_zero_dollars)}, near zero", margin.section
         case Threshold.EXEMPT:
             return f"Exempt below {money(margin.exempt_below or 0)}", margin.section
         case Threshold.CONSTRAINED_PERCENT:

@@ -51,14 +51,14 @@ class Entered:
 def costed(costs: pl.DataFrame, fuel_today: pl.DataFrame) -> pl.DataFrame:
     """23.3.1.4.1.3: add each entry's `level`, which is null where it burns fuel that has no price."""
     heat_rate = pl.col("heat_rate")
-    fuel = pl.when(heat_rate == 0).then(0).otherwise(heat_rate * pl.col("fuel_price"))
+    fuel = pl.when(heat_rate == 0).then(0).otherwise(heat_rate.cast(pl.Int128) * pl.col("fuel_price"))
     emissions = pl.col("emissions_rate") * pl.col("allowance_price") * 10
     return (
         costs.join(fuel_today, on="resource_id")
         .with_columns(fuel_price=pl.coalesce("submitted", "fuel_price", "microdollars"))
         .select(
             *COSTS,
-            level=divide_rounded(fuel + emissions, BILLIONTHS_PER_CENT)
+            level=divide_rounded(fuel + emissions, BILLIONTHS_PER_CENT).cast(pl.Int64)
             + pl.sum_horizontal("variable_om", "opportunity_cost", "amount"),
         )
     )

@@ -4,11 +4,13 @@ A tested hour has `kw`, which is sure to count, and `most_kw`, which is what cou
 is lacking were held. It is null where nothing bounds it. A threshold is the most that passes.
 """
 
+from decimal import Decimal
 from typing import NamedTuple
 
 import polars as pl
 
 from mitigation.rules.frames import RESOURCE_HOUR
+from mitigation.rules.units import to_kw
 
 KW, MOST_KW, THRESHOLD = pl.col("kw"), pl.col("most_kw"), pl.col("threshold")
 FLEET_HOUR = ["fleet", "market", "hour"]
@@ -55,8 +57,12 @@ def verdict() -> pl.Expr:
     return pl.when(KW > THRESHOLD).then(True).when(MOST_KW <= THRESHOLD).then(False)
 
 
-def by_constraint(general: int, constrained: int) -> pl.Expr:
-    return pl.when("constrained").then(constrained).otherwise(general).cast(pl.Int64)
+def by_constraint(general_mw: Decimal, constrained_mw: Decimal, per_kw: int) -> pl.Expr:
+    """`per_kw` is 1 for market data. A calculator given finer figures counts in that many parts of a kW."""
+    return (
+        pl.when("constrained").then(to_kw(constrained_mw)).otherwise(to_kw(general_mw)).cast(pl.Int64)
+        * per_kw
+    )
 
 
 def with_totals(generators: pl.DataFrame, threshold: pl.Expr) -> FleetTest:

@@ -6,7 +6,7 @@ import polars as pl
 
 from mitigation.rules import components
 from mitigation.rules.market_time import days_from
-from mitigation.rules.units import divide_rounded
+from mitigation.rules.units import scaled
 
 # The price that a Market Party said it would pay on a day.
 SUBMISSIONS = pl.Schema({"resource_id": pl.String(), "day": pl.Date(), "submitted": pl.Int64()})
@@ -49,7 +49,7 @@ def fuel_indices(
 def fuel_adjusted(observations: pl.LazyFrame, indices: pl.DataFrame) -> pl.LazyFrame:
     """Add `adjusted`, which is null where the index is missing. Days outside the window drop out."""
     return observations.join(indices.lazy(), on=["resource_id", "day"]).with_columns(
-        adjusted=divide_rounded(pl.col("price") * pl.col("index_now"), pl.col("index_then"))
+        adjusted=scaled(pl.col("price"), pl.col("index_now"), pl.col("index_then"))
     )
 
 

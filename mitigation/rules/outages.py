@@ -24,6 +24,7 @@ EXCUSING = [Standing.SCHEDULED.value, Standing.JUSTIFIED.value]
 
 OUTAGES = pl.Schema(
     {
+        # Null for a record that an analyst entered.
         "outage_id": pl.Int64(),
         "resource_id": pl.String(),
         "kind": pl.String(),
@@ -33,6 +34,13 @@ OUTAGES = pl.Schema(
         "standing": pl.String(),
     }
 )
+IS_IMPORTED = pl.col("outage_id").is_not_null()
+INTERMITTENT = pl.Schema({"resource_id": pl.String()})
+
+
+def are_held(outages: pl.DataFrame) -> bool:
+    """An import is the whole fleet's. A record entered by hand says nothing of any other generator."""
+    return not outages.filter(IS_IMPORTED).is_empty()
 
 
 def unavailable(outages: pl.DataFrame) -> pl.DataFrame:

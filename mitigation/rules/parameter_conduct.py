@@ -35,7 +35,13 @@ def with_verdict(offered: pl.LazyFrame, parameters: Parameters, per_hour: int = 
     kind, bid, reference, threshold = map(pl.col, ("kind", "price", "reference", "threshold"))
     rise = pl.when(kind == Kind.TIME.value).then((bid - reference).clip(lower_bound=0)).otherwise(0)
     over_total = rise.sum().over(RESOURCE_HOUR) - parameters.time_total_hours * per_hour
-    by_total = (pl.col("excess") <= 0) & (rise > 0) & (over_total > 0)
+    in_total = (pl.col("excess") <= 0) & (rise > 0)
+    by_total = in_total & (over_total > 0)
+    # A time that has no level may have risen by all that was bid, which could take the total over.
+    most_unknown = (
+        pl.when((kind == Kind.TIME.value) & reference.is_null()).then(bid).sum().over(RESOURCE_HOUR)
+    )
+    is_open = in_total & (over_total + most_unknown > 0)
     return (
         offered.with_columns(
             threshold=pl.when(kind == Kind.TIME.value)
@@ -51,7 +57,7 @@ def with_verdict(offered: pl.LazyFrame, parameters: Parameters, per_hour: int = 
             excess=pl.when(by_total).then(over_total).otherwise("excess"),
             set_by=pl.when(by_total).then(pl.lit(TIME_TOTAL)).when(reference.is_not_null()).then(kind),
         )
-        .with_columns(fails=pl.col("excess") > 0)
+        .with_columns(fails=pl.when(~is_open).then(pl.col("excess") > 0))
         .drop("kind")
     )
 

@@ -1,6 +1,6 @@
 """Physical withholding of generation (23.3.1.1.1.1 and 23.3.1.1.2)."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from decimal import Decimal
 from typing import Any
 
@@ -9,10 +9,10 @@ import polars as pl
 from mitigation.rules import fleets, wording
 from mitigation.rules.bid_curves import curve_top
 from mitigation.rules.frames import RESOURCE_HOUR
-from mitigation.rules.outages import with_outages
+from mitigation.rules.outages import are_held, with_outages
 from mitigation.rules.parameters import Parameters
 from mitigation.rules.terms import Component, Market
-from mitigation.rules.units import percent_of, to_kw
+from mitigation.rules.units import percent_of
 
 SECTION = "23.3.1.1.1.1"
 CAPABILITY, SCHEDULED, OFFERED = pl.col("capability_kw"), pl.col("scheduled_kw"), pl.col("offered_kw")
@@ -26,11 +26,13 @@ def withheld(
     schedules: pl.DataFrame,
     failing_offers: pl.DataFrame,
     outages: pl.DataFrame,
+    intermittent: Collection[str] = (),
 ) -> pl.DataFrame:
     """Split each hour's capability from the top down, so that no MW is in two parts.
 
     Excused MW come first, then unjustified derates, then MW not bid. What is left was bid, and is
     economically withheld where its bid failed and it was not scheduled. `hours` is from `fleets.in_fleets`.
+    What an `intermittent` resource does not bid is excused: it is taken not to have had those MW.
     """
     priced_to = pl.max_horizontal(curve_top(), "min_gen_kw", "self_committed_kw")
     offers = bids.select(
@@ -39,6 +41,8 @@ def withheld(
     available = CAPABILITY - pl.col("excused_kw")
     # The Day-Ahead Market sees only the bid, so a derate takes nothing from it that was bid.
     seen = pl.when(pl.col("market") == Market.DA.value).then(OFFERED).otherwise(SCHEDULED)
+    not_bid = (IN_SERVICE - OFFERED).clip(lower_bound=0)
+    is_intermittent = pl.col("resource_id").is_in(list(intermittent))
     split = (
         with_outages(hours, outages)
         .join(offers, on=RESOURCE_HOUR, how="left")
@@ -47,7 +51,10 @@ def withheld(
         .with_columns(offered_kw=pl.max_horizontal(OFFERED, SCHEDULED))
         .with_columns(in_service_kw=pl.max_horizontal(CAPABILITY - pl.col("out_kw"), seen).clip(0, available))
         .with_columns(
-            derated_kw=available - IN_SERVICE, not_bid_kw=(IN_SERVICE - OFFERED).clip(lower_bound=0)
+            derated_kw=available - IN_SERVICE,
+            not_bid_kw=not_bid * ~is_intermittent,
+            excused_kw=pl.col("excused_kw") + not_bid * is_intermittent,
+            is_intermittent=is_intermittent,
         )
     )
     # With no outage records, MW that were not bid may all have been on outage.
@@ -56,7 +63,7 @@ def withheld(
     return (
         split.join(_economically_withheld(split, failing_offers), on=RESOURCE_HOUR, how="left")
         .with_columns(pl.col("economic_kw").fill_null(0))
-        .with_columns(kw=counted if outages.is_empty() else most, most_kw=most)
+        .with_columns(kw=most if are_held(outages) else counted, most_kw=most)
         .drop("min_gen_kw", "out_kw", "in_service_kw")
     )
 
@@ -85,17 +92,17 @@ def _figures(parameters: Parameters, *, of_party: bool) -> tuple[Decimal, Decima
     return parameters.withholding_percent, parameters.withholding_mw, parameters.withholding_constrained_mw
 
 
-def _threshold(parameters: Parameters, *, of_party: bool) -> pl.Expr:
+def _threshold(parameters: Parameters, per_kw: int, *, of_party: bool) -> pl.Expr:
     percent, general, constrained = _figures(parameters, of_party=of_party)
     return pl.min_horizontal(
-        percent_of(CAPABILITY, percent), fleets.by_constraint(to_kw(general), to_kw(constrained))
+        percent_of(CAPABILITY, percent), fleets.by_constraint(general, constrained, per_kw)
     )
 
 
-def conduct(hours: pl.DataFrame, parameters: Parameters) -> fleets.FleetTest:
-    generators = hours.with_columns(threshold=_threshold(parameters, of_party=False))
+def conduct(hours: pl.DataFrame, parameters: Parameters, per_kw: int = 1) -> fleets.FleetTest:
+    generators = hours.with_columns(threshold=_threshold(parameters, per_kw, of_party=False))
     return fleets.with_totals(
-        generators.with_columns(fails=fleets.verdict()), _threshold(parameters, of_party=True)
+        generators.with_columns(fails=fleets.verdict()), _threshold(parameters, per_kw, of_party=True)
     )
 
 

@@ -19,7 +19,7 @@ def to_cents(dollars: Decimal) -> int:
     return _whole(dollars * CENTS_PER_DOLLAR)
 
 
-def to_dollars(cents: int) -> Decimal:
+def to_dollars(cents: int | Decimal) -> Decimal:
     return Decimal(cents).scaleb(-2)
 
 
@@ -27,13 +27,18 @@ def to_kw(mw: Decimal) -> int:
     return _whole(mw * KW_PER_MW)
 
 
-def to_mw(kw: int) -> Decimal:
+def to_mw(kw: int | Decimal) -> Decimal:
     return Decimal(kw) / KW_PER_MW
 
 
 def divide_rounded(numerator: pl.Expr, denominator: pl.Expr | int) -> pl.Expr:
     """Integer division by a positive denominator, with no float on the way."""
     return numerator.sign() * ((2 * numerator.abs() + denominator) // (2 * denominator))
+
+
+def scaled(amount: pl.Expr, numerator: pl.Expr, denominator: pl.Expr) -> pl.Expr:
+    """An amount times a ratio, rounded. The product on the way may need more than 64 bits."""
+    return divide_rounded(amount.cast(pl.Int128) * numerator, denominator).cast(pl.Int64)
 
 
 def percent_of(amount: pl.Expr, percent: Decimal) -> pl.Expr:

@@ -7,8 +7,8 @@ from mitigation.rules.market_time import EASTERN
 from mitigation.rules.units import to_dollars, to_mw
 
 
-def money(cents: int) -> str:
-    return f"{'-' if cents < 0 else ''}${to_dollars(abs(cents)):,}"
+def money(cents: int | Decimal) -> str:
+    return f"{'-' if cents < 0 else ''}${abs(to_dollars(cents)):,}"
 
 
 def exact_dollars(dollars: Decimal) -> str:
@@ -20,7 +20,7 @@ def number(value: Decimal) -> str:
     return f"{value.normalize():,f}"
 
 
-def megawatts(kw: int) -> str:
+def megawatts(kw: int | Decimal) -> str:
     return number(to_mw(kw))
 
 

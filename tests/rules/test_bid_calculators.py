@@ -81,3 +81,52 @@ def test_missing_late_day_figures_are_named():
         late_day(50, 20)
     with pytest.raises(Refusal, match="Give 7 days, not 6"):
         late_day(20, 20, days=6)
+
+
+@pytest.mark.parametrize(
+    ("component", "reference", "more", "passes", "fails"),
+    [
+        ("energy", "20.001", {}, "80.004", "80.0041"),
+        ("energy", 50, {}, 150.00000000000003, "150.001"),
+        ("min_gen", 2, {}, "24.999", "25.000"),
+        ("energy", 10, {"constrained": True, "area_threshold": "4.2569"}, "14.2569", "14.257"),
+        ("withdrawal", "25.001", {}, "100.004", "100.005"),
+        ("spin_10", "0.5", {}, "4.9999", 5),
+        ("regulation_movement", 20, {}, 70, "70.001"),
+        ("start_up", "3000000000.000001", {}, "9000000000.000003", "9000000000.000004"),
+    ],
+)
+def test_fractions_of_a_cent_are_tested_as_given(component, reference, more, passes, fails):
+    given = {"component": component, "market": "RT", "reference": reference, **more}
+    assert [result("bid-conduct", bid=bid, **given)["fails"] for bid in (passes, fails)] == [False, True]
+
+
+def test_fractions_of_a_kw_are_tested_as_given():
+    withheld = [
+        {"id": "A", "capability_mw": 400, "withheld_mw": "40.0001"},
+        {"id": "B", "capability_mw": 1000 / 3, "withheld_mw": 100 / 3},
+        {"id": "C", "capability_mw": 9000, "withheld_mw": 100},
+    ]
+    assert result("physical-withholding", generators=withheld) == {"failing": ["A"], "party_fails": False}
+    short = [
+        {"id": name, "expected_mw": 200, "actual_mw": actual, "response_rate": "3.3334"}
+        for name, actual in [("A", "149.999"), ("B", "149.9989"), ("C", "100.0021")]
+    ]
+    assert result("dispatch-deviation", direction="under", generators=short) == {
+        "failing": ["B", "C"],
+        "party_fails": False,
+    }
+
+
+def test_a_scripts_recurring_decimals_are_accepted():
+    assert result("area-threshold", average_price=100 / 3, constrained_hours=1 / 60) == {
+        "threshold": "350400.00"
+    }
+    time = {"name": "min_run", "kind": "time", "bid": 10 / 3, "reference": 1 / 3}
+    assert result("parameter-conduct", parameters=[time]) == {"failing": []}
+
+
+def test_the_late_day_level_is_rounded_once():
+    past = [{"lbmp": "39.996", "reference": 40, "min_gen_mw": None}] * 7
+    given = {"start_up_reference": "1000.004", "min_gen_reference": 40, "min_gen_mw": 1 / 3}
+    assert result("late-day-start-up", **given, hours=[{"days": past}]) == {"reference": "1000.01"}

@@ -1,31 +1,18 @@
 """Economic withholding (23.3.1.2), and the late-day start-up level."""
 
 from decimal import Decimal
-from typing import Annotated
 
 import polars as pl
 from pydantic import Field, field_validator
 
-from mitigation.rules import economic_withholding, late_day, parameter_conduct, wording
-from mitigation.rules.calculators.base import (
-    Answer,
-    InForce,
-    Input,
-    Money,
-    Payment,
-    Shown,
-    calculator,
-    dollars,
-)
+from mitigation.rules import components, economic_withholding, late_day, parameter_conduct, wording
+from mitigation.rules.calculators.base import Answer, InForce, Input, Shown, calculator, dollars
+from mitigation.rules.calculators.figures import PLACES, Cost, Price, Quantity, exact_cents, parts_needed
 from mitigation.rules.errors import Refusal
 from mitigation.rules.frames import RESOURCE_HOUR
 from mitigation.rules.terms import Market, Term
 from mitigation.rules.trace import TraceStep
-from mitigation.rules.units import to_cents, to_kw, whole
-
-PLACES = 6
-Quantity = Annotated[Decimal, Field(ge=0, le=100_000, decimal_places=PLACES)]
-OperatingLevel = Annotated[Decimal, Field(ge=0, le=100_000, decimal_places=3)]
+from mitigation.rules.units import KW_PER_MW, whole
 
 
 class Priced(Term):
@@ -42,10 +29,18 @@ class Priced(Term):
 class BidConductInput(Input):
     component: Priced = Field(title="Bid component")
     market: Market = Field(title="Market")
-    bid: Money = Field(title="Bid ($)")
-    reference: Money = Field(title="Reference level ($)")
+    bid: Price = Field(title="Bid ($)")
+    reference: Price = Field(title="Reference level ($)")
     constrained: bool = Field(False, title="In a Constrained Area, in a constrained hour")
-    area_threshold: Payment | None = Field(None, title="The area's formula threshold ($/MWh)")
+    area_threshold: Cost | None = Field(None, title="The area's formula threshold ($/MWh)")
+
+    @field_validator("component", mode="before")
+    @classmethod
+    def _as_in_exports(cls, component: object) -> object:
+        """Exports name each reserve and regulation product."""
+        if component in components.RESERVES:
+            return Priced.RESERVE
+        return Priced.REGULATION if component in components.ANCILLARY else component
 
 
 @calculator(
@@ -60,18 +55,20 @@ def bid_conduct(given: BidConductInput, in_force: InForce) -> Answer:
         raise Refusal("market: The price spread over the day is tested only in the Day-Ahead Market.")
     # Reserves and regulation share their thresholds.
     family = Priced.REGULATION if given.component is Priced.RESERVE else given.component
+    bid, reference, money = exact_cents(given.bid), exact_cents(given.reference), wording.money
     formula = (
-        to_cents(given.area_threshold) if given.constrained and given.area_threshold is not None else None
+        exact_cents(given.area_threshold) if given.constrained and given.area_threshold is not None else None
     )
-    bid, reference, money = to_cents(given.bid), to_cents(given.reference), wording.money
+    per_cent = parts_needed([bid, reference, formula or Decimal(0)])
     offer = pl.select(
         market=pl.lit(given.market.value),
-        reference=whole(reference),
+        reference=pl.lit(int(reference * per_cent), pl.Int128),
         constrained=given.constrained,
-        area_threshold=whole(formula),
+        area_threshold=whole(None if formula is None else int(formula * per_cent)),
     )
-    tested = economic_withholding.with_threshold(offer.lazy(), in_force.parameters, family).collect()
-    threshold, set_by = tested.select("threshold", "set_by").row(0)
+    tested = economic_withholding.with_threshold(offer.lazy(), in_force.parameters, family, per_cent)
+    parts, set_by = tested.collect().select("threshold", "set_by").row(0)
+    threshold = Decimal(parts) / per_cent
     rule, section = economic_withholding.describe_threshold(set_by, formula, in_force.parameters, family)
     verdict = f"fails by {money(bid - threshold)}" if bid > threshold else "passes"
     return Answer(
@@ -138,20 +135,20 @@ def bid_parameter_conduct(given: ParameterConductInput, in_force: InForce) -> An
 
 
 class PastDay(Input):
-    lbmp: Money = Field(title="Day-ahead LBMP ($/MWh)")
-    reference: Money = Field(title="Minimum generation level ($/MWh)")
-    min_gen_mw: OperatingLevel | None = Field(None, title="Minimum operating level bid (MW)")
+    lbmp: Price = Field(title="Day-ahead LBMP ($/MWh)")
+    reference: Price = Field(title="Minimum generation level ($/MWh)")
+    min_gen_mw: Quantity | None = Field(None, title="Minimum operating level bid (MW)")
 
 
 class NextDayHour(Input):
     days: list[PastDay] = Field(min_length=1, max_length=31, title="The same hour on each of the days before")
-    reference_at_average_mw: Money | None = Field(None, title="Level at the average MW, RefRate1 ($/MWh)")
+    reference_at_average_mw: Price | None = Field(None, title="Level at the average MW, RefRate1 ($/MWh)")
 
 
 class LateDayInput(Input):
-    start_up_reference: Payment = Field(title="Start-up reference level ($)")
-    min_gen_reference: Money = Field(title="Minimum generation reference level ($/MWh)")
-    min_gen_mw: OperatingLevel = Field(title="Minimum operating level bid (MW)")
+    start_up_reference: Cost = Field(title="Start-up reference level ($)")
+    min_gen_reference: Price = Field(title="Minimum generation reference level ($/MWh)")
+    min_gen_mw: Quantity = Field(title="Minimum operating level bid (MW)")
     hours: list[NextDayHour] = Field(max_length=25, title="Hours left to run on the next day")
 
 
@@ -174,9 +171,11 @@ EXAMPLE_WEEK = [
 )
 def late_day_start_up(given: LateDayInput, in_force: InForce) -> Answer:
     """The start-up reference level with the expected net cost of finishing a minimum run on the next day."""
-    parameters, reference = in_force.parameters, to_cents(given.start_up_reference)
+    parameters, reference = in_force.parameters, exact_cents(given.start_up_reference)
     start = late_day.Start(
-        to_cents(given.min_gen_reference), to_kw(given.min_gen_mw), [_in_cents(hour) for hour in given.hours]
+        exact_cents(given.min_gen_reference),
+        given.min_gen_mw * KW_PER_MW,
+        [_in_cents(hour) for hour in given.hours],
     )
     for place, hour in enumerate(start.hours):
         if len(hour.days) != parameters.late_day_days:
@@ -188,7 +187,7 @@ def late_day_start_up(given: LateDayInput, in_force: InForce) -> Answer:
                 "average, so the alternative method applies and needs the level at the average MW."
             )
     return Answer(
-        {"reference": dollars(reference + late_day.next_day_cost(start, parameters))},
+        {"reference": dollars(late_day.adjusted_level(reference, start, parameters))},
         late_day.explain(reference, start, parameters),
     )
 
@@ -196,11 +195,11 @@ def late_day_start_up(given: LateDayInput, in_force: InForce) -> Answer:
 def _in_cents(hour: NextDayHour) -> late_day.NextDayHour:
     days = [
         late_day.PastDay(
-            to_cents(day.lbmp),
-            to_cents(day.reference),
-            None if day.min_gen_mw is None else to_kw(day.min_gen_mw),
+            exact_cents(day.lbmp),
+            exact_cents(day.reference),
+            None if day.min_gen_mw is None else day.min_gen_mw * KW_PER_MW,
         )
         for day in hour.days
     ]
     at_average = hour.reference_at_average_mw
-    return late_day.NextDayHour(days, None if at_average is None else to_cents(at_average))
+    return late_day.NextDayHour(days, None if at_average is None else exact_cents(at_average))

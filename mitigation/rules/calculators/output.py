@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from decimal import Decimal
 from functools import partial
+from itertools import chain
 from typing import Annotated, Any, TypeVar
 
 import polars as pl
@@ -10,14 +11,15 @@ from pydantic import AfterValidator, ConfigDict, Field, model_validator
 
 from mitigation.rules import dispatch_deviation, physical_withholding
 from mitigation.rules.calculators.base import Answer, InForce, Input, Shown, calculator
+from mitigation.rules.calculators.figures import Quantity, SignedQuantity, parts_needed
 from mitigation.rules.dispatch_deviation import Direction
 from mitigation.rules.fleet_traces import compared
 from mitigation.rules.fleets import FleetTest
-from mitigation.rules.units import to_kw, whole
+from mitigation.rules.trace import TraceStep
+from mitigation.rules.units import KW_PER_MW, whole
 
-Mw = Annotated[Decimal, Field(decimal_places=3, ge=0, le=100_000)]
-SignedMw = Annotated[Decimal, Field(decimal_places=3, ge=-100_000, le=100_000)]
 CONSTRAINED = "In a Constrained Area with a Shadow Price above zero"
+IN_TRACES = ["kw", "threshold", "capability_kw", "response_kw_per_min"]
 RESULTS = {
     "failing": Shown("Generators over their threshold"),
     "party_fails": Shown("The party's total is over"),
@@ -41,8 +43,8 @@ def _named_once(generators: list[G]) -> list[G]:
 
 
 class Withholding(Generator):
-    capability_mw: Mw = Field(title="Capability (MW)")
-    withheld_mw: Mw = Field(title="Withheld (MW)")
+    capability_mw: Quantity = Field(title="Capability (MW)")
+    withheld_mw: Quantity = Field(title="Withheld (MW)")
 
     @model_validator(mode="after")
     def within_capability(self) -> "Withholding":
@@ -59,9 +61,9 @@ class PhysicalWithholdingInput(Input):
 
 
 class Output(Generator):
-    expected_mw: SignedMw = Field(title="Dispatched (MW)")
-    actual_mw: SignedMw = Field(title="Actual output (MW)")
-    response_rate: Mw = Field(title="Response rate (MW a minute)")
+    expected_mw: SignedQuantity = Field(title="Dispatched (MW)")
+    actual_mw: SignedQuantity = Field(title="Actual output (MW)")
+    response_rate: Quantity = Field(title="Response rate (MW a minute)")
 
 
 class DispatchDeviationInput(Input):
@@ -72,26 +74,26 @@ class DispatchDeviationInput(Input):
     constrained: bool = Field(False, title=CONSTRAINED)
 
 
-def _one_hour(generators: Sequence[Generator], constrained: bool, **columns: str) -> pl.DataFrame:
-    """One fleet in one area. Each of `columns` names the field that it holds in kW."""
-    rows = [
-        {"resource_id": generator.id}
-        | {name: to_kw(getattr(generator, field)) for name, field in columns.items()}
-        for generator in generators
-    ]
+def _one_hour(generators: Sequence[Generator], constrained: bool, **columns: str) -> tuple[pl.DataFrame, int]:
+    """One fleet in one area, and the parts of a kW that it is counted in. Each of `columns` names its field."""
+    kw = {name: [getattr(each, field) * KW_PER_MW for each in generators] for name, field in columns.items()}
+    per_kw = parts_needed(chain(*kw.values()))
+    parts = {name: [int(amount * per_kw) for amount in amounts] for name, amounts in kw.items()}
     alike = dict.fromkeys(["fleet", "market", "hour", "area"], pl.lit(""))
-    return pl.DataFrame(rows).with_columns(constrained=constrained, **alike)
+    hour = pl.DataFrame({"resource_id": [each.id for each in generators], **parts})
+    return hour.with_columns(constrained=constrained, **alike), per_kw
 
 
-def _answer(test: FleetTest, section: str, what: str, describe: Callable[..., str]) -> Answer:
-    total: dict[str, Any] = test.totals.sort("constrained").row(-1, named=True)
-    trace = [
-        compared(section, row["resource_id"], what, row, describe(row, of_party=False))
-        for row in test.generators.iter_rows(named=True)
-    ]
+def _answer(test: FleetTest, per_kw: int, section: str, what: str, describe: Callable[..., str]) -> Answer:
+    def step(who: str, row: dict[str, Any], *, of_party: bool) -> TraceStep:
+        row = row | {name: Decimal(row[name]) / per_kw for name in IN_TRACES if row.get(name)}
+        return compared(section, who, what, row, describe(row, of_party=of_party))
+
+    total = test.totals.sort("constrained").row(-1, named=True)
+    trace = [step(row["resource_id"], row, of_party=False) for row in test.generators.iter_rows(named=True)]
     return Answer(
         {"failing": test.generators.filter("fails")["resource_id"].to_list(), "party_fails": total["fails"]},
-        [*trace, compared(section, "All together", what, total, describe(total, of_party=True))],
+        [*trace, step("All together", total, of_party=True)],
     )
 
 
@@ -108,7 +110,7 @@ def _answer(test: FleetTest, section: str, what: str, describe: Callable[..., st
 )
 def withholding(given: PhysicalWithholdingInput, in_force: InForce) -> Answer:
     """Whether the MW withheld in an hour exceed the thresholds for a generator, or for a party and its Affiliates."""
-    hours = _one_hour(
+    hours, per_kw = _one_hour(
         given.generators,
         given.constrained,
         capability_kw="capability_mw",
@@ -116,8 +118,8 @@ def withholding(given: PhysicalWithholdingInput, in_force: InForce) -> Answer:
         most_kw="withheld_mw",
     )
     describe = partial(physical_withholding.describe_threshold, parameters=in_force.parameters)
-    test = physical_withholding.conduct(hours, in_force.parameters)
-    return _answer(test, physical_withholding.SECTION, "withheld", describe)
+    test = physical_withholding.conduct(hours, in_force.parameters, per_kw)
+    return _answer(test, per_kw, physical_withholding.SECTION, "withheld", describe)
 
 
 @calculator(
@@ -133,13 +135,14 @@ def deviation(given: DispatchDeviationInput, in_force: InForce) -> Answer:
     """Whether real-time output is too far from dispatch. This tests the size alone: output above dispatch
     must also add to congestion."""
     direction, parameters = given.direction, in_force.parameters
-    hours = _one_hour(
+    hours, per_kw = _one_hour(
         given.generators,
         given.constrained,
         scheduled_kw="expected_mw",
         actual_kw="actual_mw",
         response_kw_per_min="response_rate",
-    ).with_columns(capability_kw=whole(None), excused_kw=whole(0), congests=True)
+    )
+    hours = hours.with_columns(capability_kw=whole(None), excused_kw=whole(0), congests=True)
     rule = (
         dispatch_deviation.under_generation
         if direction is Direction.UNDER
@@ -147,5 +150,9 @@ def deviation(given: DispatchDeviationInput, in_force: InForce) -> Answer:
     )
     describe = partial(dispatch_deviation.describe_threshold, direction, parameters=parameters)
     return _answer(
-        rule(hours, parameters), dispatch_deviation.SECTIONS[direction], direction.label.lower(), describe
+        rule(hours, parameters, per_kw),
+        per_kw,
+        dispatch_deviation.SECTIONS[direction],
+        direction.label.lower(),
+        describe,
     )

@@ -18,6 +18,7 @@ NO_LEVEL = "No reference level: too few qualifying hours"
 NO_FUEL_PRICE = "No reference level: its fuel index has no price"
 NO_AREA_THRESHOLD = "Constrained, and the area has no threshold"
 NO_LATE_DAY = "The late-day start-up level lacks a price, a level or the minimum run time"
+NO_TIME_TOTAL = "It rose, and another time in the total has no reference level"
 ABOVE_CAPABILITY = "Bid above the resource's capability"
 
 
@@ -52,6 +53,8 @@ def why_not_tested(tested: pl.DataFrame, tables: Tables) -> pl.DataFrame:
         .then(None)
         .when(pl.col("reference").is_not_null() & components.is_one_of(Component.START_UP))
         .then(pl.lit(NO_LATE_DAY))
+        .when(pl.col("reference").is_not_null() & components.is_one_of(*components.TIMES))
+        .then(pl.lit(NO_TIME_TOTAL))
         .when(pl.col("reference").is_not_null())
         .then(pl.lit(NO_AREA_THRESHOLD))
         .when(unpriced & ~components.is_one_of(*components.NOT_IN_DOLLARS))

@@ -43,7 +43,8 @@ def _lacks(inputs: Inputs) -> list[Lack]:
     if Market.RT not in inputs.bids["market"]:
         found.append(Lack("real-time bids", no_guarantee, blocks_posting=True))
     if inputs.schedules.is_empty():
-        found.append(Lack("schedules", no_guarantee, blocks_posting=True))
+        effect = f"{no_guarantee} In the other tests every resource counts as scheduled at 0 MW."
+        found.append(Lack("schedules", effect, blocks_posting=True))
     else:
         found += [
             Lack(
@@ -57,6 +58,8 @@ def _lacks(inputs: Inputs) -> list[Lack]:
         found.append(
             Lack("day-ahead prices", "The day adds nothing to later LBMP-based levels in that market.")
         )
+    if inputs.constraints.is_empty() and inputs.resources["area"].is_not_null().any():
+        found.append(Lack("constraint records", "No Constrained Area was taken to have a Shadow Price."))
     return found + _real_time_prices(inputs) + _history(inputs)
 
 

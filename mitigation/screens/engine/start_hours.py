@@ -13,7 +13,7 @@ from mitigation.rules.frames import RESOURCE_HOUR
 from mitigation.rules.locations import with_lbmp
 from mitigation.rules.market_time import EASTERN, INSTANT, days_from, hours_of
 from mitigation.rules.terms import Commitment, Component, Market
-from mitigation.rules.units import divide_rounded
+from mitigation.rules.units import scaled
 from mitigation.screens.engine.history import Past, days_with_schedules
 from mitigation.screens.inputs import Inputs
 
@@ -86,7 +86,7 @@ def _past_days(
     hours = pl.LazyFrame(rows, ["place", "day", "hour", "market"], orient="row")
     prices = store.read_prices([file for file in inputs.day_files if file.market_day in days])
     # A day that was never screened takes today's level, moved back to that day's fuel price.
-    moved_back = divide_rounded(pl.col("reference") * pl.col("index_then"), pl.col("index_now"))
+    moved_back = scaled(pl.col("reference"), pl.col("index_then"), pl.col("index_now"))
     figures = (
         with_lbmp(hours.join(resource_ids.to_frame().lazy(), how="cross"), inputs.resources, prices)
         .collect()
@@ -118,6 +118,6 @@ def _added(row: dict[str, Any], before: PastDays, inputs: Inputs) -> int | None:
     needed, level = before[: row["next_day_hours"]], row["reference"]
     if None in (level, row["min_gen_kw"], *needed):
         return None
-    # A minimum generation level is per MWh whatever the MW, so RefRate1 is RefRate2.
+    # RefRate2 / RefRate1 takes out what a change of MW did to the level. Ours does not vary with MW, so it is 1.
     hours = [late_day.NextDayHour(days, level) for days in needed if days]
     return late_day.next_day_cost(late_day.Start(level, row["min_gen_kw"], hours), inputs.parameters)

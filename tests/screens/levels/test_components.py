@@ -6,6 +6,7 @@ import pytest
 from mitigation.market.exports import EXPORTS
 from mitigation.rules.market_time import EASTERN, days_from, hours_of
 from mitigation.screens.demo import bid_conduct
+from mitigation.screens.engine.economic_withholding import NO_TIME_TOTAL
 from mitigation.screens.services.runs import screen_day
 from tests.markets import DAY, HISTORY, USUAL, SmallMarket, at, with_history
 
@@ -137,3 +138,24 @@ def test_only_a_withdrawal_eligible_resource_has_withdrawals_and_spreads_tested(
         ("A", "withdrawal", -20_000, 500, None),
         ("A", "withdrawal", -10_000, 800, None),
     ]
+
+
+@pytest.mark.parametrize(("start_up_hours", "fails"), [(3, False), ("3.01", None)])
+def test_a_time_without_a_level_leaves_the_total_untested(enter, start_up_hours, fails):
+    market = SmallMarket().plant("A").prices(DAY).called_out("A")
+    times = {"start_up_hours": start_up_hours, "min_run_hours": 7, "min_down_hours": 2}
+    unbid = dict.fromkeys(["ramp_mw_per_min", "max_stops"], "")
+    market.add("bid_parameters", resource_id="A", market="DA", hour_beginning=at(8), **times, **unbid)
+    market.import_all()
+    for component in ("min_run_time", "min_down_time"):
+        enter("estimated-levels", component=component, amount=4)
+    run = screen_day(DAY)
+    tested = dict(run.table("other_conduct").select("component", "fails").rows())
+    assert (tested["min_run_time"], tested["min_down_time"], tested["start_up_time"]) == (fails, False, None)
+    assert (NO_TIME_TOTAL in run.table("not_tested")["reason"]) is (fails is None)
+
+
+@pytest.mark.parametrize(("area", "is_lacking"), [("In-City", True), ("", False)])
+def test_a_day_without_constraint_records_says_so_where_they_matter(area, is_lacking):
+    SmallMarket().plant("A", zone="N.Y.C.", constrained_area=area).prices(DAY).called_out("A").import_all()
+    assert ("constraint records" in [lack["data"] for lack in screen_day(DAY).lacks]) is is_lacking
