@@ -6,6 +6,7 @@ from mitigation.rules.default_bids import IS_MIN_GEN
 from mitigation.rules.frames import RESOURCE_HOUR
 from mitigation.rules.impact_frames import Product, Source
 from mitigation.rules.locations import with_lbmp
+from mitigation.rules.market_time import HOUR, INSTANT
 from mitigation.rules.parameters import Parameters
 from mitigation.rules.prices import SECONDS_PER_HOUR
 from mitigation.rules.terms import Component, Market, Term
@@ -18,15 +19,21 @@ IS_DAY_AHEAD = pl.col("market") == Market.DA.value
 class Outcome(Term):
     MITIGATED = "mitigated", "Mitigated"
     HELD = "held", "Mitigated: within the minimum generation period"
+    CARRIED = "carried", "Mitigated: within a minimum run that began on an earlier day"
     JUSTIFIED = "justified", "Skipped: the bid was justified"
     OUTSIDE = "outside", "Skipped: outside the control area"
     LOW_PRICES = "low_prices", "Skipped: prices were low"
     UNBACKED = "unbacked", "Not applied: the MMU has not been consulted on the estimate"
     RAISES_AVERAGE = "raises_average", "Not applied: it would raise the day’s average price"
     NO_IMPACT = "no_impact", "Not applied: no impact was found"
+    NOT_TESTED = "not_tested", "Not applied: its impact could not be tested"
 
 
-IS_APPLIED = pl.col("outcome").is_in([Outcome.MITIGATED.value, Outcome.HELD.value])
+IS_APPLIED = pl.col("outcome").is_in([Outcome.MITIGATED.value, Outcome.HELD.value, Outcome.CARRIED.value])
+# Minimum generation bids that are held up to `until`, for the party whose conduct it was.
+HOLDS = pl.Schema(
+    {"resource_id": pl.String(), "market": pl.String(), "party_id": pl.Int64(), "until": INSTANT}
+)
 
 
 def outcomes(
@@ -42,14 +49,17 @@ def outcomes(
     A real-time result is for the whole hour. A real-time guarantee has a process of its own (23.4.2.2.4.2).
     """
     in_areas = resources.drop_nulls("area")
-    on_price = pl.col("price_impact").fill_null(False)
-    on_guarantee = IS_DAY_AHEAD & pl.col("guarantee_impact").fill_null(False)
-    is_backed = on_guarantee | (pl.col("source") != Source.ESTIMATE.value) | estimate_is_backed
+    on_guarantee = IS_DAY_AHEAD & pl.col("guarantee_impact")
+    has_impact = pl.col("price_impact") | on_guarantee
+    is_backed = (
+        on_guarantee.fill_null(False) | (pl.col("source") != Source.ESTIMATE.value) | estimate_is_backed
+    )
     reasons = {
         Outcome.JUSTIFIED: pl.col("justified"),
         Outcome.OUTSIDE: pl.col("outside_control_area"),
         Outcome.LOW_PRICES: pl.col("highest_lbmp") < to_cents(parameters.automated_lowest_price),
-        Outcome.NO_IMPACT: ~(on_price | on_guarantee),
+        Outcome.NOT_TESTED: has_impact.is_null(),
+        Outcome.NO_IMPACT: ~has_impact,
         Outcome.UNBACKED: ~is_backed,
         Outcome.RAISES_AVERAGE: IS_DAY_AHEAD
         & pl.col("area").is_in(_raised_areas(effects, in_areas).implode()),
@@ -64,25 +74,41 @@ def outcomes(
     )
 
 
-def with_min_gen_held(decided: pl.DataFrame, min_gen_bids: pl.DataFrame) -> pl.DataFrame:
-    """23.4.2.2.5.2: from the first impact hour to the last, or for the minimum run time if that is longer.
+def min_gen_periods(decided: pl.DataFrame, min_gen_bids: pl.DataFrame) -> pl.DataFrame:
+    """23.4.2.2.5.2: from the first impact `hour` to the last, or for the minimum run time if that is longer.
 
-    `min_gen_bids` has each hour's `min_run_time` in hundredths of an hour, or null, and whether it is `justified`.
+    `min_run_time` is that of the first hour's bid, in hundredths of an hour, or null.
     """
-    hour, key = pl.col("hour"), [*RESOURCE_HOUR, "component"]
-    mitigated = decided.filter(outcome=Outcome.MITIGATED.value)
-    periods = (
-        mitigated.filter(IS_MIN_GEN)
+    hour = pl.col("hour")
+    run_ends = hour + pl.duration(seconds=pl.col("min_run_time") * SECONDS_PER_HOUR // 100)
+    return (
+        decided.filter(IS_MIN_GEN, outcome=Outcome.MITIGATED.value)
         .join(min_gen_bids, on=RESOURCE_HOUR)
         .group_by("resource_id", "market")
-        .agg(first=hour.min(), last=hour.max(), run=pl.col("min_run_time").sort_by(hour).first())
+        .agg(hour.min(), pl.col("min_run_time").sort_by(hour).first(), until=hour.max() + HOUR)
+        .with_columns(until=pl.max_horizontal("until", run_ends))
     )
-    run_ends = pl.col("first") + pl.duration(seconds=pl.col("run").fill_null(0) * SECONDS_PER_HOUR // 100)
+
+
+def with_min_gen_held(
+    decided: pl.DataFrame, min_gen_bids: pl.DataFrame, periods: pl.DataFrame, carried: pl.DataFrame
+) -> pl.DataFrame:
+    """Hold each bid that is not `justified`, in the day's own `periods` and in those `carried` into it."""
+    hour, key = pl.col("hour"), [*RESOURCE_HOUR, "component"]
+    bids = min_gen_bids.filter(~pl.col("justified"))
+    in_periods = {
+        Outcome.CARRIED: bids.join(carried, on=["resource_id", "market"]),
+        Outcome.HELD: bids.join(periods, on=["resource_id", "market"]).filter(hour >= pl.col("hour_right")),
+    }
     held = (
-        min_gen_bids.join(periods, on=["resource_id", "market"])
-        .filter(hour >= pl.col("first"), (hour <= pl.col("last")) | (hour < run_ends), ~pl.col("justified"))
-        .select(*RESOURCE_HOUR, component=pl.lit(Component.MIN_GEN.value), outcome=pl.lit(Outcome.HELD.value))
-        .join(mitigated, on=key, how="anti")
+        pl.concat(
+            rows.filter(hour < pl.col("until")).select(
+                *RESOURCE_HOUR, component=pl.lit(Component.MIN_GEN.value), outcome=pl.lit(outcome.value)
+            )
+            for outcome, rows in in_periods.items()
+        )
+        .unique(key, keep="first")
+        .join(decided.filter(outcome=Outcome.MITIGATED.value), on=key, how="anti")
     )
     return pl.concat([decided.join(held, on=key, how="anti"), held]).sort(key)
 

@@ -1,5 +1,7 @@
 """A bid with default bids in place of the parts that failed (23.4.2.2.1), and what a wrong one is owed."""
 
+from typing import Any
+
 import polars as pl
 
 from mitigation.rules import wording
@@ -18,7 +20,7 @@ LOW, HIGH = pl.col("low_kw"), pl.col("high_kw")
 
 def roundtrip_floor(highest_withdrawal_price: pl.Expr, efficiency_ppm: pl.Expr) -> pl.Expr:
     """23.4.2.2.1.1: the lowest price to inject that covers the losses of storing, rounded up to the cent."""
-    with_losses = -(-highest_withdrawal_price * PPM // efficiency_ppm)
+    with_losses = (highest_withdrawal_price * PPM + efficiency_ppm - 1) // efficiency_ppm
     return pl.when(efficiency_ppm.is_not_null()).then(
         pl.max_horizontal(with_losses, highest_withdrawal_price)
     )
@@ -111,7 +113,7 @@ def with_shortfall(intervals: pl.DataFrame) -> pl.DataFrame:
     return intervals.with_columns(shortfall=owed.clip(lower_bound=0))
 
 
-def explain_interval(interval: dict[str, int]) -> str:
+def explain_interval(interval: dict[str, Any]) -> str:
     bid, correct, lbmp, shortfall = (
         wording.money(interval[name]) for name in ("bid", "correct_default", "lbmp", "shortfall")
     )
@@ -121,7 +123,7 @@ def explain_interval(interval: dict[str, int]) -> str:
     )
 
 
-def additional_payment(intervals: pl.DataFrame) -> int:
-    """23.4.2.2.3, in cents, from each interval's `kw`, `seconds` and `shortfall`."""
+def additional_payment(intervals: pl.DataFrame, parts: int = 1) -> int:
+    """23.4.2.2.3, in cents, from each interval's `seconds`, and its `kw` and `shortfall` in `parts` of their unit."""
     exact = (pl.col("kw").cast(pl.Int128) * pl.col("seconds") * pl.col("shortfall")).sum()
-    return int(intervals.select(divide_rounded(exact, KW_PER_MW * SECONDS_PER_HOUR)).item())
+    return int(intervals.select(divide_rounded(exact, KW_PER_MW * SECONDS_PER_HOUR * parts**2)).item())

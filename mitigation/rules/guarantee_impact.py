@@ -1,5 +1,8 @@
 """Whether conduct raised a Market Party's guarantee payments enough to be mitigated (23.3.2.1.2)."""
 
+from collections.abc import Collection
+from decimal import Decimal
+
 import polars as pl
 
 from mitigation.rules import wording
@@ -25,11 +28,16 @@ def section_205_threshold(at_reference: pl.Expr, parameters: Parameters) -> pl.E
 
 
 def guarantee_impact(
-    guarantees: pl.DataFrame, resources: pl.DataFrame, parameters: Parameters
+    guarantees: pl.DataFrame, resources: pl.DataFrame, parameters: Parameters, unknown: Collection[str] = ()
 ) -> pl.DataFrame:
-    """Each resource with the total that it is tested in. `adjustment` is zero unless it is mitigated."""
+    """Each resource with the total that it is tested in. `adjustment` is zero unless it is mitigated.
+
+    `left_out` counts the resources that belong in that total, but whose guarantee is `unknown`.
+    """
     total = ["resource_id"] if parameters.guarantee_by_resource else ["party_id", "constrained_area"]
-    located = resources.select("resource_id", "party_id", constrained_area=pl.col("area").is_not_null())
+    located = resources.select(
+        "resource_id", "party_id", constrained_area=pl.col("area").is_not_null()
+    ).with_columns(left_out=pl.col("resource_id").is_in(list(unknown)).sum().over(total))
     return (
         guarantees.join(located, on="resource_id")
         .with_columns(
@@ -47,7 +55,11 @@ def guarantee_impact(
 
 
 def explain_impact(
-    as_bid: int, at_reference: int, threshold: int, constrained_area: bool, parameters: Parameters
+    as_bid: int | Decimal,
+    at_reference: int | Decimal,
+    threshold: int | Decimal,
+    constrained_area: bool,
+    parameters: Parameters,
 ) -> list[TraceStep]:
     percent = (
         parameters.guarantee_constrained_percent

@@ -85,7 +85,7 @@ def hourly_costs(
             energy_at_default=((HIGH - LOW) * pl.col("default")).sum(),
         )
     )
-    pays_min_gen = (pl.col("base_kw") <= 0) & (EXTRA_KW > 0)
+    pays_min_gen = (pl.col("base_kw") <= 0) & (pl.col("scheduled_kw") > 0)
     as_bid = pl.col("min_gen_cost").fill_null(0) * KW_PER_MW
     at_default = pl.min_horizontal(as_bid, pl.col("min_gen_level") * pl.col("min_gen_kw"))
     return (

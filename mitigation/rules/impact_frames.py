@@ -13,6 +13,7 @@ class Conduct(Term):
     OVER_GENERATION = "over_generation", "Over-generation"
     UNECONOMIC_PRODUCTION = "uneconomic_production", "Uneconomic production"
     UNECONOMIC_WITHDRAWAL = "uneconomic_withdrawal", "Uneconomic withdrawal"
+    TRANSMISSION_WITHHOLDING = "transmission_withholding", "Transmission withholding"
 
 
 class Source(Term):

@@ -2,11 +2,11 @@
 
 import polars as pl
 
-from mitigation.rules.constrained_areas import hours_touched
 from mitigation.rules.default_bids import HIGH, IS_ENERGY, LOW
 from mitigation.rules.frames import RESOURCE_HOUR
 from mitigation.rules.impact_frames import Product, Source
 from mitigation.rules.locations import with_lbmp
+from mitigation.rules.terms import Commitment
 
 CONTROL_AREA = "the control area"
 STACK = ["location", "market", "hour"]
@@ -17,7 +17,7 @@ def estimate(
     offers: pl.DataFrame,
     schedules: pl.DataFrame,
     resources: pl.DataFrame,
-    constraints: pl.DataFrame,
+    binding_hours: pl.DataFrame,
     prices: pl.DataFrame,
 ) -> pl.DataFrame:
     """The LBMP `as_bid` and `at_reference` for each questioned resource, market, hour and component.
@@ -25,12 +25,13 @@ def estimate(
     An offer with no `price` was withheld, and is only in the stack at reference. There is no row where the
     offers do not reach the MW scheduled, or the resource has no price.
     """
-    binding = hours_touched(constraints.filter(pl.col("shadow_price") > 0)).with_columns(location="area")
+    binding = binding_hours.with_columns(location="area")
     located = (
         questioned.join(resources.select("resource_id", "area"), on="resource_id")
         .join(binding, on=["area", "market", "hour"], how="left")
         .with_columns(pl.col("location").fill_null(CONTROL_AREA))
     )
+    offers, schedules = _without_self_scheduled(offers, schedules)
     margins = _margins(located.select(STACK).unique(), offers, schedules, resources)
     with_margins = located.join(margins, on=STACK)
     # A bid that is in merit at both prices, or out of merit at both, did not move the price.
@@ -82,6 +83,20 @@ def withheld_offers(
         )
         .filter(HIGH > LOW)
     )
+
+
+def _without_self_scheduled(
+    offers: pl.DataFrame, schedules: pl.DataFrame
+) -> tuple[pl.DataFrame, pl.DataFrame]:
+    """Such MW run at any price, bid or not. They are the foot of both stacks, and never the margin."""
+    is_self = pl.col("commitment") == Commitment.SELF.value
+    fixed = schedules.filter(is_self).select(*RESOURCE_HOUR, "scheduled_kw")
+    above = (
+        offers.join(fixed, on=RESOURCE_HOUR, how="left")
+        .with_columns(low_kw=pl.max_horizontal(LOW, "scheduled_kw"))
+        .filter(HIGH > LOW)
+    )
+    return above.drop("scheduled_kw"), schedules.filter(~is_self)
 
 
 def _margins(

@@ -3,6 +3,8 @@
 A threshold here is the highest price with no impact.
 """
 
+from typing import Any
+
 import polars as pl
 
 from mitigation.rules import wording
@@ -17,11 +19,14 @@ SECTION = "23.3.2.1.1"
 UNDER_THE_FORMULA = [Conduct.ECONOMIC_WITHHOLDING, Conduct.PHYSICAL_WITHHOLDING, Conduct.UNDER_GENERATION]
 
 
-def with_verdicts(prices: pl.DataFrame, parameters: Parameters) -> pl.DataFrame:
-    """Test `as_bid` against `at_reference`. Where there is an `area_threshold`, either threshold is enough."""
+def with_verdicts(prices: pl.DataFrame, parameters: Parameters, per_cent: int = 1) -> pl.DataFrame:
+    """Test `as_bid` against `at_reference`. Where there is an `area_threshold`, either threshold is enough.
+
+    Prices are counted in parts of a cent, `per_cent` to each.
+    """
     at_reference = pl.col("at_reference")
     margin = percent_of(at_reference, parameters.price_increase_percent).clip(
-        upper_bound=to_cents(parameters.price_increase_dollars)
+        upper_bound=to_cents(parameters.price_increase_dollars) * per_cent
     )
     return prices.with_columns(
         general_threshold=at_reference + margin,
@@ -54,7 +59,7 @@ def price_impact(effects: pl.DataFrame, constrained: pl.DataFrame, parameters: P
     )
 
 
-def explain(tested: dict[str, int], parameters: Parameters) -> list[TraceStep]:
+def explain(tested: dict[str, Any], parameters: Parameters) -> list[TraceStep]:
     """The steps of one row of `with_verdicts`."""
     money, at_reference = wording.money, wording.money(tested["at_reference"])
     steps = [
@@ -84,7 +89,7 @@ def explain(tested: dict[str, int], parameters: Parameters) -> list[TraceStep]:
     ]
 
 
-def explain_filing(tested: dict[str, int], parameters: Parameters) -> TraceStep:
+def explain_filing(tested: dict[str, Any], parameters: Parameters) -> TraceStep:
     return TraceStep(
         "23.3.2.3.1",
         f"The Section 205 threshold is {wording.money(tested['at_reference'])} + "

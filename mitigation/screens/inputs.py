@@ -11,11 +11,14 @@ import polars as pl
 from mitigation.core import files
 from mitigation.market import store
 from mitigation.market.models import DataKind, DayFile
+from mitigation.market.registry import daily_kinds
 from mitigation.rules import constrained_areas
 from mitigation.rules.parameters import Parameters
-from mitigation.screens import level_records, outages, relief
+from mitigation.screens import holds, relief
 from mitigation.screens.areas.thresholds import area_figures
 from mitigation.screens.layouts import impact
+from mitigation.screens.levels import records as level_records
+from mitigation.screens.outages import records as outages
 from mitigation.screens.services import safeguards
 from mitigation.tariff.services import designated_calendar, parameters_on
 
@@ -33,6 +36,7 @@ RECORDS = {
     "fuel_prices": Record("fuel prices", store.fuel_prices),
     "area_thresholds": Record("Constrained Area thresholds", area_figures),
     "outages": Record("outages and derates", outages.outages_on),
+    "intermittent": Record("intermittent resources", outages.intermittent_on),
     "transmission_operations": Record("transmission operations", outages.transmission_operations_on),
     "cost_levels": Record("agreed and estimated levels", level_records.cost_levels),
     "similar_facilities": Record("similar facilities", level_records.similar_facilities),
@@ -45,6 +49,7 @@ RECORDS = {
     "revised_levels": Record("levels revised in consultation", relief.revised_levels),
     "competitive_bids": Record("bids found competitive", relief.competitive_bids),
     "justified_bids": Record("justified bids", safeguards.justified_bids),
+    "min_gen_holds": Record("minimum generation held from the day before", holds.carried_into),
     "estimate_backing": Record(
         "the consultation with the MMU on the price estimate", safeguards.estimate_backing
     ),
@@ -73,12 +78,15 @@ class Inputs:
 
     @classmethod
     def from_manifest(cls, day: date, manifest: dict[str, Any]) -> "Inputs":
+        kept = {name: files.read_frame(path) for name, path in manifest["records"].items()}
+        # A kind of record that is newer than the run had no entries then. It is read only for its columns.
+        newer = {name: record.read(day).clear() for name, record in RECORDS.items() if name not in kept}
         return cls(
             day,
             Parameters.model_validate(manifest["parameters"]),
             tuple(map(date.fromisoformat, manifest["holidays"])),
             list(DayFile.objects.filter(pk__in=manifest["day_files"]).order_by("market_day", "kind")),
-            {name: files.read_frame(path) for name, path in manifest["records"].items()},
+            kept | newer,
         )
 
     def keep(self) -> dict[str, Any]:
@@ -91,11 +99,9 @@ class Inputs:
         }
 
     def differences(self, other: "Inputs") -> list[str]:
-        changed = {DataKind(file.kind).label.lower() for file in set(self.day_files) ^ set(other.day_files)}
+        changed = {daily_kinds()[file.kind].lower() for file in set(self.day_files) ^ set(other.day_files)}
         changed |= {
-            RECORDS[name].label
-            for name in RECORDS
-            if name not in other.records or not self.records[name].equals(other.records[name])
+            RECORDS[name].label for name in RECORDS if not self.records[name].equals(other.records[name])
         }
         if self.parameters != other.parameters:
             changed.add("parameters")
@@ -142,7 +148,10 @@ class Inputs:
 
     @cached_property
     def sensitivities(self) -> pl.DataFrame:
-        return store.read(self.todays_files, impact.SENSITIVITIES)
+        """A transmission facility's name stands in `resource_id`."""
+        of_facilities = store.read(self.todays_files, impact.TRANSMISSION_SENSITIVITIES)
+        of_resources = store.read(self.todays_files, impact.SENSITIVITIES)
+        return pl.concat([of_resources, of_facilities.rename({"facility": "resource_id"})])
 
     @cached_property
     def settlements(self) -> pl.DataFrame:

@@ -21,6 +21,13 @@ class Question(BaseModel):
     as_of: Day | None = None
 
 
+class Dated(BaseModel):
+    """Any input may say which day it is about, whether or not its rule reads that."""
+
+    market_day: Day | None = None
+    conduct_on: Day | None = None
+
+
 def answer(asked: object) -> dict[str, Any]:
     """`{"result", "trace"}` for `{"rule", "input", "as_of"}`, or a refusal that names the field."""
     if not isinstance(asked, dict):
@@ -32,20 +39,28 @@ def answer(asked: object) -> dict[str, Any]:
                 f"rule: there is no {question.rule!r}. Choose from {', '.join(sorted(CALCULATORS))}."
             )
         calculator = CALCULATORS[question.rule]
-        given = calculator.input_type.model_validate(question.input)
+        unread = Dated.model_fields.keys() - calculator.input_type.model_fields.keys()
+        given = calculator.input_type.model_validate(
+            {name: value for name, value in question.input.items() if name not in unread}
+        )
+        dated = Dated.model_validate({name: question.input.get(name) for name in unread})
     except ValidationError as error:
         faults = [
             f"{'.'.join(map(str, fault['loc'])) or 'input'}: {fault['msg']}" for fault in error.errors()
         ]
         raise Refusal("; ".join(faults)) from None
 
-    _, worked = work_out(calculator, given, question.as_of)
+    _, worked = work_out(calculator, given, question.as_of, dated)
     return {"result": worked.result, "trace": [asdict(step) for step in worked.trace]}
 
 
-def work_out(calculator: Calculator, given: BaseModel, as_of: date | None) -> tuple[date, Answer]:
+def work_out(
+    calculator: Calculator, given: BaseModel, as_of: date | None, dated: Dated | None = None
+) -> tuple[date, Answer]:
     """The day whose parameters were used, and the answer. A refusal starts with the field at fault."""
-    dates = {"as_of": as_of} | {name: getattr(given, name, None) for name in ("market_day", "conduct_on")}
+    dates = {"as_of": as_of} | {
+        name: getattr(given, name, getattr(dated, name, None)) for name in Dated.model_fields
+    }
     field, day = next(((name, day) for name, day in dates.items() if day), ("as_of", timezone.localdate()))
     try:
         in_force = InForce(parameters_on(day), business_calendar())

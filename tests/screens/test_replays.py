@@ -12,9 +12,11 @@ from mitigation.jobs.runner import run_waiting
 from mitigation.rules.errors import Refusal
 from mitigation.screens.models import Run
 from mitigation.screens.services import replays
+from mitigation.screens.services.postings import changed_since
 from mitigation.screens.services.runs import screen_day
 from mitigation.tariff.catalogue import PARAMETERS
 from mitigation.tariff.services import parameters
+from tests.impact import ImpactMarket, justify
 from tests.markets import DAY, HISTORY, SmallMarket, with_history
 
 
@@ -72,12 +74,27 @@ def test_a_run_stored_before_a_parameter_existed_opens_and_replays(run, client_f
     assert not any(table.difference for table in replays.replay(run))
 
 
-def test_a_run_stored_before_a_record_existed_opens_and_says_why_it_cannot_replay(run, client_for, analyst):
-    del run.manifest["records"]["competitive_bids"]
+def test_a_record_that_is_newer_than_the_run_reads_as_empty(run, client_for, analyst):
+    run.manifest["records"] = {"resources": run.manifest["records"]["resources"]}
     run.save()
-    assert "Changed since this screen: bids found" in client_for(analyst).get(run.get_absolute_url()).text
-    with pytest.raises(Refusal, match="before screens read bids found competitive"):
-        replays.replay(run)
+    assert changed_since(run) == []
+    justify(analyst)
+    assert "Changed since this screen: justified bids" in client_for(analyst).get(run.get_absolute_url()).text
+    assert not any(table.difference for table in replays.replay(run))
+
+
+def test_tables_and_columns_that_are_newer_than_the_run_are_no_difference(run):
+    del run.tables["section_205_bids"]
+    store(run, "conduct", run.table("conduct").drop("set_by"))
+    assert not any(table.difference for table in replays.replay(run))
+    store(run, "conduct", run.table("conduct").with_columns(dropped_since=1))
+    assert [table.name for table in replays.replay(run) if table.difference] == ["Conduct"]
+
+
+def test_data_of_a_kind_that_another_app_declares_is_named(run, client_for, analyst):
+    later = ImpactMarket().sensitivity("A", "RT", [8], 200, 50).screened()
+    assert changed_since(run) == ["price sensitivities"]
+    assert "Price sensitivities" in client_for(analyst).get(f"/screens/{later.pk}/inputs/").text
 
 
 def test_a_lost_file_and_a_day_never_screened_are_refusals(run):

@@ -104,3 +104,56 @@ def test_the_api_calculates_for_any_role(client_for, administrator):
     bad = client.post(url, {"input": {}}, "application/json")
     assert bad.status_code == 400
     assert "average_price" in bad.json()["fields"]["input"][0]
+
+
+@pytest.mark.parametrize("dated_by", ["market_day", "conduct_on"])
+def test_any_input_may_name_its_day(administrator, dated_by):
+    ParameterChange.objects.create(
+        name="price_increase_percent", value="100", effective_from=date(2026, 1, 1), made_by=administrator
+    )
+
+    def on(day, as_of=None):
+        return ask("price-impact", as_of, as_bid=25, at_reference=10, **{dated_by: day})
+
+    assert [on(day)["result"]["impact"] for day in ("2025-12-31", "2026-01-01")] == [False, True]
+    assert on("2026-01-01", as_of="2025-12-31")["result"]["impact"] is False
+    assert all(on(day)["error"].startswith(dated_by) for day in ("soon", "2010-09-29"))
+
+
+@pytest.mark.parametrize(
+    ("rule", "as_bid", "at_reference", "impact", "threshold"),
+    [
+        ("price-impact", "90.012", "30.004", False, "$90.012"),
+        ("price-impact", "90.013", "30.004", True, "$90.012"),
+        ("price-impact", "250.001", "150", True, "$250.00"),
+        ("price-impact", "10.01", "-10", True, "$10.00"),
+        ("price-impact", 0.1 + 0.2, 0.1, False, "$0.30"),
+        ("guarantee-impact", "3000.012", "1000.004", False, "$3,000.012"),
+        ("guarantee-impact", "0.004", "0.00", True, "$0.00"),
+    ],
+)
+def test_impact_is_tested_on_figures_as_given(rule, as_bid, at_reference, impact, threshold):
+    answer = ask(rule, as_bid=as_bid, at_reference=at_reference)
+    assert answer["result"]["impact"] is impact
+    assert answer["trace"][0]["text"].endswith(f"= {threshold}.")
+
+
+def test_the_additional_payment_is_rounded_once():
+    interval = {
+        "mw": "100.0005",
+        "seconds": 3600,
+        "bid": "120",
+        "correct_default_bid": "80.004",
+        "lbmp": "60",
+    }
+    # 2 x 100.0005 x 20.004 = 4,000.820004
+    assert ask("wrong-default-bid", intervals=[interval] * 2)["result"] == {"payment": "4000.82"}
+
+
+@pytest.mark.parametrize(
+    ("to_withdraw", "efficiency", "floor"),
+    [("24.004", "0.8", "30.01"), (25, 6 / 7, "29.17"), (-8, "0.8", "-8.00")],
+)
+def test_the_roundtrip_floor_is_rounded_up(to_withdraw, efficiency, floor):
+    given = {"highest_withdrawal_price": to_withdraw, "efficiency": efficiency, "injection_prices": [-20, 40]}
+    assert ask("roundtrip", **given)["result"] == {"injection_prices": [floor, "40.00"]}

@@ -27,6 +27,7 @@ from mitigation.screens.inputs import Inputs
 from mitigation.screens.models import Correction, DefaultBid, Run
 from mitigation.screens.services.postings import changed_since
 from mitigation.screens.services.runs import latest_run
+from mitigation.screens.services.safeguards import excused_bids
 
 SECTION = "23.4.2.2.3"
 
@@ -71,6 +72,8 @@ def _own(default_bid: DefaultBid, rows: pl.DataFrame, hours: list[datetime]) -> 
 
 def _payment(default_bid: DefaultBid, run: Run, hours: list[datetime]) -> tuple[dict[str, Any], list[str]]:
     inputs, money = Inputs.from_manifest(run.market_day, run.manifest), wording.money
+    if default_bid.market not in inputs.schedules["market"]:
+        raise Refusal(f"No schedules are held for that market on {wording.day(run.market_day)}.")
     schedules = inputs.schedules.select(*RESOURCE_HOUR, floor_kw=0, ceiling_kw="scheduled_kw")
     bids = _own(default_bid, inputs.bids, hours).join(schedules, on=RESOURCE_HOUR)
     replaced = bids.select(*RESOURCE_HOUR, component=pl.lit(Component.ENERGY.value))
@@ -107,9 +110,13 @@ def _restoration(
         raise Refusal(f"No bid under this default bid is held for {wording.day(run.market_day)}.")
     if untested := verdicts.filter(pl.col("fails").is_null())["hour"].to_list():
         raise Refusal(f"The latest screen could not test the hours beginning {hours_in_words(untested)}.")
-    restored, corrected = (verdicts.filter(fails=fails)["hour"].to_list() for fails in (False, True))
+    excused = _own(default_bid, excused_bids(run.market_day), hours).filter(component=default_bid.component)
+    passing, failing = (verdicts.filter(fails=fails)["hour"].to_list() for fails in (False, True))
+    justified = sorted(set(failing) & set(excused["hour"]))
+    restored, corrected = sorted(passing + justified), [hour for hour in failing if hour not in justified]
     sentences = [
-        (restored, "the bids pass the conduct test at the correct levels, and are restored as submitted"),
+        (passing, "the bids pass the conduct test at the correct levels, and are restored as submitted"),
+        (justified, "the bids were justified, and stand as submitted"),
         (corrected, "the bids still fail, and are settled at the corrected default bid"),
     ]
     return (

@@ -33,7 +33,9 @@ _ACTIONS = {
 
 
 def finding_action(finding: Finding) -> Action | None:
-    if finding.kind not in _ACTIONS or impact_rows(finding).filter("impact").is_empty():
+    if finding.kind not in _ACTIONS:
+        return None
+    if finding.kind != automated.KIND and impact_rows(finding).filter("impact").is_empty():
         return None
     return Action(_ACTIONS[finding.kind], reverse("screens:impose", args=[finding.pk]))
 

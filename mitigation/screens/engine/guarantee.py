@@ -83,7 +83,12 @@ def guarantee_test(inputs: Inputs, tables: Tables, market: Market = Market.RT) -
         test.start_ups,
         test.costs,
         pl.concat([test.bids, remaining]).unique().sort(BID),
-        guarantee_impact(amounts, inputs.resources, inputs.parameters),
+        guarantee_impact(
+            amounts,
+            inputs.resources,
+            inputs.parameters,
+            set(unknown_hours(test.costs, amounts)["resource_id"]),
+        ),
     )
 
 

@@ -13,6 +13,7 @@ from mitigation.rules.guarantee_impact import guarantee_impact
 from mitigation.rules.impact_frames import CONDUCT_HOUR, Conduct, Product, Source
 from mitigation.rules.price_impact import price_impact
 from mitigation.rules.terms import Market
+from mitigation.screens.engine.economic_withholding import NO_AREA_THRESHOLD
 from mitigation.screens.engine.fleets import conduct_hours
 from mitigation.screens.engine.guarantee import BID, table_name, unknown_hours
 from mitigation.screens.engine.stage import Staged, Tables, worded
@@ -20,10 +21,10 @@ from mitigation.screens.inputs import Inputs
 
 KIND = "price_impact"
 NO_RESULT = "No sensitivity result, and no estimate"
-NO_AREA_THRESHOLD = "Constrained, and the area has no threshold"
 KEY = [*CONDUCT_HOUR, "component"]
 ECONOMIC = pl.lit(Conduct.ECONOMIC_WITHHOLDING.value)
 IS_ECONOMIC = pl.col("conduct") == ECONOMIC
+OF_FACILITY = pl.col("conduct") == Conduct.TRANSMISSION_WITHHOLDING.value
 IS_ESTIMATE = pl.col("source") == Source.ESTIMATE.value
 RISE = pl.col("as_bid") - pl.col("at_reference")
 OTHER_CONDUCT = [conduct for conduct in Conduct if conduct is not Conduct.ECONOMIC_WITHHOLDING]
@@ -43,14 +44,16 @@ def stage(inputs: Inputs, tables: Tables) -> Staged:
         .with_columns(impact=~pl.col("justified") & (pl.col("price_impact") | pl.col("guarantee_impact")))
         .sort(KEY)
     )
-    undecided = impact.filter(pl.col("impact").is_null(), pl.col("price_impact").is_null()).select(
+    # A transmission facility is not a resource. Its impact shows on its own finding.
+    of_resources = impact.filter(~OF_FACILITY)
+    undecided = of_resources.filter(pl.col("impact").is_null(), pl.col("price_impact").is_null()).select(
         *RESOURCE_HOUR,
         test=pl.lit("Price impact"),
         reason=pl.when(pl.col("source").is_null())
         .then(pl.lit(NO_RESULT))
         .otherwise(pl.lit(NO_AREA_THRESHOLD)),
     )
-    findings = price_findings(impact.filter("price_impact")).with_columns(kind=pl.lit(KIND))
+    findings = price_findings(of_resources.filter("price_impact")).with_columns(kind=pl.lit(KIND))
     return Staged({"price_effects": effects, "impact": impact}, [findings], [undecided])
 
 
@@ -105,7 +108,7 @@ def _offers(inputs: Inputs, tables: Tables, hours: pl.DataFrame, replaced: pl.Da
 
 def _estimate(inputs: Inputs, questioned: pl.DataFrame, offers: pl.DataFrame) -> pl.DataFrame:
     return price_estimate.estimate(
-        questioned, offers, inputs.schedules, inputs.resources, inputs.constraints, inputs.prices
+        questioned, offers, inputs.schedules, inputs.resources, inputs.binding_hours, inputs.prices
     )
 
 
@@ -152,8 +155,12 @@ def _guarantees(inputs: Inputs, tables: Tables, at_issue: pl.DataFrame) -> pl.Da
     for market in Market:
         hours = at_issue.filter(market=market.value)
         costs, bids, tested = (tables[table_name(market, part)] for part in ("costs", "bids", "impact"))
+        # With no schedules at all, only a settlement figure can say that a guarantee was not raised.
+        is_known = pl.col("resource_id").is_in(tested["resource_id"].implode()) | (
+            inputs.schedules.height > 0
+        )
         found.append(
-            hours.filter(in_guarantee)
+            hours.filter(in_guarantee, is_known)
             .join(unknown_hours(costs, tested), on="resource_id", how="anti")
             .join(bids.join(tested, on="resource_id"), on=BID, how="left")
             .select(*KEY, guarantee_impact=raised, **columns)

@@ -5,6 +5,7 @@ import polars as pl
 from mitigation.rules import intervals, transmission
 from mitigation.rules.market_time import end_of, start_of
 from mitigation.rules.terms import Market
+from mitigation.screens.engine.fleets import conduct_hours
 from mitigation.screens.engine.stage import Lack, Staged, Tables
 from mitigation.screens.inputs import Inputs
 
@@ -24,5 +25,12 @@ def stage(inputs: Inputs, tables: Tables) -> Staged:
             kind=pl.lit(KIND), market=pl.lit(Market.RT.value), extent=pl.lit("Not operated as instructed")
         )
     )
+    # In the tables of impact, a facility's name stands in `resource_id`.
+    failing = (
+        hours.filter("fails")
+        .group_by("hour", resource_id="facility", market=pl.lit(Market.RT.value))
+        .agg(pl.col("kw").max())
+    )
+    tables = {KIND: hours, conduct_hours(KIND): failing.sort("resource_id", "hour")}
     lack = Lack("transmission operating records", "No transmission facility was tested.")
-    return Staged({KIND: hours}, [findings], lacks=[lack] if operations.is_empty() else [])
+    return Staged(tables, [findings], lacks=[lack] if operations.is_empty() else [])

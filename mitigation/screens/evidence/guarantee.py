@@ -76,6 +76,11 @@ def explain(test: GuaranteeTest, parameters: Parameters) -> list[TraceStep]:
         else f"It is tested in a total of {result['resources_in_total']} of the Market Party's resources: "
         f"{money(result['total_as_bid'])} as bid and {money(result['total_mitigated'])} at default bids."
     )
+    if result["left_out"]:
+        tested_with += (
+            f" The total leaves out {wording.count(result['left_out'], 'resource')} whose guarantee could not "
+            "be worked out."
+        )
     conclusion = (
         f"The {'increase' if _is_day_ahead(test) else 'adjustment'} is {money(result['as_bid'])} − "
         f"{money(result['mitigated'])} = {money(result['adjustment'])}."

@@ -35,6 +35,8 @@ def impact_rows(finding: Finding) -> pl.DataFrame:
     """The rows of the run's table `impact` that a finding is about. A fleet's finding takes in Affiliates."""
     if finding.resource_id:
         resources = [finding.resource_id]
+    elif finding.kind == Conduct.TRANSMISSION_WITHHOLDING:
+        resources = [finding.subject]
     else:
         listed = files.read_frame(finding.run.manifest["records"]["resources"])
         fleet = listed.filter((pl.col("party_id") == finding.party_id).any().over(FLEET))

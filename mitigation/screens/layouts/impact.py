@@ -15,15 +15,27 @@ from mitigation.rules.impact_frames import CONDUCT_HOUR, Conduct, Product, Sourc
 from mitigation.rules.terms import Market
 
 SENSITIVITIES, SETTLEMENTS, ANCILLARY_REVENUE = "sensitivities", "guarantee_settlements", "ancillary_revenue"
+TRANSMISSION_SENSITIVITIES = "transmission_sensitivities"
 
 CONDUCT = Column(
     "conduct",
-    Choice(Conduct),
+    Choice(conduct for conduct in Conduct if conduct is not Conduct.TRANSMISSION_WITHHOLDING),
     "What the run took away. Empty is economic_withholding: the bids were put at their reference levels.",
     Conduct.ECONOMIC_WITHHOLDING.value,
     optional=True,
 )
 USUAL_CONDUCT = pl.col("conduct").fill_null(Conduct.ECONOMIC_WITHHOLDING.value)
+USUAL_PRICE = [pl.col("product").fill_null(Product.ENERGY.value), pl.col("location").fill_null("")]
+
+
+def _results(*models: Source) -> list[Column]:
+    return [
+        Column("model", Choice(models), "The model that was run.", "rtc", into="source"),
+        Column("price_as_bid", Money(), "The hourly price with the conduct.", "182.40", into="as_bid"),
+        Column("price_at_reference", Money(), "The same price without it.", "48.15", into="at_reference"),
+        Column("product", Choice(Product), "Which price. Empty is energy.", "energy", optional=True),
+        Column("location", Text(100), "Where the price was taken.", "N.Y.C.", optional=True),
+    ]
 
 
 def _checked_results(table: Table) -> pl.DataFrame:
@@ -32,9 +44,7 @@ def _checked_results(table: Table) -> pl.DataFrame:
         "model",
         "SCUC is the day-ahead model, and RTC and RTD are the real-time ones.",
     )
-    return table.rows.with_columns(
-        USUAL_CONDUCT, pl.col("product").fill_null(Product.ENERGY.value), pl.col("location").fill_null("")
-    )
+    return table.rows.with_columns(USUAL_CONDUCT, *USUAL_PRICE)
 
 
 register(
@@ -42,23 +52,7 @@ register(
         "sensitivities",
         "Price sensitivities",
         "An hour's price with and without a resource's conduct. It takes the place of our estimate.",
-        [
-            RESOURCE_ID,
-            MARKET,
-            HOUR_BEGINNING,
-            Column(
-                "model",
-                Choice([Source.SCUC, Source.RTC, Source.RTD]),
-                "The model that was run.",
-                "rtc",
-                into="source",
-            ),
-            Column("price_as_bid", Money(), "The hourly price with the conduct.", "182.40", into="as_bid"),
-            Column("price_at_reference", Money(), "The same price without it.", "48.15", into="at_reference"),
-            CONDUCT,
-            Column("product", Choice(Product), "Which price. Empty is energy.", "energy", optional=True),
-            Column("location", Text(100), "Where the price was taken.", "N.Y.C.", optional=True),
-        ],
+        [RESOURCE_ID, MARKET, HOUR_BEGINNING, *_results(Source.SCUC, Source.RTC, Source.RTD), CONDUCT],
         finish=_checked_results,
     ),
     ByDay(
@@ -67,6 +61,30 @@ register(
         impact_frames.SENSITIVITIES,
         [*CONDUCT_HOUR, "product", "location"],
         part=pl.col("market"),
+    ),
+)
+
+register(
+    Layout(
+        "transmission-sensitivities",
+        "Transmission sensitivities",
+        "An hour's real-time price as it was, and with a transmission facility operated as instructed.",
+        [
+            Column("facility", Text(), "As in the transmission operations.", "Example 345 kV Line 1"),
+            HOUR_BEGINNING,
+            *_results(Source.RTC, Source.RTD),
+        ],
+        finish=lambda table: table.rows.with_columns(
+            *USUAL_PRICE,
+            conduct=pl.lit(Conduct.TRANSMISSION_WITHHOLDING.value),
+            market=pl.lit(Market.RT.value),
+        ),
+    ),
+    ByDay(
+        TRANSMISSION_SENSITIVITIES,
+        "Transmission sensitivities",
+        impact_frames.SENSITIVITIES.to_frame().rename({"resource_id": "facility"}).schema,
+        ["facility", "hour", "product", "location"],
     ),
 )
 

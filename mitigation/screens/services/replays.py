@@ -12,7 +12,8 @@ from mitigation.accounts.models import User
 from mitigation.core import files
 from mitigation.jobs.models import Job
 from mitigation.jobs.services import enqueue
-from mitigation.market.models import DataKind, DayFile
+from mitigation.market.models import DayFile
+from mitigation.market.registry import daily_kinds
 from mitigation.rules import wording
 from mitigation.rules.errors import Refusal
 from mitigation.screens import engine
@@ -32,31 +33,25 @@ class Compared:
 
 
 def replay(run: Run, history: engine.History | None = None) -> list[Compared]:
-    """Nothing is stored, and nothing but the manifest is read."""
-    refused = f"The screen of {wording.day(run.market_day)} cannot be replayed"
-    if newer := [record.label for name, record in RECORDS.items() if name not in run.manifest["records"]]:
-        raise Refusal(f"{refused} by this version: it was made before screens read {wording.series(newer)}.")
+    """Nothing is stored. Tables and columns that are newer than the run have nothing to be compared with."""
     try:
         tables = engine.screen(Inputs.from_manifest(run.market_day, run.manifest), history).tables
         stored = {name: run.table(name) for name in run.tables}
     except FileNotFoundError as error:
         raise Refusal(
-            f"{refused}: one of its files is missing from storage. Restore it from a backup."
+            f"The screen of {wording.day(run.market_day)} cannot be replayed: one of its files is missing "
+            "from storage. Restore it from a backup."
         ) from error
     return [
-        Compared(
-            name.replace("_", " ").capitalize(),
-            len(stored.get(name, ())),
-            _difference(stored.get(name), tables.get(name)),
-        )
-        for name in stored | tables
+        Compared(name.replace("_", " ").capitalize(), table.height, _difference(table, tables.get(name)))
+        for name, table in stored.items()
     ]
 
 
-def _difference(stored: pl.DataFrame | None, again: pl.DataFrame | None) -> str:
-    if stored is None or again is None:
-        return "The stored run has no such table." if stored is None else "The replay has no such table."
-    if dict(stored.schema) != dict(again.schema):
+def _difference(stored: pl.DataFrame, again: pl.DataFrame | None) -> str:
+    if again is None:
+        return "The replay has no such table."
+    if any(again.schema.get(name) != dtype for name, dtype in stored.schema.items()):
         return "Its columns differ."
     # The order of rows carries no meaning.
     before, after = (_numbered_hashes(table.select(stored.columns)) for table in (stored, again))
@@ -118,7 +113,7 @@ def data_read(run: Run) -> list[DataRead]:
     for kind, grouped in groupby(read.order_by("kind", "market_day"), attrgetter("kind")):
         days = {file.market_day: file for file in grouped}
         corrected = [day for day, file in days.items() if file.pk not in current]
-        found.append(DataRead(DataKind(kind).label, days.pop(run.market_day, None), len(days), corrected))
+        found.append(DataRead(daily_kinds()[kind], days.pop(run.market_day, None), len(days), corrected))
     return found
 
 

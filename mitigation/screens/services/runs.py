@@ -94,7 +94,8 @@ def summary(run: Run) -> str:
     lacking = f" It lacks {wording.series([lack['data'] for lack in run.lacks])}." if run.lacks else ""
     return (
         f"{wording.day(run.market_day)}: {run.bids_failing:,} of {wording.count(run.bids_tested, 'bid')} failed; "
-        f"{wording.count(run.resources_mitigated, 'guarantee')} mitigated, by {wording.money(run.adjustment)}; "
+        f"{wording.count(run.resources_mitigated, 'guarantee')} mitigated, by {wording.money(run.adjustment)} "
+        "(estimated unless settled); "
         f"{wording.count(run.resources_not_tested, 'resource')} not fully tested.{lacking}"
     )
 

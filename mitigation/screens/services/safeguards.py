@@ -116,4 +116,5 @@ def price_estimate_is_backed() -> bool:
 
 
 def estimate_backing(day: date) -> pl.DataFrame:
-    return pl.DataFrame({"is_backed": [price_estimate_is_backed()]})
+    """Like every record, it has no row until something is entered."""
+    return pl.DataFrame({"is_backed": [price_estimate_is_backed()]}).filter("is_backed")

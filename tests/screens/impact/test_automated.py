@@ -1,11 +1,15 @@
+from datetime import timedelta
+
 import pytest
 
 from mitigation.market.exports import EXPORTS
 from mitigation.rules.market_time import EASTERN
+from mitigation.screens.default_bids.services import record_automated
 from mitigation.screens.demo.impact import add_min_run
+from mitigation.screens.engine.automated import NO_MIN_RUN
 from mitigation.screens.services.runs import screen_day
 from tests.impact import AREA, consult_mmu, found, justify, market, withholding
-from tests.markets import DAY, RAISED, at
+from tests.markets import DAY, RAISED, USUAL, at
 
 IN_AREA = {"constrained_area": AREA}
 
@@ -87,3 +91,32 @@ def test_a_storage_curve_keeps_its_roundtrip_efficiency():
     fleet.bids("A", "RT", [8], curve=[(-30, 30), (20, 200), (30, 210)], min_gen=(0, 0)).screened()
     in_hour = EXPORTS["mitigated-bids"](DAY).filter(hour_beginning="2026-03-02T08:00:00-05:00")
     assert in_hour["default_bid"].to_list() == ["35.30", "35.30", "40.00"]
+
+
+def test_a_minimum_run_is_held_past_midnight(client_for, analyst):
+    next_day = DAY + timedelta(days=1)
+    fleet = market().prices(next_day).usual("A", **IN_AREA).runs_as_usual("A", next_day)
+    add_min_run(fleet.bids("A", "RT", [22], min_gen=RAISED["min_gen"]), "A", "RT", at(22), 4)
+    fleet.add_bid("A", "RT", at(1, next_day), **USUAL | {"min_gen": (10, 300)})
+    run = fleet.sensitivity("A", "RT", [22], 200, 50).screened()
+    assert outcomes(run, "min_gen") == {22: "mitigated", 23: "held"}
+
+    run = screen_day(next_day)
+    assert outcomes(run, "min_gen") == {0: "carried", 1: "carried"}
+    assert run.table("min_gen_holds").is_empty()
+    assert EXPORTS["mitigated-bids"](next_day).select("as_bid", "default_bid").rows() == [("30.00", "25.00")]
+    finding = found(run, "automated_mitigation").get()
+    assert "Record it and tell" in client_for(analyst).get(finding.get_absolute_url()).text
+    assert record_automated(finding, analyst).expires_at == at(2, next_day)
+
+
+def test_a_missing_minimum_run_time_is_reported():
+    fleet = market().usual("A", **IN_AREA).bids("A", "RT", [8], min_gen=RAISED["min_gen"])
+    run = fleet.sensitivity("A", "RT", [8], 200, 50).screened()
+    assert outcomes(run, "min_gen") == {8: "mitigated"}
+    assert NO_MIN_RUN in run.table("not_tested")["reason"]
+
+
+def test_an_impact_that_could_not_be_tested_is_not_called_none():
+    fleet = market().usual("A", **IN_AREA).bids("A", "RT", [8], curve=RAISED["curve"])
+    assert outcomes(fleet.schedule("A", "RT", at(8), 31).screened()) == {8: "not_tested"}

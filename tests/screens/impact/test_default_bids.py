@@ -6,13 +6,26 @@ from django.urls import reverse
 
 from mitigation.jobs.runner import run_waiting
 from mitigation.market.exports import EXPORTS
+from mitigation.market.models import Resource
 from mitigation.rules.errors import Refusal
 from mitigation.screens.default_bids import corrections, services
 from mitigation.screens.models import CommissionOrder, DefaultBid, Handling
 from mitigation.screens.services.findings import dispose
 from mitigation.screens.services.runs import screen_day
+from mitigation.tariff.catalogue import PARAMETERS
+from mitigation.tariff.services import parameters
 from tests.casework import errors, shown_values
-from tests.impact import AREA, agree_level, attempt, consult_mmu, found, justify, market, withholding
+from tests.impact import (
+    AREA,
+    ImpactMarket,
+    agree_level,
+    attempt,
+    consult_mmu,
+    found,
+    justify,
+    market,
+    withholding,
+)
 from tests.markets import ALDER, BIRCH, DAY, RAISED, at, eastern
 from tests.people import make_party_user
 
@@ -98,7 +111,7 @@ def test_only_an_attempt_about_this_conduct_counts(analyst):
     finding = conduct(withholding().usual("B").usual("C", BIRCH))
     attempt(analyst, days_ago=4)
     attempt(analyst, BIRCH)
-    attempt(analyst, resource=finding.party.resources.get(pk="B"))
+    attempt(analyst, resource=Resource.objects.get(pk="B"))
     assert services.obstacle(finding) == services.NO_ATTEMPT
     attempt(analyst, resource=finding.resource)
     assert services.obstacle(finding) is None
@@ -187,3 +200,29 @@ def test_any_other_wrong_default_restores_the_bids_that_would_have_passed(analys
     assert correction.corrected == [at(9).isoformat()]
     with pytest.raises(Refusal, match="did not apply"):
         corrections.correct(default_bid, date(2026, 3, 3), "Wrong fuel", analyst)
+
+
+def test_a_justified_bid_stands_when_a_default_is_corrected(analyst):
+    finding = conduct()
+    attempt(analyst)
+    default_bid = impose(finding, analyst, starts_at=at(8), last_day=DAY, order=order(analyst, finding))
+    justify(analyst, hours=(9, 10))
+    screen_day(DAY)
+    correction = corrections.correct(default_bid, DAY, "Wrong fuel", analyst)
+    assert at(9).isoformat() in correction.restored
+    assert correction.corrected == [at(8).isoformat()]
+
+
+def test_none_is_imposed_on_results_that_an_import_or_a_parameter_has_overtaken(analyst, administrator):
+    finding = conduct()
+    attempt(analyst)
+    ImpactMarket().sensitivity("A", "RT", [8, 9], 60, 50).import_all()
+    assert services.obstacle(finding).endswith("Changed since: price sensitivities.")
+    parameters.change(PARAMETERS["energy_exempt_below"], 500, DAY, "Order", administrator)
+    assert services.obstacle(finding).endswith("Changed since: parameters and price sensitivities.")
+
+
+def test_a_storage_default_bid_says_that_it_keeps_the_roundtrip_efficiency(client_for, analyst):
+    finding = conduct(withholding(withdrawal_eligible="yes", roundtrip_efficiency="0.85"))
+    attempt(analyst)
+    assert "Roundtrip Efficiency" in client_for(analyst).get(impose(finding, analyst).get_absolute_url()).text

@@ -127,3 +127,14 @@ def test_the_guarantee_of_a_generator_outside_the_control_area_is_not_mitigated(
     )
     assert guarantee(fleet.called_out("A").screened()) == [(1_100_000, 1_100_000, 0)]
     assert guarantee(fleet.settled("A", "RT", 9000, 0).screened()) == [(900_000, 900_000, 0)]
+
+
+def test_the_trace_says_when_the_partys_total_leaves_a_resource_out(client_for, analyst):
+    run = called_out().plant("B").schedule("B", "RT", at(8), 30).screened()
+    page = client_for(analyst).get(found(run, "guarantee_impact").get().get_absolute_url()).text
+    assert "The total leaves out 1 resource whose guarantee could not be worked out." in page
+
+
+def test_withdrawing_less_than_was_scheduled_pays_no_minimum_generation():
+    fleet = called_out(hours=[8], mw=-5).schedule("A", "DA", at(8), -20)
+    assert fleet.screened().table("guarantee_costs")["min_gen_as_bid"].to_list() == [0]

@@ -3,7 +3,7 @@ import pytest
 from mitigation.rules.errors import Refusal
 from mitigation.screens.services.runs import screen_day
 from tests.impact import AREA, found, justify, market, withholding
-from tests.markets import BIRCH, DAY, RAISED, at
+from tests.markets import BIRCH, DAY, HISTORY, RAISED, at
 
 CURVE = {"curve": RAISED["curve"]}
 
@@ -103,3 +103,29 @@ def test_a_model_of_the_wrong_market_is_refused():
     fleet.add("sensitivities", resource_id="A", market="RT", model="scuc", **row)
     with pytest.raises(Refusal, match="SCUC is the day-ahead model"):
         fleet.import_all()
+
+
+def test_self_scheduled_mw_are_the_foot_of_the_stack_whether_or_not_they_are_bid():
+    fleet = market(lbmp=220).usual("A").usual("B", BIRCH).plant("C", BIRCH).bids("A", "RT", [8], **CURVE)
+    fleet.bids("B", "RT", [8], curve=[(30, 900)]).schedule("B", "RT", at(8), 30, "self")
+    run = fleet.schedule("C", "RT", at(8), 30, "self").screened()
+    # A alone is dispatched on price: $210 as bid and $40 at reference. B's $900 sets nothing.
+    assert effects(run) == [("estimate", 22_000, 5_000, True), ("estimate", 22_000, 22_000, False)]
+
+
+def test_a_transmission_facility_takes_its_impact_from_imported_results(client_for, analyst):
+    fleet, line = market().usual("A"), {"facility": "Line 1"}
+    operated = {"instruction": "Close", "followed": "no", "shadow_price": 5}
+    fleet.add("transmission_operations", market_party=BIRCH, start=at(8), end=at(11), **line, **operated)
+    for hour, price in [(8, "150.00"), (9, "150.01")]:
+        prices = {"price_as_bid": price, "price_at_reference": 50}
+        fleet.add("transmission_sensitivities", hour_beginning=at(hour), model="rtd", **line, **prices)
+    run = fleet.screened()
+    assert [row[-1] for row in effects(run, "transmission_withholding")] == [False, True, None]
+    assert "Impact in 1 hour" in client_for(analyst).get(run.findings.get().get_absolute_url()).text
+
+
+def test_a_day_with_no_schedules_does_not_pass_the_guarantee_test():
+    fleet = market().plant("A").runs_as_usual("A", *HISTORY).bids("A", "DA", [8], **CURVE)
+    tested = fleet.sensitivity("A", "DA", [8], 50, 50).screened().table("impact").filter(component="energy")
+    assert tested.select("price_impact", "guarantee_impact", "impact").rows() == [(False, None, None)]
