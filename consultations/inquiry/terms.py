@@ -108,7 +108,7 @@ class InquiryTerms(Terms):
         )
         sentences = [
             f"The {finding.get_market_display().lower()} {which} bids of {finding.resource} are held to their "
-            f"reference levels under Section 23.4.2, from {start} through {wording.day(self.last_day)}. "
+            f"reference levels under Section 23.4.2, from {start}, through {wording.day(self.last_day)}. "
             f"{DefaultBid.Manner(self.manner).label}."
         ]
         if order := self._period(case)["order"]:

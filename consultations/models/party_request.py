@@ -18,6 +18,7 @@ class PartyRequest(Case):
 
     class Meta:
         abstract = True
+        ordering = ["-pk"]
 
     @property
     def received_on(self) -> date:
