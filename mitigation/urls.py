@@ -8,10 +8,12 @@ from mitigation.jobs import api as jobs_api
 from mitigation.market import api as market_api
 from mitigation.registers import api as registers_api
 from mitigation.screens import api as screens_api
-from mitigation.screens import api_conduct, replay_api
+from mitigation.screens import replay_api
+from mitigation.screens.areas import api as areas_api
 from mitigation.screens.default_bids import api as default_bids_api
 from mitigation.screens.filings import api as filings_api
 from mitigation.screens.levels import api as levels_api
+from mitigation.screens.outages import api as outages_api
 from mitigation.tariff import api as tariff_api
 
 api_routers = [
@@ -25,7 +27,8 @@ api_routers = [
     levels_api.router,
     default_bids_api.router,
     filings_api.router,
-    api_conduct.router,
+    areas_api.router,
+    outages_api.router,
     replay_api.router,
     consultations_api.router,
     desk_api.router,

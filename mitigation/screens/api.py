@@ -45,7 +45,7 @@ class FindingSerializer(serializers.ModelSerializer[Finding]):
         model = Finding
         fields = [
             *["id", "run", "kind", "party", "resource", "subject", "market", "component"],
-            *["hours", "extent", "amount", "handling"],
+            *["hours", "extent", "amount", "is_repeat", "handling"],
         ]
 
 

@@ -1,8 +1,10 @@
 from django.urls import path
 
+from mitigation.screens.areas import views as areas
 from mitigation.screens.default_bids import views as default_bids
 from mitigation.screens.filings import views as filings
-from mitigation.screens.views import areas, findings, outages, postings, replays, runs
+from mitigation.screens.outages import views as outages
+from mitigation.screens.views import findings, postings, replays, runs
 
 app_name = "screens"
 urlpatterns = [

@@ -1,5 +1,7 @@
 """Physical withholding, output against dispatch and transmission, from files to findings."""
 
+from datetime import timedelta
+
 import pytest
 from django.urls import reverse
 
@@ -7,7 +9,7 @@ from mitigation.market.exports import as_csv
 from mitigation.rules.errors import Refusal
 from mitigation.screens import engine
 from mitigation.screens.inputs import Inputs
-from mitigation.screens.models import Outage
+from mitigation.screens.models import EnteredOutage, Outage
 from mitigation.screens.services import postings
 from mitigation.screens.services.runs import screen_day
 from tests.markets import BIRCH, DAY, RAISED, SmallMarket, at, with_history
@@ -52,9 +54,9 @@ def test_without_outage_records_only_economically_withheld_mw_count(analyst, cli
     assert "1 generator undecided" in lacks["outage records"]
     assert {"actual output", "transmission operating records"} < set(lacks)
     finding = run.findings.get(kind="physical_withholding")
-    assert finding.extent == "Up to 20 MW priced out; outages unknown"
+    assert finding.extent == "Up to 20 MW withheld; outages unknown"
     page = client_for(analyst).get(finding.get_absolute_url())
-    assert "No outage records were held" in page.text
+    assert "No outage records were imported" in page.text
     assert as_csv("output-conduct", DAY).splitlines() == [
         "kind,resource_id,facility,market,hour_beginning,mw",
         "physical_withholding,A,,RT,2026-03-02T12:00:00-05:00,20.000",
@@ -78,6 +80,83 @@ def test_an_analyst_verifies_an_outage_until_it_grows(analyst, client_for):
     replayed = engine.screen(Inputs.from_manifest(DAY, first.manifest))
     assert replayed.tables["conduct_hours_physical_withholding"]["kw"].to_list() == [20_000]
     assert failing(screened(reported(SmallMarket(), until=11))) == [("A", at(8), 20_000)]
+
+
+@pytest.fixture
+def type_in(analyst, client_for):
+    def post(slug="entered-outages", **typed):
+        usual = {
+            **{"resource": "A", "kind": "forced", "start": f"{DAY}T08:00", "end": f"{DAY}T09:00"},
+            **{"unavailable_mw": 20, "verdict": "justified", "reason": "Told by the control room."},
+        }
+        return client_for(analyst).post(reverse(f"registers:{slug}-add"), usual | typed)
+
+    return post
+
+
+def test_an_entered_outage_excuses_and_replaces_the_same_imported_one(type_in, analyst, client_for):
+    reported(cut_back()).import_all()
+    assert type_in(unavailable_mw=15).status_code == 302
+    run = screened()
+    assert run.table("physical_withholding").filter(market="RT", hour=at(8)).select(
+        "excused_kw", "derated_kw", "not_bid_kw", "fails"
+    ).rows() == [(15_000, 0, 5_000, True)]
+    assert "Entered by the ISO" in client_for(analyst).get(run.findings.get().get_absolute_url()).text
+    type_in()
+    assert failing(screened()) == []
+
+
+def test_an_entry_can_end_an_imported_outage_before_the_day(type_in):
+    market, eve = cut_back(), DAY - timedelta(days=1)
+    span = {"start": at(8, eve), "end": at(9)}
+    market.add("outages", resource_id="A", outage_type="forced", unavailable_mw=20, verified="yes", **span)
+    assert failing(screened(market)) == []
+    type_in(start=f"{eve}T08:00", end=f"{eve}T20:00")
+    assert failing(screened()) == [("A", at(8), 20_000)]
+
+
+def test_an_entered_outage_does_not_stand_for_the_fleets_records(type_in):
+    cut_back().import_all()
+    type_in(kind="derate", start=f"{DAY}T12:00", end=f"{DAY}T13:00")
+    run = screened()
+    assert failing(run) == []
+    assert "outage records" in [lack["data"] for lack in run.lacks]
+
+
+@pytest.mark.parametrize(
+    ("typed", "error"), [({"end": f"{DAY}T08:00"}, "must end after"), ({"unavailable_mw": 31}, "only 30 MW")]
+)
+def test_an_outage_that_cannot_be_is_not_entered(type_in, typed, error):
+    SmallMarket().plant("A").import_all()
+    assert error in type_in(**typed).text
+    assert not EnteredOutage.objects.exists()
+
+
+@pytest.mark.parametrize(("days_ahead", "withheld"), [(0, 5_000), (1, 20_000)])
+def test_an_intermittent_resource_answers_for_derates_but_not_for_mw_not_bid(type_in, days_ahead, withheld):
+    reported(cut_back(), mw=5, kind="derate").import_all()
+    type_in("intermittent-resources", first_day=DAY + timedelta(days=days_ahead))
+    assert failing(screened()) == [("A", at(8), withheld)]
+
+
+@pytest.mark.parametrize(("derated", "listed"), [(0, []), (20, ["Plant A", "All generators together"])])
+def test_findings_that_only_repeat_economic_withholding_wait_until_asked_for(
+    analyst, client_for, derated, listed
+):
+    market = with_history("A", "B").runs_as_usual("A", DAY).runs_as_usual("B", DAY)
+    for resource_id in "AB":
+        market.schedule(resource_id, "RT", at(8), 10).add_bid(
+            resource_id, "RT", at(8), RAISED["curve"], (10, 250)
+        )
+    run = screened(reported(market, mw=derated, kind="derate"))
+
+    def shown(**query):
+        page = client_for(analyst).get(run.get_absolute_url(), query)
+        found = [row.about for row in page.context["table"].data if row.kind == "physical_withholding"]
+        return sorted(found), "Left out of this list" in page.text
+
+    assert shown() == (sorted(listed), True)
+    assert shown(kind="physical_withholding") == (["All generators together", "Plant A", "Plant B"], False)
 
 
 def test_an_outage_that_ends_before_it_starts_is_refused():

@@ -63,7 +63,9 @@ def _findings(staged: list[Staged], inputs: Inputs) -> pl.DataFrame:
     return (
         found.join(owners, on="resource_id", how="left")
         .with_columns(
-            pl.col("party_id").fill_null(pl.col("owner")), pl.col("subject", "component").fill_null("")
+            pl.col("party_id").fill_null(pl.col("owner")),
+            pl.col("subject", "component").fill_null(""),
+            pl.col("is_repeat").fill_null(False),
         )
         .select(list(FINDINGS))
         .sort(FINDING_KEY)

@@ -3,8 +3,9 @@
 import polars as pl
 
 from mitigation.rules import physical_withholding, wording
-from mitigation.rules.fleets import in_fleets
+from mitigation.rules.fleets import KW, in_fleets
 from mitigation.rules.frames import RESOURCE_HOUR
+from mitigation.rules.outages import are_held
 from mitigation.screens.engine import fleets
 from mitigation.screens.engine.stage import Lack, Staged, Tables
 from mitigation.screens.inputs import Inputs
@@ -29,12 +30,14 @@ def stage(inputs: Inputs, tables: Tables) -> Staged:
         inputs.schedules,
         failing,
         outages,
+        inputs.records["intermittent"]["resource_id"].to_list(),
     )
     test = physical_withholding.conduct(hours, inputs.parameters)
+    what = "withheld" if are_held(outages) else "withheld; outages unknown"
     return Staged(
         fleets.tables_of(KIND, test),
-        fleets.findings_of(KIND, test, "priced out; outages unknown" if outages.is_empty() else "withheld"),
-        lacks=[_no_outage_records(test.generators)] if outages.is_empty() else [],
+        fleets.findings_of(KIND, test, what, repeats=pl.col("economic_kw") == KW),
+        lacks=[] if are_held(outages) else [_no_outage_records(test.generators)],
     )
 
 

@@ -23,6 +23,8 @@ FINDINGS = pl.Schema(
         "extent": pl.String(),
         # The cents at stake, where the test gives a sum.
         "amount": pl.Int64(),
+        # Physical withholding of MW that are all in economic withholding findings.
+        "is_repeat": pl.Boolean(),
     }
 )
 FINDING_KEY = ["kind", "party_id", "resource_id", "subject", "market", "component"]

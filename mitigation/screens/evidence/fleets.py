@@ -14,7 +14,7 @@ from mitigation.rules import dispatch_deviation, physical_withholding, wording
 from mitigation.rules.dispatch_deviation import Direction
 from mitigation.rules.fleet_traces import compared
 from mitigation.rules.fleets import KW, THRESHOLD, FleetTest
-from mitigation.rules.outages import OutageKind, Standing
+from mitigation.rules.outages import OutageKind, Standing, are_held
 from mitigation.rules.trace import TraceStep
 from mitigation.rules.wording import megawatts
 from mitigation.screens.engine.dispatch_deviation import OVER, UNDER
@@ -25,11 +25,11 @@ from mitigation.screens.models import Finding
 
 LIMIT, CONSTRAINED = Column("threshold", "Threshold"), Column("constrained", "Constrained", yes_no, False)
 DISPATCHED, ACTUAL = Column("scheduled_kw", "Dispatched"), Column("actual_kw", "Actual output")
-CAPABILITY, EXCUSED = Column("capability_kw", "Capability"), Column("excused_kw", "Excused outage")
+CAPABILITY, EXCUSED = Column("capability_kw", "Capability"), Column("excused_kw", "Excused")
 NO_OUTAGES = (
-    "No outage records were held for the day. MW that were not bid may have been on outage, so they are shown "
-    "but not counted. The figure is only MW whose bids failed the economic withholding test and were not "
-    "scheduled, and even those may have been on an outage that is not recorded here."
+    "No outage records were imported for the day. MW that were not bid may have been on outage, so they are "
+    "shown but not counted. Even MW whose bids failed the economic withholding test may have been on an "
+    "outage that is not recorded here."
 )
 WITH_OUTAGES = (
     "The capability in the resource list, the bids and schedules, and the day's outage records. A forced outage "
@@ -54,10 +54,11 @@ class Test:
 
 def _split(row: Row) -> TraceStep:
     uncounted = "" if row["kw"] == row["most_kw"] else " (not counted)"
+    excuse = "on an excused outage" + (" or beyond what wind, sun or water allowed" * row["is_intermittent"])
     return TraceStep(
         "23.3.1.1.2",
-        f"Of {megawatts(row['capability_kw'])} MW of capability, {megawatts(row['excused_kw'])} MW were on an "
-        f"excused outage, {megawatts(row['derated_kw'])} MW were out or derated without one, "
+        f"Of {megawatts(row['capability_kw'])} MW of capability, {megawatts(row['excused_kw'])} MW were "
+        f"{excuse}, {megawatts(row['derated_kw'])} MW were out or derated with no excuse, "
         f"{megawatts(row['not_bid_kw'])} MW more were not bid{uncounted}, and {megawatts(row['economic_kw'])} MW "
         "were bid above their threshold and not scheduled.",
     )
@@ -123,10 +124,10 @@ def of_finding(finding: Finding, query: QueryDict) -> dict[str, Any]:
     names = dict(Resource.objects.filter(pk__in=ids).values_list("pk", "name"))
     outages = files.read_frame(run.manifest["records"]["outages"])
     rests_on = {
-        WITHHOLDING: [NO_OUTAGES if outages.is_empty() else WITH_OUTAGES],
+        WITHHOLDING: [WITH_OUTAGES if are_held(outages) else NO_OUTAGES],
         UNDER: [
             METERED,
-            *(["No outage records were held, so none is allowed for."] if outages.is_empty() else []),
+            *([] if are_held(outages) else ["No outage records were imported for the day."]),
         ],
         OVER: [METERED, CONGESTION],
     }[kind]
@@ -134,6 +135,7 @@ def of_finding(finding: Finding, query: QueryDict) -> dict[str, Any]:
     return {
         "evidence": build(finding, fleet, names, rests_on),
         "outages": [] if kind == OVER else _listed(outages, names),
+        "may_be_excused": kind != OVER,
     }
 
 

@@ -47,6 +47,8 @@ class Finding(PermanentRecord):
     hours = models.PositiveSmallIntegerField()
     extent = models.CharField(max_length=200)
     amount = models.BigIntegerField(null=True)
+    # It only repeats findings of another kind, so the day's list leaves it out until its kind is asked for.
+    is_repeat = models.BooleanField(default=False)
 
     objects = FindingQuerySet.as_manager()
 

@@ -17,9 +17,13 @@ from mitigation.rules.market_time import end_of, start_of
 from mitigation.rules.outages import OutageKind, Standing
 
 
+def touches(day: date) -> models.Q:
+    return models.Q(start__lt=end_of(day), end__gt=start_of(day))
+
+
 class IntervalQuerySet(MonitoredQuerySet[M]):
     def touching(self, day: date) -> Self:
-        return self.filter(start__lt=end_of(day), end__gt=start_of(day))
+        return self.filter(touches(day))
 
 
 class OutageQuerySet(IntervalQuerySet["Outage"]):
@@ -53,10 +57,7 @@ class Outage(models.Model):
         constraints = [models.UniqueConstraint(fields=["resource", "kind", "start"], name="one_outage")]
 
     def __str__(self) -> str:
-        return (
-            f"{self.resource}, {self.get_kind_display().lower()} of {wording.megawatts(self.kw)} MW, "
-            f"{wording.moment(self.start)} to {wording.moment(self.end)}"
-        )
+        return _in_words(self)
 
 
 class OutageReview(RegisterEntry):
@@ -75,6 +76,41 @@ class OutageReview(RegisterEntry):
 
     def __str__(self) -> str:
         return f"{self.outage}: {Standing(self.verdict).label.lower()}"
+
+
+class EnteredOutage(RegisterEntry):
+    """It takes the place of an imported or earlier record with the same resource, kind and start."""
+
+    resource = models.ForeignKey(Resource, models.PROTECT, related_name="+")
+    kind = models.CharField(max_length=20, choices=OutageKind.choices())
+    start = models.DateTimeField()
+    end = models.DateTimeField()
+    kw = models.BigIntegerField()
+    verdict = models.CharField(max_length=20, choices=OutageReview.VERDICTS)
+
+    objects = EntryQuerySet.as_manager()
+
+    def __str__(self) -> str:
+        return _in_words(self)
+
+
+def _in_words(outage: Outage | EnteredOutage) -> str:
+    return (
+        f"{outage.resource}, {outage.get_kind_display().lower()} of {wording.megawatts(outage.kw)} MW, "
+        f"{wording.moment(outage.start)} to {wording.moment(outage.end)}"
+    )
+
+
+class IntermittentResource(RegisterEntry):
+    """Wind, sun or a river decides how much of its capability it has, so MW that it does not bid are excused."""
+
+    resource = models.ForeignKey(Resource, models.PROTECT, related_name="+")
+    first_day = models.DateField()
+
+    objects = EntryQuerySet.as_manager()
+
+    def __str__(self) -> str:
+        return f"{self.resource}, intermittent from {wording.day(self.first_day)}"
 
 
 class TransmissionOperation(models.Model):

@@ -52,6 +52,9 @@ def run_findings(request: SignedInRequest, pk: int) -> HttpResponse:
     findings = (
         context["run"].findings.visible_to(request.user).with_handling().select_related("resource", "party")
     )
+    if not request.GET.get("kind"):
+        context["repeats"] = findings.filter(is_repeat=True).count()
+        findings = findings.filter(is_repeat=False)
     return render(
         request,
         "screens/run.html",

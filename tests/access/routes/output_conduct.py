@@ -1,5 +1,7 @@
 from mitigation.screens.models import (
+    EnteredOutage,
     EnteredThreshold,
+    IntermittentResource,
     Outage,
     OutageReview,
     ThresholdAdjustment,
@@ -18,4 +20,6 @@ ROUTES = {
     **register_routes("entered-thresholds", EnteredThreshold),
     **register_routes("threshold-adjustments", ThresholdAdjustment),
     **register_routes("outage-reviews", OutageReview),
+    **register_routes("entered-outages", EnteredOutage),
+    **register_routes("intermittent-resources", IntermittentResource),
 }

@@ -1,6 +1,6 @@
 """Yesterday's physical withholding, missed dispatch and uneconomic output, each beside its near misses."""
 
-from datetime import date, timedelta
+from datetime import date, datetime, time, timedelta
 from functools import partial
 
 from mitigation.accounts.demo import Staff
@@ -8,11 +8,19 @@ from mitigation.accounts.models import User
 from mitigation.cases.demo import Story
 from mitigation.market.demo.files import MarketFiles
 from mitigation.market.demo.market import FictionalMarket
-from mitigation.rules.outages import Standing
+from mitigation.rules.market_time import EASTERN, HOUR
+from mitigation.rules.outages import OutageKind, Standing
 from mitigation.rules.terms import IN_CITY, Component, Market
-from mitigation.rules.units import CENTS_PER_DOLLAR
+from mitigation.rules.units import CENTS_PER_DOLLAR, KW_PER_MW
 from mitigation.screens.demo.output import files, scenes
-from mitigation.screens.models import EnteredThreshold, Outage, OutageReview, ThresholdAdjustment
+from mitigation.screens.models import (
+    EnteredOutage,
+    EnteredThreshold,
+    IntermittentResource,
+    Outage,
+    OutageReview,
+    ThresholdAdjustment,
+)
 from mitigation.screens.models.levels import EstimatedLevel
 
 
@@ -28,6 +36,7 @@ def add_to(story: Story, market: FictionalMarket, staff: Staff) -> None:
     story.on(first_day, "08:10", lambda: _set_up(first_day, staff.analyst))
     # Between the morning's import and its screen.
     story.on(story.today, "06:02", lambda: _verify_outage(staff.analyst))
+    story.on(story.today, "06:03", lambda: _enter_derate(yesterday, staff.analyst))
 
 
 def _set_up(day: date, analyst: User) -> None:
@@ -52,6 +61,9 @@ def _set_up(day: date, analyst: User) -> None:
         reason="A cable that was out for repair last spring is back in service.",
         entered_by=analyst,
     )
+    IntermittentResource.objects.create(
+        resource_id=scenes.WIND.id, first_day=day, reason="A wind farm.", entered_by=analyst
+    )
     EstimatedLevel.objects.create(
         resource_id=scenes.BATTERY.id,
         component=Component.WITHDRAWAL,
@@ -71,5 +83,20 @@ def _verify_outage(analyst: User) -> None:
         kw=outage.kw,
         end=outage.end,
         reason="The control room log shows the feed pump trip.",
+        entered_by=analyst,
+    )
+
+
+def _enter_derate(day: date, analyst: User) -> None:
+    scene = scenes.ENTERED_BY_ANALYST
+    [(unit, mw)], start = scene.mw.items(), datetime.combine(day, time(scene.hour), EASTERN)
+    EnteredOutage.objects.create(
+        resource_id=unit.id,
+        kind=OutageKind.DERATE,
+        start=start,
+        end=start + HOUR,
+        kw=mw * KW_PER_MW,
+        verdict=Standing.JUSTIFIED,
+        reason="Reported by telephone: cooling water was at its permit limit.",
         entered_by=analyst,
     )

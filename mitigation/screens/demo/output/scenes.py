@@ -36,7 +36,8 @@ SOUND_1, SOUND_2, SOUND_3 = (
 )
 VALLEY_1, VALLEY_2 = (Unit(f"93040{n}", f"Plover Valley {n}", PLOVER, 200, 4) for n in (1, 2))
 BATTERY = Unit("930403", "Plover Valley Storage", PLOVER, 20, 20)
-UNITS = [RIDGE_1, RIDGE_2, WREN, HERON_POINT, SOUND_1, SOUND_2, SOUND_3, VALLEY_1, VALLEY_2, BATTERY]
+WIND = Unit("930104", "Kestrel Ridge Wind", KESTREL, 80, 8)
+UNITS = [RIDGE_1, RIDGE_2, WREN, WIND, HERON_POINT, SOUND_1, SOUND_2, SOUND_3, VALLEY_1, VALLEY_2, BATTERY]
 
 
 @dataclass(frozen=True)
@@ -53,6 +54,7 @@ class Scene:
 FOUND, MISS = True, False
 BOTTLED_IN = (12, 8)
 VERIFIED_BY_ANALYST = Scene(WITHHELD, 7, {RIDGE_2: 600}, MISS, outage="forced")
+ENTERED_BY_ANALYST = Scene(WITHHELD, 21, {VALLEY_2: 60}, MISS)
 
 # Each near miss sits exactly on a threshold, or lacks one other condition.
 SCENES = [
@@ -71,6 +73,8 @@ SCENES = [
     Scene(WITHHELD, 13, {SOUND_1: 70}, FOUND),
     Scene(WITHHELD, 14, {SOUND_1: 50, SOUND_2: 50}, MISS),
     Scene(WITHHELD, 15, {SOUND_1: 40, SOUND_2: 35, SOUND_3: 30}, FOUND),
+    ENTERED_BY_ANALYST,
+    Scene(WITHHELD, 22, {WIND: 55}, MISS),
     Scene(UNDER, 12, {WREN: 30}, MISS),
     Scene(UNDER, 13, {WREN: 45}, FOUND),
     Scene(UNDER, 14, {RIDGE_1: 100}, MISS),

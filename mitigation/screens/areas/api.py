@@ -1,5 +1,3 @@
-"""What the tests of output read: outages, transmission operations and the areas' thresholds."""
-
 from typing import Any
 
 from drf_spectacular.types import OpenApiTypes
@@ -9,38 +7,10 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from mitigation.accounts.access import open_to
-from mitigation.accounts.api import VisibleViewSet
 from mitigation.accounts.roles import ISO_AND_MMU
 from mitigation.core.api import MoneyField, require_valid
-from mitigation.market.api import ScaledField
 from mitigation.screens.areas.thresholds import Areas
-from mitigation.screens.models import Outage, TransmissionOperation
-from mitigation.screens.views.areas import market_day_form
-from mitigation.screens.views.outages import OutageFilter
-
-
-class OutageSerializer(serializers.ModelSerializer[Outage]):
-    outage_type = serializers.CharField(source="kind")
-    unavailable_mw = ScaledField("kw", 3)
-    standing = serializers.CharField()
-
-    class Meta:
-        model = Outage
-        fields = ["id", "resource", "outage_type", "start", "end", "unavailable_mw", "cause", "standing"]
-
-
-class TransmissionOperationSerializer(serializers.ModelSerializer[TransmissionOperation]):
-    market_party = serializers.CharField(source="party.name")
-    shadow_price = ScaledField("shadow_microdollars", 6)
-    outage = serializers.CharField()
-    lost_mw = ScaledField("kw", 3, allow_null=True)
-
-    class Meta:
-        model = TransmissionOperation
-        fields = [
-            *["id", "facility", "market_party", "start", "end", "instruction", "followed"],
-            *["shadow_price", "outage", "lost_mw"],
-        ]
+from mitigation.screens.areas.views import market_day_form
 
 
 class ThresholdInForceSerializer(serializers.Serializer[Any]):
@@ -55,19 +25,6 @@ class ThresholdInForceSerializer(serializers.Serializer[Any]):
 
     def get_steps(self, threshold: Any) -> list[str]:
         return [step.text for step in threshold.trace]
-
-
-@open_to(ISO_AND_MMU)
-class OutageViewSet(VisibleViewSet):
-    queryset = Outage.objects.with_standing()
-    serializer_class = OutageSerializer
-    filterset_class = OutageFilter
-
-
-@open_to(ISO_AND_MMU)
-class TransmissionOperationViewSet(VisibleViewSet):
-    queryset = TransmissionOperation.objects.select_related("party")
-    serializer_class = TransmissionOperationSerializer
 
 
 @open_to(ISO_AND_MMU)
@@ -87,6 +44,4 @@ class ThresholdInForceViewSet(viewsets.ViewSet):
 
 
 router = routers.SimpleRouter()
-router.register("outages", OutageViewSet)
-router.register("transmission-operations", TransmissionOperationViewSet)
 router.register("thresholds-in-force", ThresholdInForceViewSet, basename="threshold-in-force")

@@ -25,7 +25,7 @@ class OutageTable(tables.Table):
     standing = tables.Column("Status")
 
     class Meta:
-        empty_text = "No outage is held. Import the fleet's outages and derates to test MW that were not bid."
+        empty_text = "Import the fleet's outages and derates to test MW that were not bid."
 
     def render_kind(self, record: Outage) -> str:
         return format_html("{}<small>{}</small>", record.get_kind_display(), record.cause)
