@@ -82,6 +82,7 @@ class Migration(migrations.Migration):
                 ),
             ],
             options={
+                "ordering": ["-pk"],
                 "abstract": False,
             },
             bases=("cases.case",),
@@ -520,6 +521,7 @@ class Migration(migrations.Migration):
                 ),
             ],
             options={
+                "ordering": ["-pk"],
                 "abstract": False,
             },
             bases=("cases.case",),
