@@ -5,6 +5,7 @@ from typing import Any
 
 import django_tables2 as tables
 from django import forms
+from django.utils import timezone
 
 from consultations.models import BillingDispute, CloseOut
 from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO, PARTIES
@@ -19,6 +20,7 @@ from mitigation.rules import wording
 from mitigation.screens.models import Posting
 
 GROUP = "Settlement"
+MOST_YEARS_AHEAD = 10
 
 
 class CloseOutForm(EntryForm):
@@ -44,6 +46,8 @@ class CloseOutForm(EntryForm):
         month, issued_on = self.cleaned_data.get("service_month"), self.cleaned_data.get("issued_on")
         if month and issued_on and issued_on.replace(day=1) <= month:
             self.add_error("issued_on", "A month cannot be closed out before it has ended.")
+        elif issued_on and issued_on.year > timezone.localdate().year + MOST_YEARS_AHEAD:
+            self.add_error("issued_on", f"This is more than {MOST_YEARS_AHEAD} years away. Check the year.")
 
 
 class CloseOutTable(EntryTable):

@@ -95,6 +95,7 @@ def test_nothing_is_taken_back_from_the_day_of_the_close_out(desk, decided, cloc
 def test_a_month_has_one_close_out_date_and_a_correction_moves_the_deadline(desk, decided):
     case = question(desk, decided)
     assert "before it has ended" in errors(enter_close_out(desk, "2026-03-31"))
+    assert "Check the year" in errors(enter_close_out(desk, "2126-12-07"))
     enter_close_out(desk, "2026-12-07")
     assert "Withdraw that entry first" in errors(enter_close_out(desk, "2026-12-08"))
     withdraw = reverse("registers:close-outs-withdraw", args=[CloseOut.objects.get().pk])
