@@ -14,16 +14,18 @@ from mitigation.rules.calculators.base import (
     calculator,
     dollars,
 )
-from mitigation.rules.calculators.figures import PLACES, Cost, Price, Quantity, parts_needed, to_places
+from mitigation.rules.calculators.figures import (
+    PLACES,
+    Cost,
+    Price,
+    Quantity,
+    exact_cents,
+    parts_needed,
+    to_places,
+)
 from mitigation.rules.prices import SECONDS_PER_HOUR
 from mitigation.rules.trace import TraceStep
-from mitigation.rules.units import CENTS_PER_DOLLAR, KW_PER_MW, to_cents
-
-
-def _cents(dollars: Decimal) -> Decimal:
-    """Unrounded, with no needless zeros after the point."""
-    cents = dollars * CENTS_PER_DOLLAR
-    return Decimal(int(cents)) if cents == int(cents) else cents.normalize()
+from mitigation.rules.units import KW_PER_MW, to_cents
 
 
 def _in_parts(amount: Decimal | None, parts: int) -> pl.Expr:
@@ -46,7 +48,7 @@ class PriceImpactInput(Input):
 )
 def impact_on_price(given: PriceImpactInput, in_force: InForce) -> Answer:
     """Whether an hour's price rose enough to be mitigated, or to call for a Section 205 filing."""
-    cents = {name: _cents(value) for name, value in given if value is not None}
+    cents = {name: exact_cents(value) for name, value in given if value is not None}
     parts = parts_needed(cents.values())
     prices = pl.select(_in_parts(cents.get(name), parts).alias(name) for name, _ in given)
     tested = price_impact.with_verdicts(prices, in_force.parameters, parts).row(0, named=True)
@@ -78,7 +80,7 @@ class GuaranteeImpactInput(Input):
 def guarantee_payment_impact(given: GuaranteeImpactInput, in_force: InForce) -> Answer:
     """Whether a day's guarantee payment rose enough to be mitigated, or to call for a Section 205 filing."""
     parameters = in_force.parameters
-    as_bid, at_reference = _cents(given.as_bid), _cents(given.at_reference)
+    as_bid, at_reference = exact_cents(given.as_bid), exact_cents(given.at_reference)
     parts = parts_needed([as_bid, at_reference])
     base = _in_parts(at_reference, parts)
     thresholds = pl.select(
@@ -126,7 +128,7 @@ class WrongDefaultBidInput(Input):
 def wrong_default_bid(given: WrongDefaultBidInput, in_force: InForce) -> Answer:
     """The additional payment when the automated procedure applied a wrong default energy bid."""
     rows = [
-        (each.mw * KW_PER_MW, *map(_cents, (each.bid, each.correct_default_bid, each.lbmp)))
+        (each.mw * KW_PER_MW, *map(exact_cents, (each.bid, each.correct_default_bid, each.lbmp)))
         for each in given.intervals
     ]
     parts = parts_needed(figure for row in rows for figure in row)
@@ -171,7 +173,7 @@ class RoundtripInput(Input):
 )
 def roundtrip(given: RoundtripInput, in_force: InForce) -> Answer:
     """A storage resource's default prices to inject, raised only as far as its losses need."""
-    withdrawal, money = _cents(given.highest_withdrawal_price), wording.money
+    withdrawal, money = exact_cents(given.highest_withdrawal_price), wording.money
     parts, efficiency = parts_needed([withdrawal]), _in_parts(given.efficiency, default_bids.PPM)
     in_parts = pl.select(default_bids.roundtrip_floor(_in_parts(withdrawal, parts), efficiency)).item()
     floor = ceil(Decimal(in_parts) / parts)
