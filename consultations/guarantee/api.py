@@ -130,7 +130,7 @@ class ConsultationViewSet(VisibleViewSet):
             raise serializers.ValidationError(
                 {"further": [f"{name}: give mitigated bids of the same Market Party." for name in left_out]}
             )
-        first, *others = (receipt.case.as_its_type() for receipt in requests.file_request(filed, self.user))
-        return Response(
-            ReceiptSerializer(first, context={"other_cases": others}).data, status.HTTP_201_CREATED
-        )  # type: ignore[arg-type]
+        receipts = requests.file_request(filed, self.user)
+        first, *others = (self.get_queryset().get(pk=receipt.case_id) for receipt in receipts)
+        answer = ReceiptSerializer(first, context={"other_cases": others})
+        return Response(answer.data, status.HTTP_201_CREATED)

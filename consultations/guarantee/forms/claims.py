@@ -6,6 +6,7 @@ from django import forms
 
 from consultations.guarantee.services import claims
 from consultations.guarantee.services.claims import Claim
+from mitigation.cases.forms import OnceForm
 from mitigation.cases.uploads import DocumentsField
 from mitigation.core.forms import DollarsField, ProseField
 from mitigation.rules.bids import hours_in_words
@@ -21,13 +22,13 @@ class Row(NamedTuple):
 
     @property
     def is_begun(self) -> bool:
-        return any(field.value() or field.errors for field in self[1:])  # type: ignore[attr-defined]
+        return any(field.value() or field.errors for field in self[1:])
 
 
 class ClaimFields:
     """The fields are there even where no cost can be claimed, so that a claim is refused and not dropped."""
 
-    def __init__(self, form: forms.Form, posting: Posting) -> None:
+    def __init__(self, form: OnceForm, posting: Posting) -> None:
         self.form, self.posting = form, posting
         self.hours = hours_in_words(claims.commitment_hours(posting))
         for category in CostCategory:
@@ -43,7 +44,7 @@ class ClaimFields:
             )
             form.fields[f"cost_{category}_documents"] = DocumentsField(label="Proof")
         form.fields["attested"] = forms.BooleanField(
-            label=f"{'The request attests' if form.user.is_iso else 'I attest'}: {claims.ATTESTATION}",  # type: ignore[attr-defined]
+            label=f"{'The request attests' if form.user.is_iso else 'I attest'}: {claims.ATTESTATION}",
             required=False,
         )
 
