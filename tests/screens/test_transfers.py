@@ -8,7 +8,7 @@ from mitigation.accounts.models import MarketParty, Membership
 from mitigation.market.exports import EXPORTS
 from mitigation.registers.registry import REGISTERS
 from mitigation.registers.services import enter
-from mitigation.screens import level_records
+from mitigation.screens.levels import records as level_records
 from mitigation.screens.models import DefaultBid, Posting
 from mitigation.screens.services import postings, safeguards
 from mitigation.screens.services.runs import screen_day
@@ -81,7 +81,6 @@ def test_each_sees_levels_and_observations_of_its_own_days_only(seller, buyer, c
     assert {row["hour"][:10] for row in own["observations"]} == {str(HISTORY[1])}
     assert [row["day"] for row in own["history"]] == [str(HISTORY[1]), str(DAY)]
     assert own["reference"] == whole["reference"] == "30.00"
-    assert "$" not in next(tried["basis"] for tried in own["methods"] if tried["method"] == "bid")
     assert "are not shown to you" in buyer.get("/reference-levels/workings/A/").text
 
     assert seller.get("/api/v1/reference-levels/A/").json()["day"] == str(HISTORY[0])

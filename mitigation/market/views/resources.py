@@ -26,6 +26,8 @@ def resource_list(request: SignedInRequest) -> HttpResponse:
     context = listing(request, rows.with_party_name(), tables.ResourceTable, tables.ResourceFilter)
     others = Resource.objects.known_to(request.user).exclude(pk__in=rows)
     context["other_days"] = [(resource, _tenures(resource, request.user)) for resource in others]
+    if others and not rows:
+        context["table"].empty_text = "Your Market Party bids no resource today."
     return render(request, "market/resources.html", context)
 
 

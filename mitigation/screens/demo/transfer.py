@@ -40,7 +40,7 @@ def _bid(day: date, is_called_out: bool, files: MarketFiles) -> None:
     for hour in hours_of(day):
         is_called = is_called_out and hour.astimezone(EASTERN).hour in CALLED_OUT
         for market in Market:
-            price = 160 if is_called and market is Market.RT else 12
+            price = 160 if is_called and market is Market.RT else 16
             files.add_bid(PLANT, market, hour, [(20, price)], (10, 10 * price))
             if market is Market.RT or not is_called:
                 commitment = Commitment.SRE if is_called else Commitment.ECONOMIC

@@ -31,7 +31,7 @@ class ObservationTable(tables.Table):
     why = tables.Column("Used", empty_values=(), orderable=False)
 
     class Meta:
-        empty_text = "There are none in the days before."
+        empty_text = "There are none to show from the days before."
 
     def render_why(self, value: str | None) -> str:
         return value or badge("Counted", "good")

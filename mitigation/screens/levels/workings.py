@@ -63,9 +63,6 @@ def methods_tried(sheet: Sheet, level: Row) -> list[MethodTried]:
     costs = costs_for(needed, entered(sheet.inputs).costs, block_kw(parameters))
     bases = {cost["method"]: _costs_in_words(cost) for cost in costs.iter_rows(named=True)}
     bases |= _bases(level, parameters)
-    if sheet.closed_days and level["bid_level"] is not None:
-        bids = wording.count(level["bid_hours"], "accepted bid")
-        bases[Method.BID] = f"The lower of the mean and the median of {bids}, any former owner’s included."
     methods = [method for method in ORDER_OF_METHODS if method is not Method.LBMP or component in FROM_LBMPS]
     methods += [limit for limit in (Method.NEW_CAPACITY, Method.CAP) if level[f"{limit}_level"] is not None]
     sections = START_UP_SECTIONS if component == Component.START_UP else SECTIONS
