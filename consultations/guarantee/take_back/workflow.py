@@ -1,5 +1,6 @@
 """From a doubt about accepted costs to the decision on them."""
 
+from dataclasses import replace
 from typing import Any
 
 from django.db.models import QuerySet, Sum
@@ -38,14 +39,12 @@ DRAFT = Step(
     button="Save and re-test",
     leads=True,
 )
-REDRAFT = Step(
-    "redraft",
-    "Change the determination",
-    ISO,
-    services.draft,
-    forms.TakeBackForm,
+REDRAFT = replace(
+    DRAFT,
+    name="redraft",
+    label="Change the determination",
     guidance="A change makes a new version, which has to go to the MMU again.",
-    button="Save and re-test",
+    leads=False,
 )
 APPROVE = Step(
     "approve",
