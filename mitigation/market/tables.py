@@ -6,6 +6,7 @@ import django_tables2 as tables
 from django.db.models import Q, QuerySet
 from django.http import HttpRequest
 from django.utils import timezone
+from drf_spectacular.utils import extend_schema_field
 
 from mitigation.accounts.models import MarketParty
 from mitigation.core.tables import (
@@ -83,6 +84,7 @@ class ResourceFilter(django_filters.FilterSet):
         model = Resource
         fields: list[str] = []
 
+    @extend_schema_field(int)
     def bid_today(self, resources: ResourceQuerySet, name: str, party: MarketParty) -> ResourceQuerySet:
         return resources.bid_by([party.pk], timezone.localdate())
 

@@ -1,4 +1,5 @@
 import pytest
+from django.core.management import call_command
 from django.db import OperationalError, connection
 from django.test import Client
 from django.views.defaults import server_error
@@ -32,6 +33,11 @@ def test_the_schema_is_for_signed_in_users(client, client_for, analyst):
     assert client.get("/api/schema/").status_code == 403
     paths = client_for(analyst).get("/api/schema/?format=json").json()["paths"]
     assert {"/api/v1/me/", "/api/v1/users/", "/api/v1/parties/{id}/"} <= paths.keys()
+
+
+def test_the_schema_has_no_warnings(db, tmp_path):
+    call_command("spectacular", "--fail-on-warn", "--validate", file=str(tmp_path / "schema.yaml"))
+    assert "/api/v1/cases/" in (tmp_path / "schema.yaml").read_text()
 
 
 def test_error_pages_say_what_happened(db, client, rf):
