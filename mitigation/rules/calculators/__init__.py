@@ -3,4 +3,14 @@
 from mitigation.rules.calculators import bids, consultation, impact, output, screens
 from mitigation.rules.calculators.base import CALCULATORS, Answer, Calculator, InForce
 
-__all__ = ["CALCULATORS", "Answer", "Calculator", "InForce", "bids", "consultation", "impact", "output", "screens"]
+__all__ = [
+    "CALCULATORS",
+    "Answer",
+    "Calculator",
+    "InForce",
+    "bids",
+    "consultation",
+    "impact",
+    "output",
+    "screens",
+]
