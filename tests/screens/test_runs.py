@@ -2,6 +2,7 @@ from datetime import date, timedelta
 
 import pytest
 from django.core.management import CommandError, call_command
+from django.urls import reverse
 
 from mitigation.jobs.runner import run_waiting
 from mitigation.market.exports import EXPORTS
@@ -11,6 +12,7 @@ from mitigation.screens.inputs import Inputs
 from mitigation.screens.models import Run
 from mitigation.screens.services import postings
 from mitigation.screens.services.runs import screen_day, screen_days
+from tests.downloads import body_of, csv_rows
 from tests.markets import DAY, HISTORY, RAISED, USUAL, SmallMarket, at, with_history
 
 pytestmark = pytest.mark.django_db
@@ -162,3 +164,12 @@ def test_an_analyst_screens_a_day_and_opens_each_finding(client_for, analyst):
         assert "data:image/svg+xml" in page
         assert "09:00 EST" in page
         assert "of 32 accepted bids" in page
+
+
+def test_what_was_not_tested_downloads(client_for, analyst):
+    run = screened(with_history("A").called_out("A", mw=500))
+    url, client = reverse("screens:not_tested", args=[run.pk]), client_for(analyst)
+    assert "export=csv" in client.get(url).text
+    rows = csv_rows(body_of(client.get(url, {"export": "csv"})))
+    assert {(row["Resource"], row["Reason"]) for row in rows} == {("Plant A", why) for _, why in reasons(run)}
+    assert len(rows) == run.table("not_tested").height > 0

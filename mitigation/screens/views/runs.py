@@ -4,12 +4,11 @@ import polars as pl
 from django.db.models import Exists, OuterRef
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django_tables2 import RequestConfig
 
 from mitigation.accounts.access import SignedInRequest, open_to
 from mitigation.accounts.roles import ISO, ISO_AND_MMU
 from mitigation.core.forms import refusals_on
-from mitigation.core.tables import PAGE_SIZE, listing
+from mitigation.core.tables import listing
 from mitigation.market.models import Resource
 from mitigation.screens import tables
 from mitigation.screens.forms import ScreenForm
@@ -70,9 +69,6 @@ def run_not_tested(request: SignedInRequest, pk: int) -> HttpResponse:
     if (reason := request.GET.get("reason", "")) in counts["reason"]:
         rows = rows.filter(reason=reason)
     names = dict(Resource.objects.visible_to(request.user).values_list("pk", "name"))
-    table = tables.NotTestedTable(rows.with_columns(name=pl.col("resource_id").replace(names)).to_dicts())
-    RequestConfig(request, paginate={"per_page": PAGE_SIZE}).configure(table)
-    reasons = counts.rows()
-    return render(
-        request, "screens/not_tested.html", context | {"table": table, "reasons": reasons, "reason": reason}
-    )
+    named = rows.with_columns(name=pl.col("resource_id").replace(names)).to_dicts()
+    context |= listing(request, named, tables.NotTestedTable)
+    return render(request, "screens/not_tested.html", context | {"reasons": counts.rows(), "reason": reason})
