@@ -1,22 +1,19 @@
 """From analysis to the letter: the same road for each consultation of 23.3.3.1."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 from datetime import date
 from functools import partial
 from typing import Any
 
 from consultations.common.terms import Terms, TermsForm
 from mitigation.accounts.models import User
-from mitigation.accounts.roles import ISO, SUPERVISORS
 from mitigation.cases import letters, prose
-from mitigation.cases.forms import VersionForm
 from mitigation.cases.models import Actor, Audience, Case, Determination
 from mitigation.cases.services import deadlines, notices, review, timeline
 from mitigation.cases.services.timeline import Entry
-from mitigation.cases.states import ANALYSIS, APPROVAL, DECIDED, DETERMINED, DRAFTED, OPEN, WITHDRAWN
-from mitigation.cases.transitions import DATA_ROWS, REVIEW_ROWS, casework_rows
-from mitigation.cases.workflow import Condition, Step, Transition
+from mitigation.cases.states import DECIDED, OPEN, WITHDRAWN
+from mitigation.cases.transitions import DATA_ROWS, approval, casework_rows, decision_rows, drafting
+from mitigation.cases.workflow import Condition, Transition
 from mitigation.rules import wording
 from mitigation.rules.consultation import OWN_TARGET
 from mitigation.screens.models import Run
@@ -41,44 +38,12 @@ def rows(
     terms: type[Terms], form: type[TermsForm], effect: str, conditions: Sequence[Condition] = ()
 ) -> list[Transition]:
     """`effect` tells the supervisor what approval does, besides sending the letter."""
-    draft = Step(
-        "draft",
-        "Draft a determination",
-        ISO,
-        _draft,
-        form,
-        guidance="Only the ISO sees your draft until you send it to the MMU.",
-        button="Save the determination",
-        leads=True,
+    draft = drafting(
+        _draft, form, "Only the ISO sees your draft until you send it to the MMU.", "Save the determination"
     )
-    redraft = replace(
-        draft,
-        name="redraft",
-        label="Change the determination",
-        guidance="A change makes a new version, which has to go to the MMU again.",
-        leads=False,
-    )
-    approve = Step(
-        "approve",
-        "Approve and issue the decision",
-        SUPERVISORS,
-        partial(_approve, terms),
-        VersionForm,
-        [
-            review.is_anothers_draft,
-            review.review_was_considered,
-            partial(_still_possible, terms),
-            *conditions,
-        ],
-        guidance=f"The letter goes to the Market Party and {effect}. This cannot be undone.",
-        leads=True,
-        shows_determination=True,
-    )
+    approve = approval(partial(_approve, terms), [partial(_still_possible, terms), *conditions], effect)
     return [
-        Transition(draft, [ANALYSIS], DRAFTED),
-        Transition(redraft, DETERMINED, DRAFTED),
-        *REVIEW_ROWS,
-        Transition(approve, [APPROVAL], DECIDED),
+        *decision_rows(draft, approve),
         *DATA_ROWS,
         *casework_rows(OPEN, [DECIDED, WITHDRAWN]),
     ]

@@ -7,52 +7,30 @@ from consultations.guarantee.forms import DraftForm
 from consultations.guarantee.services import decisions, lapses, requests
 from consultations.guarantee.take_back.workflow import QUESTION_COSTS
 from consultations.models import GuaranteeConsultation
-from mitigation.accounts.roles import ISO, SUPERVISORS
-from mitigation.cases.forms import VersionForm
-from mitigation.cases.services import review
 from mitigation.cases.states import (
     ANALYSIS,
-    APPROVAL,
     DECIDED,
-    DETERMINED,
-    DRAFTED,
     OPEN,
     REJECTED,
     WITHDRAWN,
 )
-from mitigation.cases.transitions import DATA_ROWS, REVIEW_ROWS, WITHDRAWAL_ROW, casework_rows
+from mitigation.cases.transitions import (
+    DATA_ROWS,
+    WITHDRAWAL_ROW,
+    approval,
+    casework_rows,
+    decision_rows,
+    drafting,
+)
 from mitigation.cases.workflow import SYSTEM, Step, Transition, Workflow, register
 
-DRAFT = Step(
-    "draft",
-    "Draft a determination",
-    ISO,
+DRAFT = drafting(
     decisions.draft,
     DraftForm,
-    guidance="Saving re-tests the day under your draft. Only the ISO sees it until you send it to the MMU.",
-    button="Save and re-test",
-    leads=True,
+    "Saving re-tests the day under your draft. Only the ISO sees it until you send it to the MMU.",
+    "Save and re-test",
 )
-REDRAFT = Step(
-    "redraft",
-    "Change the determination",
-    ISO,
-    decisions.draft,
-    DraftForm,
-    guidance="A change makes a new version, which has to go to the MMU again.",
-    button="Save and re-test",
-)
-APPROVE = Step(
-    "approve",
-    "Approve and issue the decision",
-    SUPERVISORS,
-    decisions.approve,
-    VersionForm,
-    [review.is_anothers_draft, review.review_was_considered, decisions.relief_is_in_time],
-    guidance="The letter goes to the Market Party and any revised settlement is posted. This cannot be undone.",
-    leads=True,
-    shows_determination=True,
-)
+APPROVE = approval(decisions.approve, [decisions.relief_is_in_time], "any revised settlement is posted")
 RECORD_LAPSE = Step(
     "record-lapse", "Record the end of the period", SYSTEM, lapses.record, conditions=[lapses.is_due]
 )
@@ -65,10 +43,7 @@ GUARANTEE_CONSULTATION = register(
         model=GuaranteeConsultation,
         starts=[ANALYSIS, REJECTED],
         transitions=[
-            Transition(DRAFT, [ANALYSIS], DRAFTED),
-            Transition(REDRAFT, DETERMINED, DRAFTED),
-            *REVIEW_ROWS,
-            Transition(APPROVE, [APPROVAL], DECIDED),
+            *decision_rows(DRAFT, APPROVE),
             Transition(RECORD_LAPSE, OPEN),
             Transition(QUESTION_COSTS, [DECIDED]),
             *DATA_ROWS,

@@ -1,15 +1,18 @@
 """The steps that case types share, and the rows that they put into their workflows."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO, MMU, PARTIES, SUPERVISORS
 from mitigation.cases import forms
 from mitigation.cases.models import Audience
 from mitigation.cases.models import timeline as events
 from mitigation.cases.services import casework, data, review
+from mitigation.cases.services.timeline import Entry
 from mitigation.cases.states import (
     ANALYSIS,
     APPROVAL,
+    DECIDED,
     DETERMINED,
     DRAFTED,
     MMU_REVIEW,
@@ -18,7 +21,7 @@ from mitigation.cases.states import (
     ROUTING,
     WITHDRAWN,
 )
-from mitigation.cases.workflow import SYSTEM, State, Step, Transition
+from mitigation.cases.workflow import SYSTEM, Condition, State, Step, Transition
 
 TAKE = Step("take", "Take this case", ISO, casework.take, forms.StepForm, [casework.is_unassigned])
 ASSIGN = Step("assign", "Assign", SUPERVISORS, casework.assign, forms.AssignForm)
@@ -170,3 +173,46 @@ REVIEW_ROWS = [
 ]
 
 WITHDRAWAL_ROW = Transition(WITHDRAW, OPEN, WITHDRAWN)
+
+
+def drafting(effect: Callable[..., Entry], form: type[forms.StepForm], guidance: str, button: str) -> Step:
+    return Step(
+        "draft", "Draft a determination", ISO, effect, form, guidance=guidance, button=button, leads=True
+    )
+
+
+def approval(
+    effect: Callable[..., Entry],
+    conditions: Sequence[Condition],
+    besides: str,
+    form: type[forms.StepForm] = forms.VersionForm,
+) -> Step:
+    """`besides` tells the supervisor what approval does, apart from sending the letter."""
+    return Step(
+        "approve",
+        "Approve and issue the decision",
+        SUPERVISORS,
+        effect,
+        form,
+        [review.is_anothers_draft, review.review_was_considered, *conditions],
+        guidance=f"The letter goes to the Market Party and {besides}. This cannot be undone.",
+        leads=True,
+        shows_determination=True,
+    )
+
+
+def decision_rows(draft: Step, approve: Step) -> list[Transition]:
+    """From analysis, through the MMU, to the decision."""
+    redraft = replace(
+        draft,
+        name="redraft",
+        label="Change the determination",
+        guidance="A change makes a new version, which has to go to the MMU again.",
+        leads=False,
+    )
+    return [
+        Transition(draft, [ANALYSIS], DRAFTED),
+        Transition(redraft, DETERMINED, DRAFTED),
+        *REVIEW_ROWS,
+        Transition(approve, [APPROVAL], DECIDED),
+    ]

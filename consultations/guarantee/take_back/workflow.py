@@ -1,6 +1,5 @@
 """From a doubt about accepted costs to the decision on them."""
 
-from dataclasses import replace
 from typing import Any
 
 from django.db.models import QuerySet, Sum
@@ -9,12 +8,11 @@ from consultations.guarantee import record
 from consultations.guarantee.take_back import close_out, forms, services, statement
 from consultations.models import CostClaim, CostTakeBack
 from mitigation.accounts.access import SignedInRequest
-from mitigation.accounts.roles import ISO, SUPERVISORS
+from mitigation.accounts.roles import ISO
 from mitigation.cases.models import Audience, Case
-from mitigation.cases.services import review
-from mitigation.cases.states import ANALYSIS, APPROVAL, DECIDED, DETERMINED, DRAFTED, OPEN
-from mitigation.cases.transitions import DATA_ROWS, REVIEW_ROWS, casework_rows
-from mitigation.cases.workflow import Step, Transition, Workflow, register
+from mitigation.cases.states import ANALYSIS, DECIDED, OPEN
+from mitigation.cases.transitions import DATA_ROWS, approval, casework_rows, decision_rows, drafting
+from mitigation.cases.workflow import Step, Workflow, register
 
 # Taken on the decided consultation.
 QUESTION_COSTS = Step(
@@ -29,33 +27,14 @@ QUESTION_COSTS = Step(
     seen_by=Audience.PARTY,
 )
 
-DRAFT = Step(
-    "draft",
-    "Draft a determination",
-    ISO,
+DRAFT = drafting(
     services.draft,
     forms.TakeBackForm,
-    guidance="Saving re-tests the day without the costs that you take back.",
-    button="Save and re-test",
-    leads=True,
+    "Saving re-tests the day without the costs that you take back.",
+    "Save and re-test",
 )
-REDRAFT = replace(
-    DRAFT,
-    name="redraft",
-    label="Change the determination",
-    guidance="A change makes a new version, which has to go to the MMU again.",
-    leads=False,
-)
-APPROVE = Step(
-    "approve",
-    "Approve and issue the decision",
-    SUPERVISORS,
-    services.approve,
-    forms.ApprovalForm,
-    [review.is_anothers_draft, review.review_was_considered, services.is_before_close_out],
-    guidance="The letter goes to the Market Party and any revised settlement is posted. This cannot be undone.",
-    leads=True,
-    shows_determination=True,
+APPROVE = approval(
+    services.approve, [services.is_before_close_out], "any revised settlement is posted", forms.ApprovalForm
 )
 
 
@@ -78,10 +57,7 @@ COST_TAKE_BACK = register(
         model=CostTakeBack,
         starts=[ANALYSIS],
         transitions=[
-            Transition(DRAFT, [ANALYSIS], DRAFTED),
-            Transition(REDRAFT, DETERMINED, DRAFTED),
-            *REVIEW_ROWS,
-            Transition(APPROVE, [APPROVAL], DECIDED),
+            *decision_rows(DRAFT, APPROVE),
             *DATA_ROWS,
             *casework_rows(OPEN, [DECIDED]),
         ],
