@@ -1,12 +1,14 @@
 from typing import Any
 
 from django import forms
+from django.db.models import QuerySet
 
 from consultations.advance.terms import AdvanceTerms, Outcome
 from consultations.common import requests
 from consultations.common.terms import TermsForm, outcome_field
 from consultations.models import AdvanceExplanation
 from mitigation.core.forms import DayField, ProseField
+from mitigation.market.models import Resource
 from mitigation.rules import wording
 from mitigation.rules.market_time import HOUR, eastern_date
 from mitigation.rules.parameters import Parameters
@@ -52,6 +54,12 @@ class RequestForm(BidsForm, requests.PartyRequestForm):
     model = AdvanceExplanation
 
     explanation = ProseField(rows=6, help_text="What you expect to bid, and the legitimate basis for it.")
+    from_buyer = forms.BooleanField(
+        label="It came from the Market Party that takes the resource over", required=False
+    )
+
+    def resources(self) -> QuerySet[Resource]:
+        return Resource.objects.to_bid_for(self.user)
 
     @staticmethod
     def target_days(parameters: Parameters) -> int:
@@ -62,6 +70,7 @@ class RequestForm(BidsForm, requests.PartyRequestForm):
             setattr(case, name, value)
         if self.errors:
             return
+        on_arrival, case.party = case.party, self.party_for(case.resource, case.first_day)
         # A day's day-ahead bids are all made before it begins.
         is_ahead = case.first_day > case.received_on or (
             case.market == Market.RT and case.first_day == eastern_date(case.received_at + HOUR)
@@ -74,6 +83,13 @@ class RequestForm(BidsForm, requests.PartyRequestForm):
             )
         elif fault := requests.not_its_resource(case, case.first_day, case.last_day):
             self.add_error("last_day", fault)
+        elif self.user.is_iso and case.party != on_arrival and not self.cleaned_data["from_buyer"]:
+            # Otherwise the seller's letter would land in a case that the buyer reads.
+            self.add_error(
+                "from_buyer",
+                f"{on_arrival} bid {case.resource} when the request arrived, but only {case.party} can explain "
+                "its bids for these days. Tick this if the request is that party’s.",
+            )
         case.title = f"{case.resource}, bids from {wording.day(case.first_day)}"
 
 

@@ -1,1 +1,1 @@
-"""What the consultations of 23.3.3.1 share."""
+"""What the consultations share."""

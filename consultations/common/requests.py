@@ -1,25 +1,25 @@
 """Taking in a request that a Market Party starts (23.3.3.1)."""
 
-from datetime import date
+from datetime import date, timedelta
 from typing import Any, ClassVar
 
 from django import forms
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from consultations.common import deciding
-from consultations.models import Channel
+from consultations.common.arrival import ArrivalForm
 from consultations.models.party_request import PartyRequest
 from mitigation.accounts.models import MarketParty
 from mitigation.cases import prose
-from mitigation.cases.forms import OnceForm
 from mitigation.cases.models import Audience, Case, Event
 from mitigation.cases.services import notices, steps, timeline
 from mitigation.cases.services.timeline import Entry
 from mitigation.cases.states import ANALYSIS
 from mitigation.cases.uploads import DocumentsField
-from mitigation.core.forms import MomentField, ProseField, not_in_the_future
+from mitigation.core.forms import ProseField
 from mitigation.market.models import Resource
 from mitigation.market.ownership import tenure_on
 from mitigation.rules import wording
@@ -29,29 +29,28 @@ from mitigation.tariff.services import parameters_on
 RECEIVED = "receive"
 
 
-class PartyRequestForm(OnceForm):
+class PartyRequestForm(ArrivalForm):
     # The page's heading and lead, for the Market Party.
     title: ClassVar[str]
     lead: ClassVar[str]
     model: ClassVar[type[PartyRequest]]
 
-    channel = forms.ChoiceField(
-        label="It came by", choices=[choice for choice in Channel.choices if choice[0] != Channel.PORTAL]
-    )
-    received_at = MomentField(
-        label="Received at (Eastern)",
-        help_text="When it reached the ISO, not when you enter it.",
-        validators=[not_in_the_future],
-    )
     resource = forms.ModelChoiceField(Resource.objects.none())
     explanation = ProseField(rows=6)
     documents = DocumentsField()
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        self.fields["resource"].queryset = Resource.objects.visible_to(self.user)  # type: ignore[attr-defined]
-        if not self.user.is_iso:
-            del self.fields["channel"], self.fields["received_at"]
+        self.fields["resource"].queryset = self.resources()  # type: ignore[attr-defined]
+
+    def resources(self) -> QuerySet[Resource]:
+        return Resource.objects.visible_to(self.user)
+
+    def party_for(self, resource: Resource, day: date) -> MarketParty:
+        """Who bids it on the day. A party's user is given one of its own, so that no error names another."""
+        today = timezone.localdate()
+        owners = [resource.party_on(each) for each in (day, today, today + timedelta(days=1))]
+        return next((party for party in owners if party.pk in self.user.party_ids), owners[0])
 
     @staticmethod
     def target_days(parameters: Parameters) -> int:
@@ -64,12 +63,8 @@ class PartyRequestForm(OnceForm):
     def clean(self) -> dict[str, Any]:
         given = self.cleaned_data
         if not self.errors:
-            self.case = self.model(
-                resource=given["resource"],
-                received_at=given.get("received_at", timezone.now()),
-                channel=given.get("channel", Channel.PORTAL),
-            )
-            self.case.party = self.case.resource.party_on(self.case.received_on)
+            self.case = self.model(resource=given["resource"], **self.arrival())
+            self.case.party = self.party_for(self.case.resource, self.case.received_on)
             self.complete(self.case)
         return given
 
@@ -77,7 +72,7 @@ class PartyRequestForm(OnceForm):
         """Whose draft it is, while the rest may still be unfinished."""
         self.is_valid()
         if resource := self.cleaned_data.get("resource"):
-            return resource.party
+            return self.party_for(resource, self.cleaned_data.get("first_day") or timezone.localdate())
         own = self.user.party_ids
         return MarketParty.objects.get(pk=own[0]) if len(own) == 1 else None
 

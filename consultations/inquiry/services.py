@@ -53,9 +53,13 @@ def obstacle(finding: Finding) -> str | None:
 
 @transaction.atomic
 def open_case(finding: Finding, by: User, question: str, wanted_by: date) -> ConductInquiry:
-    """Asking again, as a double click does, gives the same case."""
+    """Asking the same again, as a double click does, gives the same case."""
     steps.lock_parties([finding.party_id])
     if earlier := case_for(finding):
+        if earlier.question.description.removesuffix(f"\n{ON_LEVELS}") != question:
+            raise Refusal(
+                f"Case {earlier} already covers this conduct, so your question was not sent. Ask it there."
+            )
         return earlier
     if why := obstacle(finding):
         raise Refusal(why)
@@ -104,4 +108,5 @@ def log_contact(
         case=case,
     )
     how = f"{attempt.get_channel_display().lower()}, {wording.moment(attempted_at)}"
-    return Entry(f"Contact logged: {how}", Audience.MMU, reason, is_data=was_reached)
+    text = f"Contacted: {attempt.contact}.{' The Market Party answered.' * was_reached}\n{reason}"
+    return Entry(f"Contact logged: {how}", Audience.MMU, text, is_data=was_reached)

@@ -81,6 +81,8 @@ def _review(determination: Determination) -> str:
     if review is None or review.routed_at is None:
         return "The Market Monitoring Unit has not been given this determination yet."
     given = f"The Market Monitoring Unit was given the preliminary determination on {wording.moment(review.routed_at)}."
+    if not review.is_considered:
+        return f"{given} The review is not complete."
     if review.reviewed_at:
         return f"{given} The ISO considered its recommendation before deciding."
     return f"{given} It made no recommendation by its review date, {wording.day(review.deadline.due_on)}."

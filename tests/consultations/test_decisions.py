@@ -8,6 +8,7 @@ from mitigation.market.exports import EXPORTS
 from mitigation.screens.models import Posting
 from tests.casework import errors, offered, open_step, send_step, shown_values, take_step, try_step
 from tests.consultations.costs import letter_text
+from tests.downloads import text_of
 from tests.markets import DAY, SmallMarket
 
 
@@ -185,3 +186,11 @@ def test_the_api_takes_the_same_steps(desk, case):
     assert desk.analyst.post(url, typed, "application/json").status_code == 409
     as_party = desk.party.get(f"/api/v1/cases/{case.number}/").json()
     assert (as_party["status"], as_party["determinations"]) == ("Under review by the ISO", [])
+
+
+def test_a_draft_letter_does_not_call_the_mmu_silent_while_its_review_runs(desk, case):
+    desk.draft(case)
+    take_step(desk.analyst, case, "send-to-mmu")
+    letter = text_of(desk.analyst.get(f"{case.get_absolute_url()}draft-letter/"))
+    assert "The review is not complete." in letter
+    assert "no recommendation" not in letter

@@ -5,10 +5,11 @@ import pytest
 from django.core import mail
 from django.core.files.uploadedfile import SimpleUploadedFile
 
+from mitigation.cases.models import Deadline
 from mitigation.cases.services.deadlines import standing
 from mitigation.tariff.services import business_calendar
-from tests.casework import errors, take_step
-from tests.markets import DAY, eastern
+from tests.casework import errors, open_step, send_step, shown_values, take_step
+from tests.markets import DAY, USUAL, SmallMarket, eastern
 
 A_BIDS, B_BIDS = f"bids_{DAY}_A", f"bids_{DAY}_B"
 EIGHT, NINE = "2026-03-02T13:00Z/energy", "2026-03-02T14:00Z/energy"
@@ -76,7 +77,8 @@ def test_a_late_request_is_rejected_and_recorded_with_the_count(desk, clock):
 def test_a_letter_is_judged_by_when_it_was_received(desk, clock):
     clock("2026-04-02 10:00")
     letter = {"client": desk.analyst, "channel": "letter"}
-    assert "still to come" in errors(desk.try_request(received_at="2026-04-02T10:01", **letter))
+    assert "in the future" in errors(desk.try_request(received_at="2026-04-02T10:01", **letter))
+    assert "1999" in errors(desk.try_request(received_at="0026-03-25T10:00", **letter))
     assert "had not been posted" in errors(desk.try_request(received_at="2026-03-04T08:59", **letter))
     case = desk.request(received_at="2026-03-25T16:30", **letter)
     assert (case.state, case.received_at) == ("analysis", eastern("2026-03-25 16:30"))
@@ -147,3 +149,19 @@ def test_the_api_files_through_the_same_checks(desk):
     assert desk.party.post(url, body | {"bids": ["nonsense"]}, "application/json").status_code == 400
     assert desk.party.post(url, {"posting": desk.posting("C").pk}, "application/json").status_code == 404
     assert desk.mmu.post(url, body, "application/json").status_code == 403
+
+
+def test_an_analyst_who_is_drafting_is_told_of_further_bids(desk):
+    case = desk.request(**{A_BIDS: [EIGHT]})
+    form = open_step(desk.analyst, case, "draft")
+    typed = {form.sections[0].outcome.name: "competitive", "reasons": "Borne out.", "iso_data": "Gas index"}
+    desk.request(**{A_BIDS: [NINE]})
+    assert "changed while" in errors(send_step(desk.analyst, case, "draft", shown_values(form) | typed))
+
+
+def test_withdrawing_opens_no_period_on_a_result_that_is_no_longer_mitigated(desk):
+    case = desk.request()
+    desk.post(SmallMarket().called_out("A", bid=USUAL))
+    assert desk.posting().adjustment == 0
+    take_step(desk.party, case, "withdraw")
+    assert not Deadline.objects.pending().contains(desk.posting().request_deadline)

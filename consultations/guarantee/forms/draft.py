@@ -33,8 +33,9 @@ class DraftForm(DeterminationForm):
 
     @property
     def standing(self) -> str:
-        """A revision changes what the level fields stand for."""
-        return ".".join([super().standing, *(str(result.posting_id) for result in self.case.results.all())])
+        """A revision changes what the level fields stand for, and a further request what is to be decided."""
+        asked = (f"{result.posting_id}-{len(result.bids)}" for result in self.case.results.all())
+        return ".".join([super().standing, *asked])
 
     def prepare(self) -> None:
         super().prepare()

@@ -1,16 +1,13 @@
-from datetime import datetime
 from typing import Any
 
 from django import forms
-from django.utils import timezone
 
+from consultations.common.arrival import ArrivalForm
 from consultations.guarantee.forms.claims import ClaimFields
 from consultations.guarantee.services.requests import ConsultationRequest
-from consultations.models import Channel
-from mitigation.cases.forms import OnceForm
 from mitigation.cases.forms.base import not_in_the_past
 from mitigation.cases.uploads import DocumentsField
-from mitigation.core.forms import DayField, MomentInput, ProseField
+from mitigation.core.forms import DayField, ProseField
 from mitigation.rules import wording
 from mitigation.screens.models import Posting
 
@@ -22,19 +19,11 @@ def bids_field_name(posting: Posting) -> str:
     return f"bids_{posting.market_day}_{posting.resource_id}"
 
 
-class RequestForm(OnceForm):
+class RequestForm(ArrivalForm):
     """Starts from one posting, and offers the party's other postings that are still in time."""
 
     template_name = "consultations/request_form.html"
 
-    channel = forms.ChoiceField(
-        label="It came by", choices=[choice for choice in Channel.choices if choice[0] != Channel.PORTAL]
-    )
-    received_at = forms.DateTimeField(
-        label="Received at (Eastern)",
-        widget=MomentInput,
-        help_text="When it reached the ISO, not when you enter it.",
-    )
     explanation = ProseField(
         rows=6,
         required=False,
@@ -45,10 +34,6 @@ class RequestForm(OnceForm):
     def __init__(self, *args: Any, posting: Posting, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.posting = posting
-        # Taken before anything can make the request wait.
-        self.arrived_at = timezone.now()
-        if not self.user.is_iso:
-            del self.fields["channel"], self.fields["received_at"]
         self.postings = {bids_field_name(offered): offered for offered in [posting, *self._other_postings()]}
         for name, offered in self.postings.items():
             self.fields[name] = forms.MultipleChoiceField(
@@ -94,12 +79,6 @@ class RequestForm(OnceForm):
         others = mitigated.exclude(pk=self.posting.pk).select_related("resource", "request_deadline")
         return list(filter(is_offered, others))
 
-    def clean_received_at(self) -> datetime:
-        received_at: datetime = self.cleaned_data["received_at"]
-        if received_at > self.arrived_at:
-            raise forms.ValidationError("This time is still to come.")
-        return received_at
-
     def clean(self) -> dict[str, Any]:
         given = self.cleaned_data
         for what, by in self.rows_to_follow():
@@ -139,8 +118,7 @@ class RequestForm(OnceForm):
         return ConsultationRequest(
             party=self.posting.party,
             asked={posting: given[name] for name, posting in self.postings.items() if given[name]},
-            received_at=given.get("received_at", self.arrived_at),
-            channel=given.get("channel", Channel.PORTAL),
+            **self.arrival(),
             explanation=given["explanation"],
             documents=given["documents"],
             to_follow=[

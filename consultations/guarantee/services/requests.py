@@ -88,7 +88,7 @@ def withdraw(case: GuaranteeConsultation, user: User, reason: str) -> Entry:
     """The request can be made again while its period runs, so that period is shown and reminded of again."""
     for result in case.consulted():
         period = result.posting.request_deadline
-        if not period.has_ended:
+        if result.posting.adjustment and not period.has_ended:
             period.met_at = None
             period.save()
     return casework.withdraw(case, user, reason)

@@ -34,7 +34,7 @@ class VersionForm(StepForm):
             self.data["seen"] = self.standing
             self.was_overtaken = True
             raise forms.ValidationError(
-                "The determination or its review changed while you had this form open. "
+                "The case, its determination or the review changed while you had this form open. "
                 "Read it as it now stands, then send the form again."
             )
         return self.cleaned_data

@@ -4,12 +4,15 @@ import pytest
 from django.urls import reverse
 
 from consultations.models import AdvanceExplanation
+from mitigation.accounts.models import MarketParty
 from mitigation.cases.models import RequestDraft
+from mitigation.market.models import Ownership
 from mitigation.screens.models import JustifiedBid
 from mitigation.screens.services.runs import screen_day
 from tests.casework import errors, take_step
 from tests.impact import found, withholding
-from tests.markets import BIRCH, DAY, at
+from tests.markets import ALDER, BIRCH, DAY, at
+from tests.people import make_party_user
 
 ASKED = {
     "resource": "A",
@@ -110,3 +113,31 @@ def test_the_api_files_a_request(people):
     assert made.status_code == 201
     assert made.json()["components"] == ["energy", "min_gen"]
     assert people.mmu.post(reverse("api:advanceexplanation-list"), ASKED).status_code == 403
+
+
+@pytest.fixture
+def buyer(analyst, client_for):
+    """Birch takes over Plant A tomorrow."""
+    birch = MarketParty.objects.get(name=BIRCH)
+    Ownership.objects.create(
+        resource_id="A", party=birch, effective_from=date(2026, 2, 28), entered_by=analyst
+    )
+    return client_for(make_party_user(BIRCH))
+
+
+def test_bids_are_explained_by_the_party_of_their_days(people, buyer):
+    assert f"{ALDER} does not bid Plant A" in errors(people.ask("explain_bids", **ASKED))
+    today = people.ask("explain_bids", buyer, **ASKED | {"market": "RT", "first_day": "2026-02-27"})
+    assert f"{BIRCH} does not bid Plant A" in errors(today)
+    assert ALDER not in today.text
+    people.ask("explain_bids", buyer, resource="A", save_draft="")
+    assert RequestDraft.objects.get().party.name == BIRCH
+    assert explained(people, client=buyer).party.name == BIRCH
+
+
+def test_the_iso_confirms_whose_letter_it_is_when_a_resource_changes_hands(people, buyer):
+    letter = {"client": people.analyst, "channel": "letter", "received_at": "2026-02-27T08:00"}
+    asked = people.ask("explain_bids", **ASKED | letter)
+    assert f"only {BIRCH} can explain" in errors(asked)
+    assert 'name="from_buyer"' in asked.text
+    assert explained(people, **letter, from_buyer="on").party.name == BIRCH

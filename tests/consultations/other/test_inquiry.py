@@ -6,16 +6,18 @@ from django.urls import reverse
 from consultations.inquiry import conduct, services
 from consultations.models import ConductInquiry
 from mitigation.accounts.demo import add_staff
+from mitigation.accounts.models import MarketParty
 from mitigation.cases import prose
 from mitigation.cases.demo import Story
 from mitigation.cases.models import Case
 from mitigation.jobs.registry import no_progress
 from mitigation.market.demo.market import FictionalMarket
-from mitigation.market.models import Resource
+from mitigation.market.models import Ownership, Resource
 from mitigation.screens.demo import output
 from mitigation.screens.models import ContactAttempt, DefaultBid, Finding, JustifiedBid, PenaltyReferral
 from mitigation.screens.services.runs import screen_day
 from tests.casework import errors, offered, take_step
+from tests.downloads import body_of, csv_rows, text_in, unzipped
 from tests.impact import agree_level, found, justify, market, withholding
 from tests.markets import BIRCH, DAY, RAISED, at, eastern
 
@@ -191,3 +193,39 @@ def test_a_changed_determination_starts_from_the_last_and_goes_to_the_mmu_again(
     second, first = case.determinations.all()
     assert second.terms == first.terms
     assert "approve" not in offered(people.supervisor, case)
+
+
+def test_the_record_says_who_was_called_and_whether_they_answered(people):
+    case = inquire(people, withholding().screened())
+    take_step(
+        people.analyst,
+        case,
+        "log-contact",
+        channel="call",
+        contact="Night desk",
+        reason="Oil",
+        was_reached="on",
+    )
+    for client in (people.analyst, people.mmu):
+        files = unzipped(body_of(client.get(reverse("cases:record", args=[case.number]))))
+        assert "Contacted: Night desk. The Market Party answered." in text_in(files["chronology.pdf"])
+        attempts = csv_rows(files["calculations/attempts to consult.csv"])
+        assert [row["how"] for row in attempts] == ["Portal", "Call"]
+    assert "Night desk" not in people.all_that_the_party_reads(case)
+
+
+def test_a_second_question_on_the_same_conduct_is_handed_back_not_dropped(people):
+    case = inquire(people, withholding().screened())
+    url = reverse("consultations:inquire", args=[case.finding_id])
+    second = people.supervisor.post(url, QUESTION | {"question": "Which fuel was burned?"})
+    assert f"Case {case} already covers" in errors(second)
+    assert "Which fuel was burned?" in second.text
+
+
+def test_conduct_that_proves_to_be_another_partys_is_not_referred(people, analyst):
+    case = inquire(people, withholding().usual("B", BIRCH).screened())
+    people.review(case, outcome="referral")
+    birch = MarketParty.objects.get(name=BIRCH)
+    Ownership.objects.create(resource_id="A", party=birch, effective_from=DAY, entered_by=analyst)
+    screen_day(DAY)
+    assert "no longer finds this conduct" in people.refusal_to_approve(case)
