@@ -18,6 +18,17 @@ hypothesis_settings.load_profile("seeded")
 SHARED = Path(__file__).resolve().parents[2] / "shared"
 
 
+def pytest_collection_modifyitems(config, items):
+    """With TEST_DATABASE_URL set, leave out the tests that never open that database."""
+
+    def uses_the_database(item):
+        return item.get_closest_marker("django_db") or {"db", "transactional_db"} & set(item.fixturenames)
+
+    if os.environ.get("TEST_DATABASE_URL"):
+        config.hook.pytest_deselected(items=[item for item in items if not uses_the_database(item)])
+        items[:] = filter(uses_the_database, items)
+
+
 @pytest.fixture(scope="session")
 def shared():
     """The folder of real NYISO files and expected results, which is not part of the project."""

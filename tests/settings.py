@@ -10,6 +10,9 @@ from mitigation.settings.base import *  # noqa: F403
 from mitigation.settings.installation import installation
 
 os.environ.pop("CELERY_BROKER_URL", None)
+if "PYTEST_XDIST_WORKER" in os.environ:
+    # The workers already fill the cores.
+    os.environ.setdefault("POLARS_MAX_THREADS", "1")
 _folder = Path(tempfile.mkdtemp(prefix="mitigation-tests-"))
 atexit.register(shutil.rmtree, _folder, ignore_errors=True)
 
@@ -35,6 +38,8 @@ DATABASES = _settings["DATABASES"]
 if "sqlite" in DATABASES["default"]["ENGINE"]:
     # A file, so that threads and the live server lock it as they do in service.
     DATABASES["default"]["TEST"] = {"NAME": str(_folder / "test.sqlite3")}
+else:
+    DATABASES["default"].setdefault("OPTIONS", {})["options"] = "-c synchronous_commit=off"
 
 # Tests move the clock by months.
 SESSION_COOKIE_AGE = 20 * 365 * 24 * 3600

@@ -1,6 +1,7 @@
 """The menu. An entry shows for exactly the roles that its page is open to."""
 
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 from django.conf import settings
@@ -58,6 +59,7 @@ class Entry:
         return path == self.url or (self.url != "/" and path.startswith(self.url))
 
 
+@cache
 def entries_for(role: str) -> list[Entry]:
     entries = [
         Entry(section, label, reverse(name)) for section in MENU for name, label in MENU[section].items()

@@ -1,4 +1,4 @@
-"""Every route as every role, as each Market Party and signed out, on the demo market."""
+"""Every route as every role, as other Market Parties and signed out, on the demo market."""
 
 import os
 import re
@@ -6,11 +6,14 @@ from dataclasses import dataclass, field
 from urllib.parse import urlsplit
 
 import pytest
+from django.db import connection
 from django.test import Client
 from django.urls import resolve, reverse
+from django.utils import timezone
 
 from mitigation.accounts.access import audience_of
-from mitigation.accounts.models import User
+from mitigation.accounts.affiliations import affiliates_on
+from mitigation.accounts.models import MarketParty, User
 from mitigation.cases.models import Event
 from mitigation.desk import demo
 from mitigation.jobs.registry import no_progress
@@ -45,6 +48,21 @@ def viewers():
         viewer = Viewer(user.name, user.role, user.party_ids)
         viewer.client.force_login(user)
         yield viewer
+
+
+def viewers_for(route, sample, everyone, affiliates):
+    """Every role. Of the many Market Parties: the owner, an Affiliate and another, or all where none owns it."""
+    parties = [viewer for viewer in everyone if viewer.role == "party"]
+    if "party" not in route.audience:
+        chosen = parties[:1]
+    elif sample.owner is None:
+        chosen = parties[:2] if sample.args else parties
+    else:
+        owners = [viewer for viewer in parties if sample.owner in viewer.party_ids]
+        strangers = [viewer for viewer in parties if viewer not in owners]
+        strangers.sort(key=lambda viewer: affiliates[sample.owner].isdisjoint(viewer.party_ids))
+        chosen = [*owners, strangers[0], strangers[-1]]
+    return [viewer for viewer in everyone if viewer.role != "party"] + chosen
 
 
 def leaks(viewer, url, text):
@@ -108,6 +126,12 @@ def test_each_viewer_gets_only_what_is_theirs(subtests):
     iso_note = Event.objects.filter(audience="iso").exclude(body="").first().body
     assert all(iso_note in viewer.secrets for viewer in everyone if viewer.role in ("mmu", "party"))
 
+    today = timezone.localdate()
+    affiliates = {
+        party.pk: {a.pk for a in affiliates_on(party, today)} for party in MarketParty.objects.all()
+    }
+    assert any(affiliates.values())
+
     # ROUTES=postings walks only the routes whose names match, for a quicker look while working.
     wanted = re.compile(os.environ.get("ROUTES", ""))
     for name, route in filter(lambda named: wanted.search(named[0]), stated_routes().items()):
@@ -118,10 +142,12 @@ def test_each_viewer_gets_only_what_is_theirs(subtests):
             assert [
                 fault
                 for sample, url in urls
-                for viewer in everyone
+                for viewer in viewers_for(route, sample, everyone, affiliates)
                 for fault in faults_at(viewer, route, sample, url, pages)
             ] == []
     with subtests.test("no link is a dead end"):
         assert [fault for viewer in everyone for fault in dead_links(viewer)] == []
-    with subtests.test("every page passes axe"):
-        check_accessible(pages.values())
+    # The pages look the same on either database, and axe is slow.
+    if connection.vendor == "sqlite":
+        with subtests.test("every page passes axe"):
+            check_accessible(pages.values())

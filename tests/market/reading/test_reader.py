@@ -172,6 +172,7 @@ CLEAN = [
 ]
 
 
+@pytest.mark.django_db
 @given(st.sampled_from(CLEAN), st.lists(st.tuples(st.integers(0, 2000), st.sampled_from('",;\n-.9 :é\0'))))
 def test_a_damaged_file_is_read_or_refused_but_never_crashes(text, damage):
     for place, character in damage:
