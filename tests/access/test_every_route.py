@@ -132,11 +132,13 @@ def test_each_viewer_gets_only_what_is_theirs(subtests):
     }
     assert any(affiliates.values())
 
+    # On PostgreSQL one record tries each route's queries. The rest, and axe, would only say the same again.
+    is_thorough = connection.vendor == "sqlite"
     # ROUTES=postings walks only the routes whose names match, for a quicker look while working.
     wanted = re.compile(os.environ.get("ROUTES", ""))
     for name, route in filter(lambda named: wanted.search(named[0]), stated_routes().items()):
         with subtests.test(name):
-            samples = list(route.samples())
+            samples = list(route.samples())[: None if is_thorough else 1]
             assert samples, "the demo has no record for this route"
             urls = [(sample, reverse(name, args=sample.args, query=sample.query)) for sample in samples]
             assert [
@@ -147,7 +149,6 @@ def test_each_viewer_gets_only_what_is_theirs(subtests):
             ] == []
     with subtests.test("no link is a dead end"):
         assert [fault for viewer in everyone for fault in dead_links(viewer)] == []
-    # The pages look the same on either database, and axe is slow.
-    if connection.vendor == "sqlite":
+    if is_thorough:
         with subtests.test("every page passes axe"):
             check_accessible(pages.values())
