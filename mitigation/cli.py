@@ -9,7 +9,7 @@ import django
 from django.core.management import execute_from_command_line, get_commands, load_command_class
 from django.db import OperationalError
 
-OWN_PACKAGES = ("mitigation", "consultations")
+OWN_PACKAGES = ("mitigation", "consultations", "capacity_audits")
 DJANGO_COMMANDS = {
     "migrate": "Create or update the tables. The embedded database does this by itself.",
     "changepassword": "Set a user's password, given the e-mail address.",

@@ -1,12 +1,15 @@
 from django.urls import include, path
 
+from capacity_audits import api as capacity_api
 from consultations import api as consultations_api
 from mitigation.accounts import api as accounts_api
 from mitigation.cases import api as cases_api
 from mitigation.desk import api as desk_api
 from mitigation.jobs import api as jobs_api
 from mitigation.market import api as market_api
+from mitigation.measures import api as measures_api
 from mitigation.registers import api as registers_api
+from mitigation.sanctions import api as sanctions_api
 from mitigation.screens import api as screens_api
 from mitigation.screens import replay_api
 from mitigation.screens.areas import api as areas_api
@@ -30,7 +33,10 @@ api_routers = [
     areas_api.router,
     outages_api.router,
     replay_api.router,
+    *sanctions_api.routers,
+    *measures_api.routers,
     consultations_api.router,
+    *capacity_api.routers,
     desk_api.router,
 ]
 
@@ -38,7 +44,10 @@ urlpatterns = [
     path("", include("mitigation.desk.urls")),
     path("", include("mitigation.accounts.urls")),
     path("account/", include("mitigation.accounts.sign_in")),
+    path("", include("capacity_audits.urls")),
     path("", include("consultations.urls")),
+    path("", include("mitigation.measures.urls")),
+    path("", include("mitigation.sanctions.urls")),
     path("", include("mitigation.screens.urls")),
     path("", include("mitigation.cases.urls")),
     path("", include("mitigation.tariff.urls")),

@@ -4,6 +4,7 @@ from datetime import timedelta
 
 from django.urls import reverse
 
+from capacity_audits import demo as capacity_audits
 from consultations import demo as consultations
 from mitigation.accounts import demo as accounts
 from mitigation.cases.demo import Story
@@ -14,6 +15,8 @@ from mitigation.desk.services import digests
 from mitigation.jobs.registry import Progress
 from mitigation.market.demo import fleet
 from mitigation.market.demo.market import FictionalMarket
+from mitigation.measures import demo as measures
+from mitigation.sanctions import demo as sanctions
 from mitigation.screens import demo as screens
 
 DAYS_OF_DATA = 100
@@ -25,7 +28,10 @@ def load(progress: Progress) -> None:
     story.on(market.next_day, "08:00", lambda: market.import_fleet(staff.analyst))
     story.on(market.next_day, "09:00", _add_party_users)
     screens.add_to(story, market, staff)
+    sanctions.add_to(story, market, staff)
+    measures.add_to(story, market, staff)
     consultations.add_to(story, market, staff)
+    capacity_audits.add_to(story, market, staff)
     settings_demo.add_to(story, staff)
     story.on(story.today, "07:00", reminders.send_due)
     story.on(story.today, "07:00", digests.send_due)

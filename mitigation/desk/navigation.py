@@ -9,6 +9,7 @@ from django.http import HttpRequest
 from django.urls import resolve, reverse
 
 from mitigation.accounts.access import audience_of, role_of
+from mitigation.core.subjects import subject_modules
 
 MENU = {
     "Casework": {
@@ -46,6 +47,12 @@ MENU = {
         "tariff:calculators": "Calculators",
     },
 }
+
+
+for _app in ("mitigation.sanctions", "mitigation.measures", "capacity_audits"):
+    for _urls in subject_modules(_app, "urls"):
+        for _section, _entries in getattr(_urls, "MENU", {}).items():
+            MENU.setdefault(_section, {}).update(_entries)
 
 
 @dataclass(frozen=True)

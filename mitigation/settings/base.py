@@ -15,7 +15,10 @@ DEMO = False
 
 INSTALLED_APPS = [
     "mitigation.desk",
+    "capacity_audits",
     "consultations",
+    "mitigation.measures",
+    "mitigation.sanctions",
     "mitigation.screens",
     "mitigation.registers",
     "mitigation.cases",

@@ -1,51 +1,24 @@
-"""Every figure that the tariff or the ISO's procedures set, with its section and first value."""
+from pydantic import BaseModel
 
-from dataclasses import dataclass
-from datetime import date
-from decimal import Decimal
-from typing import Annotated, Any
-
-from pydantic import BaseModel, ConfigDict, Field
-
-from mitigation.rules.terms import Term
-
-FIRST_DAY = date(2010, 9, 30)
-
-
-class Basis(Term):
-    TARIFF = "tariff", "Tariff"
-    PROCEDURE = "procedure", "Procedure"
-    PROVISIONAL = "provisional", "Provisional"
-
-
-@dataclass(frozen=True)
-class Unit:
-    symbol: str
+from mitigation.rules.parameters.declaring import (
+    Basis,
+    BlockMw,
+    Days,
+    HourBeginning,
+    Hours,
+    Minutes,
+    Months,
+    Mw,
+    Percent,
+    PerMw,
+    PerMwh,
+    Share,
+    Years,
+    parameter,
+)
 
 
-Percent = Annotated[Decimal, Field(ge=0, le=10_000, decimal_places=2), Unit("%")]
-Share = Annotated[Decimal, Field(gt=0, le=100, decimal_places=2), Unit("%")]
-PerMwh = Annotated[Decimal, Field(ge=0, le=100_000, decimal_places=2), Unit("$/MWh")]
-PerMw = Annotated[Decimal, Field(ge=0, le=100_000, decimal_places=2), Unit("$/MW")]
-Years = Annotated[int, Field(ge=1, le=50), Unit("years")]
-Mw = Annotated[Decimal, Field(ge=0, le=100_000, decimal_places=3), Unit("MW")]
-Minutes = Annotated[int, Field(ge=1, le=1440), Unit("minutes")]
-BlockMw = Annotated[int, Field(ge=1, le=1000), Unit("MW")]
-Days = Annotated[int, Field(ge=1, le=730), Unit("days")]
-BusinessDays = Annotated[int, Field(ge=1, le=365), Unit("business days")]
-Hours = Annotated[int, Field(ge=1, le=8784), Unit("hours")]
-HourBeginning = Annotated[int, Field(ge=0, le=23), Unit("hour beginning")]
-
-
-def parameter(first_value: object, section: str, title: str, basis: Basis = Basis.TARIFF) -> Any:
-    return Field(first_value, title=title, json_schema_extra={"section": section, "basis": basis.value})
-
-
-class Parameters(BaseModel):
-    """The values in force on one day."""
-
-    model_config = ConfigDict(frozen=True, extra="forbid", validate_default=True)
-
+class ScreenParameters(BaseModel):
     withholding_percent: Share = parameter(10, "23.3.1.1.1.1", "Physical withholding: share of a generator")
     withholding_mw: Mw = parameter(100, "23.3.1.1.1.1", "Physical withholding: by a generator")
     withholding_constrained_mw: Mw = parameter(
@@ -143,9 +116,7 @@ class Parameters(BaseModel):
     automated_lowest_price: PerMwh = parameter(
         25, "23.3.2.2.4", "Automated procedure: skipped at prices below", Basis.PROCEDURE
     )
-    measure_months: Annotated[int, Field(ge=1, le=60), Unit("months")] = parameter(
-        6, "23.4.8", "Mitigation measures: longest duration"
-    )
+    measure_months: Months = parameter(6, "23.4.8", "Mitigation measures: longest duration")
     guarantee_increase_percent: Percent = parameter(200, "23.3.2.1.2", "Guarantee impact: increase")
     guarantee_constrained_percent: Percent = parameter(
         50, "23.3.2.1.2", "Guarantee impact: increase in a Constrained Area"
@@ -158,32 +129,3 @@ class Parameters(BaseModel):
     )
     section_205_price_percent: Percent = parameter(100, "23.3.2.3.1", "Section 205: price increase")
     section_205_guarantee_percent: Percent = parameter(100, "23.3.2.3.2", "Section 205: guarantee increase")
-
-    notice_target_days: BusinessDays = parameter(1, "23.3.3.3.1.2.1", "Notice of a posting: target")
-    notice_days: BusinessDays = parameter(2, "23.3.3.3.1.2", "Notice of a posting: limit")
-    request_days: BusinessDays = parameter(15, "23.3.3.3.1.3.1", "Consultation Request: limit")
-    decision_days: BusinessDays = parameter(50, "23.3.3.3.1.6.2", "Written decision: limit")
-    mmu_review_days: BusinessDays = parameter(5, "23.3.3.3.1.6.2", "MMU review: period", Basis.PROCEDURE)
-    mmu_review_margin_days: BusinessDays = parameter(
-        2, "23.3.3.3.1.6.2", "MMU review: time kept for the ISO to decide", Basis.PROCEDURE
-    )
-    inquiry_answer_days: BusinessDays = parameter(
-        5, "23.3.3.1", "Conduct inquiry: usual time to answer", Basis.PROCEDURE
-    )
-    inquiry_target_days: BusinessDays = parameter(
-        20, "23.3.3.1", "Conduct inquiry: the ISO's own target", Basis.PROCEDURE
-    )
-    advance_explanation_target_days: BusinessDays = parameter(
-        5, "23.3.3.1", "Advance explanation: the ISO's own target", Basis.PROCEDURE
-    )
-    level_review_target_days: BusinessDays = parameter(
-        15, "23.3.3.1", "Reference-level review: the ISO's own target", Basis.PROCEDURE
-    )
-    first_reminder_days: BusinessDays = parameter(
-        5, "23.3.3", "Deadlines: first reminder, and due soon", Basis.PROCEDURE
-    )
-    final_reminder_days: BusinessDays = parameter(1, "23.3.3", "Deadlines: final reminder", Basis.PROCEDURE)
-    escalation_days: BusinessDays = parameter(2, "23.3.3", "Deadlines: supervisors are told", Basis.PROCEDURE)
-    reminder_hour: HourBeginning = parameter(
-        7, "23.3.3", "Reminders and the daily digest: not before", Basis.PROCEDURE
-    )

@@ -1,0 +1,3 @@
+from mitigation.core.subjects import subject_modules
+
+subject_modules("capacity_audits", "overview")

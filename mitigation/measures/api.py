@@ -1,0 +1,3 @@
+from mitigation.core.subjects import subject_modules
+
+routers = [module.router for module in subject_modules("mitigation.measures", "api")]
