@@ -101,6 +101,8 @@ class Workflow:
     amounts: Callable[["QuerySet[Case]"], Mapping[int, int]] | None = None
     # The section that calls for the MMU's review, where it is not the guarantee consultation's.
     review_section: str = ""
+    # The Market Party does not see the case until a timeline entry is addressed to it.
+    opens_undisclosed: bool = False
 
     @cached_property
     def states(self) -> dict[str, State]:

@@ -1,4 +1,4 @@
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Self
 
 from django.conf import settings
 from django.db import models
@@ -7,6 +7,7 @@ from django.utils import timezone
 
 from mitigation.accounts.models import MarketParty, User
 from mitigation.accounts.visibility import PartyQuerySet
+from mitigation.cases.models.audience import Audience
 from mitigation.cases.workflow import WORKFLOWS, Actor, State, Workflow
 
 if TYPE_CHECKING:
@@ -20,6 +21,17 @@ class NumberSeries(models.Model):
 
     prefix = models.CharField(max_length=20, primary_key=True)
     last = models.PositiveIntegerField(default=0)
+
+
+class CaseQuerySet(PartyQuerySet["Case"]):
+    def for_parties(self, party_ids: list[int]) -> Self:
+        return super().for_parties(party_ids).disclosed()
+
+    def disclosed(self) -> Self:
+        """Less the cases that the ISO opened by itself and has not yet told their Market Party about."""
+        internal = [kind for kind, workflow in WORKFLOWS.items() if workflow.opens_undisclosed]
+        addressed = Case.objects.filter(party=models.OuterRef("party"), events__audience=Audience.PARTY)
+        return self.filter(~models.Q(kind__in=internal) | models.Q(pk__in=addressed.values("pk")))
 
 
 class Case(models.Model):
@@ -36,7 +48,7 @@ class Case(models.Model):
     closed_at = models.DateTimeField(null=True)
     outcome = models.CharField(max_length=200, blank=True)
 
-    objects = PartyQuerySet.as_manager()
+    objects = CaseQuerySet.as_manager()
 
     class Meta:
         ordering = ["-pk"]
@@ -60,6 +72,10 @@ class Case(models.Model):
         """The assignee, unless that person has left the desk."""
         assignee = self.assignee
         return assignee if assignee and assignee.is_active and assignee.is_iso else None
+
+    @property
+    def is_disclosed(self) -> bool:
+        return not self.workflow.opens_undisclosed or self.events.filter(audience=Audience.PARTY).exists()
 
     def as_its_type(self) -> "Case":
         return self.workflow.model.objects.select_related("party", "assignee").get(pk=self.pk)
