@@ -61,6 +61,7 @@ class ResourceSerializer(serializers.ModelSerializer[Resource]):
             "withdrawal_eligible",
             "roundtrip_efficiency",
             "outside_control_area",
+            "internal_controllable_line",
         ]
 
 

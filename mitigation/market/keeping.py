@@ -7,7 +7,7 @@ from collections.abc import Callable
 from dataclasses import KW_ONLY, dataclass, field
 from datetime import date
 from decimal import Decimal
-from typing import Any
+from typing import Any, ClassVar
 
 import polars as pl
 from django.db import models
@@ -56,6 +56,13 @@ class ByDay:
     part: pl.Expr | None = None
     # Whether a part that lacks some of the day's hours is shown as incomplete.
     expects_every_hour: bool = False
+    # Whether a daily screen may read it. If not, an import of it leaves earlier screens up to date.
+    is_screened: bool = True
+
+    @property
+    def names_parties(self) -> bool:
+        """Its files have a `market_party`, which is kept as `party_id` so that a party can change its name."""
+        return "party_id" in self.schema
 
     def by_day(self, rows: pl.DataFrame) -> dict[date, pl.DataFrame]:
         dated = rows.select(*self.schema, self.day.alias(DAY))
@@ -101,6 +108,7 @@ class InRows:
     _: KW_ONLY
     # Turns the columns into the model's fields, where that takes the database.
     prepare: Callable[[pl.DataFrame, User | None], pl.DataFrame] = lambda rows, by: rows
+    names_parties: ClassVar[bool] = False
 
     def save(self, rows: pl.DataFrame, by: User | None) -> Change:
         rows = self.prepare(rows, by)

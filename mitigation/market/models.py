@@ -68,6 +68,7 @@ class Resource(models.Model):
     roundtrip_efficiency = models.DecimalField(max_digits=7, decimal_places=6, null=True)
     # Interconnected with another control area (23.4.2.2.7).
     outside_control_area = models.BooleanField(default=False)
+    internal_controllable_line = models.BooleanField("Internal Controllable Line", default=False)
 
     history = HistoricalRecords()
     objects = ResourceQuerySet.as_manager()

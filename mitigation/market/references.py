@@ -1,7 +1,8 @@
-"""Rows that name a resource or a Constrained Area which the resource list does not have."""
+"""Rows that name a resource, Constrained Area or Market Party which is not known."""
 
 import polars as pl
 
+from mitigation.accounts.models import MarketParty
 from mitigation.market.keeping import InRows
 from mitigation.market.models import Resource
 from mitigation.market.reading.layout import Table
@@ -21,6 +22,26 @@ def check(tables: list[Table]) -> None:
                 "area",
                 lambda row: f"No resource is listed in {row['area']}, so its rows apply to none.",
             )
+    _check_parties(tables)
+
+
+def _check_parties(tables: list[Table]) -> None:
+    """Give each party one spelling, so that a repeated row is seen as one, and say which parties are new."""
+    by_party = [table for table in tables if KEEPERS[table.layout.kind].names_parties]
+    if not by_party:
+        return
+    listed = (table.rows["market_party"] for table in tables if table.layout.kind == "resources")
+    known = set(MarketParty.objects.values_list("name", flat=True)).union(*listed)
+    spellings = {name.lower(): name for name in known}
+    for table in by_party:
+        names = table.rows["market_party"].unique(maintain_order=True)
+        respelled = {name: spellings.setdefault(name.lower(), name) for name in names}
+        table.rows = table.rows.with_columns(pl.col("market_party").replace(respelled))
+        table.report.warn_rows(
+            _unknown(table, "market_party", known),
+            "market_party",
+            lambda row: f"{row['market_party']} is added as a new Market Party. Check the spelling.",
+        )
 
 
 def _listed(tables: list[Table], field: str) -> set[str]:

@@ -16,6 +16,8 @@ def register(layout: Layout, keeper: Keeper | None = None) -> Layout:
         KEEPERS[layout.kind] = keeper
     if isinstance(keeper, ByDay):
         store.SCHEMAS[keeper.kind] = keeper.schema
+        if not keeper.is_screened:
+            store.UNSCREENED.add(keeper.kind)
     return layout
 
 

@@ -13,6 +13,7 @@ from mitigation.accounts.models import User
 from mitigation.jobs.registry import Progress, no_progress
 from mitigation.market import references, store
 from mitigation.market.keeping import ByDay, Change, DayPlan, InRows, Keeper
+from mitigation.market.layouts.parties import with_parties
 from mitigation.market.models import DayFile, Import
 from mitigation.market.reading.conflicts import without_repeats
 from mitigation.market.reading.layout import Table
@@ -55,11 +56,14 @@ def import_sources(
     report.raise_if_refused()
 
     # The slow part is done before the lock is taken, which on SQLite holds up every other writer.
+    # Rows about a Market Party wait for it, because the party may come with this import.
+    by_party = {keeper: rows.pop(keeper) for keeper in list(rows) if keeper.names_parties}
     plans = _plan_days(rows, progress)
     with transaction.atomic():
         _wait_for_other_imports()
         plans = _replan_overtaken(plans)
         changes = [keeper.save(rows[keeper], by) for keeper in rows if isinstance(keeper, InRows)]
+        plans += _plan_days({keeper: with_parties(by_party[keeper], by) for keeper in by_party}, no_progress)
         record = Import.objects.create(
             imported_by=by, report=_written_report(tables, changes + _day_changes(plans), plans, report)
         )
@@ -94,7 +98,8 @@ def _rows_to_keep(tables: list[Table]) -> dict[Keeper, pl.DataFrame]:
         absent = frozenset.intersection(*(t.absent for t in group)) if isinstance(keeper, InRows) else ()
         names = [name for name in group[0].rows.columns if name not in absent or name in keeper.key]
         files = [(table.report, table.rows.select(names)) for table in group]
-        kept[keeper] = without_repeats(files, keeper.key).drop(LINE)
+        key = ["market_party" if name == "party_id" and name not in names else name for name in keeper.key]
+        kept[keeper] = without_repeats(files, key).drop(LINE)
     return kept
 
 

@@ -22,6 +22,9 @@ SCHEMAS: dict[str, pl.Schema] = {
     DataKind.CONSTRAINTS: frames.CONSTRAINTS,
 }
 
+# The kinds that no daily screen reads.
+UNSCREENED: set[str] = set()
+
 
 def current_files(first: date, last: date) -> list[DayFile]:
     """The latest version of each kind for each day, from one query so that an import is seen whole."""
@@ -29,6 +32,10 @@ def current_files(first: date, last: date) -> list[DayFile]:
         "market_day", "kind", "version"
     )
     return list({(file.market_day, file.kind): file for file in versions}.values())
+
+
+def files_to_screen(first: date, last: date) -> list[DayFile]:
+    return [file for file in current_files(first, last) if file.kind not in UNSCREENED]
 
 
 def read(day_files: Iterable[DayFile], kind: str) -> pl.DataFrame:

@@ -31,6 +31,7 @@ class Record:
     read: Callable[[date], pl.DataFrame]
 
 
+# Packages further down add theirs at start-up.
 RECORDS = {
     "resources": Record("the resource list", store.resources),
     "fuel_prices": Record("fuel prices", store.fuel_prices),
@@ -72,7 +73,7 @@ class Inputs:
             day,
             parameters,
             tuple(designated_calendar().holidays_from(first, day)),
-            store.current_files(first, day),
+            store.files_to_screen(first, day),
             {name: record.read(day) for name, record in RECORDS.items()},
         )
 

@@ -1,6 +1,6 @@
 import polars as pl
 
-from mitigation.market.layouts.columns import AREA_NAME
+from mitigation.market.layouts.columns import AREA_NAME, ZONE_LETTERS
 from mitigation.market.layouts.parties import PARTY, ResourceRows, warn_of_corrections, with_affiliations
 from mitigation.market.models import Resource
 from mitigation.market.reading.cells import Choice, Id, Text, YesNo
@@ -8,10 +8,9 @@ from mitigation.market.reading.dates import Day
 from mitigation.market.reading.layout import Column, Layout, Table
 from mitigation.market.reading.numbers import Megawatts, Number, Whole
 from mitigation.market.registry import register
-from mitigation.rules.terms import IN_CITY, LOAD_ZONES, ZONE_PTIDS
+from mitigation.rules.terms import IN_CITY, ZONE_PTIDS
 
-_LETTERS = dict(zip("ABCDEFGHIJK", LOAD_ZONES, strict=True))
-ZONES = Choice(ZONE_PTIDS, also=_LETTERS | {f"Zone {letter}": zone for letter, zone in _LETTERS.items()})
+ZONES = Choice(ZONE_PTIDS, also=ZONE_LETTERS)
 GROUP = pl.col("affiliate_group")
 
 
@@ -95,6 +94,13 @@ RESOURCES = register(
                 "outside_control_area",
                 YesNo(),
                 "Whether it is outside the control area and interconnected with another. Empty means no.",
+                "no",
+                optional=True,
+            ),
+            Column(
+                "internal_controllable_line",
+                YesNo(),
+                "Whether it is an Internal Controllable Line and not a Generator. Empty means no.",
                 "no",
                 optional=True,
             ),

@@ -93,7 +93,7 @@ def _corrected_since(run: Run) -> list[str]:
     day = run.market_day
     read = Inputs.from_manifest(day, run.manifest)
     return replace(
-        read, day_files=store.current_files(read.first_history_day, day), parameters=parameters_on(day)
+        read, day_files=store.files_to_screen(read.first_history_day, day), parameters=parameters_on(day)
     ).differences(read)
 
 

@@ -21,9 +21,10 @@ from mitigation.screens.engine.levels import level_tables
 from mitigation.screens.engine.stage import FINDING_KEY, FINDINGS, NOT_TESTED, Lack, Stage, Staged, Tables
 from mitigation.screens.inputs import Inputs
 
-__all__ = ["History", "Screened", "screen"]
+__all__ = ["STAGES", "History", "Screened", "screen"]
 
 # In order, after the reference levels: conduct, then impact, then default bids.
+# Packages further down append theirs at start-up.
 STAGES: list[Stage] = [
     readiness.stage,
     economic_withholding.stage,

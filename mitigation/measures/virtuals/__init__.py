@@ -1,0 +1,1 @@
+"""Virtual bids as they were scheduled, and each participant's positions."""
