@@ -5,10 +5,10 @@ from functools import partial
 
 from consultations.advance.forms import BOTH, RequestForm
 from consultations.advance.terms import Outcome
-from consultations.common.demo import decide, request
+from consultations.common.demo import request
 from consultations.models import AdvanceExplanation
 from mitigation.accounts.demo import Staff
-from mitigation.cases.demo import Story
+from mitigation.cases.demo import Story, decide
 from mitigation.market.demo import fleet
 from mitigation.rules.terms import Component
 

@@ -5,8 +5,8 @@ from django.db.models import QuerySet
 
 from consultations.advance.terms import AdvanceTerms, Outcome
 from consultations.common import requests
-from consultations.common.terms import TermsForm, outcome_field
 from consultations.models import AdvanceExplanation
+from mitigation.cases.terms import TermsForm, outcome_field
 from mitigation.core.forms import DayField, ProseField
 from mitigation.market.models import Resource
 from mitigation.rules import wording

@@ -3,11 +3,11 @@
 from datetime import date
 
 from consultations.common import deciding, requests
-from consultations.common.terms import Terms
 from consultations.models import AdvanceExplanation
 from consultations.models.advance import bids_in_words
 from mitigation.accounts.models import User
 from mitigation.cases import prose
+from mitigation.cases.terms import Terms
 from mitigation.rules.market_time import HOUR, end_of, start_of
 from mitigation.rules.terms import Term
 from mitigation.screens.services import safeguards

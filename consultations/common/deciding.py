@@ -2,17 +2,15 @@
 
 from collections.abc import Iterable, Sequence
 from datetime import date
-from functools import partial
-from typing import Any
 
-from consultations.common.terms import Terms, TermsForm
 from mitigation.accounts.models import User
 from mitigation.cases import letters, prose
 from mitigation.cases.models import Actor, Audience, Case, Determination
 from mitigation.cases.services import deadlines, notices, review, timeline
 from mitigation.cases.services.timeline import Entry
 from mitigation.cases.states import DECIDED, OPEN, WITHDRAWN
-from mitigation.cases.transitions import DATA_ROWS, approval, casework_rows, decision_rows, drafting
+from mitigation.cases.terms import Terms, TermsForm, terms_rows
+from mitigation.cases.transitions import DATA_ROWS, casework_rows
 from mitigation.cases.workflow import Condition, Transition
 from mitigation.rules import wording
 from mitigation.rules.consultation import OWN_TARGET
@@ -38,32 +36,11 @@ def rows(
     terms: type[Terms], form: type[TermsForm], effect: str, conditions: Sequence[Condition] = ()
 ) -> list[Transition]:
     """`effect` tells the supervisor what approval does, besides sending the letter."""
-    draft = drafting(
-        _draft, form, "Only the ISO sees your draft until you send it to the MMU.", "Save the determination"
-    )
-    approve = approval(partial(_approve, terms), [partial(_still_possible, terms), *conditions], effect)
     return [
-        *decision_rows(draft, approve),
+        *terms_rows(terms, form, effect, conditions),
         *DATA_ROWS,
         *casework_rows(OPEN, [DECIDED, WITHDRAWN]),
     ]
-
-
-def _draft(case: Case, user: User, terms: Terms, **grounds: Any) -> Entry:
-    content: dict[str, Any] = {
-        "terms": terms.model_dump(mode="json"),
-        "statement": terms.statement(case, user),
-    }
-    return review.save_version(case, user, outcome=terms.outcome.label, **content, **grounds)
-
-
-def _still_possible(terms: type[Terms], case: Case, user: User) -> str | None:
-    return terms.model_validate(review.current(case).terms).obstacle(case, user)
-
-
-def _approve(terms: type[Terms], case: Case, user: User) -> Entry:
-    terms.model_validate(review.current(case).terms).carry_out(case, user)
-    return review.issue_decision(case, user)
 
 
 def register_reason(case: Case) -> str:

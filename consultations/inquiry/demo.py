@@ -2,12 +2,11 @@
 
 from datetime import timedelta
 
-from consultations.common.demo import decide
 from consultations.inquiry import services
 from consultations.inquiry.terms import Outcome
 from consultations.models import ConductInquiry
 from mitigation.accounts.demo import Staff
-from mitigation.cases.demo import Story, act
+from mitigation.cases.demo import Story, act, decide
 from mitigation.rules.impact_frames import Conduct
 from mitigation.rules.terms import Market
 from mitigation.screens.demo.impact import GANTRY

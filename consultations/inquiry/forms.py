@@ -4,12 +4,12 @@ from typing import Any
 from django import forms
 from django.utils import timezone
 
-from consultations.common.terms import TermsForm, outcome_field
 from consultations.inquiry import conduct
 from consultations.inquiry.terms import InquiryTerms, Outcome, withheld
 from consultations.models import ConductInquiry
 from mitigation.cases.forms import StepForm
 from mitigation.cases.forms.base import not_in_the_past
+from mitigation.cases.terms import TermsForm, outcome_field
 from mitigation.core.forms import DayField, ProseField
 from mitigation.rules import wording
 from mitigation.screens.default_bids.forms import ImposeForm

@@ -7,11 +7,11 @@ from typing import Any
 from django.utils import timezone
 
 from consultations.common import deciding
-from consultations.common.terms import Terms
 from consultations.inquiry import conduct
 from consultations.models import ConductInquiry
 from mitigation.accounts.models import User
 from mitigation.cases import prose
+from mitigation.cases.terms import Terms
 from mitigation.rules import wording
 from mitigation.rules.consultation import has_ended
 from mitigation.rules.market_time import HOUR

@@ -3,12 +3,12 @@
 from datetime import timedelta
 from functools import partial
 
-from consultations.common.demo import decide, request
+from consultations.common.demo import request
 from consultations.levels.forms import RequestForm
 from consultations.levels.terms import Outcome
 from consultations.models import LevelReview
 from mitigation.accounts.demo import Staff
-from mitigation.cases.demo import Story, attachment
+from mitigation.cases.demo import Story, attachment, decide
 from mitigation.market.demo import fleet
 
 

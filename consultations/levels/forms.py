@@ -3,10 +3,10 @@ from typing import Any
 from django import forms
 
 from consultations.common import requests
-from consultations.common.terms import TermsForm, outcome_field
 from consultations.levels.costs import CostRowsForm, earliest_day
 from consultations.levels.terms import LevelTerms, Outcome
 from consultations.models import LevelReview
+from mitigation.cases.terms import TermsForm, outcome_field
 from mitigation.core.forms import DayField, ProseField
 from mitigation.rules import wording
 from mitigation.rules.parameters import Parameters

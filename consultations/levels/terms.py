@@ -6,11 +6,11 @@ import polars as pl
 from django.utils import timezone
 
 from consultations.common import deciding, requests
-from consultations.common.terms import Terms
 from consultations.levels import comparison, costs
 from consultations.models import LevelReview
 from mitigation.accounts.models import User
 from mitigation.cases import prose
+from mitigation.cases.terms import Terms
 from mitigation.rules import wording
 from mitigation.rules.terms import Term
 from mitigation.screens.levels.entry_forms import AgreedLevelForm

@@ -10,6 +10,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.utils import timezone
 from django.utils.datastructures import MultiValueDict
 
+from mitigation.accounts.demo import Staff
 from mitigation.accounts.models import User
 from mitigation.cases.models import Case
 from mitigation.cases.services import steps
@@ -66,3 +67,21 @@ def act(case: Case, name: str, user: User, files: Any = None, **typed: Any) -> C
         field.name: field.value() for field in step.form(case=case, user=user) if field.value() is not None
     }
     return steps.take_step(case, step, user, shown | typed, files)
+
+
+def decide(
+    story: Story, staff: Staff, case: Callable[[], Case], day: date, at: str, comment: str, **draft: Any
+) -> None:
+    """Two scenes, because a job routes the determination to the MMU in between."""
+
+    def send() -> None:
+        act(case(), "draft", staff.analyst, cited_events=case().events.filter(is_data=True), **draft)
+        act(case(), "send-to-mmu", staff.analyst)
+
+    def approve() -> None:
+        act(case(), "recommend", staff.mmu, recommendation="agree", comment=comment)
+        act(case(), "respond", staff.analyst, response="Considered. No change is needed.")
+        act(case(), "approve", staff.supervisor)
+
+    story.on(day, at, send)
+    story.on(day, f"{at}:30", approve)

@@ -1,6 +1,8 @@
-"""What a determination would do, and the form in which it is drafted."""
+"""What a determination would do, the form in which it is drafted, and its way to approval."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from functools import partial
 from typing import Any, Self
 
 from django import forms
@@ -10,6 +12,10 @@ from mitigation.accounts.models import User
 from mitigation.cases import prose
 from mitigation.cases.forms import DeterminationForm
 from mitigation.cases.models import Case
+from mitigation.cases.services import review
+from mitigation.cases.services.timeline import Entry
+from mitigation.cases.transitions import approval, decision_rows, drafting
+from mitigation.cases.workflow import Condition, Transition
 from mitigation.rules.terms import Term
 
 
@@ -60,3 +66,31 @@ class TermsForm(DeterminationForm):
 
     def values(self) -> dict[str, Any]:
         return {"terms": self.drafted, **self.grounds()}
+
+
+def terms_rows(
+    terms: type[Terms], form: type[TermsForm], effect: str, conditions: Sequence[Condition] = ()
+) -> list[Transition]:
+    """`effect` tells the supervisor what approval does, besides sending the letter."""
+    draft = drafting(
+        _draft, form, "Only the ISO sees your draft until you send it to the MMU.", "Save the determination"
+    )
+    approve = approval(partial(_approve, terms), [partial(_still_possible, terms), *conditions], effect)
+    return decision_rows(draft, approve)
+
+
+def _draft(case: Case, user: User, terms: Terms, **grounds: Any) -> Entry:
+    content: dict[str, Any] = {
+        "terms": terms.model_dump(mode="json"),
+        "statement": terms.statement(case, user),
+    }
+    return review.save_version(case, user, outcome=terms.outcome.label, **content, **grounds)
+
+
+def _still_possible(terms: type[Terms], case: Case, user: User) -> str | None:
+    return terms.model_validate(review.current(case).terms).obstacle(case, user)
+
+
+def _approve(terms: type[Terms], case: Case, user: User) -> Entry:
+    terms.model_validate(review.current(case).terms).carry_out(case, user)
+    return review.issue_decision(case, user)
