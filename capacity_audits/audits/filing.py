@@ -1,0 +1,86 @@
+"""The form with which each capacity case begins."""
+
+from datetime import date, datetime
+from typing import Any, ClassVar
+
+from django import forms
+from django.core.exceptions import PermissionDenied
+from django.db import transaction
+from django.utils import timezone
+
+from capacity_audits.models.audits import CapacityCase
+from consultations.common.arrival import ArrivalForm
+from consultations.models import Channel
+from mitigation.accounts.models import MarketParty
+from mitigation.cases.models import Case, Event
+from mitigation.cases.services import steps
+from mitigation.core.forms import MegawattsField
+from mitigation.market.models import Resource
+from mitigation.rules import wording
+from mitigation.rules.market_time import eastern_date
+
+
+class CapacityFields(forms.Form):
+    icap_kw = MegawattsField(label="Installed Capacity (MW)", min_value=0)
+    ucap_kw = MegawattsField(label="Unforced Capacity, UCAP (MW)", min_value=0)
+
+    def check_capacity(self) -> None:
+        given = self.cleaned_data
+        if not given["icap_kw"]:
+            self.add_error("icap_kw", "Give more than 0 MW.")
+        elif given["ucap_kw"] > given["icap_kw"]:
+            self.add_error("ucap_kw", "UCAP cannot be more than the Installed Capacity.")
+
+
+def arrived(channel: str, received_at: datetime) -> str:
+    return f"Received on {wording.moment(received_at)} ({Channel(channel).label.lower()})."
+
+
+class FilingForm(ArrivalForm, CapacityFields):
+    template_name = "capacity_audits/audits/filing_form.html"
+    # For the page.
+    title: ClassVar[str]
+    section: ClassVar[str]
+    lead: ClassVar[str]
+
+    resource = forms.ModelChoiceField(Resource.objects.none())
+    field_order = ["channel", "received_at", "resource"]
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["resource"].queryset = Resource.objects.visible_to(self.user)  # type: ignore[attr-defined]
+
+    @property
+    def received_on(self) -> date:
+        return eastern_date(self.arrival()["received_at"] or timezone.now())
+
+    def check(self) -> None:
+        """Put errors on fields that are each valid, but do not fit together."""
+
+    def open(self, **capacity: Any) -> CapacityCase:
+        """Open the case, with the party's lock held. Its first entry must carry `self.submission`."""
+        raise NotImplementedError
+
+    def clean(self) -> dict[str, Any]:
+        if not self.errors:
+            self.check_capacity()
+            self.check()
+        return self.cleaned_data
+
+    def party_so_far(self) -> MarketParty | None:
+        """Whose draft it is, while the rest may still be unfinished."""
+        self.is_valid()
+        resource = self.cleaned_data.get("resource")
+        return resource.party if resource else None
+
+    @transaction.atomic
+    def file(self) -> Case:
+        given, user = self.cleaned_data, self.user
+        party = given["resource"].party
+        if not (user.is_iso or (user.is_party and party.pk in user.party_ids)):
+            raise PermissionDenied
+        steps.lock_parties([party.pk])
+        if self.submission and (earlier := Event.objects.filter(submission=self.submission).first()):
+            return earlier.case.as_its_type()
+        capacity = {name: given[name] for name in ("resource", "icap_kw", "ucap_kw")}
+        return self.open(party=party, assignee=user if user.is_iso else None, **capacity)

@@ -1,0 +1,10 @@
+from django.urls import path
+
+from capacity_audits.audits import forms, views
+
+MENU = {"Capacity": {"capacity_audits:audits": "Audits"}}
+
+urlpatterns = [
+    path("audits/", views.audits, name="audits"),
+    path("audits/new/", views.file, {"form_class": forms.AuditFilingForm}, "file_audit"),
+]

@@ -1,0 +1,62 @@
+from typing import Any
+
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+
+from capacity_audits import worksheets
+from capacity_audits.audits import record
+from capacity_audits.audits.filing import FilingForm
+from capacity_audits.audits.tables import AuditFilter, AuditTable
+from capacity_audits.models.audits import CapacityAudit
+from mitigation.accounts.access import SignedInRequest, open_to
+from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO, PARTIES
+from mitigation.cases.drafts import Drafting
+from mitigation.cases.status import status_for
+from mitigation.core.forms import refusals_on
+from mitigation.core.tables import listing
+
+
+@open_to(PARTIES | ISO)
+def file(request: SignedInRequest, form_class: type[FilingForm]) -> HttpResponse:
+    drafting = Drafting(request)
+    form = drafting.form(form_class, user=request.user, initial=request.GET.dict())
+    if drafting.is_saving:
+        if party := form.party_so_far():
+            return drafting.save(form, party, f"{form.title}: {form.cleaned_data['resource']}")
+        form.errors.clear()
+        form.add_error(
+            "resource", "Choose the resource first, so that the draft is kept for its Market Party."
+        )
+    elif form.is_valid():
+        with refusals_on(form):
+            case = form.file()
+            drafting.sent()
+            messages.success(request, f"Received as case {case}.")
+            return redirect(case)
+    return render(request, "capacity_audits/audits/file.html", {"form": form, "drafting": drafting})
+
+
+@open_to(CASE_PARTICIPANTS)
+def audits(request: SignedInRequest) -> HttpResponse:
+    rows = CapacityAudit.objects.visible_to(request.user).select_related("party", "resource")
+    return render(
+        request, "capacity_audits/audits/list.html", listing(request, rows, AuditTable, AuditFilter)
+    )
+
+
+def linked(cases: Any, request: SignedInRequest) -> list[tuple[Any, Any]]:
+    """Cases that came from the one on the page, each with how it stands."""
+    return [(case, status_for(case, request.user)) for case in cases.visible_to(request.user).order_by("pk")]
+
+
+def subject(audit: CapacityAudit, request: SignedInRequest) -> dict[str, Any]:
+    documents = {document.path: document for document in audit.documents.visible_to(request.user)}
+    return {
+        "evidence": [
+            (each, [documents[path] for path in each.paths if path in documents])
+            for each in audit.evidence.visible_to(request.user).standing().select_related("entered_by")
+        ],
+        "conditions": record.conditions(audit),
+        "panels": worksheets.panels(audit, request),
+    }

@@ -1,0 +1,1 @@
+"""Forced Outages and their reclassification (23.4.5.6.2)."""

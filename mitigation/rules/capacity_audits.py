@@ -1,0 +1,58 @@
+"""Which removals of capacity are audited (23.4.5.6.1), and what the Market Party could know."""
+
+from datetime import date
+
+from mitigation.rules import capacity_zones, wording
+from mitigation.rules.consultation import Clock
+from mitigation.rules.terms import Term
+from mitigation.rules.trace import TraceStep
+
+SECTION = "23.4.5.6.1"
+AUDIT_TARGET = Clock("Audit (ISO’s own target)", SECTION)
+# The day on which the Forced Outage rules began, rather than a figure that could be set otherwise.
+OUTAGES_COVERED_FROM = date(2015, 5, 1)
+
+
+class Action(Term):
+    RETIREMENT = "retirement", "Retirement"
+    REMOVAL = "removal", "Mothball Outage or other removal"
+    DERATE = "derate", "Derate"
+    RECLASSIFICATION = "reclassification", "Reclassification to an ICAP Ineligible Forced Outage"
+
+
+class Availability(Term):
+    IN_TIME = "in_time", "Available by the decision date"
+    LATER = "later", "Not available until after the decision date"
+    UNDECIDED = "undecided", "No decision date yet"
+
+
+def availability(available_on: date, decision_on: date | None) -> Availability:
+    """The decision date itself is in time."""
+    if decision_on is None:
+        return Availability.UNDECIDED
+    return Availability.IN_TIME if available_on <= decision_on else Availability.LATER
+
+
+def exemption_by_place(load_zone: str) -> TraceStep | None:
+    if capacity_zones.mitigated_zones_holding(load_zone):
+        return None
+    mitigated = wording.series([zone.label for zone in capacity_zones.MITIGATED])
+    return TraceStep(
+        SECTION,
+        f"The resource is in load zone {load_zone}, outside the Mitigated Capacity Zones ({mitigated}).",
+    )
+
+
+def covers_outage(started_on: date) -> bool:
+    return started_on >= OUTAGES_COVERED_FROM
+
+
+def exemption_by_failure(action: Action, started_on: date) -> TraceStep | None:
+    """For an action that results from a Catastrophic Failure. The exemption does not name derates."""
+    if action is Action.DERATE or not covers_outage(started_on):
+        return None
+    return TraceStep(
+        "23.4.5.6.2.1" if action is Action.RECLASSIFICATION else SECTION,
+        f"The capacity leaves the market because of the Forced Outage that began on {wording.day(started_on)}, "
+        "which the ISO determined to be a Catastrophic Failure.",
+    )

@@ -1,0 +1,47 @@
+"""Which load zones lie in which capacity zone, and how the capacity zones nest (23.4.5.6)."""
+
+from collections.abc import Mapping
+
+from mitigation.rules.terms import LOAD_ZONES, Term
+
+
+class CapacityZone(Term):
+    NYC = "NYC", "New York City"
+    G_J = "G-J", "G-J Locality"
+    LI = "LI", "Long Island"
+    NYCA = "NYCA", "New York Control Area"
+
+
+PARENT: Mapping[CapacityZone, CapacityZone] = {
+    CapacityZone.NYC: CapacityZone.G_J,
+    CapacityZone.G_J: CapacityZone.NYCA,
+    CapacityZone.LI: CapacityZone.NYCA,
+}
+MITIGATED = (CapacityZone.NYC, CapacityZone.G_J)
+
+_INNERMOST = dict.fromkeys(LOAD_ZONES, CapacityZone.NYCA) | {
+    "HUD VL": CapacityZone.G_J,
+    "MILLWD": CapacityZone.G_J,
+    "DUNWOD": CapacityZone.G_J,
+    "N.Y.C.": CapacityZone.NYC,
+    "LONGIL": CapacityZone.LI,
+}
+
+
+def outward_from(zone: CapacityZone) -> list[CapacityZone]:
+    """The zone, then each zone around it."""
+    return [zone, *outward_from(PARENT[zone])] if zone in PARENT else [zone]
+
+
+def zones_holding(load_zone: str) -> list[CapacityZone]:
+    """Innermost first. A place outside the control area lies in none."""
+    return outward_from(_INNERMOST[load_zone]) if load_zone in _INNERMOST else []
+
+
+def mitigated_zones_holding(load_zone: str) -> list[CapacityZone]:
+    """Innermost first."""
+    return [zone for zone in zones_holding(load_zone) if zone in MITIGATED]
+
+
+def load_zones_in(zone: CapacityZone) -> list[str]:
+    return [load_zone for load_zone in LOAD_ZONES if zone in zones_holding(load_zone)]
