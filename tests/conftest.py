@@ -3,10 +3,13 @@ from pathlib import Path
 
 import pytest
 import time_machine
+from django.db import connection, transaction
+from django.db.backends.base.operations import BaseDatabaseOperations
 from django.test import Client
 from hypothesis import settings as hypothesis_settings
 
 from mitigation.accounts.roles import Role
+from mitigation.core import seals
 from tests.markets import eastern
 from tests.people import make_user
 
@@ -27,6 +30,29 @@ def pytest_collection_modifyitems(config, items):
     if os.environ.get("TEST_DATABASE_URL"):
         config.hook.pytest_deselected(items=[item for item in items if not uses_the_database(item)])
         items[:] = filter(uses_the_database, items)
+
+
+def drop_seals():
+    with connection.cursor() as cursor:
+        for model in seals.sealed_models():
+            on_table = f' ON "{model._meta.db_table}"' if connection.vendor == "postgresql" else ""
+            for name in seals.triggers(model, connection.vendor):
+                cursor.execute(f'DROP TRIGGER IF EXISTS "{name}"{on_table}')
+
+
+@pytest.fixture(scope="session", autouse=True)
+def flush_past_the_seals():
+    """A transactional test ends by emptying every table. The `post_migrate` that follows seals them again."""
+    flush = BaseDatabaseOperations.execute_sql_flush
+
+    def unseal_and_flush(operations, statements):
+        with transaction.atomic():
+            drop_seals()
+            flush(operations, statements)
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(BaseDatabaseOperations, "execute_sql_flush", unseal_and_flush)
+        yield
 
 
 @pytest.fixture(scope="session")

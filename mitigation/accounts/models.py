@@ -41,6 +41,9 @@ class MarketParty(models.Model):
     notice_email = models.EmailField(
         "notice address", blank=True, help_text="The one address that gets notices (23.3.3.3.1.2.2)."
     )
+    billing_address = models.TextField(
+        blank=True, max_length=500, help_text="Copied onto each invoice when it is issued."
+    )
 
     history = HistoricalRecords()
     objects = MarketPartyQuerySet.as_manager()

@@ -1,6 +1,6 @@
 """Records that are corrected by a new entry, never edited."""
 
-from typing import Any, NoReturn
+from typing import Any, ClassVar, NoReturn
 
 from django.db import models
 
@@ -20,3 +20,14 @@ class PermanentRecord(models.Model):
 
     def delete(self, *args: Any, **kwargs: Any) -> NoReturn:
         raise PermanentRecordError(f"A {self._meta.verbose_name} cannot be deleted.")
+
+
+class SealedRecord(PermanentRecord):
+    """A permanent record that the database itself refuses to change or delete. See `seals`."""
+
+    is_sealed: ClassVar[bool] = True
+    # An SQL condition on the row `NEW`, for a table whose rows are parts of something already issued.
+    refuses_insert_when: ClassVar[str] = ""
+
+    class Meta:
+        abstract = True

@@ -1,0 +1,1 @@
+"""Invoices, credit notes, payments and refunds, kept as permanent entries."""

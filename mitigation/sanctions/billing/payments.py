@@ -1,0 +1,94 @@
+"""Money in and money back: payments, their reversal, and refunds."""
+
+from datetime import date
+
+from django.db import transaction
+from django.utils import timezone
+
+from mitigation.accounts.models import User
+from mitigation.rules import wording
+from mitigation.rules.errors import Refusal
+from mitigation.rules.ledger import Kind
+from mitigation.sanctions.billing import entries
+from mitigation.sanctions.billing.accounts import Account
+from mitigation.sanctions.billing.assessments import tell_party
+from mitigation.sanctions.models.billing import Invoice
+from mitigation.sanctions.models.ledger import LedgerEntry
+
+
+@transaction.atomic
+def pay(invoice: Invoice, *, amount: int, received_on: date, reference: str, by: User | None) -> LedgerEntry:
+    """Record a payment, in part, in full or over. The same one sent again is recorded once."""
+    account = Account.locked(invoice)
+    if amount <= 0:
+        raise Refusal("A payment must be for more than $0.00.")
+    if not invoice.issued_on <= received_on <= timezone.localdate():
+        raise Refusal(
+            f"The date received must be between the date of invoice {invoice}, "
+            f"{wording.day(invoice.issued_on)}, and today."
+        )
+    for held in account.payments:
+        if held.reference.casefold() == reference.casefold():
+            if (held.amount, held.on) == (amount, received_on):
+                return held
+            raise Refusal(
+                f"Reference {reference} is already recorded on invoice {invoice}, for "
+                f"{wording.money(held.amount)} on {wording.day(held.on)}. If that was wrong, reverse it first."
+            )
+    payment = entries.post(invoice, Kind.PAID, amount, received_on, by, reference=reference)
+    entries.charge_interest(invoice, received_on, by)
+    tell_party(invoice, "payment received", "The ISO has recorded a payment against this invoice.")
+    return payment
+
+
+@transaction.atomic
+def reverse(payment: LedgerEntry, *, reason: str, by: User) -> LedgerEntry:
+    invoice, today = payment.invoice, timezone.localdate()
+    account = Account.locked(invoice)
+    if payment not in account.payments:
+        raise Refusal("This is not a standing payment. It may have been reversed already.")
+    if payment.amount > account.totals.net_paid:
+        raise Refusal("Part of this payment has been refunded. Record the correct payment first.")
+    reversal = entries.post(
+        invoice,
+        Kind.PAID,
+        -payment.amount,
+        today,
+        by,
+        reference=payment.reference,
+        note=reason,
+        reverses=payment,
+    )
+    entries.charge_interest(invoice, today, by)
+    tell_party(invoice, "payment reversed", "The ISO has reversed a payment recorded against this invoice.")
+    return reversal
+
+
+@transaction.atomic
+def refund(
+    invoice: Invoice, *, refunded_on: date, reference: str, by: User, expected: int | None = None
+) -> LedgerEntry:
+    """Record that all that was owed back has been paid out, with its interest (23.4.3.5.2).
+
+    `expected` is the total that was sent, which must be what the books work out.
+    """
+    account = Account.locked(invoice)
+    if not account.totals.refundable:
+        raise Refusal(f"Nothing is owed back on invoice {invoice}.")
+    if not account.last_moved_on <= refunded_on <= timezone.localdate():
+        raise Refusal(
+            "The date of the refund must be between the account’s latest entry, "
+            f"{wording.day(account.last_moved_on)}, and today."
+        )
+    due = account.refund(refunded_on)
+    if expected not in (None, due.total):
+        raise Refusal(
+            f"The refund due on {wording.day(refunded_on)} is {wording.money(due.total)}: "
+            f"{wording.money(due.principal)} and {wording.money(due.interest)} of interest."
+        )
+    entry = entries.post(invoice, Kind.REFUNDED, due.principal, refunded_on, by, reference=reference)
+    if due.interest:
+        trace = due.workings.trace
+        entries.post(invoice, Kind.REFUND_INTEREST, due.interest, refunded_on, by, trace, reference=reference)
+    tell_party(invoice, "refund paid", "The ISO has paid a refund on this invoice.")
+    return entry
