@@ -40,16 +40,20 @@ def offers(bids: pl.LazyFrame, parameters: Parameters) -> pl.LazyFrame:
     )
 
 
-def withdrawal_offers(bids: pl.LazyFrame, parameters: Parameters) -> pl.LazyFrame:
-    """The mirror image of the energy blocks: a point below zero prices the MW from it to the next, or to zero."""
+def mirrored(bids: pl.LazyFrame) -> pl.LazyFrame:
+    """Bids to withdraw, counted up from zero. A point below zero prices the MW from it to the next, or to zero."""
     below_zero = pl.col("curve_kw").list.eval(pl.element().filter(pl.element() < 0))
-    mirrored = bids.filter(pl.col("curve_kw").list.first() < 0).select(
+    return bids.filter(pl.col("curve_kw").list.first() < 0).select(
         *RESOURCE_HOUR,
         curve_kw=below_zero.list.reverse() * -1,
         curve_price=pl.col("curve_price").list.head(below_zero.list.len()).list.reverse(),
         min_gen_kw=whole(None),
     )
-    return _energy_offers(mirrored, parameters).select(
+
+
+def withdrawal_offers(bids: pl.LazyFrame, parameters: Parameters) -> pl.LazyFrame:
+    """The mirror image of the energy blocks."""
+    return _energy_offers(mirrored(bids), parameters).select(
         *RESOURCE_HOUR,
         component=pl.lit(Component.WITHDRAWAL.value),
         from_kw=-pl.col("from_kw") - block_kw(parameters),

@@ -42,6 +42,14 @@ def end_within(limit: date, last_day: date | None = None, early: End | None = No
     return min(filter(None, [own, End(end_of(limit), EndReason.LIMIT), early]), key=lambda end: end.at)
 
 
+def status_between(starts_at: datetime, ends_at: datetime) -> Status:
+    """Read from the clock, so that a measure ends on time whether or not a task ran."""
+    now = timezone.now()
+    if now >= ends_at:
+        return Status.ENDED
+    return Status.IN_FORCE if now >= starts_at else Status.TO_COME
+
+
 @dataclass(frozen=True)
 class Measure:
     """One measure as it binds one Market Party. That party may read all of it."""
@@ -73,11 +81,7 @@ class Measure:
 
     @property
     def status(self) -> Status:
-        """Read from the clock, so that it ends on time whether or not a task ran."""
-        now = timezone.now()
-        if now >= self.end.at:
-            return Status.ENDED
-        return Status.IN_FORCE if now >= self.starts_at else Status.TO_COME
+        return status_between(self.starts_at, self.end.at)
 
     def applies_in(self, hour: datetime) -> bool:
         """An hour is governed by what holds at its beginning."""
