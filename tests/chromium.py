@@ -5,11 +5,16 @@ import shutil
 from contextlib import contextmanager
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
+from axe_playwright_python.base import AXE_SCRIPT, AxeResults
 from playwright.sync_api import sync_playwright
 
 WCAG_22_AA = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic", "--disable-sync"]
+# Only the violations come back: sending the passes too takes longer than the check.
+RUN_AXE = """async tags => {
+    const found = await axe.run({runOnly: {type: "tag", values: tags}, resultTypes: ["violations"], preload: false});
+    return {violations: found.violations};
+}"""
 
 
 @contextmanager
@@ -27,7 +32,7 @@ def chromium():
 def accessibility_report(page):
     """Empty when the page has no WCAG 2.2 AA violation."""
     page.wait_for_load_state()
-    results = Axe().run(
-        page, options={"runOnly": {"type": "tag", "values": WCAG_22_AA}, "resultTypes": ["violations"]}
-    )
+    if not page.evaluate("'axe' in window"):
+        page.evaluate(AXE_SCRIPT)
+    results = AxeResults(page.evaluate(RUN_AXE, WCAG_22_AA))
     return f"{page.url}\n{results.generate_report()}" if results.violations_count else ""

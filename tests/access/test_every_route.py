@@ -3,6 +3,8 @@
 import os
 import re
 from dataclasses import dataclass, field
+from functools import cache
+from io import BytesIO
 from urllib.parse import urlsplit
 
 import pytest
@@ -10,6 +12,7 @@ from django.db import connection
 from django.test import Client
 from django.urls import resolve, reverse
 from django.utils import timezone
+from matplotlib.figure import Figure
 
 from mitigation.accounts.access import audience_of
 from mitigation.accounts.affiliations import affiliates_on
@@ -37,6 +40,7 @@ class Viewer:
     client: Client = field(default_factory=Client)
     # The first link to each route that its pages showed.
     links: dict[str, str] = field(default_factory=dict)
+    opened: set[str] = field(default_factory=set)
 
     def __post_init__(self):
         self.secrets = secrets_from(self.role, self.party_ids)
@@ -50,8 +54,13 @@ def viewers():
         yield viewer
 
 
-def viewers_for(route, sample, everyone, affiliates):
-    """Every role. Of the many Market Parties: the owner, an Affiliate and another, or all where none owns it."""
+def viewers_for(route, sample, everyone, affiliates, is_first):
+    """Every role. Of the many Market Parties: the owner, an Affiliate and another, or all where none owns it.
+
+    A role outside the audience is refused before the record is looked up, so it tries the first record alone.
+    """
+    if not is_first:
+        everyone = [viewer for viewer in everyone if viewer.role in route.audience]
     parties = [viewer for viewer in everyone if viewer.role == "party"]
     if "party" not in route.audience:
         chosen = parties[:1]
@@ -63,6 +72,11 @@ def viewers_for(route, sample, everyone, affiliates):
         strangers.sort(key=lambda viewer: affiliates[sample.owner].isdisjoint(viewer.party_ids))
         chosen = [*owners, strangers[0], strangers[-1]]
     return [viewer for viewer in everyone if viewer.role != "party"] + chosen
+
+
+@cache
+def route_of(path):
+    return resolve(path).view_name
 
 
 def leaks(viewer, url, text):
@@ -99,6 +113,8 @@ def faults_at(viewer, route, sample, url, pages):
         if response.status_code not in expected:
             yield f"{viewer.name}: {method} {url} gave {response.status_code}"
         yield from leaks(viewer, url, text)
+        if response.status_code < 400:
+            viewer.opened.add(url)
         if "export=xlsx" in text:
             yield from export_faults(viewer, url)
         if response.status_code == 200 and response["Content-Type"].startswith("text/html"):
@@ -108,17 +124,32 @@ def faults_at(viewer, route, sample, url, pages):
             )
             pages.setdefault(look, (urlsplit(url).path, response.text))
             for link in re.findall(r'<a [^>]*href="(/[^"#]*)', text):
-                viewer.links.setdefault(resolve(urlsplit(link).path).view_name, link)
+                viewer.links.setdefault(route_of(urlsplit(link).path), link)
 
 
 def dead_links(viewer):
-    for link in viewer.links.values():
+    for link in sorted(set(viewer.links.values()) - viewer.opened):
         if (status := viewer.client.get(link).status_code) >= 400:
             yield f"{viewer.name} is shown a link to {link}, which gives {status}"
 
 
+@pytest.fixture
+def each_kind_of_chart_drawn_once(monkeypatch):
+    """A chart's words become outlines, which the walk cannot read, and drawing is a quarter of its time."""
+    draw, drawn = Figure.savefig, {}
+
+    def savefig(figure, file, **options):
+        kind = (figure.axes[0].get_xlabel(), figure.axes[0].get_ylabel(), len(figure.axes[0].lines))
+        if kind not in drawn:
+            draw(figure, drawn.setdefault(kind, BytesIO()), **options)
+        file.write(drawn[kind].getvalue())
+
+    monkeypatch.setattr(Figure, "savefig", savefig)
+
+
 @pytest.mark.slow
 @pytest.mark.django_db
+@pytest.mark.usefixtures("each_kind_of_chart_drawn_once")
 def test_each_viewer_gets_only_what_is_theirs(subtests):
     demo.load(no_progress)
     everyone, pages = list(viewers()), {}
@@ -144,7 +175,7 @@ def test_each_viewer_gets_only_what_is_theirs(subtests):
             assert [
                 fault
                 for sample, url in urls
-                for viewer in viewers_for(route, sample, everyone, affiliates)
+                for viewer in viewers_for(route, sample, everyone, affiliates, sample is samples[0])
                 for fault in faults_at(viewer, route, sample, url, pages)
             ] == []
     with subtests.test("no link is a dead end"):
