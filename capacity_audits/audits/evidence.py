@@ -3,7 +3,7 @@
 from datetime import date
 
 from capacity_audits.audits import services
-from capacity_audits.audits.correspondence import take, tell_other_side
+from capacity_audits.audits.correspondence import tell_other_side
 from capacity_audits.models.audits import CapacityAudit, Evidence, Origin
 from mitigation.accounts.models import User
 from mitigation.cases.models import Audience
@@ -15,7 +15,7 @@ from mitigation.rules import wording
 def explain(audit: CapacityAudit, user: User, rationale: str, decision_on: date | None = None) -> Entry:
     audit.rationale, audit.decision_on = rationale, decision_on or audit.decision_on
     tell_other_side(audit, user, "rationale")
-    redraft(audit, "the rationale was given again")
+    services.redraft(audit, "the rationale was given again")
     return services.rationale_entry(audit)
 
 
@@ -38,7 +38,7 @@ def add(
     )
     if audience == Audience.PARTY:
         tell_other_side(audit, user, "evidence")
-    redraft(audit, "evidence was added")
+    services.redraft(audit, "evidence was added")
     summary = f"Evidence, available from {wording.day(evidence.available_on)}"
     return Entry(summary, audience, description, documents, is_data=True)
 
@@ -50,7 +50,7 @@ def is_held(audit: CapacityAudit, user: User) -> str | None:
 def redate(audit: CapacityAudit, user: User, evidence: Evidence, available_on: date, reason: str) -> Entry:
     kept = {name: getattr(evidence, name) for name in ("description", "is_public", "paths", "audience")}
     audit.evidence.create(available_on=available_on, entered_by=user, replaces=evidence, **kept)
-    redraft(audit, "the date of evidence was corrected")
+    services.redraft(audit, "the date of evidence was corrected")
     summary = (
         f"Evidence was available from {wording.day(available_on)}, not {wording.day(evidence.available_on)}"
     )
@@ -64,7 +64,7 @@ def correct(
     audit.icap_kw, audit.ucap_kw, audit.out_from = icap_kw, ucap_kw, out_from or audit.out_from
     audit.title = services.title_for(audit)
     tell_other_side(audit, user, "a correction")
-    redraft(audit, "the capacity or its date was corrected")
+    services.redraft(audit, "the capacity or its date was corrected")
     return Entry(
         "Capacity corrected", Audience.PARTY, f"Was: {before}\nNow: {services.description(audit)}\n{reason}"
     )
@@ -78,10 +78,3 @@ def is_partys_request(audit: CapacityAudit, user: User) -> str | None:
 
 def is_only_planned(audit: CapacityAudit, user: User) -> str | None:
     return f"That is recorded in {audit.source}." if audit.source else None
-
-
-def redraft(audit: CapacityAudit, cause: str) -> None:
-    """A draft states the facts as they were, so it must not be issued once they have changed."""
-    audit.save()
-    if take(audit, "reopen", cause=cause):
-        audit.refresh_from_db()

@@ -65,7 +65,7 @@ class AuditFilingForm(FilingForm):
 
 
 class ReasonsForm(StepForm):
-    reasons = ProseField(rows=5, help_text="The Market Party reads these in the letter.")
+    reasons = ProseField(rows=5)
 
 
 class EndForm(StepForm):
@@ -81,7 +81,7 @@ class RationaleForm(StepForm):
     def prepare(self) -> None:
         self.initial.update(rationale=self.case.rationale, decision_on=self.case.decision_on)
         # There the tariff itself names the decision date.
-        if self.case.origin == Origin.DEACTIVATION:
+        if self.case.date_notices.exists():
             del self.fields["decision_on"]
 
     def clean_decision_on(self) -> Any:
@@ -134,7 +134,7 @@ class CorrectionForm(StepForm, CapacityFields):
         self.initial.update(
             icap_kw=to_mw(audit.icap_kw), ucap_kw=to_mw(audit.ucap_kw), out_from=audit.out_from
         )
-        if audit.origin in (Origin.OUTAGE, Origin.DEACTIVATION):
+        if audit.source:
             del self.fields["out_from"]
 
     def clean(self) -> dict[str, Any]:

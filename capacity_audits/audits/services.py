@@ -3,18 +3,18 @@
 from datetime import date
 
 from django.db import transaction
-from django.utils import timezone
 
-from capacity_audits.audits.correspondence import HEAR, capacity, send_letter, take
+from capacity_audits.audits.correspondence import HEAR, capacity, keep_clock, send_letter, take
 from capacity_audits.audits.states import SCREENING
 from capacity_audits.models.audits import CapacityAudit, Origin
 from capacity_audits.penalties.services import open_for
 from mitigation.accounts.models import User
-from mitigation.cases.models import Actor, Audience
+from mitigation.cases.models import Audience
 from mitigation.cases.services import deadlines, notices, steps, timeline
 from mitigation.cases.services.timeline import Entry
 from mitigation.rules import capacity_audits, wording
 from mitigation.rules.capacity_audits import Action
+from mitigation.rules.market_time import eastern_date
 from mitigation.rules.trace import TraceStep
 from mitigation.tariff.services import parameters_on
 
@@ -33,16 +33,20 @@ def description(audit: CapacityAudit) -> str:
 def open_audit(
     audit: CapacityAudit, by: User | None, *, arrival: str = "", submission: str = ""
 ) -> CapacityAudit:
-    """Number and save it. One with a source gets its clock from there."""
+    """Number and save it. That of a reclassification gets its clock from the Forced Outage."""
     steps.lock_parties([audit.party_id])
     audit.title = title_for(audit)
-    audit.awaits_action = audit.origin in (Origin.ADVANCE, Origin.DEACTIVATION)
+    audit.awaits_action |= audit.origin == Origin.ADVANCE
     steps.open_case(audit, SCREENING)
     opening = Entry(Origin(audit.origin).label, Audience.PARTY, f"{description(audit)} {arrival}".strip())
     timeline.record(audit, by, OPENED, opening, submission)
     if audit.rationale:
         timeline.record(audit, by, "explain", rationale_entry(audit))
-    if not audit.source:
+    if exemption := capacity_audits.exemption_by_place(audit.resource.zone):
+        take(audit, "exempt", why=exemption)
+        audit.refresh_from_db()
+        return audit
+    if audit.origin != Origin.OUTAGE:
         set_target(audit)
     notices.tell_iso(
         audit, "capacity audit opened", f"An audit of {audit.party}’s capacity is to be screened."
@@ -53,9 +57,6 @@ def open_audit(
         "The ISO will consider whether to audit capacity that leaves the market. You may give your rationale, "
         "your decision date and your evidence in the portal.",
     )
-    if exemption := capacity_audits.exemption_by_place(audit.resource.zone):
-        take(audit, "exempt", why=exemption)
-        audit.refresh_from_db()
     return audit
 
 
@@ -65,17 +66,9 @@ def rationale_entry(audit: CapacityAudit) -> Entry:
 
 
 def set_target(audit: CapacityAudit) -> None:
-    today = timezone.localdate()
-    deadlines.set_calendar_deadline(
-        capacity_audits.AUDIT_TARGET,
-        today,
-        parameters_on(today).capacity_audit_target_days,
-        Actor.ANALYST,
-        case=audit,
-        party=audit.party,
-        subject="The tariff sets no time limit, and no right is lost when this date passes.",
-        audience=Audience.PARTY,
-    )
+    opened_on = eastern_date(audit.opened_at)
+    days = parameters_on(opened_on).capacity_audit_target_days
+    keep_clock(audit, "Audit", capacity_audits.own_target(opened_on, days, capacity_audits.SECTION))
 
 
 def begin(audit: CapacityAudit, user: User, reasons: str) -> Entry:
@@ -138,15 +131,29 @@ def restore(audit: CapacityAudit, user: None, why: str) -> Entry:
     return send_letter(audit, None, "The final determination stands again", [why])
 
 
-def go_ahead(audit: CapacityAudit, user: None, out_from: date, decision_on: date, penalty_by: User) -> Entry:
-    """The Generator has deactivated, so the planned dates give way to the real ones."""
-    audit.out_from, audit.decision_on, audit.awaits_action = out_from, decision_on, False
+def move_dates(
+    audit: CapacityAudit,
+    user: None,
+    why: str,
+    out_from: date,
+    decision_on: date | None,
+    taken_by: User | None = None,
+) -> Entry:
+    """New dates from the deactivation. With `taken_by`, who recorded it, they are no longer only planned."""
+    audit.out_from, audit.decision_on, audit.awaits_action = out_from, decision_on, not taken_by
     audit.title = title_for(audit)
+    redraft(audit, "its dates have changed")
+    if taken_by and audit.backs_penalty:
+        open_for(audit, taken_by)
+    decided = f" The decision date is {wording.day(decision_on)}." if decision_on else ""
+    return Entry(why, Audience.PARTY, description(audit) + decided)
+
+
+def redraft(audit: CapacityAudit, cause: str) -> None:
+    """A draft states the facts as they were, so it must not be issued once they have changed."""
     audit.save()
-    if audit.backs_penalty:
-        open_for(audit, penalty_by)
-    text = f"{description(audit)} The decision date is {wording.day(decision_on)}."
-    return Entry("The Generator has deactivated", Audience.PARTY, text)
+    if take(audit, "reopen", cause=cause):
+        audit.refresh_from_db()
 
 
 def cited(why: TraceStep) -> str:

@@ -5,7 +5,7 @@ from django.http import HttpResponse
 from django.shortcuts import redirect, render
 
 from capacity_audits import worksheets
-from capacity_audits.audits import record
+from capacity_audits.audits import failures, record
 from capacity_audits.audits.filing import FilingForm
 from capacity_audits.audits.tables import AuditFilter, AuditTable
 from capacity_audits.models.audits import CapacityAudit
@@ -57,6 +57,7 @@ def subject(audit: CapacityAudit, request: SignedInRequest) -> dict[str, Any]:
             (each, [documents[path] for path in each.paths if path in documents])
             for each in audit.evidence.visible_to(request.user).standing().select_related("entered_by")
         ],
+        "failures": [] if audit.closed_at else failures.exempting(audit).visible_to(request.user),
         "conditions": record.conditions(audit),
         "panels": worksheets.panels(audit, request),
     }

@@ -1,7 +1,7 @@
 from dataclasses import replace
 
 from capacity_audits import worksheets
-from capacity_audits.audits import determination, evidence, forms, record, services, views
+from capacity_audits.audits import determination, evidence, failures, forms, record, services, views
 from capacity_audits.audits.states import (
     DEFERRED,
     DROPPED,
@@ -43,6 +43,16 @@ NO_EFFECT = Step(
     leads=True,
     seen_by=Audience.PARTY,
 )
+CATASTROPHIC = Step(
+    "catastrophic",
+    "Exempt it: Catastrophic Failure",
+    ISO,
+    failures.exempt,
+    failures.FailureForm,
+    [failures.one_could_exempt],
+    guidance="This closes the case with no audit, and tells the Market Party in writing.",
+    button="Close as exempt",
+)
 EXPLAIN = Step(
     "explain",
     "Give the rationale",
@@ -75,12 +85,12 @@ _SOURCE_ROWS = [
     Transition(Step("exempt", "Exempt", SYSTEM, services.exempt), [*UNDECIDED, DROPPED], EXEMPT),
     Transition(Step("defer", "Defer", SYSTEM, services.defer), UNDER_WAY, DEFERRED),
     Transition(Step("drop", "Drop", SYSTEM, services.drop), UNDECIDED, DROPPED),
-    Transition(Step("rescreen", "Screen", SYSTEM, services.resume), [DEFERRED, DROPPED], SCREENING),
-    Transition(Step("resume", "Resume", SYSTEM, services.resume), [DEFERRED, DROPPED], ANALYSIS),
+    Transition(Step("rescreen", "Screen", SYSTEM, services.resume), [DEFERRED, DROPPED, EXEMPT], SCREENING),
+    Transition(Step("resume", "Resume", SYSTEM, services.resume), [DEFERRED, DROPPED, EXEMPT], ANALYSIS),
     Transition(Step("end", "End", SYSTEM, services.end), UNDECIDED, WITHDRAWN),
-    Transition(Step("invalidate", "Invalidate", SYSTEM, services.invalidate), [DECIDED, NOT_AUDITED]),
-    Transition(Step("restore", "Restore", SYSTEM, services.restore), [DECIDED, NOT_AUDITED]),
-    Transition(Step("go-ahead", "Go ahead", SYSTEM, services.go_ahead), [*UNDECIDED, DECIDED, *SET_ASIDE]),
+    Transition(Step("invalidate", "Invalidate", SYSTEM, services.invalidate), [DECIDED]),
+    Transition(Step("restore", "Restore", SYSTEM, services.restore), [DECIDED]),
+    Transition(Step("move-dates", "Move", SYSTEM, services.move_dates), [*UNDECIDED, DECIDED, *SET_ASIDE]),
 ]
 
 CAPACITY_AUDIT = register(
@@ -94,12 +104,13 @@ CAPACITY_AUDIT = register(
             Transition(BEGIN, [SCREENING], ANALYSIS),
             Transition(NO_EFFECT, [SCREENING], NOT_AUDITED),
             *(Transition(step, UNDECIDED) for step in (EXPLAIN, ADD_EVIDENCE, REDATE, CORRECT)),
+            Transition(CATASTROPHIC, UNDER_WAY, EXEMPT),
             *worksheets.transition_rows(UNDECIDED),
             *deciding.rows(
                 determination.AuditTerms,
                 determination.DraftForm,
                 "withholding that is subject to penalty starts its monthly penalty once the action is taken",
-                [worksheets.figures_are_as_drafted],
+                [worksheets.figures_are_as_drafted, failures.none_is_in_question],
             ),
             *(Transition(row.step, [SCREENING, DEFERRED]) for row in DATA_ROWS),
             *casework_rows([SCREENING, DEFERRED], SET_ASIDE),

@@ -35,6 +35,7 @@ class DeadlineSerializer(serializers.ModelSerializer[Deadline]):
             "calendar_days",
             "holidays_skipped",
             "due_on",
+            "reasonable_efforts",
             "met_at",
         ]
 

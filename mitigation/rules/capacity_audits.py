@@ -1,14 +1,13 @@
 """Which removals of capacity are audited (23.4.5.6.1), and what the Market Party could know."""
 
-from datetime import date
+from dataclasses import dataclass
+from datetime import date, timedelta
 
 from mitigation.rules import capacity_zones, wording
-from mitigation.rules.consultation import Clock
 from mitigation.rules.terms import Term
 from mitigation.rules.trace import TraceStep
 
 SECTION = "23.4.5.6.1"
-AUDIT_TARGET = Clock("Audit (ISO’s own target)", SECTION)
 # The day on which the Forced Outage rules began, rather than a figure that could be set otherwise.
 OUTAGES_COVERED_FROM = date(2015, 5, 1)
 
@@ -24,6 +23,29 @@ class Availability(Term):
     IN_TIME = "in_time", "Available by the decision date"
     LATER = "later", "Not available until after the decision date"
     UNDECIDED = "undecided", "No decision date yet"
+
+
+@dataclass(frozen=True)
+class Period:
+    """Calendar days after a day 0, within which the ISO is to determine something."""
+
+    starts_on: date
+    days: int
+    why: TraceStep
+    reasonable_efforts: bool = False
+
+    @property
+    def ends_on(self) -> date:
+        return self.starts_on + timedelta(days=self.days)
+
+    @property
+    def force(self) -> str:
+        return "reasonable efforts" if self.reasonable_efforts else "firm"
+
+
+def own_target(starts_on: date, days: int, section: str) -> Period:
+    why = TraceStep(section, "The ISO’s own target. The tariff sets no time limit here.")
+    return Period(starts_on, days, why, reasonable_efforts=True)
 
 
 def availability(available_on: date, decision_on: date | None) -> Availability:

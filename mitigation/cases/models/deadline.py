@@ -48,6 +48,8 @@ class Deadline(models.Model):
     calendar_days = models.PositiveSmallIntegerField(default=0)
     holidays_skipped = models.JSONField(default=dict)
     due_on = models.DateField(db_index=True)
+    # The tariff asks only that the ISO try. Such a date is a target, and is never overdue.
+    reasonable_efforts = models.BooleanField(default=False)
 
     met_at = models.DateTimeField(null=True)
     # Set when it no longer applies: a revision restarted it, or its case ended otherwise.

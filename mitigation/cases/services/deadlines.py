@@ -104,12 +104,16 @@ def time_left(due_on: date, calendar: Calendar) -> Standing:
 def standing(deadline: Deadline, calendar: Calendar) -> Standing:
     if deadline.met_at:
         late = has_ended(deadline.due_on, deadline.met_at)
+        if late and deadline.reasonable_efforts:
+            return Standing("Met after its target", "warn")
         return Standing("Met late", "bad") if late else Standing("Met", "good")
     if deadline.dropped_at:
         return Standing("No longer applies", "")
     # A party's period is a right that runs out, not a duty that becomes overdue.
     if deadline.owed_by == Actor.PARTY and deadline.has_ended:
         return Standing("Period ended", "")
+    if deadline.reasonable_efforts and deadline.has_ended:
+        return Standing("Past its target", "warn")
     left = time_left(deadline.due_on, calendar)
     if deadline.calendar_days and (days := (deadline.due_on - timezone.localdate()).days) > 0:
         return Standing(f"{wording.count(days, 'day')} left", left.tone)

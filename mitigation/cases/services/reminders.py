@@ -87,7 +87,8 @@ def _write(stage: Stage, group: list[Deadline]) -> None:
     else:
         path = f"{reverse('deadlines:list')}?first={deadline.due_on}&last={deadline.due_on}"
     heading = {Stage.FIRST: "Reminder", Stage.FINAL: "Final reminder", Stage.ESCALATION: "Not yet met"}
-    subject = f"{heading.get(stage, 'Overdue')}: {deadline.name}, {due}" + (f" ({case})" if case else "")
+    past = "Past its target" if deadline.reasonable_efforts else "Overdue"
+    subject = f"{heading.get(stage, past)}: {deadline.name}, {due}" + (f" ({case})" if case else "")
     text = f"{deadline.name}: the period {'ended' if stage == Stage.OVERDUE else 'ends'} with {due}, Eastern time."
     party = deadline.party if deadline.owed_by == Actor.PARTY else None
     for address in dict.fromkeys(_addresses(stage, deadline)):

@@ -41,8 +41,8 @@ class CapacityAuditParameters(BaseModel):
     deactivation_window_days_after: Days = parameter(
         10, "23.4.5.6.4.2", "Final determination: its window closes after the Market Party's date"
     )
-    irreversible_step_target_days: Days = parameter(
-        30, "23.4.5.6.4.2.2", "Answer on an irreversible step: the ISO's own target", Basis.PROCEDURE
+    capacity_request_target_days: Days = parameter(
+        30, "23.4.5.6", "A request for which the tariff sets no date: the ISO's own target", Basis.PROCEDURE
     )
     trigger_answer_days: BusinessDays = parameter(
         2, "23.4.5.6.4.2.2.2", "Trigger date found not reasonable: time to answer"

@@ -1,0 +1,87 @@
+from typing import Any
+
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import extend_schema, extend_schema_field
+from rest_framework import routers, serializers, status
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from capacity_audits.audits.filing import FilingForm
+from capacity_audits.audits.forms import AuditFilingForm
+from capacity_audits.audits.tables import AuditFilter
+from capacity_audits.models.audits import CapacityAudit, Evidence
+from mitigation.accounts.access import open_to
+from mitigation.accounts.api import VisibleViewSet
+from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO, PARTIES
+from mitigation.core.api import form_data, require_valid
+
+FIELDS = ["number", "party", "resource", "icap_kw", "ucap_kw", "outcome"]
+
+
+class CapacitySerializer(serializers.ModelSerializer[Any]):
+    party = serializers.CharField()
+
+
+class FilingViewSet(VisibleViewSet):
+    form_class: type[FilingForm]
+    lookup_field = "number"
+
+    @open_to(PARTIES | ISO)
+    @extend_schema(request=OpenApiTypes.OBJECT)
+    def create(self, request: Request) -> Response:
+        """Takes the fields of the portal's form, with capacity in MW. With the same `once`, it is filed once."""
+        form = self.form_class(form_data(request), request.FILES, user=self.user)
+        require_valid(form)
+        return Response(self.get_serializer(form.file()).data, status.HTTP_201_CREATED)
+
+
+class AuditEvidenceSerializer(serializers.ModelSerializer[Evidence]):
+    availability = serializers.CharField()
+
+    class Meta:
+        model = Evidence
+        fields = ["id", "description", "available_on", "availability", "is_public", "entered_at"]
+
+
+class CapacityAuditSerializer(CapacitySerializer):
+    source = serializers.CharField(allow_null=True)
+    # Plain text, like the other vocabularies that several models share.
+    action = serializers.CharField()
+    origin = serializers.CharField()
+    finding = serializers.CharField()
+
+    class Meta:
+        model = CapacityAudit
+        fields = [
+            *FIELDS,
+            *("action", "origin", "source", "out_from", "decision_on", "rationale", "could_affect_prices"),
+            *("set_aside_because", "finding", "awaits_action", "invalid_because"),
+        ]
+
+
+class CapacityAuditDetailSerializer(CapacityAuditSerializer):
+    evidence = serializers.SerializerMethodField()
+
+    class Meta(CapacityAuditSerializer.Meta):
+        fields = [*CapacityAuditSerializer.Meta.fields, "evidence"]
+
+    @extend_schema_field(AuditEvidenceSerializer(many=True))
+    def get_evidence(self, audit: CapacityAudit) -> Any:
+        shown = audit.evidence.visible_to(self.context["request"].user).standing()
+        return AuditEvidenceSerializer(shown, many=True).data
+
+
+@open_to(CASE_PARTICIPANTS)
+class CapacityAuditViewSet(FilingViewSet):
+    """What is particular to capacity audits. Their steps are under `cases`."""
+
+    queryset = CapacityAudit.objects.select_related("party", "source")
+    filterset_class = AuditFilter
+    form_class = AuditFilingForm
+
+    def get_serializer_class(self) -> Any:
+        return CapacityAuditSerializer if self.action == "list" else CapacityAuditDetailSerializer
+
+
+router = routers.SimpleRouter()
+router.register("capacity-audits", CapacityAuditViewSet)

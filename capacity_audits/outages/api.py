@@ -1,0 +1,49 @@
+from typing import Any
+
+from rest_framework import routers, serializers
+
+from capacity_audits.audits.api import FIELDS, CapacitySerializer, FilingViewSet
+from capacity_audits.audits.tables import CapacityFilter
+from capacity_audits.models.outages import ForcedOutage
+from capacity_audits.outages import milestones
+from capacity_audits.outages.forms import OutageForm
+from mitigation.accounts.access import open_to
+from mitigation.accounts.roles import CASE_PARTICIPANTS
+
+
+class ForcedOutageSerializer(CapacitySerializer):
+    class Meta:
+        model = ForcedOutage
+        fields = [
+            *FIELDS,
+            *("started_on", "reclassification_asked_on", "reclassified_on", "data_received_on"),
+            *("repair_commenced_on", "repair_stopped_on", "returned_on"),
+        ]
+
+
+class ForcedOutageDetailSerializer(ForcedOutageSerializer):
+    requests = serializers.ListField(source="rulings.all", child=serializers.CharField())
+    audits = serializers.ListField(source="capacity_audits.all", child=serializers.CharField())
+    dates = serializers.SerializerMethodField()
+
+    class Meta(ForcedOutageSerializer.Meta):
+        fields = [*ForcedOutageSerializer.Meta.fields, "requests", "audits", "dates"]
+
+    def get_dates(self, outage: ForcedOutage) -> list[dict[str, Any]]:
+        return milestones.account(outage)
+
+
+@open_to(CASE_PARTICIPANTS)
+class ForcedOutageViewSet(FilingViewSet):
+    """What is particular to Forced Outages. Their steps are under `cases`."""
+
+    queryset = ForcedOutage.objects.select_related("party")
+    filterset_class = CapacityFilter
+    form_class = OutageForm
+
+    def get_serializer_class(self) -> Any:
+        return ForcedOutageSerializer if self.action == "list" else ForcedOutageDetailSerializer
+
+
+router = routers.SimpleRouter()
+router.register("forced-outages", ForcedOutageViewSet)

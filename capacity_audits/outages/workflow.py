@@ -1,0 +1,124 @@
+from dataclasses import replace
+from functools import partial
+
+from capacity_audits.audits.correspondence import HEAR, open_step
+from capacity_audits.audits.forms import ReasonsForm
+from capacity_audits.audits.step_forms import FactForm, GroundsForm
+from capacity_audits.models.outages import ForcedOutage
+from capacity_audits.models.rulings import Question
+from capacity_audits.outages import forms, services, views
+from capacity_audits.outages.states import ASKED, ENDED, FORCED, INELIGIBLE, OUT
+from capacity_audits.rulings.services import is_not_pending
+from mitigation.accounts.roles import ISO, PARTIES
+from mitigation.cases.transitions import DATA_ROWS, casework_rows
+from mitigation.cases.workflow import SYSTEM, Step, Transition, Workflow, register
+
+
+def _asking(question: Question) -> Step:
+    return open_step(
+        f"ask-{question}",
+        f"Request a determination: {question.label}",
+        PARTIES | ISO,
+        partial(services.ask, question),
+        GroundsForm,
+        [services.is_covered, is_not_pending(question)],
+        guidance="This opens a case of its own, which shows the ISO’s date and how binding it is.",
+        button="Send the request",
+    )
+
+
+REPORT = open_step("report", "Report on the repair", PARTIES | ISO, services.report, forms.ReportForm)
+ASK_RECLASSIFICATION = open_step(
+    "ask-reclassification",
+    "Request reclassification",
+    PARTIES | ISO,
+    services.ask_reclassification,
+    forms.AskReclassificationForm,
+    guidance="To an ICAP Ineligible Forced Outage. The ISO may audit it.",
+)
+RECLASSIFY = open_step(
+    "reclassify",
+    "Record the reclassification",
+    ISO,
+    services.reclassify,
+    forms.ReclassifyForm,
+    guidance="This opens the audit, which is deferred or exempt where the facts on record make it so.",
+    leads=True,
+)
+DECLINE = open_step("decline", "Decline the reclassification", ISO, services.decline, ReasonsForm)
+RECORD_DATA = open_step(
+    "record-data",
+    "Record that the delayed data arrived",
+    ISO,
+    services.record_data,
+    FactForm,
+    [services.awaits_data],
+    guidance="A deferred audit goes ahead, or is dropped if repair had commenced by that day.",
+)
+COMMENCE_REPAIR = open_step(
+    "commence-repair",
+    "Record Commenced Repair",
+    ISO,
+    services.commence_repair,
+    forms.CommenceRepairForm,
+    [services.is_not_under_repair],
+)
+CORRECT_REPAIR = replace(
+    COMMENCE_REPAIR,
+    name="correct-repair",
+    label="Correct the repair date",
+    conditions=[services.is_under_repair],
+)
+STOP_REPAIR = open_step(
+    "stop-repair",
+    "Record that repair ceased or is delayed",
+    ISO,
+    services.stop_repair,
+    forms.StopRepairForm,
+    [services.is_under_repair],
+    guidance="For a repair that has ceased or is unreasonably delayed. An audit that was dropped applies again.",
+)
+RETURN_TO_SERVICE = open_step(
+    "return-to-service",
+    "Record the return to service",
+    ISO,
+    services.record_return,
+    FactForm,
+    guidance="This closes the case.",
+)
+CLOSE = open_step(
+    "close",
+    "Close with no return to service",
+    ISO,
+    services.close,
+    ReasonsForm,
+    [services.audit_is_not_deferred],
+    guidance="For a Generator that has been retired or removed, or an outage that was recorded in error.",
+)
+
+FORCED_OUTAGE = register(
+    Workflow(
+        kind="forced_outage",
+        label="Forced Outage",
+        number_prefix="OUT",
+        model=ForcedOutage,
+        starts=[FORCED],
+        transitions=[
+            Transition(RECLASSIFY, [FORCED, ASKED], INELIGIBLE),
+            Transition(DECLINE, [ASKED], FORCED),
+            *(Transition(step, OUT) for step in (RECORD_DATA, COMMENCE_REPAIR, STOP_REPAIR, CORRECT_REPAIR)),
+            Transition(RETURN_TO_SERVICE, OUT, ENDED),
+            Transition(CLOSE, OUT, ENDED),
+            Transition(_asking(Question.EXCEPTIONAL), OUT),
+            Transition(_asking(Question.CATASTROPHIC), OUT),
+            Transition(ASK_RECLASSIFICATION, [FORCED], ASKED),
+            Transition(REPORT, OUT),
+            Transition(Step(HEAR, "Hear", SYSTEM, services.hear), [*OUT, ENDED]),
+            *(Transition(row.step, OUT) for row in DATA_ROWS),
+            *casework_rows(OUT, [ENDED]),
+        ],
+        subject_template="capacity_audits/outages/subject.html",
+        subject=views.subject,
+        calculations=views.calculations,
+    )
+)

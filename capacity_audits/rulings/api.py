@@ -1,0 +1,35 @@
+from rest_framework import routers, serializers
+
+from capacity_audits.audits.api import FIELDS, CapacitySerializer
+from capacity_audits.models.rulings import Ruling
+from mitigation.accounts.access import open_to
+from mitigation.accounts.api import VisibleViewSet
+from mitigation.accounts.roles import CASE_PARTICIPANTS
+
+
+class CapacityRequestSerializer(CapacitySerializer):
+    source = serializers.CharField()
+    question = serializers.CharField()
+    answer = serializers.CharField()
+    step_kind = serializers.CharField()
+
+    class Meta:
+        model = Ruling
+        fields = [
+            *FIELDS,
+            *("source", "question", "received_on", "grounds", "runs_from_data", "data_received_on"),
+            *("answer", "step", "step_kind"),
+        ]
+
+
+@open_to(CASE_PARTICIPANTS)
+class RulingViewSet(VisibleViewSet):
+    """Requests for a determination. One is made by a step of its Forced Outage or deactivation, under `cases`."""
+
+    queryset = Ruling.objects.select_related("party", "source")
+    serializer_class = CapacityRequestSerializer
+    lookup_field = "number"
+
+
+router = routers.SimpleRouter()
+router.register("capacity-requests", RulingViewSet)
