@@ -12,6 +12,9 @@ class ReferralTable(tables.Table):
     market_day = DayColumn("Market day", accessor="finding__run__market_day")
     referred_at = MomentColumn("Referred")
     referred_by = tables.Column("By", order_by="referred_by__name")
+    penalty = tables.TemplateColumn(
+        template_name="consultations/inquiry/referral_penalty.html", orderable=False, exclude_from_export=True
+    )
 
     class Meta:
         empty_text = "Nothing has been referred. A referral is one way in which a conduct inquiry can end."

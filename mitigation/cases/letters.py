@@ -53,6 +53,14 @@ def issue(letter: Letter, name: str) -> StoredFile:
 
 def grounds(determination: Determination) -> list[prose.Block]:
     """The reasons, the Data and the MMU's part, as a Market Party may read them."""
+    return [
+        *reasons_and_data(determination),
+        prose.heading("Review by the Market Monitoring Unit"),
+        prose.paragraph(_review(determination)),
+    ]
+
+
+def reasons_and_data(determination: Determination) -> list[prose.Block]:
     blocks = [prose.heading("Reasons"), prose.paragraph(determination.reasons)]
     documents, events = determination.cited_documents.all(), determination.cited_events.all()
     cited = [
@@ -69,11 +77,7 @@ def grounds(determination: Determination) -> list[prose.Block]:
         cited.append(determination.iso_data)
     if cited:
         blocks += [prose.heading("Data relied on"), prose.bullets(cited)]
-    return [
-        *blocks,
-        prose.heading("Review by the Market Monitoring Unit"),
-        prose.paragraph(_review(determination)),
-    ]
+    return blocks
 
 
 def _review(determination: Determination) -> str:

@@ -1,0 +1,71 @@
+from typing import Any
+
+from django import forms
+
+from mitigation.accounts.models import MarketParty, User
+from mitigation.cases.models import Case
+from mitigation.core.forms import DayField, ProseField, not_in_the_future
+from mitigation.rules.penalty_grounds import Ground
+from mitigation.rules.terms import Market
+from mitigation.rules.virtual_penalty import Side
+from mitigation.sanctions.models.penalties import PenaltyCase
+from mitigation.sanctions.penalties.opening import ground_of, open_case
+from mitigation.screens.models import Finding
+
+CHOOSE = [("", "Choose")]
+
+
+class OpenForm(forms.Form):
+    """With a finding, it asks only for what the finding does not say."""
+
+    party = forms.ModelChoiceField(
+        MarketParty.objects.all(), label="Market Party", to_field_name="name", empty_label="Choose"
+    )
+    ground = forms.ChoiceField(choices=CHOOSE + Ground.choices())
+    market = forms.ChoiceField(choices=CHOOSE + Market.choices())
+    market_day = DayField(validators=[not_in_the_future])
+    side = forms.ChoiceField(
+        choices=CHOOSE + Side.choices(), required=False, help_text="Only for a virtual position."
+    )
+    origin = forms.CharField(
+        label="Case that led to it", required=False, help_text="The number of a consultation or measure."
+    )
+    reason = ProseField(label="Why a penalty is considered", help_text="The Market Party does not see this.")
+
+    def __init__(self, data: Any, *, user: User, finding: Finding | None = None, **kwargs: Any) -> None:
+        super().__init__(data, **kwargs)
+        self.user, self.known = user, {}
+        if finding:
+            self.known = {"finding": finding, "party": finding.party, "market": finding.market}
+            self.known |= {"market_day": finding.run.market_day, "side": "", "origin": None}
+            if ground := ground_of(finding):
+                self.known["ground"] = ground
+            else:
+                offered = [each for each in Ground.choices() if each[0] != Ground.REVOCATION]
+                self.fields["ground"].choices = CHOOSE + offered  # type: ignore[attr-defined]
+        for name in self.known:
+            self.fields.pop(name, None)
+
+    def clean_origin(self) -> Case | None:
+        number = self.cleaned_data["origin"].strip()
+        found = Case.objects.visible_to(self.user).filter(number__iexact=number).first()
+        if number and found is None:
+            raise forms.ValidationError(f"There is no case {number}.")
+        return found
+
+    def clean(self) -> dict[str, Any]:
+        given = self.cleaned_data | self.known
+        if self.errors:
+            return given
+        if given["ground"] != Ground.REVOCATION:
+            given["side"] = ""
+        elif not given["side"]:
+            self.add_error("side", "Say whether the position was Virtual Load or Virtual Supply.")
+        if given["origin"] and given["origin"].party != given["party"]:
+            self.add_error("origin", f"Case {given['origin']} is another Market Party’s.")
+        return given
+
+    def open(self) -> PenaltyCase:
+        given = dict(self.cleaned_data)
+        reason = given.pop("reason")
+        return open_case(PenaltyCase(**given), self.user, reason)

@@ -1,0 +1,30 @@
+from django.urls import reverse
+
+from mitigation.accounts.models import User
+from mitigation.accounts.roles import ISO
+from mitigation.cases.overview import TODAY, Item, Panel
+from mitigation.sanctions.models.penalties import MultiplierFlag, PenaltyCase
+from mitigation.screens.models import PenaltyReferral
+
+
+@TODAY.add(ISO, 42)
+def referrals_to_take_up(user: User) -> Panel:
+    def item(referral: PenaltyReferral) -> Item:
+        url = reverse("sanctions:penalize", args=[referral.finding_id])
+        return Item(str(referral.finding), url, f"{referral.party}, referred in {referral.case}")
+
+    taken_up = PenaltyCase.objects.exclude(origin=None).values("origin")
+    waiting = PenaltyReferral.objects.visible_to(user).exclude(case__in=taken_up)
+    rows = waiting.select_related("case", "party", "finding__run", "finding__resource")
+    return Panel.of("Referrals with no penalty case", rows, item)
+
+
+@TODAY.add(ISO, 43)
+def multipliers_to_review(user: User) -> Panel:
+    def item(flag: MultiplierFlag) -> Item:
+        return Item(
+            f"{flag.case}: {flag.case.party}", flag.case.get_absolute_url(), flag.cause, "To review", "warn"
+        )
+
+    flags = MultiplierFlag.objects.visible_to(user).open().select_related("case__party")
+    return Panel.of("Multipliers to review", flags, item, f"{reverse('sanctions:penalties')}?show=flagged")
