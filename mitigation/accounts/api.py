@@ -114,7 +114,7 @@ class UserViewSet(VisibleViewSet):
 
 @open_to(SIGNED_IN)
 class MarketPartyViewSet(VisibleViewSet):
-    """Market Parties. A party's own administrator may change its `notice_email` and nothing else."""
+    """Market Parties. A party's own administrator may change its two addresses and nothing else."""
 
     queryset = MarketParty.objects.all()
     serializer_class = serializers.MarketPartySerializer

@@ -30,6 +30,7 @@ def add_party_user(party_name: str, name: str, *, is_administrator: bool = False
     party = MarketParty.objects.get(name=party_name)
     domain = "-".join(party_name.lower().split()[:2]) + ".example"
     party.notice_email = f"notices@{domain}"
+    party.billing_address = "Accounts Payable\n1 Example Plaza\nAnytown, NY 00000"
     party.save()
     user = User.objects.create_user(f"{name.split()[-1].lower()}@{domain}", name=name, role=Role.PARTY)
     Membership.objects.create(user=user, party=party, is_administrator=is_administrator)

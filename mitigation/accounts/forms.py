@@ -67,7 +67,8 @@ class UserForm(forms.ModelForm[User]):
 class MarketPartyForm(forms.ModelForm[MarketParty]):
     class Meta:
         model = MarketParty
-        fields = ["name", "notice_email"]
+        fields = ["name", "notice_email", "billing_address"]
+        widgets = {"billing_address": forms.Textarea({"rows": 4})}
         help_texts = {"name": "As the resource list writes it. Imports find the party by this name."}
 
     def clean_name(self) -> str:
@@ -81,7 +82,8 @@ class MarketPartyForm(forms.ModelForm[MarketParty]):
 class NoticeAddressForm(forms.ModelForm[MarketParty]):
     class Meta:
         model = MarketParty
-        fields = ["notice_email"]
+        fields = ["notice_email", "billing_address"]
+        widgets = MarketPartyForm.Meta.widgets
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)

@@ -30,9 +30,11 @@ class MarketPartyQuerySet(MonitoredQuerySet["MarketParty"]):
         return self.annotate(affiliate_group=group)
 
     def lacking(self, need: str) -> Self:
-        """The parties with no `notice_address`, or with no `users` who may sign in."""
+        """The parties with no `notice_address`, no `billing_address`, or with no `users` who may sign in."""
         if need == "notice_address":
             return self.filter(notice_email="")
+        if need == "billing_address":
+            return self.filter(billing_address="")
         return self.exclude(pk__in=Membership.objects.filter(user__is_active=True).values("party"))
 
 

@@ -12,7 +12,7 @@ class MarketPartySerializer(serializers.ModelSerializer[MarketParty]):
 
     class Meta:
         model = MarketParty
-        fields = ["id", "name", "affiliate_group", "notice_email"]
+        fields = ["id", "name", "affiliate_group", "notice_email", "billing_address"]
 
 
 class MembershipSerializer(serializers.ModelSerializer[Membership]):

@@ -52,7 +52,11 @@ class MarketPartyFilter(django_filters.FilterSet):
     name = django_filters.CharFilter(label="Name", lookup_expr="icontains")
     lacks = django_filters.ChoiceFilter(
         label="Show",
-        choices=[("notice_address", "With no notice address"), ("users", "With no users")],
+        choices=[
+            ("notice_address", "With no notice address"),
+            ("billing_address", "With no billing address"),
+            ("users", "With no users"),
+        ],
         method="lacking",
     )
 

@@ -10,6 +10,7 @@ from mitigation.accounts.roles import Role
 from mitigation.market.models import Resource
 from mitigation.rules import wording
 from mitigation.rules.parameters import Basis
+from mitigation.sanctions.models.ledger import InterestRate, Remittance
 from mitigation.tariff.services.parameters import Standing, standings
 
 STAFF = {
@@ -46,6 +47,24 @@ def steps(administrator: User) -> list[Step]:
         ),
         _party_step(parties, "Give each Market Party a notice address", "notice_address", "a notice address"),
         _party_step(parties, "Give each Market Party a user", "users", "a user who may sign in"),
+        _party_step(
+            parties, "Give each Market Party a billing address", "billing_address", "a billing address"
+        ),
+        Step(
+            "Enter the remittance details",
+            bool(Remittance.in_force()),
+            "Each invoice copies them, to tell the Market Party how to pay.",
+            "Enter them",
+            reverse("registers:remittance-details-add"),
+        ),
+        Step(
+            "Enter the interest rates",
+            bool(InterestRate.by_first_day()),
+            "The ISO’s average cost of borrowing has no default. Interest in a dispute needs it from the date "
+            "of the infraction.",
+            "Enter a rate",
+            reverse("registers:interest-rates-add"),
+        ),
         _parameter_step(
             Basis.PROCEDURE, "Look at the Procedure parameters", "The defaults work as they are."
         ),

@@ -147,3 +147,40 @@ def refund_accruals(paid: Sequence[Layer], charged: int, refunded_on: date) -> l
     """What was owed when it was paid, and is owed no longer, bears interest from its payment."""
     parts = [(layer.between(charged, layer.charged), layer.paid_on) for layer in paid]
     return [Accrual(cents, day, refunded_on) for cents, day in parts if cents]
+
+
+@dataclass(frozen=True)
+class Withholding:
+    """What one dispute held back, and what the penalty stood at when it was filed."""
+
+    amount: int
+    penalty: int
+    is_open: bool = False
+    was_withdrawn: bool = False
+
+
+@dataclass(frozen=True)
+class Withheld:
+    # While a dispute is open.
+    pending: int = 0
+    # Found payable by a dispute's outcome, or by its withdrawal. Both bear interest.
+    decided: int = 0
+    given_up: int = 0
+
+
+def withheld(disputes: Sequence[Withholding], penalty: int) -> Withheld:
+    """From an invoice's disputes, oldest first. A credit comes off what was withheld before anything else."""
+    pending = decided = given_up = 0
+    penalties = [*(dispute.penalty for dispute in disputes), penalty]
+    for dispute, penalty_after in zip(disputes, penalties[1:], strict=True):
+        # A dispute that was withdrawn and filed again withholds the same money, not more.
+        given_up = max(given_up - dispute.amount, 0)
+        left = max(dispute.amount - (dispute.penalty - penalty_after), 0)
+        if dispute.is_open:
+            pending = left
+        elif dispute.was_withdrawn:
+            given_up += left
+        else:
+            decided += left
+    decided = min(decided, penalty - pending)
+    return Withheld(pending, decided, min(given_up, penalty - pending - decided))

@@ -52,7 +52,7 @@ def test_from_an_empty_installation_to_a_party_changing_its_notice_address(
     trader.get_by_role("button", name="Sign in").click()
     trader.get_by_role("link", name="Market Parties").click()
     trader.get_by_role("link", name="Alder Power").click()
-    trader.get_by_role("link", name="Change notice address").click()
+    trader.get_by_role("link", name="Change addresses").click()
     trader.get_by_label("Notice address").fill("notices@test.example")
     trader.get_by_role("button", name="Save").click()
     expect(trader.get_by_text("notices@test.example")).to_be_visible()

@@ -5,6 +5,7 @@ import pytest
 from mitigation.accounts.models import MarketParty, User
 from mitigation.desk import checklist, first_administrator
 from mitigation.market.models import Resource
+from mitigation.sanctions.models.ledger import InterestRate, Remittance
 from mitigation.tariff.models import ParameterChange
 from mitigation.tariff.services import confirm
 from tests.people import PASSWORD, make_party_user
@@ -51,13 +52,15 @@ def to_do(administrator):
 
 def test_a_new_installation_has_everything_to_do(administrator, settings):
     settings.SENDS_EMAIL = False
-    assert len(to_do(administrator)) == len(checklist.steps(administrator)) == 9
+    assert len(to_do(administrator)) == len(checklist.steps(administrator)) == 12
 
 
 def test_the_checklist_follows_the_installation(administrator, analyst, supervisor, mmu):
     make_party_user("Alder Power")
     Resource.objects.create(id="1", name="Alder 1", zone="WEST", capability_kw=1000)
     MarketParty.objects.create(name="Birch Energy", notice_email="notices@birch.example")
+    InterestRate.objects.create(effective_from=date(2020, 1, 1), percent=5, entered_by=administrator)
+    Remittance.objects.create(instructions="By wire", entered_by=administrator)
     mmu.is_active = False
     mmu.save()
     for standing in checklist.parameters_to_check()[1:]:
@@ -69,6 +72,7 @@ def test_the_checklist_follows_the_installation(administrator, analyst, supervis
         "Add an MMU reviewer": "Reviews each preliminary determination.",
         "Give each Market Party a notice address": "1 Market Party lacks a notice address.",
         "Give each Market Party a user": "1 Market Party lacks a user who may sign in.",
+        "Give each Market Party a billing address": "2 Market Parties lack a billing address.",
     }
 
 

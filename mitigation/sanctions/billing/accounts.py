@@ -6,15 +6,18 @@ from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
 
+from django.db.models import BigIntegerField, Case, F, OuterRef, Q, Subquery, Sum, When
 from django.utils import timezone
 
 from mitigation.cases.services.steps import lock_parties
 from mitigation.rules import ledger
 from mitigation.rules.interest import Interest, interest_on
 from mitigation.rules.ledger import Kind, Totals
-from mitigation.sanctions.models.billing import Invoice
+from mitigation.sanctions.models.billing import Invoice, InvoiceQuerySet
 from mitigation.sanctions.models.disputes import Dispute
 from mitigation.sanctions.models.ledger import InterestRate, LedgerEntry
+
+DOCUMENTS = (Kind.BILLED, Kind.CREDITED)
 
 
 @dataclass(frozen=True)
@@ -45,9 +48,9 @@ def totals_of(entries: Iterable[LedgerEntry]) -> Totals:
 
 
 class Account:
-    def __init__(self, invoice: Invoice) -> None:
+    def __init__(self, invoice: Invoice, entries: Iterable[LedgerEntry] | None = None) -> None:
         self.invoice = invoice
-        self.entries = list(invoice.entries.all())
+        self.entries = list(invoice.entries.all() if entries is None else entries)
         self.disputes = list(invoice.disputes.all())
         self.totals = totals_of(self.entries)
 
@@ -64,9 +67,12 @@ class Account:
         return [e for e in self.entries if e.kind == Kind.PAID and e.amount > 0 and e.pk not in undone]
 
     @cached_property
+    def _standing(self) -> list[LedgerEntry]:
+        return [entry for entry in self.entries if entry.kind != Kind.PAID or entry in self.payments]
+
+    @cached_property
     def layers(self) -> list[ledger.Layer]:
-        standing = (e for e in self.entries if e.kind != Kind.PAID or e in self.payments)
-        return ledger.layers([ledger.Movement(Kind(e.kind), e.on, e.amount) for e in standing])
+        return ledger.layers([ledger.Movement(Kind(e.kind), e.on, e.amount) for e in self._standing])
 
     @property
     def last_moved_on(self) -> date:
@@ -74,30 +80,28 @@ class Account:
 
     @property
     def open_dispute(self) -> Dispute | None:
-        return next((dispute for dispute in self.disputes if not dispute.result), None)
+        return next((dispute for dispute in self.disputes if dispute.is_open), None)
 
     @property
     def disputable(self) -> int:
-        """The penalty, less what a dispute has already found payable."""
-        decided = [d for d in self.disputes if d.result and d.result != Dispute.Result.WITHDRAWN]
-        return max(self.totals.penalty - sum(d.amount - d.reduction for d in decided), 0)
+        return max(self.totals.penalty - sum(dispute.found_payable for dispute in self.disputes), 0)
+
+    @cached_property
+    def _held(self) -> ledger.Withheld:
+        return ledger.withheld([dispute.withholding for dispute in self.disputes], self.totals.penalty)
+
+    @property
+    def withholdable(self) -> int:
+        return max(self.totals.unpaid_penalty - self._held.decided, 0)
 
     @property
     def withheld(self) -> int:
-        return min(self.open_dispute.withheld, self.totals.unpaid_penalty) if self.open_dispute else 0
+        return min(self._held.pending, self.totals.unpaid_penalty)
 
     @property
     def upheld(self) -> int:
         """What was withheld and then found payable, whether or not it has been paid since."""
-        decided = given_up = 0
-        for dispute in self.disputes:
-            # A dispute that was withdrawn and filed again withholds the same money, not more.
-            given_up = max(given_up - dispute.withheld, 0)
-            if dispute.result == Dispute.Result.WITHDRAWN:
-                given_up += dispute.withheld_and_upheld
-            else:
-                decided += dispute.withheld_and_upheld
-        return min(decided + given_up, self.totals.penalty)
+        return self._held.decided + self._held.given_up
 
     @property
     def payable(self) -> int:
@@ -131,19 +135,42 @@ class Account:
 
     def interest_due(self, rest_paid_on: date | None = None) -> Interest:
         """On the upheld part that has been paid, and with a date, on the rest of it as well."""
-        accruals = ledger.withheld_accruals(
-            self.layers, self.totals.penalty, self.upheld, self.invoice.assessment.infraction_on, rest_paid_on
-        )
-        return interest_on(accruals, InterestRate.by_first_day() if accruals else {})
+        return self._interest(self.totals.penalty - self._held.pending, self.upheld, rest_paid_on)
+
+    def interest_at_risk(self, paid_on: date) -> Interest:
+        """What the open dispute's withholding would bear, were it all upheld."""
+        return self._interest(self.totals.penalty, self._held.pending, paid_on)
 
     def payoff(self, on: date) -> Settlement:
         """What the party must pay on the day, apart from what it still withholds."""
-        workings, totals = self.interest_due(on), self.totals
-        if not totals.unpaid_penalty:
-            return Settlement(on, 0, totals.owed, workings)
-        return Settlement(on, totals.unpaid_penalty - self.withheld, workings.amount, workings)
+        workings = self.interest_due(on)
+        principal = self.totals.unpaid_penalty - self.withheld
+        interest_paid = max(self.totals.net_paid - self.totals.penalty, 0)
+        return Settlement(on, principal, max(workings.amount - interest_paid, 0), workings)
 
     def refund(self, on: date) -> Settlement:
         accruals = ledger.refund_accruals(self.layers, self.totals.penalty + self.totals.interest, on)
         workings = interest_on(accruals, InterestRate.by_first_day())
         return Settlement(on, self.totals.refundable, workings.amount, workings)
+
+    def before_payments_after(self, day: date) -> "Account":
+        """With the penalty as it stands now, and only the money that had moved by the day."""
+        return Account(self.invoice, [e for e in self._standing if e.on <= day or e.kind in DOCUMENTS])
+
+    def _interest(self, top: int, part: int, rest_paid_on: date | None) -> Interest:
+        infraction_on = self.invoice.assessment.infraction_on
+        accruals = ledger.withheld_accruals(self.layers, top, part, infraction_on, rest_paid_on)
+        return interest_on(accruals, InterestRate.by_first_day() if accruals else {})
+
+
+def with_balances(invoices: InvoiceQuerySet) -> InvoiceQuerySet:
+    """Add `balance`, for the database to sort and filter by."""
+    sign = Case(*(When(kind=kind, then=kind.change(1)) for kind in Kind), output_field=BigIntegerField())
+    entries = LedgerEntry.objects.filter(invoice=OuterRef("pk")).order_by().values("invoice")
+    return invoices.annotate(balance=Subquery(entries.annotate(sum=Sum(F("amount") * sign)).values("sum")))
+
+
+def unsettled(invoices: InvoiceQuerySet) -> list[Account]:
+    """The accounts on which money is owed either way, oldest first."""
+    rows = with_balances(invoices).exclude(Q(balance=0)).with_accounts().order_by("pk")
+    return [Account(invoice) for invoice in rows]

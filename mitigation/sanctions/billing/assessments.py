@@ -94,23 +94,27 @@ def credit(
     reason: str,
     by: User | None,
     basis: str | None = None,
+    line: InvoiceLine | None = None,
     key: str | None = None,
 ) -> CreditNote:
     """Reduce or cancel a penalty with a credit note. The party reads the reason.
 
-    It comes pro rata off the lines with the given basis, or off them all.
+    It comes off the given line, or pro rata off the lines with the given basis, or off them all.
     """
     lock_parties([assessment.party_id])
     invoice = Invoice.objects.select_related("assessment__case").get(assessment=assessment)
     if key and (earlier := CreditNote.objects.filter(key=key).first()):
         raise Refusal(f"This has already been credited, on credit note {earlier}.")
     every_line = list(invoice.lines.prefetch_related("credits"))
-    lines = {line.pk: line for line in every_line if basis in (None, line.basis)}
+    lines = {one.pk: one for one in every_line if basis in (None, one.basis) and line in (None, one)}
     room = {pk: line.remaining for pk, line in lines.items()}
     if amount <= 0:
         raise Refusal("A credit note must be for more than $0.00.")
     if amount > sum(room.values()):
-        raise Refusal(f"Only {wording.money(sum(room.values()))} is left to credit on invoice {invoice}.")
+        where = "" if len(lines) == len(every_line) else "that part of "
+        raise Refusal(
+            f"Only {wording.money(sum(room.values()))} is left to credit on {where}invoice {invoice}."
+        )
     shares = {lines[pk]: share for pk, share in share_out(amount, room).items() if share}
     remaining = sum(line.remaining for line in every_line) - amount
 

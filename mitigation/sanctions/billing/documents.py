@@ -66,4 +66,4 @@ def _lines(lines: Lines, total_label: str, total: int) -> prose.Block:
 def _issue(document: Issued, assessment: Assessment, subject: str, blocks: list[prose.Block]) -> StoredFile:
     addressee = "\n".join([document.party_name, *document.party_address.splitlines()])
     pdf = letters.to_pdf(letters.Letter(assessment.case.number, addressee, subject, blocks, False, "", ""))
-    return StoredFile(f"{subject}.pdf", files.keep("documents", pdf), len(pdf), is_letter=True)
+    return StoredFile(f"{subject}.pdf", files.keep("documents", pdf), len(pdf))

@@ -1,5 +1,6 @@
 """Money in and money back: payments, their reversal, and refunds."""
 
+from collections.abc import Iterator
 from datetime import date
 
 from django.db import transaction
@@ -16,25 +17,36 @@ from mitigation.sanctions.models.billing import Invoice
 from mitigation.sanctions.models.ledger import LedgerEntry
 
 
+def is_same(entry: LedgerEntry, amount: int, received_on: date, reference: str) -> bool:
+    held = (entry.kind, entry.amount, entry.on, entry.reference.casefold())
+    return held == (Kind.PAID, amount, received_on, reference.casefold())
+
+
+def faults(account: Account, amount: int, received_on: date, reference: str) -> Iterator[tuple[str, str]]:
+    """What is wrong with a new payment, each with the name of the value at fault."""
+    invoice = account.invoice
+    if amount <= 0:
+        yield "amount", "A payment must be for more than $0.00."
+    if not invoice.issued_on <= received_on <= timezone.localdate():
+        issued = wording.day(invoice.issued_on)
+        yield "received_on", f"The date received must be between the date of {invoice}, {issued}, and today."
+    for held in account.payments:
+        if held.reference.casefold() == reference.casefold():
+            recorded = f"{wording.money(held.amount)} on {wording.day(held.on)}"
+            yield (
+                "reference",
+                f"{invoice} already has {reference}, for {recorded}. If that is wrong, reverse it.",
+            )
+
+
 @transaction.atomic
 def pay(invoice: Invoice, *, amount: int, received_on: date, reference: str, by: User | None) -> LedgerEntry:
     """Record a payment, in part, in full or over. The same one sent again is recorded once."""
     account = Account.locked(invoice)
-    if amount <= 0:
-        raise Refusal("A payment must be for more than $0.00.")
-    if not invoice.issued_on <= received_on <= timezone.localdate():
-        raise Refusal(
-            f"The date received must be between the date of invoice {invoice}, "
-            f"{wording.day(invoice.issued_on)}, and today."
-        )
-    for held in account.payments:
-        if held.reference.casefold() == reference.casefold():
-            if (held.amount, held.on) == (amount, received_on):
-                return held
-            raise Refusal(
-                f"Reference {reference} is already recorded on invoice {invoice}, for "
-                f"{wording.money(held.amount)} on {wording.day(held.on)}. If that was wrong, reverse it first."
-            )
+    if held := next((e for e in account.payments if is_same(e, amount, received_on, reference)), None):
+        return held
+    if causes := [cause for _, cause in faults(account, amount, received_on, reference)]:
+        raise Refusal(" ".join(causes))
     payment = entries.post(invoice, Kind.PAID, amount, received_on, by, reference=reference)
     entries.charge_interest(invoice, received_on, by)
     tell_party(invoice, "payment received", "The ISO has recorded a payment against this invoice.")
@@ -66,11 +78,11 @@ def reverse(payment: LedgerEntry, *, reason: str, by: User) -> LedgerEntry:
 
 @transaction.atomic
 def refund(
-    invoice: Invoice, *, refunded_on: date, reference: str, by: User, expected: int | None = None
+    invoice: Invoice, *, refunded_on: date, reference: str, by: User, amount: int | None = None
 ) -> LedgerEntry:
     """Record that all that was owed back has been paid out, with its interest (23.4.3.5.2).
 
-    `expected` is the total that was sent, which must be what the books work out.
+    `amount` is the total that was sent, which must be what the books work out.
     """
     account = Account.locked(invoice)
     if not account.totals.refundable:
@@ -81,7 +93,7 @@ def refund(
             f"{wording.day(account.last_moved_on)}, and today."
         )
     due = account.refund(refunded_on)
-    if expected not in (None, due.total):
+    if amount not in (None, due.total):
         raise Refusal(
             f"The refund due on {wording.day(refunded_on)} is {wording.money(due.total)}: "
             f"{wording.money(due.principal)} and {wording.money(due.interest)} of interest."

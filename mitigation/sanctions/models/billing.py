@@ -106,6 +106,10 @@ class Invoice(Issued):
     def get_absolute_url(self) -> str:
         return reverse("sanctions:invoice", args=[self.number])
 
+    @property
+    def days_to_pay(self) -> int:
+        return (self.due_on - self.issued_on).days
+
 
 class InvoiceLine(SealedRecord):
     refuses_insert_when = (

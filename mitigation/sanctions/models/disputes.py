@@ -3,6 +3,8 @@ from django.db import models
 from mitigation.accounts.models import User
 from mitigation.accounts.visibility import PartyQuerySet
 from mitigation.cases.models import Case
+from mitigation.rules import wording
+from mitigation.rules.ledger import Withholding
 from mitigation.sanctions.models.billing import CreditNote, Invoice
 
 
@@ -21,6 +23,8 @@ class Dispute(Case):
     invoice = models.ForeignKey(Invoice, models.PROTECT, related_name="disputes")
     filed_on = models.DateField()
     filed_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    # What the penalty stood at on that day.
+    penalty = models.BigIntegerField()
     amount = models.BigIntegerField("amount disputed")
     # The part of it that was unpaid at filing, if the party chose to hold that back (23.4.3.5.2).
     withheld = models.BigIntegerField()
@@ -28,14 +32,16 @@ class Dispute(Case):
     calculation = models.TextField("the party’s own calculation", blank=True)
     ferc_docket = models.CharField("FERC docket", max_length=50, blank=True)
 
-    # Empty until the proceeding has concluded.
+    # The outcome as recorded. It has no effect until a supervisor approves it.
     result = models.CharField(max_length=10, choices=Result, blank=True)
     forum = models.CharField(max_length=20, choices=Forum, blank=True)
     concluded_on = models.DateField(null=True)
     reduction = models.BigIntegerField(default=0)
     reasons = models.TextField(blank=True)
+    recorded_by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
+
     credit_note = models.OneToOneField(CreditNote, models.PROTECT, null=True, related_name="dispute")
-    # When what was withheld and upheld falls due.
+    # Set when it ends: the day on which what was withheld and upheld falls due.
     payable_on = models.DateField(null=True)
 
     objects = PartyQuerySet.as_manager()
@@ -44,11 +50,26 @@ class Dispute(Case):
         ordering = ["pk"]
         constraints = [
             models.UniqueConstraint(
-                fields=["invoice"], condition=models.Q(result=""), name="one_open_dispute"
+                fields=["invoice"], condition=models.Q(payable_on=None), name="one_open_dispute"
             )
         ]
 
     @property
-    def withheld_and_upheld(self) -> int:
-        """A reduction comes off what was withheld before it makes anything refundable."""
-        return max(self.withheld - self.reduction, 0) if self.result else 0
+    def is_open(self) -> bool:
+        return self.payable_on is None
+
+    @property
+    def in_words(self) -> str:
+        if self.result == self.Result.REDUCED:
+            return f"Penalty reduced by {wording.money(self.reduction)}"
+        return "Withdrawn" if self.result == self.Result.WITHDRAWN else f"Penalty {self.result}"
+
+    @property
+    def withholding(self) -> Withholding:
+        return Withholding(self.withheld, self.penalty, self.is_open, self.result == self.Result.WITHDRAWN)
+
+    @property
+    def found_payable(self) -> int:
+        """The part of the penalty that it settled for good, which cannot be disputed again."""
+        is_decided = not self.is_open and self.result != self.Result.WITHDRAWN
+        return max(self.amount - self.reduction, 0) if is_decided else 0

@@ -12,7 +12,7 @@ from mitigation.accounts.visibility import M, PartyQuerySet
 from mitigation.core.records import SealedRecord
 from mitigation.registers.models import EntryQuerySet, RegisterEntry
 from mitigation.rules import wording
-from mitigation.rules.ledger import Kind
+from mitigation.rules.ledger import ACCOUNTS, Kind
 from mitigation.sanctions.models.billing import Invoice
 
 
@@ -48,11 +48,30 @@ class LedgerEntry(SealedRecord):
         constraints = [models.CheckConstraint(condition=~models.Q(amount=0), name="ledger_entry_not_zero")]
 
     def __str__(self) -> str:
-        return f"{self.label} of {wording.money(abs(self.amount))} on {wording.day(self.on)}"
+        return f"{self.label} of {wording.money(self.size)} on {wording.day(self.on)}"
 
     @property
     def label(self) -> str:
         return Kind(self.kind).worded(self.amount)
+
+    @property
+    def described(self) -> str:
+        if self.kind == Kind.REFUND_INTEREST:
+            return f"{wording.money(self.amount)} of interest paid with the refund"
+        return self.label if self.kind == Kind.BILLED else f"{self.label} {self.reference}".strip()
+
+    @property
+    def debit(self) -> str:
+        """An entry that takes another back has its accounts the other way round."""
+        return ACCOUNTS[Kind(self.kind)][self.amount < 0]
+
+    @property
+    def credit(self) -> str:
+        return ACCOUNTS[Kind(self.kind)][self.amount > 0]
+
+    @property
+    def size(self) -> int:
+        return abs(self.amount)
 
     @property
     def change(self) -> int:

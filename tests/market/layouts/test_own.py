@@ -8,12 +8,13 @@ from mitigation.accounts.models import MarketParty
 from mitigation.market import blanks, registry, store
 from mitigation.market.models import AreaThreshold, DataKind, DayFile, Resource
 from mitigation.rules import frames
+from tests.books import bill
 from tests.market import samples
 from tests.market.samples import CONSTRAINTS, DAY, RESOURCES, held, places
 
 
 @pytest.mark.parametrize("layout", registry.own_layouts().values(), ids=lambda layout: layout.kind)
-def test_each_template_is_recognised_and_takes_its_examples(load, refused, layout):
+def test_each_template_is_recognised_and_takes_its_examples(load, refused, layout, clock):
     assert all(column.help and column.example for column in layout.columns)
     for write in blanks.FORMATS.values():
         assert [problem.cause for problem in refused(write(layout))] == [
@@ -21,6 +22,8 @@ def test_each_template_is_recognised_and_takes_its_examples(load, refused, layou
         ]
     examples = ",".join(f'"{column.example}"' for column in layout.columns)
     load(RESOURCES.replace("101", "10001"))
+    if layout.kind == "payments":
+        bill("Fictional Power", 125_000)
     assert load(blanks.as_csv(layout) + examples.encode()).report["files"][0]["layout"] == layout.title
 
 

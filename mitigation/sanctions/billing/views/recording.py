@@ -1,0 +1,100 @@
+"""The forms that add an entry to an invoice's account."""
+
+from collections.abc import Callable
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+
+from mitigation.accounts.access import SignedInRequest, open_to
+from mitigation.core.forms import refusals_on
+from mitigation.rules.ledger import Kind
+from mitigation.rules.units import to_dollars
+from mitigation.sanctions.billing import assessments, payments
+from mitigation.sanctions.billing.accounts import Account
+from mitigation.sanctions.billing.forms import CreditForm, PaymentForm, RefundForm, ReversalForm
+from mitigation.sanctions.billing.roles import GIVE_BACK, RECORD_PAYMENTS
+from mitigation.sanctions.billing.views.invoices import quote_context, visible_account
+
+
+def _sent(request: SignedInRequest) -> Any:
+    return request.POST if request.method == "POST" else None
+
+
+def _record(
+    request: SignedInRequest, account: Account, form: forms.Form, save: Callable[[], object], **words: str
+) -> HttpResponse:
+    if form.is_valid():
+        with refusals_on(form):
+            messages.success(request, f"Recorded: {save()}.")
+            return redirect(account.invoice)
+    return render(
+        request, "sanctions/billing/form.html", {"form": form, **words} | quote_context(request, account)
+    )
+
+
+@open_to(RECORD_PAYMENTS)
+def pay(request: SignedInRequest, number: str) -> HttpResponse:
+    account, form = visible_account(request.user, number), PaymentForm(_sent(request))
+    return _record(
+        request,
+        account,
+        form,
+        lambda: payments.pay(account.invoice, by=request.user, **form.cleaned_data),
+        title="Record a payment",
+        lead="It may be a part payment. Anything over the balance is held as owed back to the Market Party.",
+        button="Record the payment",
+    )
+
+
+@open_to(RECORD_PAYMENTS)
+def reverse(request: SignedInRequest, number: str, pk: int) -> HttpResponse:
+    account, form = visible_account(request.user, number), ReversalForm(_sent(request))
+    payment = get_object_or_404(account.invoice.entries, kind=Kind.PAID, amount__gt=0, pk=pk)
+    return _record(
+        request,
+        account,
+        form,
+        lambda: payments.reverse(payment, by=request.user, **form.cleaned_data),
+        title="Reverse a payment",
+        lead=f"{payment}, reference {payment.reference}. It stays in the ledger, and a new entry takes it back.",
+        button="Reverse the payment",
+    )
+
+
+@open_to(GIVE_BACK)
+def credit(request: SignedInRequest, number: str) -> HttpResponse:
+    account = visible_account(request.user, number)
+    form = CreditForm(_sent(request), user=request.user, invoice=account.invoice)
+    return _record(
+        request,
+        account,
+        form,
+        lambda: (
+            f"credit note {assessments.credit(account.invoice.assessment, by=request.user, **form.values())}"
+        ),
+        title="Issue a credit note",
+        lead="It cannot be undone. Crediting all that stands cancels the penalty.",
+        button="Issue the credit note",
+    )
+
+
+@open_to(GIVE_BACK)
+def refund(request: SignedInRequest, number: str) -> HttpResponse:
+    account = visible_account(request.user, number)
+    quoted = quote_context(request, account).get("quote")
+    due = quoted and quoted.refund
+    form = RefundForm(
+        _sent(request), initial=due and {"refunded_on": due.on, "amount": to_dollars(due.total)}
+    )
+    return _record(
+        request,
+        account,
+        form,
+        lambda: payments.refund(account.invoice, by=request.user, **form.cleaned_data),
+        title="Record the refund",
+        lead="Record it once the money has been sent. All that is owed back is refunded at once.",
+        button="Record the refund",
+    )

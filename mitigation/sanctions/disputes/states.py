@@ -1,0 +1,35 @@
+from mitigation.cases.workflow import Actor, State
+
+# The step that puts an outcome up for approval.
+RECORD = "record-outcome"
+
+
+def _stage(code: str, label: str, next_action: str) -> State:
+    return State(code, label, label, Actor.ANALYST, next_action, waits_for_data=True)
+
+
+NEGOTIATION = _stage(
+    "negotiation", "In negotiation", "Negotiate, then record a settlement or the next stage."
+)
+MEDIATION = _stage("mediation", "In mediation", "Record a settlement, or the move to arbitration.")
+ARBITRATION = _stage(
+    "arbitration", "In arbitration", "Record the award, then the outcome or a petition to FERC."
+)
+FERC_REVIEW = _stage("ferc_review", "Under FERC review", "Record the outcome once FERC has ruled.")
+STAGES = (NEGOTIATION, MEDIATION, ARBITRATION, FERC_REVIEW)
+
+# One for each stage, so that an outcome that is returned goes back to where the proceeding stands.
+APPROVAL = {
+    stage: State(
+        f"{stage.code}_outcome",
+        "Outcome awaiting approval",
+        stage.public_label,
+        Actor.SUPERVISOR,
+        "Approve the outcome, or return it.",
+    )
+    for stage in STAGES
+}
+OPEN = (*STAGES, *APPROVAL.values())
+
+CONCLUDED = State("concluded", "Concluded", "Concluded")
+WITHDRAWN = State("withdrawn", "Withdrawn", "Withdrawn")

@@ -1,0 +1,127 @@
+from dataclasses import fields
+from typing import Any
+
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import extend_schema
+from rest_framework import routers, serializers, status
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from mitigation.accounts.access import open_to
+from mitigation.accounts.api import VisibleViewSet
+from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO_AND_MMU
+from mitigation.core.api import MoneyField, form_data, require_valid
+from mitigation.sanctions.billing.roles import DISTRIBUTE
+from mitigation.sanctions.funds import distribution, reconciliation
+from mitigation.sanctions.funds.forms import DistributionForm
+from mitigation.sanctions.funds.tables import ReconciliationFilter, ShareFilter
+from mitigation.sanctions.funds.verification import check_books
+from mitigation.sanctions.models.billing import Invoice
+from mitigation.sanctions.models.funds import Allocation, Distribution, Share
+
+
+class FundShareSerializer(serializers.ModelSerializer[Share]):
+    distribution = serializers.CharField(source="allocation.distribution")
+    on = serializers.DateField(source="allocation.distribution.on")
+    recipient = serializers.CharField()
+    purpose = serializers.CharField(source="allocation.purpose")
+    section = serializers.CharField(source="allocation.section")
+    amount = MoneyField()
+
+    class Meta:
+        model = Share
+        fields = ["id", "distribution", "on", "recipient", "purpose", "section", "amount"]
+
+
+class AllocationSerializer(serializers.ModelSerializer[Allocation]):
+    invoice = serializers.CharField()
+    amount = MoneyField()
+    shares = FundShareSerializer(many=True)
+
+    class Meta:
+        model = Allocation
+        fields = ["invoice", "purpose", "amount", "shares", "trace"]
+
+
+class DistributionSerializer(serializers.ModelSerializer[Distribution]):
+    allocations = AllocationSerializer(many=True)
+
+    class Meta:
+        model = Distribution
+        fields = ["number", "on", "allocations"]
+
+
+class PendingFundsSerializer(serializers.Serializer[distribution.Pending]):
+    invoice = serializers.CharField(source="account.invoice")
+    amount = MoneyField()
+    obstacle = serializers.CharField()
+
+
+class FiguresSerializer(serializers.Serializer[reconciliation.Figures]):
+    def get_fields(self) -> dict[str, Any]:
+        return {
+            name: MoneyField() for name in (*(f.name for f in fields(reconciliation.Figures)), "difference")
+        }
+
+
+class ReconciledInvoiceSerializer(serializers.Serializer[reconciliation.Row]):
+    invoice = serializers.CharField()
+    figures = FiguresSerializer()
+
+
+class ReconciliationSerializer(serializers.Serializer[Any]):
+    total = FiguresSerializer()
+    invoices = ReconciledInvoiceSerializer(many=True)
+    faults = serializers.ListField(child=serializers.CharField())
+
+
+@open_to(ISO_AND_MMU)
+class DistributionViewSet(VisibleViewSet):
+    queryset = Distribution.objects.prefetch_related("allocations__invoice", "allocations__shares__party")
+    serializer_class = DistributionSerializer
+    lookup_field = "number"
+
+    @open_to(DISTRIBUTE)
+    @extend_schema(request=OpenApiTypes.OBJECT)
+    def create(self, request: Request) -> Response:
+        """Takes: invoices, a list of their numbers."""
+        form = DistributionForm(form_data(request))
+        require_valid(form)
+        run = distribution.distribute(form.cleaned_data["invoices"], by=self.user)
+        return Response(self.get_serializer(run).data, status.HTTP_201_CREATED)
+
+    @extend_schema(responses=PendingFundsSerializer(many=True))
+    @action(detail=False, pagination_class=None, filter_backends=[])
+    def pending(self, request: Request) -> Response:
+        """What waits to be distributed, or below zero to be recovered."""
+        waiting = distribution.pending(Invoice.objects.visible_to(self.user))
+        return Response(PendingFundsSerializer(waiting, many=True).data)  # type: ignore[arg-type]
+
+    @extend_schema(responses=ReconciliationSerializer)
+    @action(detail=False, pagination_class=None, filter_backends=[])
+    def reconciliation(self, request: Request) -> Response:
+        """The report. `party`, `first` and `last` choose the invoices."""
+        filters = ReconciliationFilter(request.GET, Invoice.objects.visible_to(self.user), request=request)
+        require_valid(filters.form)
+        rows = reconciliation.rows(filters.qs)
+        report = {
+            "total": reconciliation.total(rows),
+            "invoices": rows,
+            "faults": check_books(read_files=False),
+        }
+        return Response(ReconciliationSerializer(report).data)
+
+
+@open_to(CASE_PARTICIPANTS)
+class ShareViewSet(VisibleViewSet):
+    """Each recipient's part of a distribution. A Market Party gets its own."""
+
+    queryset = Share.objects.select_related("party", "allocation__distribution")
+    serializer_class = FundShareSerializer
+    filterset_class = ShareFilter
+
+
+router = routers.SimpleRouter()
+router.register("distributions", DistributionViewSet)
+router.register("distribution-shares", ShareViewSet)

@@ -1,0 +1,14 @@
+from django import forms
+
+from mitigation.sanctions.models.billing import Invoice
+
+
+class DistributionForm(forms.Form):
+    invoices = forms.ModelMultipleChoiceField(
+        Invoice.objects.all(),
+        to_field_name="number",
+        error_messages={
+            "required": "Tick the invoices to distribute.",
+            "invalid_choice": "There is no invoice %(value)s.",
+        },
+    )
