@@ -16,7 +16,8 @@ from mitigation.accounts.serializers import DatedEntrySerializer
 from mitigation.core.api import require_valid
 from mitigation.jobs.api import JobSerializer
 from mitigation.market import tables, uploads
-from mitigation.market.forms import OwnershipForm, UploadWithKindForm
+from mitigation.market.panels import transfer_form
+from mitigation.market.forms import UploadWithKindForm
 from mitigation.market.models import (
     AreaThreshold,
     DayFile,
@@ -137,8 +138,9 @@ class ResourceViewSet(VisibleViewSet):
     @extend_schema(request=OpenApiTypes.OBJECT, responses={201: OwnershipSerializer})
     @action(detail=True, methods=["post"])
     def transfer(self, request: Request, pk: str) -> Response:
-        """Takes: party, effective_from, reason."""
-        return Response(OwnershipSerializer(entered(self, OwnershipForm)).data, status.HTTP_201_CREATED)
+        """Takes: party, effective_from, reason. Under a revocation, also told_on and how."""
+        entry = entered(self, transfer_form(self.get_object()))
+        return Response(OwnershipSerializer(entry).data, status.HTTP_201_CREATED)
 
 
 @open_to(ISO_AND_MMU)

@@ -87,3 +87,11 @@ def _length(
             f"so this one counts as the first and runs {first} days.",
         )
     return repeat, TraceStep(REPEAT, f"{earlier}, so this one runs {repeat} days.")
+
+
+def last_day_for_notice(conduct_on: date, calendar: Calendar, parameters: Parameters) -> date:
+    """After it, a revocation could not start within the limit."""
+    day = limit = last_day_of_measure(conduct_on, parameters)
+    while calendar.count(day, parameters.revocation_start_days).ends_on > limit:
+        day -= timedelta(days=1)
+    return day

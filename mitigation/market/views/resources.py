@@ -7,12 +7,13 @@ from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO
 from mitigation.accounts.views import dated
 from mitigation.core.tables import listing
 from mitigation.market import ownership, tables
-from mitigation.market.forms import OwnershipForm
 from mitigation.market.models import Ownership, Resource
+from mitigation.market.panels import RESOURCE_PANELS, transfer_form
 
 WHAT_PASSES = (
     "Postings, cases, bids, costs and justifications stay with the party of their day. "
-    "Agreed and estimated levels, fuel submissions and default bids end with the transfer."
+    "Agreed and estimated levels, fuel submissions and default bids end with the transfer. "
+    "A revocation of real-time bid increases stays with the resource."
 )
 
 
@@ -39,6 +40,7 @@ def resource_detail(request: SignedInRequest, pk: str) -> HttpResponse:
         "is_current": request.user.may_read(resource.party_id),
         "tenures": _tenures(resource, request.user),
         "entries": Ownership.objects.visible_to(request.user).filter(resource=resource),
+        "panels": [panel(request, resource) for panel in RESOURCE_PANELS],
     }
     return render(request, "market/resource.html", context)
 
@@ -46,7 +48,7 @@ def resource_detail(request: SignedInRequest, pk: str) -> HttpResponse:
 @open_to(ISO)
 def transfer(request: SignedInRequest, pk: str) -> HttpResponse:
     resource = get_object_or_404(Resource.objects.visible_to(request.user), pk=pk)
-    return dated.enter(request, resource, OwnershipForm, f"Transfer {resource}", WHAT_PASSES)
+    return dated.enter(request, resource, transfer_form(resource), f"Transfer {resource}", WHAT_PASSES)
 
 
 @open_to(ISO)

@@ -5,7 +5,7 @@ from datetime import date, datetime, timedelta
 from itertools import groupby, pairwise
 
 from mitigation.accounts.affiliations import affiliates_on
-from mitigation.accounts.models import Affiliation, MarketParty
+from mitigation.accounts.models import Affiliation, MarketParty, User
 from mitigation.market.ownership import Tenure, tenures
 from mitigation.measures.in_force.registry import End, EndReason
 from mitigation.measures.models.bid_changes import Revocation, TransferNotice
@@ -75,7 +75,7 @@ def transfers(revocation: Revocation) -> list[Transfer]:
     return [
         Transfer(seller.party, buyer.party, buyer.first_day, notices.get(buyer.party.pk))
         for seller, buyer in pairwise(held)
-        if buyer.first_day >= revocation.notice_on and start_of(buyer.first_day) < revocation.end.at
+        if buyer.first_day > revocation.notice_on and start_of(buyer.first_day) < revocation.end.at
     ]
 
 
@@ -84,3 +84,16 @@ def parties_concerned(revocation: Revocation) -> list[MarketParty]:
     bound = (binding.party for binding in bindings(revocation))
     sellers = (transfer.seller for transfer in transfers(revocation))
     return list(dict.fromkeys([revocation.case.party, *bound, *sellers]))
+
+
+def bindings_shown(revocation: Revocation, user: User) -> list[Binding]:
+    """A Market Party is shown its own days, and not who else is bound."""
+    return [binding for binding in bindings(revocation) if user.may_read(binding.party.pk)]
+
+
+def transfers_shown(revocation: Revocation, user: User) -> list[Transfer]:
+    return [
+        transfer
+        for transfer in transfers(revocation)
+        if user.may_read(transfer.seller.pk) or user.may_read(transfer.new_party.pk)
+    ]

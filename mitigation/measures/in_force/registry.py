@@ -8,6 +8,7 @@ from django.utils import timezone
 
 from mitigation.accounts.models import MarketParty, User
 from mitigation.market.models import Resource
+from mitigation.rules import wording
 from mitigation.rules.market_time import end_of
 from mitigation.rules.terms import Term
 
@@ -25,6 +26,10 @@ class Status(Term):
     TO_COME = "to_come", "Not started"
     IN_FORCE = "in_force", "In force"
     ENDED = "ended", "Ended"
+
+    @property
+    def tone(self) -> str:
+        return {Status.TO_COME: "info", Status.IN_FORCE: "warn"}.get(self, "")
 
 
 @dataclass(frozen=True)
@@ -78,6 +83,10 @@ class Measure:
     @property
     def section(self) -> str:
         return SOURCES[self.kind].section
+
+    @property
+    def place(self) -> str:
+        return self.resource.name if self.resource else wording.series(list(self.zones))
 
     @property
     def status(self) -> Status:

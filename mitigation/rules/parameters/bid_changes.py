@@ -1,6 +1,7 @@
 from pydantic import BaseModel
 
 from mitigation.rules.parameters.declaring import (
+    Basis,
     BusinessDays,
     Days,
     Dollars,
@@ -22,6 +23,9 @@ class BidChangeParameters(BaseModel):
     )
     virtual_penalty_dollars: Dollars = parameter(
         1000, "23.4.7.2", "Real-time bid changes: the virtual market penalty must exceed"
+    )
+    justification_days: BusinessDays = parameter(
+        10, "23.4.7.2", "Real-time bid changes: time to justify a level", Basis.PROCEDURE
     )
     revocation_start_days: BusinessDays = parameter(2, "23.4.7.3.1.1", "Revocations: start after the notice")
     revocation_first_days: Days = parameter(90, "23.4.7.3.1.1", "Revocations: the first")

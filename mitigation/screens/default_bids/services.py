@@ -77,7 +77,7 @@ def obstacle(finding: Finding) -> str | None:
         unconfirmed=unconfirmed_provisional(run.market_day),
     ):
         return bar
-    if corrected := _corrected_since(run):
+    if corrected := corrected_since(run):
         return (
             f"Screen {wording.day(run.market_day)} again first. Changed since: {wording.series(corrected)}."
         )
@@ -88,7 +88,7 @@ def obstacle(finding: Finding) -> str | None:
     return None if finding.kind == automated.KIND or attempt_for(finding) else NO_ATTEMPT
 
 
-def _corrected_since(run: Run) -> list[str]:
+def corrected_since(run: Run) -> list[str]:
     """Results imported since the screen would win over its own, and a corrected bid or threshold may pass."""
     day = run.market_day
     read = Inputs.from_manifest(day, run.manifest)

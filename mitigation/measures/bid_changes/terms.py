@@ -1,0 +1,140 @@
+"""The determination. The ISO chooses which levels are justified, and the tariff settles the rest."""
+
+from typing import Self
+
+from django.utils import timezone
+
+from mitigation.accounts.models import User
+from mitigation.cases import prose
+from mitigation.cases.terms import Terms
+from mitigation.measures.bid_changes import account, revoking
+from mitigation.measures.bid_changes.conduct import Tested
+from mitigation.measures.bid_changes.retests import retest
+from mitigation.measures.models.bid_changes import BidChangeCase
+from mitigation.rules import virtual_penalty, wording
+from mitigation.rules.consultation import has_ended
+from mitigation.rules.terms import Term
+from mitigation.rules.virtual_penalty import Side
+from mitigation.sanctions.billing.assessments import assess
+from mitigation.screens.default_bids.services import corrected_since
+from mitigation.screens.models import Handling, Run
+from mitigation.screens.services.findings import dispose
+from mitigation.screens.services.runs import latest_run
+from mitigation.tariff.services import parameters_on
+
+NOTHING_CHANGED = "The latest screen of the day finds no such change to a bid."
+
+
+class Outcome(Term):
+    REVOCATION = "revocation", "Revocation and penalty"
+    NO_MEASURE = "no_measure", "No measure"
+    OUT_OF_TIME = "out_of_time", "No measure: out of time"
+
+
+class BidChangeTerms(Terms):
+    outcome: Outcome
+    run: int
+    # The offered levels that had been made when it was drafted, and those of them that are accepted.
+    considered: list[int]
+    accepted: list[int]
+    penalty: int = 0
+    # The length of each revocation, by its resource's id or its zones.
+    days: dict[str, int] = {}
+
+    @classmethod
+    def following(cls, case: BidChangeCase, accepted: list[int]) -> Self:
+        """What the latest screen and those levels lead to, if notice is given today."""
+        terms = cls(
+            outcome=Outcome.NO_MEASURE,
+            run=latest_run(case.market_day).pk,
+            considered=list(case.offered_levels.values_list("pk", flat=True)),
+            accepted=accepted,
+        )
+        tested = terms.tested(case)
+        if tested and tested.penalty.measure_applies:
+            plans = revoking.plans(case, tested)
+            if all(plan.period.first_day for plan in plans):
+                terms.outcome, terms.penalty = Outcome.REVOCATION, tested.penalty.amount
+                terms.days = {plan.subject: plan.period.days for plan in plans}
+            else:
+                terms.outcome = Outcome.OUT_OF_TIME
+        return terms
+
+    def tested(self, case: BidChangeCase) -> Tested | None:
+        levels = case.offered_levels.filter(pk__in=self.accepted)
+        return retest(Run.objects.get(pk=self.run), case.party_id, Side(case.side), levels)
+
+    def obstacle(self, case: BidChangeCase, user: User) -> str | None:
+        day, now = wording.day(case.market_day), self.following(case, self.accepted)
+        if now.considered != self.considered:
+            return "A level has been offered since this was drafted. Change the determination."
+        if (now.outcome, now.penalty, now.days) != (self.outcome, self.penalty, self.days):
+            return (
+                "A later screen, another revocation or the six-month limit has changed the result since this "
+                "was drafted. Change the determination."
+            )
+        if changed := corrected_since(latest_run(case.market_day)):
+            return f"Screen {day} again first. Changed since: {wording.series(changed)}."
+        if (tested := now.tested(case)) and tested.unpriced.height:
+            zones = wording.series(sorted(set(tested.unpriced["zone"])))
+            return f"The penalty needs both markets’ prices in {zones}. Import them, and screen {day} again."
+        return None
+
+    def statement(self, case: BidChangeCase, user: User) -> list[prose.Block]:
+        tested, blocks = self.tested(case), [prose.heading(self.outcome.label)]
+        blocks += map(prose.paragraph, self._sentences(case, tested))
+        if offered := case.offered_levels.filter(pk__in=self.considered).select_related("resource"):
+            rulings = (f"{'Accepted' if each.pk in self.accepted else 'Not accepted'}: {each}." for each in offered)
+            blocks += [prose.heading("Levels justified after the fact"), prose.bullets(rulings)]
+        if tested:
+            blocks += [prose.heading("The tests"), *account.tests(tested, parameters_on(case.market_day))]
+        return blocks
+
+    def _sentences(self, case: BidChangeCase, tested: Tested | None) -> list[str]:
+        if self.outcome is Outcome.NO_MEASURE or not tested:
+            return [account.verdict(tested) if tested else NOTHING_CHANGED]
+        plans = revoking.plans(case, tested)
+        if self.outcome is Outcome.OUT_OF_TIME:
+            return [
+                "The tests are met, but no revocation could start by the last day that Section 23.4.8 allows, "
+                f"{wording.day(plans[0].period.limit)}. None is imposed, and so no penalty is."
+            ]
+        start = wording.count(parameters_on(case.market_day).revocation_start_days, "business day")
+        return [
+            *(
+                f"{revoking.forbids(plan.resource, plan.zones)} {plan.period.trace[0].text} It starts {start} "
+                f"after the written notice, and cannot run beyond {wording.day(plan.period.limit)}."
+                for plan in plans
+            ),
+            f"A virtual market penalty of {wording.money(self.penalty)} is imposed. It stands alongside any "
+            "penalty for inaccurate fuel information.",
+        ]
+
+    def carry_out(self, case: BidChangeCase, user: User) -> None:
+        reason = f"{case}: {self.outcome.label.lower()}."
+        dispose(case.finding, Handling.ACTED_ON, reason, user, case.get_absolute_url())
+        if self.outcome is not Outcome.REVOCATION:
+            return
+        tested = self.tested(case)
+        assert tested
+        for plan in revoking.plans(case, tested):
+            revoking.impose(case, plan)
+        assess(
+            case,
+            key=f"virtual:{case.party_id}:{case.market_day.isoformat()}:{case.side}",
+            title=f"Virtual market penalty for {wording.day(case.market_day)}",
+            section=virtual_penalty.SECTION,
+            amount=self.penalty,
+            infraction_on=case.market_day,
+            by=user,
+        )
+
+
+def party_was_heard(case: BidChangeCase, user: User) -> str | None:
+    """Nothing is decided against a Market Party while its time to justify its bids runs."""
+    terms, question = BidChangeTerms.of(case), case.question
+    if not (terms and terms.outcome is Outcome.REVOCATION and question.is_outstanding):
+        return None
+    if question.wanted_by and not has_ended(question.wanted_by, timezone.now()):
+        return f"The Market Party has until the end of {wording.weekday(question.wanted_by)} to answer."
+    return None

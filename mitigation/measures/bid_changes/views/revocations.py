@@ -1,0 +1,59 @@
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+
+from mitigation.accounts.access import SignedInRequest, open_to
+from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO, PARTIES
+from mitigation.core.forms import refusals_on
+from mitigation.measures.bid_changes import binding, revoking, transfers
+from mitigation.measures.bid_changes.forms import EndForm
+from mitigation.measures.models.bid_changes import Revocation
+
+
+def _visible(request: SignedInRequest, pk: int) -> Revocation:
+    return get_object_or_404(Revocation.objects.visible_to(request.user), pk=pk)
+
+
+@open_to(CASE_PARTICIPANTS)
+def detail(request: SignedInRequest, pk: int) -> HttpResponse:
+    user, revocation = request.user, _visible(request, pk)
+    told = {notice.party_id: notice for notice in revocation.notices.all()}
+    context = {
+        "revocation": revocation,
+        "forbids": revoking.forbids(revocation.resource, revocation.zones),
+        "knows_the_case": user.may_read(revocation.case.party_id),
+        "bound": [(each, told.get(each.party.pk)) for each in binding.bindings_shown(revocation, user)],
+        "transfers": binding.transfers_shown(revocation, user),
+        "may_record": bool(transfers.untold(revocation, user)),
+    }
+    return render(request, "measures/bid_changes/revocation.html", context)
+
+
+@open_to(ISO)
+def end(request: SignedInRequest, pk: int) -> HttpResponse:
+    revocation, form = _visible(request, pk), EndForm(request.POST if request.method == "POST" else None)
+    if form.is_valid():
+        with refusals_on(form):
+            revoking.end_early(revocation, request.user, **form.cleaned_data)
+            messages.success(request, "The revocation has ended, and the parties are being told.")
+            return redirect(revocation)
+    words = {"title": "End the revocation early", "lead": "It ends at once. This cannot be undone (23.4.8)."}
+    return render(request, "accounts/form.html", {"subject": revocation, "form": form, "button": "End it", **words})
+
+
+@open_to(ISO | PARTIES)
+def record_told(request: SignedInRequest, pk: int) -> HttpResponse:
+    revocation = _visible(request, pk)
+    form = transfers.TransferNoticeForm(request.POST or None, revocation, request.user)
+    if not form.transfers:
+        messages.info(request, "There is no transfer for which you still have to record this.")
+        return redirect(revocation)
+    if form.is_valid():
+        with refusals_on(form):
+            form.save()
+            return redirect(revocation)
+    words = {
+        "title": "Record that the new party was told",
+        "lead": "The seller must tell it of the revocation, and of how long it will run (23.4.7.3.1.4).",
+    }
+    return render(request, "accounts/form.html", {"subject": revocation, "form": form, "button": "Record it", **words})

@@ -1,0 +1,49 @@
+from mitigation.accounts.roles import ISO, PARTIES
+from mitigation.cases.models import Audience
+from mitigation.cases.states import ANALYSIS, DECIDED, OPEN
+from mitigation.cases.terms import terms_rows
+from mitigation.cases.transitions import DATA_ROWS, casework_rows
+from mitigation.cases.workflow import Step, Transition, Workflow, register
+from mitigation.measures.bid_changes import forms, record, services, terms
+from mitigation.measures.bid_changes.views import cases
+from mitigation.measures.models.bid_changes import BidChangeCase
+
+OFFER_LEVEL = Step(
+    "offer-level",
+    "Justify a level",
+    PARTIES | ISO,
+    services.offer_level,
+    forms.OfferForm,
+    [services.may_still_offer],
+    guidance="The bids are tested again on this level, which counts if the ISO accepts it. "
+    "For different levels in different hours or MW, send this once for each.",
+    button="Test the bids on this level",
+    seen_by=Audience.PARTY,
+)
+
+BID_CHANGES = register(
+    Workflow(
+        kind="bid_changes",
+        label="Real-time bid changes",
+        number_prefix="RTB",
+        model=BidChangeCase,
+        starts=[ANALYSIS],
+        transitions=[
+            Transition(OFFER_LEVEL, OPEN),
+            *terms_rows(
+                terms.BidChangeTerms,
+                forms.DraftForm,
+                "is the written notice from which any revocation is counted. Any penalty is invoiced",
+                [terms.party_was_heard],
+            ),
+            *DATA_ROWS,
+            *casework_rows(OPEN, [DECIDED]),
+        ],
+        subject_template="measures/bid_changes/subject.html",
+        subject=cases.subject,
+        letter=record.letter,
+        calculations=record.calculations,
+        amounts=record.amounts,
+        review_section="23.4.7.2",
+    )
+)

@@ -1,0 +1,32 @@
+from django.urls import reverse
+
+from mitigation.accounts.models import User
+from mitigation.accounts.roles import CASE_PARTICIPANTS, PARTIES
+from mitigation.cases.overview import ITEMS_SHOWN, SEARCH, TODAY, Item, Panel
+from mitigation.measures.in_force import register
+from mitigation.measures.in_force.registry import Measure
+from mitigation.measures.in_force.tables import EVERYONE
+from mitigation.rules import wording
+
+
+def _item(measure: Measure) -> Item:
+    label = ": ".join(filter(None, [measure.label, measure.place]))
+    detail = f"{measure.party or EVERYONE} · {measure.terms} Until {wording.moment(measure.end.at)}."
+    return Item(label, measure.url, detail, measure.status.label, measure.status.tone)
+
+
+@TODAY.add(PARTIES, 57)
+def own_measures(user: User) -> Panel:
+    items = list(map(_item, register.measures(user)))
+    url = reverse("measures:register")
+    return Panel("Measures that bind you", len(items), items[:ITEMS_SHOWN], url, needs_action=False)
+
+
+@SEARCH.add(CASE_PARTICIPANTS, 45)
+def measures(user: User, text: str) -> Panel:
+    items = [
+        item
+        for item in map(_item, register.measures(user))
+        if all(word in f"{item.label} {item.detail}".lower() for word in text.lower().split())
+    ]
+    return Panel("Measures in force", len(items), items[: ITEMS_SHOWN * 5])

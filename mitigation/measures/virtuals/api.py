@@ -1,0 +1,54 @@
+from typing import Any, cast
+
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import OpenApiParameter, extend_schema
+from rest_framework import routers, serializers, viewsets
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from mitigation.accounts.access import open_to
+from mitigation.accounts.models import User
+from mitigation.accounts.roles import CASE_PARTICIPANTS
+from mitigation.core.api import require_known, require_valid
+from mitigation.market.api import ScaledField
+from mitigation.measures.virtuals.forms import PositionFilter
+from mitigation.measures.virtuals.positions import ZonalPosition
+
+
+class ZonalPositionSerializer(serializers.Serializer[ZonalPosition]):
+    party = serializers.IntegerField(source="party.pk")
+    market_party = serializers.CharField(source="party.name")
+    zone = serializers.CharField()
+    hour = serializers.DateTimeField(allow_null=True)
+    hours = serializers.IntegerField()
+    load_mwh = ScaledField("load_kwh", 3)
+    supply_mwh = ScaledField("supply_kwh", 3)
+    most_load_mw = ScaledField("most_load_kw", 3)
+    most_supply_mw = ScaledField("most_supply_kw", 3)
+
+
+@open_to(CASE_PARTICIPANTS)
+class PositionViewSet(viewsets.GenericViewSet[Any]):
+    serializer_class = ZonalPositionSerializer
+    filter_backends = ()
+
+    @extend_schema(
+        parameters=[
+            OpenApiParameter("first_day", OpenApiTypes.DATE),
+            OpenApiParameter("last_day", OpenApiTypes.DATE),
+            OpenApiParameter("party", int),
+            OpenApiParameter("zone"),
+            OpenApiParameter("by", enum=["hour"], description="Each hour of one party."),
+        ]
+    )
+    def list(self, request: Request) -> Response:
+        """Scheduled Virtual Load and Virtual Supply by party and zone, by default for the latest four weeks."""
+        form = PositionFilter(request.GET, cast(User, request.user))
+        require_known(request, form)
+        require_valid(form)
+        page = self.paginate_queryset(form.rows())
+        return self.get_paginated_response(self.get_serializer(page, many=True).data)
+
+
+router = routers.SimpleRouter()
+router.register("virtual-positions", PositionViewSet, basename="virtual-position")
