@@ -47,6 +47,13 @@ def require_valid(form: BaseForm) -> None:
         )
 
 
+def require_known(request: Request, form: BaseForm) -> None:
+    """For a query whose misspelt filter would give a confident wrong answer."""
+    if unknown := request.query_params.keys() - form.fields.keys() - {"page"}:
+        known = f"There is no such filter. Use {', '.join(form.fields)}."
+        raise exceptions.ValidationError({name: [known] for name in sorted(unknown)})
+
+
 def handle_exception(error: Exception, context: dict[str, Any]) -> Response | None:
     """Every error is `{"detail": ...}`, with `fields` where input was at fault."""
     # DRF's views import the settings that name this function.

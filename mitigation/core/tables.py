@@ -1,11 +1,13 @@
 """Lists that filter, sort, page and export alike."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from typing import Any
 
 import django_filters
 import django_tables2 as tables
 from django.db.models import QuerySet
+from django.forms import BaseForm
 from django.http import HttpRequest
 from django.utils.html import format_html
 
@@ -73,12 +75,27 @@ def listing(
 ) -> dict[str, Any]:
     """The context that `core/listing.html` shows. The same address with `?export=` downloads every page."""
     filters = filter_class(request.GET, rows, request=request) if filter_class else None
-    table = table_class(filters.qs if filters else rows)
+    return _listed(request, table_class(filters.qs if filters else rows), filters)
+
+
+@dataclass(frozen=True)
+class _FormFilters:
+    form: BaseForm
+
+
+def form_listing(
+    request: HttpRequest, rows: Sequence[Any], table_class: type[tables.Table], form: BaseForm
+) -> dict[str, Any]:
+    """The same for rows that are not in the database, and that a form of their own has already chosen."""
+    return _listed(request, table_class(rows), _FormFilters(form))
+
+
+def _listed(request: HttpRequest, table: tables.Table, filters: Any) -> dict[str, Any]:
     tables.RequestConfig(request, paginate={"per_page": PAGE_SIZE}).configure(table)
     if filters and filters.form.has_changed():
         table.empty_text = "Nothing matches these filters."
     # A filter that is not understood is left out, and a download would not show that.
-    can_export = filters is None or not filters.errors
+    can_export = filters is None or not filters.form.errors
     if can_export:
         exports.offer(request, table)
     return {"table": table, "filters": filters, "can_export": can_export}

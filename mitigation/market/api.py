@@ -16,7 +16,6 @@ from mitigation.accounts.serializers import DatedEntrySerializer
 from mitigation.core.api import require_valid
 from mitigation.jobs.api import JobSerializer
 from mitigation.market import tables, uploads
-from mitigation.market.panels import transfer_form
 from mitigation.market.forms import UploadWithKindForm
 from mitigation.market.models import (
     AreaThreshold,
@@ -28,6 +27,7 @@ from mitigation.market.models import (
     ResourceQuerySet,
     Upload,
 )
+from mitigation.market.panels import transfer_form
 
 
 class ScaledField(serializers.DecimalField):

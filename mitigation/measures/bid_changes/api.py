@@ -78,7 +78,17 @@ class RevocationSerializer(serializers.ModelSerializer[Revocation]):
     class Meta:
         model = Revocation
         fields = [
-            *["id", "kind", "resource", "zones", "notice_on", "days", "first_day", "last_day", "full_last_day"],
+            *[
+                "id",
+                "kind",
+                "resource",
+                "zones",
+                "notice_on",
+                "days",
+                "first_day",
+                "last_day",
+                "full_last_day",
+            ],
             *["status", "ends_at", "end_reason", "transfers"],
         ]
 

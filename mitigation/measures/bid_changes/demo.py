@@ -37,7 +37,10 @@ OFFERS = {
 
 def add_to(story: Story, market: FictionalMarket, staff: Staff) -> None:
     conduct_on, yesterday = story.business_days_ago(13) - POSTING_LAG, story.today - timedelta(days=1)
-    first, changing = conduct_on - timedelta(days=DAYS_OF_HISTORY), {conduct_on: [TURBINE, BATTERY], yesterday: UNITS}
+    first, changing = (
+        conduct_on - timedelta(days=DAYS_OF_HISTORY),
+        {conduct_on: [TURBINE, BATTERY], yesterday: UNITS},
+    )
     market.planted[first].append(list_units)
     for day in days_from(first, yesterday):
         market.planted[day].append(partial(add_day, day, changing.get(day, [])))
@@ -56,7 +59,9 @@ def add_to(story: Story, market: FictionalMarket, staff: Staff) -> None:
             reasons="The level offered is not borne out by Data, and the bids would fail on it too.",
         )
     story.ago(4, "15:00", lambda: _sell(story.business_days_ago(3), staff))
-    story.on(story.today, "06:40", partial(_ask, yesterday, Side.LOAD, staff, story.today + timedelta(days=14)))
+    story.on(
+        story.today, "06:40", partial(_ask, yesterday, Side.LOAD, staff, story.today + timedelta(days=14))
+    )
     why = "The converter’s supply was bought intraday at a much higher price."
     story.on(story.today, "06:55", partial(_offer, yesterday, Side.LOAD, "62", why))
 
@@ -84,4 +89,6 @@ def _sell(day: date, staff: Staff) -> None:
     buyer = MarketParty.objects.create(name=BUYER)
     add_party_user(BUYER, "Demo Turbine Buyer")
     reason = "The turbine’s bidding rights were assigned under a tolling agreement."
-    Ownership(resource_id=TURBINE.id, party=buyer, effective_from=day, reason=reason, entered_by=staff.analyst).enter()
+    Ownership(
+        resource_id=TURBINE.id, party=buyer, effective_from=day, reason=reason, entered_by=staff.analyst
+    ).enter()

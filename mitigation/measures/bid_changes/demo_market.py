@@ -31,7 +31,9 @@ class Unit:
 
 
 TURBINE = Unit("900971", "Capstan Turbine", ((10, 24), (20, 28)), ((10, 24), (20, 165)), EVENING)
-BATTERY = Unit("900972", "Binnacle Battery", ((-20, 18), (20, 30)), ((-20, -70), (20, 30)), NIGHT, "withdrawal_eligible")
+BATTERY = Unit(
+    "900972", "Binnacle Battery", ((-20, 18), (20, 30)), ((-20, -70), (20, 30)), NIGHT, "withdrawal_eligible"
+)
 LINE = Unit("900973", "Halyard Link", ((20, 26),), ((20, 140),), EVENING, "internal_controllable_line")
 UNITS = [TURBINE, BATTERY, LINE]
 
@@ -39,7 +41,13 @@ UNITS = [TURBINE, BATTERY, LINE]
 def list_units(files: MarketFiles) -> None:
     for unit in UNITS:
         listed = {"name": unit.name, "market_party": PARTY, "affiliate_group": GROUP, "zone": ZONE}
-        files.add("resources", resource_id=unit.id, capability_mw=20, **listed, **dict.fromkeys(filter(None, [unit.column]), "yes"))
+        files.add(
+            "resources",
+            resource_id=unit.id,
+            capability_mw=20,
+            **listed,
+            **dict.fromkeys(filter(None, [unit.column]), "yes"),
+        )
 
 
 def add_day(day: date, changing: list[Unit], files: MarketFiles) -> None:
@@ -55,7 +63,14 @@ def add_day(day: date, changing: list[Unit], files: MarketFiles) -> None:
                 files.add_bid(unit.id, market, hour, unit.changed if is_changed else unit.curve)
                 row = {"scheduled_mw": unit.scheduled_mw(clock), "commitment": Commitment.ECONOMIC}
                 metered = row["scheduled_mw"] if market is Market.RT else ""
-                files.add("schedules", resource_id=unit.id, market=market, hour_beginning=hour, actual_mw=metered, **row)
+                files.add(
+                    "schedules",
+                    resource_id=unit.id,
+                    market=market,
+                    hour_beginning=hour,
+                    actual_mw=metered,
+                    **row,
+                )
     if changing:
         plant_virtuals(files, PARTY, ZONE, day, EVENING, Side.LOAD, 60, 75)
         plant_virtuals(files, PARTY, ZONE, day, NIGHT, Side.SUPPLY, 45, 45)

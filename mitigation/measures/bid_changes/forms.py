@@ -52,7 +52,9 @@ class OfferForm(StepForm):
     def prepare(self) -> None:
         case = self.case
         tested = retest(latest_run(case.market_day), case.party_id, Side(case.side))
-        failing = tested.failing.select("resource_id", "hour").unique(maintain_order=True).rows() if tested else []
+        failing = (
+            tested.failing.select("resource_id", "hour").unique(maintain_order=True).rows() if tested else []
+        )
         resources = Resource.objects.in_bulk({resource_id for resource_id, _ in failing})
         choices = [
             (f"{resource_id}/{hour.isoformat()}", f"{resources[resource_id]}, {wording.hour(hour)}")

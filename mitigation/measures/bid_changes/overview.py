@@ -16,12 +16,16 @@ def open_findings(user: User) -> Panel:
         return Item(str(finding), finding.get_absolute_url(), f"{finding.party} · {finding.extent}")
 
     rows = standing_findings(user).filter(handling=Handling.OPEN)
-    return Panel.of("Real-time bid changes to look at", rows, item, f"{reverse('measures:bid_changes')}?handling=open")
+    return Panel.of(
+        "Real-time bid changes to look at", rows, item, f"{reverse('measures:bid_changes')}?handling=open"
+    )
 
 
 @TODAY.add(ISO | PARTIES, 56)
 def notices_owed(user: User) -> Panel:
-    revoked = Revocation.objects.visible_to(user).exclude(resource=None).select_related("resource", "early_end")
+    revoked = (
+        Revocation.objects.visible_to(user).exclude(resource=None).select_related("resource", "early_end")
+    )
     items = [
         Item(str(revocation), revocation.get_absolute_url(), f"Transferred from {wording.day(transfer.day)}")
         for revocation in revoked

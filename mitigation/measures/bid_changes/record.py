@@ -40,7 +40,9 @@ def letter(case: BidChangeCase, determination: Determination, signer: User | Non
         prose.heading("What follows"),
         *(_consequences(case, terms) if terms.outcome is Outcome.REVOCATION else [prose.paragraph(CLOSED)]),
     ]
-    return letters.write(case, f"Decision on real-time bid changes: {case.title}", blocks, signer, is_draft=not signer)
+    return letters.write(
+        case, f"Decision on real-time bid changes: {case.title}", blocks, signer, is_draft=not signer
+    )
 
 
 def _consequences(case: BidChangeCase, terms: BidChangeTerms) -> Iterator[prose.Block]:
@@ -68,12 +70,17 @@ def run_of(case: BidChangeCase) -> Run:
 def calculations(case: BidChangeCase, audience: Audience) -> Iterator[Enclosure]:
     run, decided = run_of(case), decision(case)
     yield Enclosure("parameters.csv", parameters_csv(run.parameters))
-    results = {"as screened": retest(run, case.party_id, Side(case.side)), "as decided": decided and decided.tested(case)}
+    results = {
+        "as screened": retest(run, case.party_id, Side(case.side)),
+        "as decided": decided and decided.tested(case),
+    }
     for name, tested in results.items():
         if tested:
             yield Enclosure("tests.txt", prose.as_text(account.tests(tested, run.parameters)).encode(), name)
             yield Enclosure("bids, in cents and kW.csv", frame_csv(tested.pieces.drop("party_id")), name)
-            yield Enclosure("positions, in cents and kW.csv", frame_csv(tested.positions.drop("party_id")), name)
+            yield Enclosure(
+                "positions, in cents and kW.csv", frame_csv(tested.positions.drop("party_id")), name
+            )
 
 
 def amounts(cases: QuerySet[Case]) -> dict[int, int]:

@@ -56,8 +56,10 @@ def plans(case: BidChangeCase, tested: Tested) -> list[Plan]:
     calendar, parameters = business_calendar(), parameters_on(case.market_day)
 
     def plan(kind: Revoked, resource: Resource | None, zones: list[str]) -> Plan:
-        previous = _previous_last_day(case.party, resource)
-        period = revocation_period(kind, case.market_day, timezone.localdate(), previous, calendar, parameters)
+        previous = previous_last_day(case.party, resource)
+        period = revocation_period(
+            kind, case.market_day, timezone.localdate(), previous, calendar, parameters
+        )
         return Plan(kind, resource, zones, period)
 
     if tested.side == Side.SUPPLY:
@@ -66,7 +68,7 @@ def plans(case: BidChangeCase, tested: Tested) -> list[Plan]:
     return [plan(Revoked.REAL_TIME_INCREASE, resource, []) for resource in resources]
 
 
-def _previous_last_day(party: MarketParty, resource: Resource | None) -> date | None:
+def previous_last_day(party: MarketParty, resource: Resource | None) -> date | None:
     """A resource's revocations count whoever bid it. A party's count in any zone, an Affiliate's included."""
     earlier = Revocation.objects.filter(resource=resource).exclude(early_end__was_in_error=True)
     ends = [
@@ -80,7 +82,8 @@ def _previous_last_day(party: MarketParty, resource: Resource | None) -> date | 
 
 def impose(case: BidChangeCase, plan: Plan) -> Revocation:
     period = plan.period
-    assert period.first_day and period.last_day
+    assert period.first_day
+    assert period.last_day
     revocation = Revocation.objects.create(
         case=case,
         kind=plan.kind,
@@ -99,7 +102,9 @@ def impose(case: BidChangeCase, plan: Plan) -> Revocation:
 
 
 def dates(revocation: Revocation) -> str:
-    runs = f"It runs from {wording.weekday(revocation.first_day)} through {wording.weekday(revocation.last_day)}"
+    runs = (
+        f"It runs from {wording.weekday(revocation.first_day)} through {wording.weekday(revocation.last_day)}"
+    )
     if revocation.last_day == revocation.full_last_day:
         return f"{runs}, which is {revocation.days} days."
     return (
@@ -123,7 +128,9 @@ def tell_those_concerned(revocation: Revocation) -> int:
             why = "It arises from an Affiliate’s conduct, and binds you while you are its Affiliate."
         text = f"{forbids(revocation.resource, revocation.zones)} {dates(revocation)} {why}"
         if revocation.resource:
-            text += " If you transfer the right to bid it, you must tell the new party of this and of its dates."
+            text += (
+                " If you transfer the right to bid it, you must tell the new party of this and of its dates."
+            )
         RevocationNotice.objects.create(
             revocation=revocation, party=party, addresses=notices.party_addresses(party)
         )

@@ -39,7 +39,9 @@ def case_for(finding: Finding) -> BidChangeCase | None:
 
 
 def last_day_for_notice(finding: Finding) -> date:
-    return revocations.last_day_for_notice(finding.run.market_day, business_calendar(), finding.run.parameters)
+    return revocations.last_day_for_notice(
+        finding.run.market_day, business_calendar(), finding.run.parameters
+    )
 
 
 def obstacle(finding: Finding) -> str | None:
@@ -67,7 +69,9 @@ def open_case(finding: Finding, by: User, question: str, wanted_by: date) -> Bid
     if wanted_by >= last:
         raise Refusal(f"Ask for the answer before {wording.day(last)}, the last day for notice (23.4.8).")
     title = f"{TITLES[side]}, {wording.day(day)}"
-    case = BidChangeCase(party=finding.party, finding=finding, market_day=day, side=side, title=title, assignee=by)
+    case = BidChangeCase(
+        party=finding.party, finding=finding, market_day=day, side=side, title=title, assignee=by
+    )
     steps.open_case(case, ANALYSIS)
     deadlines.set_calendar_deadline(
         LAST_NOTICE,

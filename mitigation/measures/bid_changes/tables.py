@@ -24,7 +24,9 @@ class FindingTable(tables.Table):
 
     def render_kind(self, record: Finding) -> str:
         link = record.get_absolute_url()
-        return format_html('<a href="{}">{}</a><small>{}</small>', link, record.get_kind_display(), record.about)
+        return format_html(
+            '<a href="{}">{}</a><small>{}</small>', link, record.get_kind_display(), record.about
+        )
 
     def render_handling(self, value: str) -> str:
         return badge(Handling(value).label, "warn" if value == Handling.OPEN else "")
@@ -33,6 +35,7 @@ class FindingTable(tables.Table):
 class FindingFilter(django_filters.FilterSet):
     party = django_filters.CharFilter("party__name", "icontains", label="Market Party")
     kind = django_filters.ChoiceFilter(
-        label="Finding", choices=lambda: [each for each in finding_kinds.choices() if each[0] in FINDING_KINDS]
+        label="Finding",
+        choices=lambda: [each for each in finding_kinds.choices() if each[0] in FINDING_KINDS],
     )
     handling = django_filters.ChoiceFilter(label="Status", choices=Handling.choices)

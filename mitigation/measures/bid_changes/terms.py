@@ -84,7 +84,9 @@ class BidChangeTerms(Terms):
         tested, blocks = self.tested(case), [prose.heading(self.outcome.label)]
         blocks += map(prose.paragraph, self._sentences(case, tested))
         if offered := case.offered_levels.filter(pk__in=self.considered).select_related("resource"):
-            rulings = (f"{'Accepted' if each.pk in self.accepted else 'Not accepted'}: {each}." for each in offered)
+            rulings = (
+                f"{'Accepted' if each.pk in self.accepted else 'Not accepted'}: {each}." for each in offered
+            )
             blocks += [prose.heading("Levels justified after the fact"), prose.bullets(rulings)]
         if tested:
             blocks += [prose.heading("The tests"), *account.tests(tested, parameters_on(case.market_day))]

@@ -19,7 +19,9 @@ class MeasureSerializer(serializers.Serializer[Measure]):
     section = serializers.CharField()
     terms = serializers.CharField()
     details = serializers.DictField(child=serializers.CharField())
-    party = serializers.IntegerField(source="party.pk", allow_null=True, help_text="Null for all participants.")
+    party = serializers.IntegerField(
+        source="party.pk", allow_null=True, help_text="Null for all participants."
+    )
     market_party = serializers.CharField(source="party.name", allow_null=True)
     resource = serializers.CharField(source="resource.pk", allow_null=True)
     zones = serializers.ListField(child=serializers.CharField())

@@ -36,4 +36,6 @@ def measures(
 
     sources = (source for code, source in SOURCES.items() if kind in ("", code))
     found = (measure for source in sources for measure in source.find(user, since))
-    return sorted(filter(is_wanted, found), key=lambda each: (ORDER.index(each.status), -each.starts_at.timestamp()))
+    return sorted(
+        filter(is_wanted, found), key=lambda each: (ORDER.index(each.status), -each.starts_at.timestamp())
+    )

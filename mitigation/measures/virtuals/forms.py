@@ -43,5 +43,10 @@ class PositionFilter(forms.Form):
     def rows(self) -> list[positions.ZonalPosition]:
         given = self.cleaned_data
         return positions.positions(
-            self.user, given["first_day"], given["last_day"], given["party"], given["zone"], by_hour=bool(given["by"])
+            self.user,
+            given["first_day"],
+            given["last_day"],
+            given["party"],
+            given["zone"],
+            by_hour=bool(given["by"]),
         )

@@ -32,7 +32,9 @@ class ZonalPosition:
 
 
 def latest_day() -> date | None:
-    return DayFile.objects.filter(kind=KIND).order_by("market_day").values_list("market_day", flat=True).last()
+    return (
+        DayFile.objects.filter(kind=KIND).order_by("market_day").values_list("market_day", flat=True).last()
+    )
 
 
 def days_lacking(first: date, last: date) -> list[date]:

@@ -15,5 +15,7 @@ def position_list(request: SignedInRequest) -> HttpResponse:
     table = HourTable if request.GET.get("by") else PeriodTable
     context = form_listing(request, form.rows() if form.is_valid() else [], table, form)
     if form.is_valid():
-        context["days_lacking"] = positions.days_lacking(form.cleaned_data["first_day"], form.cleaned_data["last_day"])
+        context["days_lacking"] = positions.days_lacking(
+            form.cleaned_data["first_day"], form.cleaned_data["last_day"]
+        )
     return render(request, "measures/virtuals/positions.html", context)

@@ -34,7 +34,11 @@ def open_case(request: SignedInRequest, pk: int) -> HttpResponse:
     if form.is_valid():
         with refusals_on(form):
             return redirect(services.open_case(finding, request.user, **form.cleaned_data))
-    context = {"form": form, "finding": finding, "obstacle": None if form.is_bound else services.obstacle(finding)}
+    context = {
+        "form": form,
+        "finding": finding,
+        "obstacle": None if form.is_bound else services.obstacle(finding),
+    }
     shown = changed_bids(finding, request.GET) if finding.kind in SIDES else {}
     return render(request, "measures/bid_changes/open.html", context | shown)
 

@@ -38,7 +38,9 @@ def end(request: SignedInRequest, pk: int) -> HttpResponse:
             messages.success(request, "The revocation has ended, and the parties are being told.")
             return redirect(revocation)
     words = {"title": "End the revocation early", "lead": "It ends at once. This cannot be undone (23.4.8)."}
-    return render(request, "accounts/form.html", {"subject": revocation, "form": form, "button": "End it", **words})
+    return render(
+        request, "accounts/form.html", {"subject": revocation, "form": form, "button": "End it", **words}
+    )
 
 
 @open_to(ISO | PARTIES)
@@ -56,4 +58,6 @@ def record_told(request: SignedInRequest, pk: int) -> HttpResponse:
         "title": "Record that the new party was told",
         "lead": "The seller must tell it of the revocation, and of how long it will run (23.4.7.3.1.4).",
     }
-    return render(request, "accounts/form.html", {"subject": revocation, "form": form, "button": "Record it", **words})
+    return render(
+        request, "accounts/form.html", {"subject": revocation, "form": form, "button": "Record it", **words}
+    )
