@@ -6,7 +6,6 @@ from typing import Any
 from capacity_audits import worksheets
 from capacity_audits.audits import services
 from capacity_audits.models.audits import CapacityAudit, Finding, Origin
-from capacity_audits.penalties.services import open_for
 from mitigation.accounts.models import User
 from mitigation.cases import prose
 from mitigation.cases.terms import Terms, TermsForm, outcome_field
@@ -51,8 +50,7 @@ class AuditTerms(Terms):
     def carry_out(self, case: CapacityAudit, user: User) -> None:
         case.finding = self.outcome
         case.save()
-        if case.backs_penalty:
-            open_for(case, user)
+        services.start_any_penalty(case, user)
         services.tell_source(case, self.outcome.label)
 
 

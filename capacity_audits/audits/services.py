@@ -143,10 +143,15 @@ def move_dates(
     audit.out_from, audit.decision_on, audit.awaits_action = out_from, decision_on, not taken_by
     audit.title = title_for(audit)
     redraft(audit, "its dates have changed")
-    if taken_by and audit.backs_penalty:
-        open_for(audit, taken_by)
+    if taken_by:
+        start_any_penalty(audit, taken_by)
     decided = f" The decision date is {wording.day(decision_on)}." if decision_on else ""
     return Entry(why, Audience.PARTY, description(audit) + decided)
+
+
+def start_any_penalty(audit: CapacityAudit, user: User) -> None:
+    if audit.backs_penalty:
+        open_for(audit, user)
 
 
 def redraft(audit: CapacityAudit, cause: str) -> None:
