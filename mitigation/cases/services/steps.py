@@ -47,7 +47,7 @@ def open_case(case: C, state: State) -> C:
     """Number and save a new case. The caller holds the party's lock and records the first entry."""
     workflow = next(workflow for workflow in WORKFLOWS.values() if workflow.model is type(case))
     case.kind, case.number = workflow.kind, next_number(workflow.number_prefix)
-    _enter(case, state)
+    enter(case, state)
     return case
 
 
@@ -114,7 +114,8 @@ def _locked(case: Case) -> Case:
     return case.as_its_type()
 
 
-def _enter(case: Case, state: State) -> None:
+def enter(case: Case, state: State) -> None:
+    """A step's effect calls this only where the next state depends on what the step found."""
     case.state, case.waiting_on = state.code, state.waiting_on or ""
     case.closed_at = timezone.now() if state.is_closed else None
     case.save()
@@ -124,7 +125,7 @@ def _apply(
     case: Case, transition: Transition, user: User | None, values: dict[str, Any], submission: str = ""
 ) -> Case:
     if transition.target:
-        _enter(case, transition.target)
+        enter(case, transition.target)
     entry = transition.step.effect(case, user, **values)
     timeline.record(case, user, transition.step.name, entry, submission)
     if case.current_state.is_closed:

@@ -1,0 +1,63 @@
+from typing import Any
+
+import django_filters
+from django.http import FileResponse
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import extend_schema
+from rest_framework import routers, serializers
+from rest_framework.decorators import action
+from rest_framework.request import Request
+
+from capacity_audits.justification import sheets
+from capacity_audits.justification.views import workbook
+from capacity_audits.models.justification import Worksheet
+from mitigation.accounts.access import open_to
+from mitigation.accounts.api import VisibleViewSet
+from mitigation.accounts.roles import CASE_PARTICIPANTS
+from mitigation.core.api import MoneyField
+
+
+class WorksheetSerializer(serializers.ModelSerializer[Worksheet]):
+    case = serializers.CharField()
+    side = serializers.CharField()
+    net_present_value = MoneyField(source="valuation.net_present_value")
+    break_even_price = MoneyField(source="valuation.break_even_price", allow_null=True)
+    assumptions = serializers.SerializerMethodField()
+    years = serializers.SerializerMethodField()
+
+    class Meta:
+        model = Worksheet
+        fields = [
+            *("id", "case", "side", "version", "entered_at", "notes"),
+            *("net_present_value", "break_even_price", "assumptions", "years"),
+        ]
+
+    def get_assumptions(self, sheet: Worksheet) -> dict[str, str]:
+        return {name: str(typed) for name, typed in sheets.as_typed(sheets.ASSUMPTIONS, sheet.figures).items()}
+
+    def get_years(self, sheet: Worksheet) -> list[dict[str, str]]:
+        years = (sheets.as_typed(sheets.YEARS, year) for year in sheet.figures.years)
+        return [{sheets.field_name(name): str(typed) for name, typed in year.items()} for year in years]
+
+
+class CaseFilter(django_filters.FilterSet):
+    case = django_filters.CharFilter("case__number", label="Case number")
+
+
+@open_to(CASE_PARTICIPANTS)
+class WorksheetViewSet(VisibleViewSet):
+    """Economic worksheets. They are entered and uploaded as steps of the audit, under `cases`."""
+
+    queryset = Worksheet.objects.select_related("case")
+    serializer_class = WorksheetSerializer
+    filterset_class = CaseFilter
+
+    @extend_schema(responses={(200, "application/octet-stream"): OpenApiTypes.BINARY})
+    @action(detail=True, filter_backends=[])
+    def xlsx(self, request: Request, **lookup: Any) -> FileResponse:
+        sheet = self.get_object()
+        return workbook(f"{sheet.case} worksheet {sheet.side} {sheet.version}", sheets.write(sheet.figures))
+
+
+router = routers.SimpleRouter()
+router.register("capacity-worksheets", WorksheetViewSet)

@@ -1,0 +1,73 @@
+from typing import Any
+
+from rest_framework import routers, serializers
+
+from capacity_audits.justification.api import CaseFilter
+from capacity_audits.models.penalties import CapacityPenalty, MonthlyPenalty
+from capacity_audits.penalties import record, schedule
+from capacity_audits.prices.api import CapacityStepSerializer, ZoneEffectSerializer
+from mitigation.accounts.access import open_to
+from mitigation.accounts.api import VisibleViewSet
+from mitigation.accounts.roles import CASE_PARTICIPANTS
+from mitigation.core.api import MoneyField
+
+
+class CapacityPenaltySerializer(serializers.ModelSerializer[CapacityPenalty]):
+    audit = serializers.CharField()
+
+    class Meta:
+        model = CapacityPenalty
+        fields = ["number", "audit", "first_month", "justified_from"]
+
+
+class CapacityPenaltyDetailSerializer(CapacityPenaltySerializer):
+    months = serializers.SerializerMethodField()
+
+    class Meta(CapacityPenaltySerializer.Meta):
+        fields = [*CapacityPenaltySerializer.Meta.fields, "months"]
+
+    def get_months(self, case: CapacityPenalty) -> list[dict[str, Any]]:
+        return [
+            {"month": line.month, "status": line.status, "id": line.draft and line.draft.pk, "notes": line.notes}
+            for line in schedule.lines(case, self.context["request"].user)
+        ]
+
+
+@open_to(CASE_PARTICIPANTS)
+class CapacityPenaltyViewSet(VisibleViewSet):
+    """What is particular to penalties for withholding capacity. Their steps are under `cases`."""
+
+    queryset = CapacityPenalty.objects.select_related("audit")
+    lookup_field = "number"
+
+    def get_serializer_class(self) -> Any:
+        return CapacityPenaltySerializer if self.action == "list" else CapacityPenaltyDetailSerializer
+
+
+class MonthlyPenaltySerializer(serializers.ModelSerializer[MonthlyPenalty]):
+    case = serializers.CharField()
+    amount = MoneyField()
+    effects = ZoneEffectSerializer(source="reckoning.price_effect.effects", many=True)
+    figures = serializers.SerializerMethodField()
+    trace = CapacityStepSerializer(source="reckoning.trace", many=True)
+
+    class Meta:
+        model = MonthlyPenalty
+        fields = ["id", "case", "month", "version", "amount", "is_approved", "effects", "figures", "trace"]
+
+    def get_figures(self, draft: MonthlyPenalty) -> list[dict[str, Any]]:
+        return record.figures(draft, for_party=self.context["request"].user.is_party)
+
+
+@open_to(CASE_PARTICIPANTS)
+class MonthlyPenaltyViewSet(VisibleViewSet):
+    """Each version of each month's penalty. Only the ISO sees one that is not approved."""
+
+    queryset = MonthlyPenalty.objects.select_related("case", "approval")
+    serializer_class = MonthlyPenaltySerializer
+    filterset_class = CaseFilter
+
+
+router = routers.SimpleRouter()
+router.register("capacity-penalties", CapacityPenaltyViewSet)
+router.register("capacity-penalty-months", MonthlyPenaltyViewSet)

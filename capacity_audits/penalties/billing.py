@@ -1,0 +1,79 @@
+"""Billing an approved month, and putting right what was billed for it before."""
+
+from collections import Counter
+from dataclasses import replace
+from datetime import date
+
+from capacity_audits.models.penalties import CapacityPenalty, MonthlyApproval, MonthlyPenalty
+from capacity_audits.penalties import record
+from mitigation.accounts.models import User
+from mitigation.cases import letters
+from mitigation.cases.models import Audience
+from mitigation.cases.services.timeline import Entry
+from mitigation.rules import wording
+from mitigation.rules.capacity_auction import SECTION
+from mitigation.rules.capacity_effect import month_name
+from mitigation.rules.capacity_zones import CapacityZone
+from mitigation.sanctions.billing.assessments import Portion, assess, credit
+from mitigation.sanctions.models.billing import InvoiceLine
+
+DESTINATION = "capacity-zone-lses"
+
+
+def basis_for(zone: str, month: date) -> str:
+    return f"{zone} {month.isoformat()}"
+
+
+def read_basis(basis: str) -> tuple[CapacityZone, date]:
+    zone, month = basis.split()
+    return CapacityZone(zone), date.fromisoformat(month)
+
+
+def approve(case: CapacityPenalty, draft: MonthlyPenalty, user: User) -> Entry:
+    """A later version bills only what it adds to a zone's part, and credits what it takes off."""
+    earlier = case.months.filter(month=draft.month, approval__isnull=False).last()
+    was = Counter({charge.zone: charge.amount for charge in earlier.reckoning.charges} if earlier else {})
+    now = Counter({charge.zone: charge.amount for charge in draft.reckoning.charges})
+    for zone in was - now:
+        _reduce(case, basis_for(zone, draft.month), now[zone], draft.reason, user)
+    portions = [
+        Portion(
+            amount,
+            f"Price rise in {CapacityZone(zone).label}, {month_name(draft.month)}",
+            DESTINATION,
+            basis_for(zone, draft.month),
+        )
+        for zone, amount in (now - was).items()
+    ]
+    assessment = None
+    if portions:
+        assessment = assess(
+            case,
+            key=f"capacity:{case}:{draft.month:%Y-%m}:{draft.version}",
+            title=f"Withholding of Installed Capacity, {month_name(draft.month)}{', further amount' * bool(earlier)}",
+            section=SECTION,
+            amount=sum(portion.amount for portion in portions),
+            infraction_on=draft.month,
+            by=user,
+            portions=portions,
+        )
+    MonthlyApproval.objects.create(penalty=draft, by=user, assessment=assessment)
+    statement = letters.issue(record.statement(draft, user), f"statement {draft.month:%Y-%m}")
+    summary = f"Penalty for {draft} assessed at {wording.money(draft.amount)}"
+    return Entry(summary, Audience.PARTY, draft.reason, [replace(statement, is_letter=False)])
+
+
+def cancel_from(case: CapacityPenalty, first: date, reason: str, user: User) -> None:
+    for assessment in case.assessments.filter(infraction_on__gte=first):
+        if assessment.remaining:
+            credit(assessment, amount=assessment.remaining, reason=reason, by=user)
+
+
+def _reduce(case: CapacityPenalty, basis: str, to: int, reason: str, user: User) -> None:
+    """From what still stands, so that nothing is credited which a dispute has already taken off."""
+    lines = list(InvoiceLine.objects.filter(invoice__assessment__case=case, basis=basis).order_by("-pk"))
+    excess = sum(line.remaining for line in lines) - to
+    for line in lines:
+        if (amount := min(excess, line.remaining)) > 0:
+            credit(line.invoice.assessment, amount=amount, reason=reason, by=user, basis=basis)
+            excess -= amount

@@ -1,0 +1,45 @@
+"""How each month of a penalty stands, in the words that a given user may read."""
+
+from dataclasses import dataclass, field
+from datetime import date
+
+from capacity_audits.models.penalties import CapacityPenalty, MonthlyPenalty
+from capacity_audits.penalties import months, services
+from capacity_audits.prices.auctions import Missing, load_shares
+from mitigation.accounts.models import User
+
+
+@dataclass(frozen=True)
+class Line:
+    month: date
+    status: str
+    tone: str = ""
+    draft: MonthlyPenalty | None = None
+    notes: list[str] = field(default_factory=list)
+
+
+def lines(case: CapacityPenalty, user: User) -> list[Line]:
+    drafts = {draft.month: draft for draft in case.months.visible_to(user).select_related("approval")}
+    found = [_drafted(case, draft, user) for draft in drafts.values()]
+    for month in [] if user.is_party else months.undrafted(case):
+        needs = months.needs_of(case, month)
+        found.append(Line(month, "Waiting for data" if needs else "Ready to draft", "warn", notes=needs))
+    return sorted(found, key=lambda line: line.month)
+
+
+def _drafted(case: CapacityPenalty, draft: MonthlyPenalty, user: User) -> Line:
+    if not case.withheld_in(draft.month):
+        return Line(draft.month, "Not charged", draft=draft)
+    notes = [] if user.is_party else [*filter(None, [services.why_outdated(draft)]), *_shares_lacking(draft)]
+    status = ("Assessed", "good") if draft.is_approved else ("To approve", "info")
+    return Line(draft.month, *status, draft, notes)
+
+
+def _shares_lacking(draft: MonthlyPenalty) -> list[str]:
+    needs = []
+    for charge in draft.reckoning.charges:
+        try:
+            load_shares(charge.zone, draft.month)
+        except Missing as missing:
+            needs.append(f"{missing} They are needed to distribute it, but not to bill it.")
+    return needs

@@ -1,0 +1,24 @@
+from mitigation.cases import states
+from mitigation.cases.workflow import Actor, State
+
+_CONTINUES = "Continues each month"
+
+RUNNING = State(
+    "running",
+    _CONTINUES,
+    _CONTINUES,
+    Actor.PARTY,
+    "The penalty continues until the Market Party demonstrates an economic justification.",
+)
+LACKING = State(
+    "lacking_data", "Waiting for auction data", "Being assessed", Actor.ANALYST, "Enter or import what is missing."
+)
+TO_APPROVE = State(
+    "month_to_approve", "Month to approve", "Being assessed", Actor.SUPERVISOR, "Check and approve the drafted month."
+)
+ENDED = State("ended", "Ended", "Ended")
+
+# The months decide among these. While a demonstration is under review, the review's states take their place.
+UNCONTESTED = (RUNNING, LACKING, TO_APPROVE)
+OPEN = (*UNCONTESTED, *states.OPEN)
+EVERY = (*OPEN, ENDED)

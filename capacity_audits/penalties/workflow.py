@@ -1,0 +1,111 @@
+from dataclasses import replace
+
+from capacity_audits.models.penalties import CapacityPenalty
+from capacity_audits.penalties import demonstration, forms, months, record, services, views
+from capacity_audits.penalties.states import ENDED, EVERY, OPEN, RUNNING, UNCONTESTED
+from mitigation.accounts.models import User
+from mitigation.accounts.roles import ISO, PARTIES, SUPERVISORS
+from mitigation.cases.forms import StepForm
+from mitigation.cases.models import Audience
+from mitigation.cases.services.timeline import Entry
+from mitigation.cases.states import ANALYSIS, DECIDED
+from mitigation.cases.terms import terms_rows
+from mitigation.cases.transitions import DATA_ROWS, casework_rows
+from mitigation.cases.workflow import Step, Transition, Workflow, register
+from mitigation.rules.capacity_auction import SECTION
+
+DRAFT_NOW = Step(
+    "draft-months",
+    "Draft the months that are due",
+    ISO,
+    services.draft_now,
+    StepForm,
+    [services.has_undrafted],
+    guidance="The scheduled task does this by itself. Do it now if you have just entered the data.",
+)
+APPROVE_MONTH = Step(
+    "approve-month",
+    "Approve a month",
+    SUPERVISORS,
+    services.approve_month,
+    forms.ApproveMonthForm,
+    [services.has_month_to_approve],
+    guidance="The Market Party gets the month’s statement and its invoice. Only a credit note can undo this.",
+    button="Approve and issue",
+)
+RECALCULATE = Step(
+    "recalculate",
+    "Recalculate a month",
+    ISO,
+    services.recalculate,
+    forms.RecalculateForm,
+    [services.has_drafts],
+    guidance="This drafts a new version from the data as it now stands. For a month already billed, approving it "
+    "bills or credits the difference.",
+    button="Recalculate",
+)
+CHANGE_WITHHELD = Step(
+    "change-withheld",
+    "Change the withheld MW",
+    SUPERVISORS,
+    services.change_withheld,
+    forms.WithheldForm,
+    [services.is_not_justified],
+    guidance="For capacity that returns to the market. At 0 MW, whatever was billed from that month on is "
+    "credited. At other figures, recalculate the months already drafted.",
+    seen_by=Audience.PARTY,
+)
+DEMONSTRATE = Step(
+    "demonstrate",
+    "Demonstrate a justification",
+    PARTIES | ISO,
+    demonstration.demonstrate,
+    forms.DemonstrationForm,
+    [services.is_not_justified],
+    guidance="The ISO decides in writing. Months are billed meanwhile; if it agrees, those after this one are "
+    "credited.",
+    button="Send it to the ISO",
+    seen_by=Audience.PARTY,
+)
+
+
+def _back_to_the_months(row: Transition) -> Transition:
+    """A decision on a demonstration does not close the case while months remain to be charged."""
+
+    def approve(case: CapacityPenalty, user: User) -> Entry:
+        entry = row.step.effect(case, user)
+        months.settle(case)
+        return entry
+
+    return Transition(replace(row.step, effect=approve), row.sources, RUNNING)
+
+
+_DECISION_ROWS = terms_rows(
+    demonstration.DemonstrationTerms, forms.DecisionForm, "an accepted justification ends the penalty"
+)
+
+CAPACITY_PENALTY = register(
+    Workflow(
+        kind="capacity_penalty",
+        label="Capacity penalty",
+        number_prefix="CPN",
+        model=CapacityPenalty,
+        starts=[*UNCONTESTED, ENDED],
+        transitions=[
+            Transition(APPROVE_MONTH, OPEN),
+            Transition(DRAFT_NOW, OPEN),
+            Transition(RECALCULATE, EVERY),
+            Transition(DEMONSTRATE, UNCONTESTED, ANALYSIS),
+            Transition(CHANGE_WITHHELD, [*UNCONTESTED, ENDED]),
+            *(_back_to_the_months(row) if row.target == DECIDED else row for row in _DECISION_ROWS),
+            *DATA_ROWS,
+            *casework_rows(OPEN, [ENDED]),
+        ],
+        subject_template="capacity_audits/penalties/subject.html",
+        subject=views.subject,
+        letter=record.letter,
+        calculations=record.calculations,
+        amounts=record.amounts,
+        review_section=SECTION,
+    )
+)

@@ -1,0 +1,107 @@
+"""From the rows held for a month to what the rules take, or to a plain list of what is missing."""
+
+from datetime import date
+from decimal import Decimal
+
+from capacity_audits.models import prices as models
+from mitigation.accounts.models import MarketParty
+from mitigation.market.models import Resource
+from mitigation.rules import capacity_effect, wording
+from mitigation.rules.capacity_auction import SECTION, DemandCurve, SpotOffer, Zone
+from mitigation.rules.capacity_effect import Auction, Withheld, month_name
+from mitigation.rules.capacity_penalty import Prices, meets_test
+from mitigation.rules.capacity_zones import (
+    PARENT,
+    CapacityZone,
+    mitigated_zones_holding,
+    outward_from,
+    zones_holding,
+)
+from mitigation.rules.errors import Refusal
+from mitigation.rules.trace import TraceStep
+from mitigation.tariff.services import parameters_on
+
+# Shares that were each rounded need not add up exactly.
+SHARE_TOLERANCE = Decimal("0.05")
+
+
+class Missing(Refusal):
+    def __init__(self, needs: list[str]) -> None:
+        super().__init__(" ".join(needs))
+        self.needs = needs
+
+
+def price_effect(resource: Resource, kw: int, month: date, *, was_in_auction: bool = False) -> models.PriceEffect:
+    if not mitigated_zones_holding(resource.zone):
+        raise Missing([f"The resource list puts {resource} in no Mitigated Capacity Zone."])
+    rows = models.RerunPrice.objects.filter(month=month, resource=resource).order_by("pk")
+    reruns = {row.zone: Prices(row.without, row.included) for row in rows if row.withheld_kw == kw}
+    try:
+        auction = Auction(*_zones_and_offers(month, resource.zone), reruns)
+    except Missing:
+        if any(zone not in reruns for zone in mitigated_zones_holding(resource.zone)):
+            raise
+        auction = Auction([], [], reruns)
+    withheld, parameters = Withheld(resource.zone, kw), parameters_on(month)
+    effects, trace = capacity_effect.effects(auction, withheld, was_in_auction=was_in_auction)
+    if rows and not reruns:
+        trace.insert(0, TraceStep(SECTION, "The ISO's re-run is for other MW than these, and is not used."))
+    return models.PriceEffect(
+        month=month,
+        withheld=withheld,
+        was_in_auction=was_in_auction,
+        auction=auction,
+        effects=effects,
+        met_in=[effect.zone for effect in effects if meets_test(effect.prices, parameters)],
+        trace=trace,
+    )
+
+
+def _zones_and_offers(month: date, load_zone: str) -> tuple[list[Zone], list[SpotOffer]]:
+    curves = {row.zone: row for row in models.DemandCurve.objects.filter(month=month)}
+    supply = dict(models.ClearedSupply.objects.filter(month=month).values_list("zone", "kw"))
+    offers = [
+        SpotOffer(row.zone, row.price, row.offered_kw, row.cleared_kw)
+        for row in models.SpotOffer.objects.filter(month=month).order_by("reference")
+    ]
+    # An offer elsewhere clears in its own zone first, which changes what is left for the control area.
+    wanted = {*zones_holding(load_zone), *(z for offer in offers for z in outward_from(CapacityZone(offer.zone)))}
+    names = [zone for zone in CapacityZone if zone in wanted]
+    needs = [
+        f"No {what} is held for {wording.series(lacking)}."
+        for what, held in (("demand curve", curves), ("cleared supply", supply))
+        if (lacking := [zone.value for zone in names if zone not in held])
+    ] or _contradictions(names, supply, offers)
+    if needs:
+        raise Missing([f"{month_name(month)}: {need}" for need in needs])
+    zones = []
+    for name in names:
+        row, parent = curves[name], PARENT.get(name)
+        curve = DemandCurve(row.requirement_kw, row.zero_crossing_kw, row.reference, row.maximum)
+        zones.append(Zone(name.value, parent.value if parent else None, curve, supply[name]))
+    return zones, offers
+
+
+def _contradictions(zones: list[CapacityZone], supply: dict[str, int], offers: list[SpotOffer]) -> list[str]:
+    found = []
+    for zone in zones:
+        inner = [each for each in zones if PARENT.get(each) == zone]
+        awarded = sum(offer.cleared_kw for offer in offers if offer.zone == zone)
+        if (least := awarded + sum(supply[each] for each in inner)) > supply[zone]:
+            found.append(
+                f"The cleared supply of {zone} must take in the zones inside it and its awarded offers, "
+                f"which come to {wording.megawatts(least)} MW."
+            )
+    return found
+
+
+def load_shares(zone: str, month: date) -> dict[MarketParty, Decimal]:
+    rows = models.LoadShare.objects.filter(month=month, zone=zone, percent__gt=0).select_related("party")
+    shares = {row.party: row.percent for row in rows}
+    if not shares:
+        raise Missing([f"{month_name(month)}: No load shares are held for {zone}."])
+    if abs((total := sum(shares.values(), Decimal(0))) - 100) > SHARE_TOLERANCE:
+        raise Missing(
+            [f"{month_name(month)}: The load shares of {zone} add up to {wording.number(total)}%, not 100%."]
+        )
+    return shares

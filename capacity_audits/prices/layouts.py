@@ -1,0 +1,187 @@
+"""The files in which each month's ICAP Spot Market Auction arrives."""
+
+import re
+from dataclasses import replace
+from datetime import date
+from typing import Any
+
+import polars as pl
+
+from capacity_audits.models import prices as models
+from mitigation.accounts.models import MarketParty
+from mitigation.market.keeping import InRows
+from mitigation.market.layouts.columns import RESOURCE_ID
+from mitigation.market.layouts.parties import PARTY, with_parties
+from mitigation.market.reading.cells import Choice, Id, Remarked, Style, Text
+from mitigation.market.reading.dates import Day
+from mitigation.market.reading.layout import Column, Layout, Table
+from mitigation.market.reading.numbers import Megawatts, Number
+from mitigation.market.reading.problems import Unreadable, quoted
+from mitigation.market.registry import register
+from mitigation.rules.capacity_zones import MITIGATED, CapacityZone
+
+
+class Month(Day):
+    form = "Month, or its first day"
+
+    def read(self, text: str, style: Style) -> Any:
+        whole = re.sub(r"^(\d{4})[-/](\d\d?)$", r"\1-\2-01", text)
+        whole = re.sub(r"^(\d\d?)[-/](\d{4})$", r"\2-\1-01", whole)
+        whole = re.sub(r"^([a-zA-Z]{3,9})[- ](\d{4})$", r"1 \1 \2", whole)
+        try:
+            read = super().read(whole, style)
+        except Unreadable:
+            read = None
+        day = read.value if isinstance(read, Remarked) else read
+        if not isinstance(day, date) or day.day != 1:
+            raise Unreadable(f"{quoted(text)} is not a month. Write it as 2025-07.")
+        return read
+
+
+MW = Megawatts(least=0)
+PRICE = Number(2, "Dollars per kW-month, to the cent", least=0, most=10_000)
+MONTH = Column("month", Month(), "The month that the auction bought capacity for.", "2025-07")
+ZONE = Column("capacity_zone", Choice(CapacityZone), "The capacity zone.", "NYC", into="zone")
+MITIGATED_ZONE = replace(ZONE, cell=Choice(MITIGATED), help="The Mitigated Capacity Zone.")
+_NEW_PARTY = "A party that is not yet known is created."
+
+
+def _curves(table: Table) -> pl.DataFrame:
+    flat = pl.col("zero_crossing_kw") <= pl.col("requirement_kw")
+    table.refuse(flat, "zero_crossing_mw", "The zero crossing must be above the requirement.")
+    table.refuse(pl.col("reference") == 0, "reference_price", "The reference price must be above zero.")
+    table.refuse(pl.col("maximum") < pl.col("reference"), "maximum_price", "This is below the reference price.")
+    return table.rows
+
+
+def _offers(table: Table) -> pl.DataFrame:
+    table.refuse(pl.col("cleared_kw") > pl.col("offered_kw"), "awarded_mw", "More was awarded than was offered.")
+    return table.rows
+
+
+def _reruns(table: Table) -> pl.DataFrame:
+    cause = "The price with the withheld UCAP is the higher one. Are the two prices swapped?"
+    table.refuse(pl.col("included") > pl.col("without"), "price_with", cause)
+    return table.rows
+
+
+def _parties(table: Table) -> pl.DataFrame:
+    """A misspelt name would otherwise lose its MW, or its money, without a word."""
+    known = [name.lower() for name in MarketParty.objects.values_list("name", flat=True)]
+    table.report.warn_rows(
+        table.rows.filter(~PARTY.is_in(known)).unique("market_party", maintain_order=True),
+        next(column.heading for column in table.layout.columns if column.name == "market_party"),
+        lambda row: f"{row['market_party']} is a new Market Party. If it is misspelt, remove its rows.",
+    )
+    return table.rows
+
+
+def _controlled(table: Table) -> pl.DataFrame:
+    table.refuse(pl.col("ucap_kw") > pl.col("icap_kw"), "ucap_mw", "This is more than the Installed Capacity.")
+    return _parties(table)
+
+
+CURVES = register(
+    Layout(
+        "capacity-demand-curves",
+        "Capacity demand curves",
+        "Each zone's ICAP Demand Curve for a month, in UCAP terms.",
+        [
+            MONTH,
+            ZONE,
+            Column("requirement_mw", MW, "The zone's UCAP requirement.", "8000", into="requirement_kw"),
+            Column("zero_crossing_mw", MW, "Where the price reaches zero.", "9440", into="zero_crossing_kw"),
+            Column("reference_price", PRICE, "The price at the requirement.", "24.00", into="reference"),
+            Column("maximum_price", PRICE, "The cap on the price.", "60.00", into="maximum"),
+        ],
+        finish=_curves,
+    ),
+    InRows(models.DemandCurve, "Capacity demand curves", ["month", "zone"]),
+)
+SUPPLY = register(
+    Layout(
+        "capacity-supply",
+        "Cleared capacity supply",
+        "The UCAP that cleared in each zone for a month, with that of the zones inside it.",
+        [MONTH, ZONE, Column("supply_mw", MW, "All UCAP counted toward the zone's curve.", "8700", into="kw")],
+    ),
+    InRows(models.ClearedSupply, "Cleared capacity supply", ["month", "zone"]),
+)
+OFFERS = register(
+    Layout(
+        "capacity-offers",
+        "Capacity spot offers",
+        "Priced offers into the ICAP Spot Market Auction, where they are known. Other supply takes any price.",
+        [
+            MONTH,
+            replace(ZONE, help="The innermost capacity zone that holds the capacity."),
+            Column("offer_id", Id(), "Tells the month's offers apart.", "S-104", into="reference"),
+            Column("offered_mw", MW, "The UCAP offered.", "50", into="offered_kw"),
+            Column("offer_price", PRICE, "The least that it would take.", "11.50", into="price"),
+            Column("awarded_mw", MW, "How much of it is in the cleared supply.", "50", into="cleared_kw"),
+        ],
+        finish=_offers,
+    ),
+    InRows(models.SpotOffer, "Capacity spot offers", ["month", "reference"]),
+)
+RERUNS = register(
+    Layout(
+        "capacity-reruns",
+        "Capacity auction re-runs",
+        "The ISO's own prices without and with a resource's withheld UCAP. They prevail over the curves.",
+        [
+            MONTH,
+            MITIGATED_ZONE,
+            RESOURCE_ID,
+            Column("withheld_mw", MW, "The UCAP that the re-run moved, as in the case.", "42", into="withheld_kw"),
+            Column("price_without", PRICE, "The price without the withheld UCAP.", "12.33", into="without"),
+            Column("price_with", PRICE, "The price with it.", "11.63", into="included"),
+        ],
+        finish=_reruns,
+    ),
+    InRows(models.RerunPrice, "Capacity auction re-runs", ["month", "resource_id", "withheld_kw", "zone"]),
+)
+CONTROL = register(
+    Layout(
+        "capacity-control",
+        "Capacity under Control",
+        "The MW of each resource that a Market Party Controls in a month. Leave withheld MW out. Write 0 where "
+        "it Controls none of a resource that it bids.",
+        [
+            MONTH,
+            Column("controlled_by", Text(), f"The Market Party. {_NEW_PARTY}", "Example Power", into="market_party"),
+            RESOURCE_ID,
+            Column("icap_mw", MW, "Its Installed Capacity under that Control.", "180", into="icap_kw"),
+            Column("ucap_mw", MW, "Needed only if the parameters count UCAP.", "171", into="ucap_kw", optional=True),
+        ],
+        finish=_controlled,
+    ),
+    InRows(
+        models.ControlledCapacity,
+        "Capacity under Control",
+        ["month", "party_id", "resource_id"],
+        prepare=with_parties,
+    ),
+)
+SHARES = register(
+    Layout(
+        "capacity-load-shares",
+        "Capacity load shares",
+        "Each Load Serving Entity's share of a zone's Load for a month. A zone's shares add up to 100, and those "
+        "of G-J take in New York City.",
+        [
+            MONTH,
+            MITIGATED_ZONE,
+            Column("lse", Text(), f"The Load Serving Entity. {_NEW_PARTY}", "Example Retail", into="market_party"),
+            Column(
+                "share_percent",
+                Number(6, "Percent, to six decimals", least=0, most=100),
+                "For 31.5%, write 31.5.",
+                "31.5",
+                into="percent",
+            ),
+        ],
+        finish=_parties,
+    ),
+    InRows(models.LoadShare, "Capacity load shares", ["month", "zone", "party_id"], prepare=with_parties),
+)
