@@ -98,7 +98,9 @@ def statement(audit: CapacityAudit) -> list[prose.Block]:
         if sheet.side == Side.PARTY:
             blocks.append(comparison.summary([sheet], comparison.HEADLINES))
         else:
-            blocks.append(prose.paragraph("The ISO weighed the costs and revenues in a worksheet of its own."))
+            blocks.append(
+                prose.paragraph("The ISO weighed the costs and revenues in a worksheet of its own.")
+            )
     if not prices.why_not_current(audit):
         test = audit.price_tests.latest("pk")
         blocks += [
@@ -116,7 +118,9 @@ def enclosures(audit: CapacityAudit, audience: Audience) -> Iterator[Enclosure]:
         yield Enclosure(f"{name}.xlsx", sheets.write(sheet.figures))
         yield Enclosure(f"{name}.txt", trace_text(explain(sheet.figures, sheet.valuation)))
     for number, test in enumerate([] if is_party else audit.price_tests.order_by("pk"), start=1):
-        yield Enclosure(f"price test {number}, in cents and kW.json", json.dumps(test.stored, indent=1).encode())
+        yield Enclosure(
+            f"price test {number}, in cents and kW.json", json.dumps(test.stored, indent=1).encode()
+        )
         for month in test.months:
             yield Enclosure(f"price test {number}, {month.month:%Y-%m}.txt", trace_text(month.trace))
 
@@ -144,5 +148,7 @@ def figures_are_as_drafted(audit: CapacityAudit, user: User) -> str | None:
         audit.price_tests.filter(run_at__gt=determination.drafted_at).exists()
         or audit.worksheets.filter(side=Side.ISO, entered_at__gt=determination.drafted_at).exists()
     ):
-        return "The ISO's worksheet or the price test is newer than this version. Draft the determination again."
+        return (
+            "The ISO's worksheet or the price test is newer than this version. Draft the determination again."
+        )
     return None

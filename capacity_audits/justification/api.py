@@ -33,7 +33,9 @@ class WorksheetSerializer(serializers.ModelSerializer[Worksheet]):
         ]
 
     def get_assumptions(self, sheet: Worksheet) -> dict[str, str]:
-        return {name: str(typed) for name, typed in sheets.as_typed(sheets.ASSUMPTIONS, sheet.figures).items()}
+        return {
+            name: str(typed) for name, typed in sheets.as_typed(sheets.ASSUMPTIONS, sheet.figures).items()
+        }
 
     def get_years(self, sheet: Worksheet) -> list[dict[str, str]]:
         years = (sheets.as_typed(sheets.YEARS, year) for year in sheet.figures.years)

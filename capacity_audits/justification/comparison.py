@@ -65,7 +65,9 @@ def by_year(worksheets: Sequence[Worksheet]) -> prose.Block:
     """Each year has a row for each side, so that the figures can be compared."""
 
     def cells(year: Year) -> list[str]:
-        money = (wording.money(getattr(year, column.name)).removesuffix(".00") for column in YEARS.columns[3:])
+        money = (
+            wording.money(getattr(year, column.name)).removesuffix(".00") for column in YEARS.columns[3:]
+        )
         return [wording.megawatts(year.ucap_kw), wording.money(year.capacity_price), *money]
 
     rows = []
@@ -83,7 +85,9 @@ def by_year(worksheets: Sequence[Worksheet]) -> prose.Block:
 def sensitivity(worksheets: Sequence[Worksheet], parameters: Parameters) -> prose.Block:
     varied = [justification.sensitivities(sheet.figures, parameters) for sheet in worksheets]
     headers = [f"{sheet.get_side_display()}: {way}" for sheet in worksheets for way in ("lower", "higher")]
-    rows = ([label, *(wording.money(cents) for each in varied for cents in each[label])] for label in varied[0])
+    rows = (
+        [label, *(wording.money(cents) for each in varied for cents in each[label])] for label in varied[0]
+    )
     return prose.table(["Net present value with", *headers], rows)
 
 
@@ -92,7 +96,8 @@ def chart(worksheets: Sequence[Worksheet], parameters: Parameters) -> Chart:
     marked = [p for s in worksheets for p in (s.valuation.break_even_price, s.valuation.expected_price) if p]
     prices = [0, max([*marked, 100]) * 3 // 2]
     breaks = (
-        f"{sheet.get_side_display()} {_money(sheet.valuation.break_even_price, 'never')}" for sheet in worksheets
+        f"{sheet.get_side_display()} {_money(sheet.valuation.break_even_price, 'never')}"
+        for sheet in worksheets
     )
     picture = Chart(f"Net present value against the capacity price. It breaks even at: {'; '.join(breaks)}.")
 
@@ -113,13 +118,17 @@ def chart(worksheets: Sequence[Worksheet], parameters: Parameters) -> Chart:
             _mark(axes, sheet, colour)
         axes.plot([], [], "o", color=GREY, label="At the expected price")
         axes.plot([], [], "D", color=GREY, markerfacecolor="white", label="Break-even")
-        axes.fill_between([], [], [], color=GREY, alpha=0.2, label=f"Cost of capital ±{wording.number(points)} points")
+        axes.fill_between(
+            [], [], [], color=GREY, alpha=0.2, label=f"Cost of capital ±{wording.number(points)} points"
+        )
     return picture
 
 
 def _mark(axes: Any, sheet: Worksheet, colour: str) -> None:
     valuation = sheet.valuation
     if valuation.expected_price is not None:
-        axes.plot(valuation.expected_price / 100, valuation.net_present_value / CENTS_PER_MILLION, "o", color=colour)
+        axes.plot(
+            valuation.expected_price / 100, valuation.net_present_value / CENTS_PER_MILLION, "o", color=colour
+        )
     if valuation.break_even_price:
         axes.plot(valuation.break_even_price / 100, 0, "D", color=colour, markerfacecolor="white")

@@ -12,7 +12,12 @@ from mitigation.rules.economic_justification import Figures
 
 
 def save(
-    audit: CapacityAudit, user: User, side: Side, figures: Figures, notes: str, documents: Sequence[StoredFile] = ()
+    audit: CapacityAudit,
+    user: User,
+    side: Side,
+    figures: Figures,
+    notes: str,
+    documents: Sequence[StoredFile] = (),
 ) -> Entry:
     sheet = audit.worksheets.create(
         side=side,

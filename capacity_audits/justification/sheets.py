@@ -54,7 +54,9 @@ YEARS = Layout(
         Column("Year", YEAR, into="year"),
         Column("UCAP, MW", Megawatts(least=0), "The capacity that would be sold.", into="ucap_kw"),
         Column("Capacity price, $/kW-month", COST, "The year's average.", into="capacity_price"),
-        Column("Energy revenue, $", Money(), "Net of fuel, unless operating cost has it.", into="energy_revenue"),
+        Column(
+            "Energy revenue, $", Money(), "Net of fuel, unless operating cost has it.", into="energy_revenue"
+        ),
         Column("Ancillary revenue, $", COST, into="ancillary_revenue"),
         Column("Operating cost, $", COST, "With maintenance.", into="operating_cost"),
         Column("Repair cost, $", COST, into="repair_cost"),
@@ -84,7 +86,9 @@ def as_typed(layout: Layout, record: Figures | Year) -> dict[str, Decimal]:
     """In dollars, MW and percent, by each column's name."""
     held = asdict(record)
     return {
-        column.name: value if isinstance(value := held[column.name], Decimal) else Decimal(value).scaleb(-places(column))
+        column.name: value
+        if isinstance(value := held[column.name], Decimal)
+        else Decimal(value).scaleb(-places(column))
         for column in layout.columns
     }
 
@@ -124,7 +128,9 @@ def _write_results(sheet: Any, figures: Figures, heading: Any, money: Any) -> No
     valuation = justification.value(figures)
     sheet.set_column(0, 1, 18)
     sheet.set_column(2, 4, 18, money)
-    sheet.write_string(0, 0, "As downloaded. This sheet is not read back: upload your changes to see their result.")
+    sheet.write_string(
+        0, 0, "As downloaded. This sheet is not read back: upload your changes to see their result."
+    )
     sheet.write_row(2, 0, _RESULTS, heading)
     for line, flow in enumerate(valuation.flows, start=3):
         amounts = (Decimal(cents).scaleb(-2) for cents in (flow.spending, flow.earnings, flow.present_value))
@@ -142,7 +148,9 @@ def read(name: str, content: bytes) -> Figures:
     if len(assumptions) != 1:
         report.problems.append(Problem(name, "The Assumptions sheet must have one row under its headings."))
     if not years:
-        report.problems.append(Problem(name, "The Years sheet is missing, or has no rows under its headings."))
+        report.problems.append(
+            Problem(name, "The Years sheet is missing, or has no rows under its headings.")
+        )
     report.raise_if_refused()
     figures = figures_from(assumptions[0], years)
     report.problems += [Problem(name, fault) for fault in figures.faults()]

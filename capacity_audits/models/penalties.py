@@ -81,7 +81,9 @@ class MonthlyPenaltyQuerySet(VisibleQuerySet["MonthlyPenalty"]):
 
     def latest_versions(self) -> Self:
         later = MonthlyPenalty.objects.filter(
-            case=models.OuterRef("case"), month=models.OuterRef("month"), version__gt=models.OuterRef("version")
+            case=models.OuterRef("case"),
+            month=models.OuterRef("month"),
+            version__gt=models.OuterRef("version"),
         )
         return self.filter(~models.Exists(later))
 

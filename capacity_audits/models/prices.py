@@ -72,7 +72,9 @@ class RerunPrice(ZonalRow):
 
     class Meta:
         constraints = [
-            models.UniqueConstraint(fields=["month", "resource", "withheld_kw", "zone"], name="one_rerun_price")
+            models.UniqueConstraint(
+                fields=["month", "resource", "withheld_kw", "zone"], name="one_rerun_price"
+            )
         ]
 
 
@@ -93,7 +95,9 @@ class LoadShare(ZonalRow):
     percent = models.DecimalField(max_digits=9, decimal_places=6)
 
     class Meta:
-        constraints = [models.UniqueConstraint(fields=["month", "zone", "party"], name="one_capacity_load_share")]
+        constraints = [
+            models.UniqueConstraint(fields=["month", "zone", "party"], name="one_capacity_load_share")
+        ]
 
 
 class PriceEffect(BaseModel):

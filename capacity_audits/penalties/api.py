@@ -28,7 +28,12 @@ class CapacityPenaltyDetailSerializer(CapacityPenaltySerializer):
 
     def get_months(self, case: CapacityPenalty) -> list[dict[str, Any]]:
         return [
-            {"month": line.month, "status": line.status, "id": line.draft and line.draft.pk, "notes": line.notes}
+            {
+                "month": line.month,
+                "status": line.status,
+                "id": line.draft and line.draft.pk,
+                "notes": line.notes,
+            }
             for line in schedule.lines(case, self.context["request"].user)
         ]
 

@@ -33,8 +33,12 @@ class ApproveMonthForm(PenaltyForm):
     )
 
     def prepare(self) -> None:
-        self.drafts = {f"{draft.month:%Y-%m}.{draft.version}": draft for draft in months.to_approve(self.case)}
-        self.choices_for("draft", [(key, f"{d}: {wording.money(d.amount)}") for key, d in self.drafts.items()])
+        self.drafts = {
+            f"{draft.month:%Y-%m}.{draft.version}": draft for draft in months.to_approve(self.case)
+        }
+        self.choices_for(
+            "draft", [(key, f"{d}: {wording.money(d.amount)}") for key, d in self.drafts.items()]
+        )
         self.initial["draft"] = next(iter(self.drafts), None)
 
     def clean_draft(self) -> Any:
@@ -46,12 +50,16 @@ class ApproveMonthForm(PenaltyForm):
 
 class RecalculateForm(PenaltyForm):
     month = forms.ChoiceField(widget=forms.RadioSelect)
-    reason = ProseField(label="What changed", rows=3, help_text="The Market Party reads this once it is approved.")
+    reason = ProseField(
+        label="What changed", rows=3, help_text="The Market Party reads this once it is approved."
+    )
 
     def prepare(self) -> None:
         drafts = (draft for draft in self.case.months.latest_versions() if self.case.withheld_in(draft.month))
         self.drafts = {f"{draft.month:%Y-%m}": draft for draft in drafts}
-        self.choices_for("month", [(key, f"{d}: {wording.money(d.amount)}") for key, d in self.drafts.items()])
+        self.choices_for(
+            "month", [(key, f"{d}: {wording.money(d.amount)}") for key, d in self.drafts.items()]
+        )
 
     def clean_month(self) -> str:
         draft = self.drafts[self.cleaned_data["month"]]
@@ -60,7 +68,9 @@ class RecalculateForm(PenaltyForm):
         except Missing as missing:
             raise forms.ValidationError(missing.needs) from None
         if self.reckoning == draft.reckoning:
-            raise forms.ValidationError("Nothing that this month rests on has changed. Correct the data first.")
+            raise forms.ValidationError(
+                "Nothing that this month rests on has changed. Correct the data first."
+            )
         return str(self.cleaned_data["month"])
 
     def values(self) -> dict[str, Any]:
@@ -69,7 +79,9 @@ class RecalculateForm(PenaltyForm):
 
 class WithheldForm(PenaltyForm):
     from_month = MonthField(label="From the auction for")
-    kw = MegawattsField(label="UCAP withheld, MW", min_value=0, help_text="0 if all of it is back in the market.")
+    kw = MegawattsField(
+        label="UCAP withheld, MW", min_value=0, help_text="0 if all of it is back in the market."
+    )
     reason = ProseField(rows=3)
 
     def clean_from_month(self) -> Any:
@@ -82,7 +94,9 @@ class WithheldForm(PenaltyForm):
 
     def clean_kw(self) -> Any:
         if self.cleaned_data["kw"] > (found := self.case.audit.ucap_kw):
-            raise forms.ValidationError(f"The audit found {wording.megawatts(found)} MW. More needs a new audit.")
+            raise forms.ValidationError(
+                f"The audit found {wording.megawatts(found)} MW. More needs a new audit."
+            )
         return self.cleaned_data["kw"]
 
     def clean(self) -> dict[str, Any]:

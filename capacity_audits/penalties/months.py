@@ -6,7 +6,7 @@ from django.utils import timezone
 
 from capacity_audits.models.penalties import CapacityPenalty, MonthlyPenalty, Reckoning
 from capacity_audits.penalties.reckoning import reckon
-from capacity_audits.penalties.states import ENDED, LACKING, RUNNING, TO_APPROVE
+from capacity_audits.penalties.states import ENDED, ENDING, LACKING, RUNNING, TO_APPROVE
 from capacity_audits.prices.auctions import Missing
 from mitigation.accounts.models import User
 from mitigation.accounts.roles import SUPERVISORS
@@ -15,7 +15,7 @@ from mitigation.cases.models import Audience
 from mitigation.cases.services import notices, steps, timeline
 from mitigation.cases.services.timeline import Entry
 from mitigation.rules import wording
-from mitigation.rules.capacity_effect import month_before, month_name, months_from
+from mitigation.rules.capacity_effect import month_before, months_from
 
 WAITING = "month-waiting"
 
@@ -42,7 +42,9 @@ def needs_of(case: CapacityPenalty, month: date) -> list[str]:
     return []
 
 
-def save_draft(case: CapacityPenalty, reckoning: Reckoning, author: User | None = None, reason: str = "") -> Entry:
+def save_draft(
+    case: CapacityPenalty, reckoning: Reckoning, author: User | None = None, reason: str = ""
+) -> Entry:
     month = reckoning.price_effect.month
     draft = case.months.create(
         month=month,
@@ -52,7 +54,9 @@ def save_draft(case: CapacityPenalty, reckoning: Reckoning, author: User | None 
         author=author,
         reason=reason,
     )
-    notices.tell_role(SUPERVISORS, case, f"{draft} to approve", "A month’s penalty awaits a supervisor’s approval.")
+    notices.tell_role(
+        SUPERVISORS, case, f"{draft} to approve", "A month’s penalty awaits a supervisor’s approval."
+    )
     return Entry(f"Penalty drafted for {draft}: {wording.money(draft.amount)}", Audience.ISO, reason)
 
 
@@ -67,13 +71,19 @@ def draft_due(case: CapacityPenalty) -> int:
             needs += missing.needs
     said = case.events.filter(step=WAITING).last()
     if set(needs) - set(said.body.splitlines() if said else []):
-        timeline.record(case, None, WAITING, Entry("Waiting for auction data", Audience.MMU, "\n".join(needs)))
-        notices.tell_iso(case, "waiting for auction data", "A month’s penalty cannot be drafted until data is entered.")
+        timeline.record(
+            case, None, WAITING, Entry("Waiting for auction data", Audience.MMU, "\n".join(needs))
+        )
+        notices.tell_iso(
+            case, "waiting for auction data", "A month’s penalty cannot be drafted until data is entered."
+        )
     return drafted
 
 
-def has_ended(case: CapacityPenalty) -> bool:
-    return bool(case.justified_from) or not case.withholdings.latest("pk").kw
+def free_from(case: CapacityPenalty) -> date | None:
+    """The first month of those that are never charged, once it is known."""
+    change = case.withholdings.latest("pk")
+    return min(filter(None, [case.justified_from, None if change.kw else change.from_month]), default=None)
 
 
 def settle(case: CapacityPenalty) -> None:
@@ -84,10 +94,10 @@ def settle(case: CapacityPenalty) -> None:
         state = TO_APPROVE
     elif undrafted(case):
         state = LACKING
+    elif end := free_from(case):
+        state = ENDED if end <= timezone.localdate() else ENDING
     else:
-        this_month = timezone.localdate().replace(day=1)
-        last_change = case.justified_from or case.withholdings.latest("pk").from_month
-        state = ENDED if has_ended(case) and last_change <= this_month else RUNNING
+        state = RUNNING
     if state.code != case.state:
         steps.enter(case, state)
         steps.settle_turn(case)

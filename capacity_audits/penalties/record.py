@@ -25,7 +25,11 @@ def figures(draft: MonthlyPenalty, *, for_party: bool) -> list[prose.Block]:
     ]
     if reckoning.charges:
         rows = (
-            [c.zone, *map(wording.megawatts, (c.withheld_kw, c.controlled_kw)), *map(wording.money, (c.rise, c.amount))]
+            [
+                c.zone,
+                *map(wording.megawatts, (c.withheld_kw, c.controlled_kw)),
+                *map(wording.money, (c.rise, c.amount)),
+            ]
             for c in reckoning.charges
         )
         headers = ["For the LSEs of", "Withheld MW", "Other controlled MW", "Rise", "Penalty"]

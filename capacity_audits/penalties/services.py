@@ -114,6 +114,8 @@ def change_withheld(case: CapacityPenalty, user: User, from_month: date, kw: int
     if not kw:
         billing.cancel_from(case, from_month, reason, user)
     months.settle(case)
-    notices.tell_party(case, "withheld capacity changed", "The ISO has changed the capacity counted as withheld.")
+    notices.tell_party(
+        case, "withheld capacity changed", "The ISO has changed the capacity counted as withheld."
+    )
     summary = f"Withheld from {month_name(from_month)}: {wording.megawatts(kw)} MW of UCAP"
     return Entry(summary, Audience.PARTY, reason)

@@ -11,14 +11,25 @@ RUNNING = State(
     "The penalty continues until the Market Party demonstrates an economic justification.",
 )
 LACKING = State(
-    "lacking_data", "Waiting for auction data", "Being assessed", Actor.ANALYST, "Enter or import what is missing."
+    "lacking_data",
+    "Waiting for auction data",
+    "Being assessed",
+    Actor.ANALYST,
+    "Enter or import what is missing.",
 )
 TO_APPROVE = State(
-    "month_to_approve", "Month to approve", "Being assessed", Actor.SUPERVISOR, "Check and approve the drafted month."
+    "month_to_approve",
+    "Month to approve",
+    "Being assessed",
+    Actor.SUPERVISOR,
+    "Check and approve the drafted month.",
+)
+ENDING = State(
+    "ending", "In its last month", "In its last month", Actor.ANALYST, "Enter this month’s auction data."
 )
 ENDED = State("ended", "Ended", "Ended")
 
 # The months decide among these. While a demonstration is under review, the review's states take their place.
-UNCONTESTED = (RUNNING, LACKING, TO_APPROVE)
+UNCONTESTED = (RUNNING, LACKING, TO_APPROVE, ENDING)
 OPEN = (*UNCONTESTED, *states.OPEN)
 EVERY = (*OPEN, ENDED)

@@ -26,7 +26,10 @@ def month(request: SignedInRequest, pk: int) -> HttpResponse:
         "draft": draft,
         "versions": versions,
         "is_charged": is_charged,
-        "outdated": not user.is_party and is_charged and draft == versions[-1] and services.why_outdated(draft),
+        "outdated": not user.is_party
+        and is_charged
+        and draft == versions[-1]
+        and services.why_outdated(draft),
         "may_approve": user.role in SUPERVISORS and draft in months.to_approve(draft.case),
         "blocks": record.figures(draft, for_party=user.is_party),
         "charts": display.charts(draft.reckoning.price_effect),

@@ -31,7 +31,9 @@ class Missing(Refusal):
         self.needs = needs
 
 
-def price_effect(resource: Resource, kw: int, month: date, *, was_in_auction: bool = False) -> models.PriceEffect:
+def price_effect(
+    resource: Resource, kw: int, month: date, *, was_in_auction: bool = False
+) -> models.PriceEffect:
     if not mitigated_zones_holding(resource.zone):
         raise Missing([f"The resource list puts {resource} in no Mitigated Capacity Zone."])
     rows = models.RerunPrice.objects.filter(month=month, resource=resource).order_by("pk")
@@ -65,7 +67,10 @@ def _zones_and_offers(month: date, load_zone: str) -> tuple[list[Zone], list[Spo
         for row in models.SpotOffer.objects.filter(month=month).order_by("reference")
     ]
     # An offer elsewhere clears in its own zone first, which changes what is left for the control area.
-    wanted = {*zones_holding(load_zone), *(z for offer in offers for z in outward_from(CapacityZone(offer.zone)))}
+    wanted = {
+        *zones_holding(load_zone),
+        *(z for offer in offers for z in outward_from(CapacityZone(offer.zone))),
+    }
     names = [zone for zone in CapacityZone if zone in wanted]
     needs = [
         f"No {what} is held for {wording.series(lacking)}."

@@ -95,7 +95,9 @@ class RowTable(tables.Table):
             self.columns.hide("actions")
 
     def render_actions(self, value: int) -> str:
-        return format_html('<a href="{}">Change or remove</a>', reverse(f"capacity_audits:{self.kind}-row", args=[value]))
+        return format_html(
+            '<a href="{}">Change or remove</a>', reverse(f"capacity_audits:{self.kind}-row", args=[value])
+        )
 
 
 @dataclass(frozen=True)

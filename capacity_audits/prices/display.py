@@ -33,7 +33,8 @@ def charts(month: PriceEffect) -> list[Chart]:
 
 
 def _chart(effect: Effect, month: PriceEffect) -> Chart:
-    assert effect.curve and effect.cleared_kw
+    assert effect.curve
+    assert effect.cleared_kw
     curve, prices, (without_kw, with_kw) = effect.curve, effect.prices, effect.cleared_kw
     chart = Chart(
         f"The demand curve of {effect.zone} for {month_name(month.month)}. The price is "

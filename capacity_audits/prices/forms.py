@@ -93,7 +93,9 @@ class PriceTestForm(StepForm):
         months = months_from(first, last)
         if first > self.first_without:
             start = month_name(self.first_without)
-            self.add_error("first_month", f"Start no later than {start}, the first auction without the capacity.")
+            self.add_error(
+                "first_month", f"Start no later than {start}, the first auction without the capacity."
+            )
         elif not 1 <= len(months) <= MOST_MONTHS:
             self.add_error("last_month", f"Test from 1 to {MOST_MONTHS} months, starting with the first.")
         else:

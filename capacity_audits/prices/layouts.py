@@ -50,12 +50,16 @@ def _curves(table: Table) -> pl.DataFrame:
     flat = pl.col("zero_crossing_kw") <= pl.col("requirement_kw")
     table.refuse(flat, "zero_crossing_mw", "The zero crossing must be above the requirement.")
     table.refuse(pl.col("reference") == 0, "reference_price", "The reference price must be above zero.")
-    table.refuse(pl.col("maximum") < pl.col("reference"), "maximum_price", "This is below the reference price.")
+    table.refuse(
+        pl.col("maximum") < pl.col("reference"), "maximum_price", "This is below the reference price."
+    )
     return table.rows
 
 
 def _offers(table: Table) -> pl.DataFrame:
-    table.refuse(pl.col("cleared_kw") > pl.col("offered_kw"), "awarded_mw", "More was awarded than was offered.")
+    table.refuse(
+        pl.col("cleared_kw") > pl.col("offered_kw"), "awarded_mw", "More was awarded than was offered."
+    )
     return table.rows
 
 
@@ -77,7 +81,9 @@ def _parties(table: Table) -> pl.DataFrame:
 
 
 def _controlled(table: Table) -> pl.DataFrame:
-    table.refuse(pl.col("ucap_kw") > pl.col("icap_kw"), "ucap_mw", "This is more than the Installed Capacity.")
+    table.refuse(
+        pl.col("ucap_kw") > pl.col("icap_kw"), "ucap_mw", "This is more than the Installed Capacity."
+    )
     return _parties(table)
 
 
@@ -103,7 +109,11 @@ SUPPLY = register(
         "capacity-supply",
         "Cleared capacity supply",
         "The UCAP that cleared in each zone for a month, with that of the zones inside it.",
-        [MONTH, ZONE, Column("supply_mw", MW, "All UCAP counted toward the zone's curve.", "8700", into="kw")],
+        [
+            MONTH,
+            ZONE,
+            Column("supply_mw", MW, "All UCAP counted toward the zone's curve.", "8700", into="kw"),
+        ],
     ),
     InRows(models.ClearedSupply, "Cleared capacity supply", ["month", "zone"]),
 )
@@ -133,7 +143,9 @@ RERUNS = register(
             MONTH,
             MITIGATED_ZONE,
             RESOURCE_ID,
-            Column("withheld_mw", MW, "The UCAP that the re-run moved, as in the case.", "42", into="withheld_kw"),
+            Column(
+                "withheld_mw", MW, "The UCAP that the re-run moved, as in the case.", "42", into="withheld_kw"
+            ),
             Column("price_without", PRICE, "The price without the withheld UCAP.", "12.33", into="without"),
             Column("price_with", PRICE, "The price with it.", "11.63", into="included"),
         ],
@@ -149,10 +161,23 @@ CONTROL = register(
         "it Controls none of a resource that it bids.",
         [
             MONTH,
-            Column("controlled_by", Text(), f"The Market Party. {_NEW_PARTY}", "Example Power", into="market_party"),
+            Column(
+                "controlled_by",
+                Text(),
+                f"The Market Party. {_NEW_PARTY}",
+                "Example Power",
+                into="market_party",
+            ),
             RESOURCE_ID,
             Column("icap_mw", MW, "Its Installed Capacity under that Control.", "180", into="icap_kw"),
-            Column("ucap_mw", MW, "Needed only if the parameters count UCAP.", "171", into="ucap_kw", optional=True),
+            Column(
+                "ucap_mw",
+                MW,
+                "Needed only if the parameters count UCAP.",
+                "171",
+                into="ucap_kw",
+                optional=True,
+            ),
         ],
         finish=_controlled,
     ),
@@ -172,7 +197,9 @@ SHARES = register(
         [
             MONTH,
             MITIGATED_ZONE,
-            Column("lse", Text(), f"The Load Serving Entity. {_NEW_PARTY}", "Example Retail", into="market_party"),
+            Column(
+                "lse", Text(), f"The Load Serving Entity. {_NEW_PARTY}", "Example Retail", into="market_party"
+            ),
             Column(
                 "share_percent",
                 Number(6, "Percent, to six decimals", least=0, most=100),

@@ -41,7 +41,9 @@ def record_test(audit: CapacityAudit, user: User, effects: list[PriceEffect]) ->
         stored=[effect.model_dump(mode="json") for effect in effects],
         run_by=user,
     )
-    return Entry(f"Price test run: {'met' if first_met else 'not met'}", Audience.MMU, verdict(test), is_data=True)
+    return Entry(
+        f"Price test run: {'met' if first_met else 'not met'}", Audience.MMU, verdict(test), is_data=True
+    )
 
 
 def verdict(test: PriceTest) -> str:

@@ -32,7 +32,9 @@ def auctions(request: SignedInRequest) -> HttpResponse:
 
 def rows(request: SignedInRequest, dataset: Dataset) -> HttpResponse:
     context = listing(request, dataset.rows.visible_to(request.user), dataset.table, RowFilter)
-    return render(request, "capacity_audits/prices/rows.html", context | {"dataset": dataset, "datasets": DATASETS})
+    return render(
+        request, "capacity_audits/prices/rows.html", context | {"dataset": dataset, "datasets": DATASETS}
+    )
 
 
 def enter(request: SignedInRequest, dataset: Dataset, pk: int | None = None) -> HttpResponse:
@@ -49,7 +51,9 @@ def enter(request: SignedInRequest, dataset: Dataset, pk: int | None = None) -> 
         return redirect(f"{back}?month={form.cleaned_data['month']:%Y-%m}")
     context: dict[str, Any] = {"dataset": dataset, "form": form, "row": row}
     if row:
-        context["history"] = [(past, dataset.as_written(past.instance).values()) for past in row.history.all()]
+        context["history"] = [
+            (past, dataset.as_written(past.instance).values()) for past in row.history.all()
+        ]
     return render(request, "capacity_audits/prices/enter.html", context)
 
 
@@ -57,7 +61,10 @@ def enter(request: SignedInRequest, dataset: Dataset, pk: int | None = None) -> 
 def price_test(request: SignedInRequest, pk: int) -> HttpResponse:
     test = get_object_or_404(PriceTest.objects.visible_to(request.user), pk=pk)
     by_month = {f"{month.month:%Y-%m}": month for month in test.months}
-    shown = by_month.get(request.GET.get("month", "")) or by_month[f"{test.first_met or test.months[0].month:%Y-%m}"]
+    shown = (
+        by_month.get(request.GET.get("month", ""))
+        or by_month[f"{test.first_met or test.months[0].month:%Y-%m}"]
+    )
     context = {
         "test": test,
         "case": test.case,

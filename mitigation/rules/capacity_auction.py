@@ -136,5 +136,7 @@ def explain_price(zone: Zone, cleared: Mapping[str, Cleared], lead: str = "") ->
     mine = cleared[zone.name]
     text = f"{lead}{zone.name} clears {wording.megawatts(mine.supply_kw)} MW at {wording.money(mine.price)}"
     if mine.price > mine.own_price:
-        text += f": its own curve gives {wording.money(mine.own_price)}, but it never clears below {zone.parent}"
+        text += (
+            f": its own curve gives {wording.money(mine.own_price)}, but it never clears below {zone.parent}"
+        )
     return TraceStep(SECTION, f"{text}.")

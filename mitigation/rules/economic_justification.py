@@ -54,7 +54,9 @@ class Figures:
 
     @property
     def baseline(self) -> list[Year]:
-        return sorted((each for each in self.years if each.year < self.first_year), key=lambda each: each.year)
+        return sorted(
+            (each for each in self.years if each.year < self.first_year), key=lambda each: each.year
+        )
 
     def projection(self) -> list[Year]:
         """A year that is left out repeats the one before, without its repair and capital spending."""

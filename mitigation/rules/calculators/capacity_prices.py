@@ -7,7 +7,16 @@ from mitigation.rules import capacity_auction as auction
 from mitigation.rules import capacity_penalty as penalty
 from mitigation.rules import economic_justification as justification
 from mitigation.rules import wording
-from mitigation.rules.calculators.base import Answer, InForce, Input, Money, Payment, Shown, calculator, dollars
+from mitigation.rules.calculators.base import (
+    Answer,
+    InForce,
+    Input,
+    Money,
+    Payment,
+    Shown,
+    calculator,
+    dollars,
+)
 from mitigation.rules.calculators.figures import Cost, Quantity, exact_cents
 from mitigation.rules.errors import Refusal
 from mitigation.rules.trace import TraceStep
@@ -83,7 +92,12 @@ class PenaltyInput(Input):
 @calculator(
     "capacity-penalty",
     "Monthly penalty for withholding capacity",
-    example={"price_without": "12.33", "price_with": "11.58", "withheld_mw": "45", "other_controlled_mw": "300"},
+    example={
+        "price_without": "12.33",
+        "price_with": "11.58",
+        "withheld_mw": "45",
+        "other_controlled_mw": "300",
+    },
     results={"applies": Shown("The penalty applies"), "penalty": Shown("Penalty", "$")},
 )
 def capacity_penalty(given: PenaltyInput, in_force: InForce) -> Answer:

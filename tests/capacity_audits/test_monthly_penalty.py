@@ -1,0 +1,232 @@
+from datetime import date
+
+import pytest
+
+from capacity_audits.models.penalties import CapacityPenalty
+from capacity_audits.penalties import reckoning, record, schedule
+from capacity_audits.penalties.services import open_for
+from capacity_audits.penalties.tasks import draft_monthly_penalties
+from mitigation.cases.demo import act
+from mitigation.cases.models import Audience, Notice
+from mitigation.jobs.runner import run_waiting
+from mitigation.rules.capacity_audits import Action
+from mitigation.rules.parameters import Parameters
+from mitigation.sanctions.models.billing import InvoiceLine
+from tests.capacity_audits.withholding import (
+    AFFILIATE,
+    CONTROL,
+    FLEET,
+    OFFERS,
+    OWNER,
+    control,
+    curves,
+    everything,
+    load,
+    penalised,
+    supply,
+)
+from tests.casework import errors, offered, take_step, try_step
+from tests.downloads import text_in
+from tests.people import make_party_user
+
+# 1.5 x $2.00 x 500 MW in the city, and 1.5 x $0.50 x 200 MW in the rest of G-J.
+FULL = 1_650_000_00
+
+
+@pytest.fixture(autouse=True)
+def market(db, clock):
+    load(FLEET, *everything("2026-01", "2026-02"))
+
+
+@pytest.fixture
+def case(analyst):
+    return penalised(analyst)
+
+
+@pytest.fixture
+def approver(supervisor, client_for):
+    return client_for(supervisor)
+
+
+def drafted(case):
+    return {f"{draft.month:%Y-%m}.{draft.version}": draft.amount for draft in case.months.all()}
+
+
+def state(case):
+    return CapacityPenalty.objects.get(pk=case.pk).state
+
+
+def billed():
+    return [(line.basis, line.remaining) for line in InvoiceLine.objects.all()]
+
+
+def test_each_month_is_drafted_once_after_it_ends_and_missed_ones_are_caught_up(case, analyst, clock):
+    later = [f"2026-{month:02}" for month in range(3, 11)]
+    load(*everything(*later))
+    clock("2026-03-31 23:59")
+    draft_monthly_penalties()
+    assert drafted(case) == {"2026-01.1": FULL, "2026-02.1": FULL}
+    clock("2026-04-01 00:00")
+    draft_monthly_penalties()
+    assert list(drafted(case))[-1] == "2026-03.1"
+    clock("2026-11-02 09:00")
+    draft_monthly_penalties()
+    draft_monthly_penalties()
+    assert list(drafted(case)) == [f"2026-{month:02}.1" for month in range(1, 11)]
+    assert open_for(case.audit, analyst) == case
+
+
+def test_charging_starts_with_the_auction_that_meets_the_test_and_then_takes_any_rise(analyst, clock):
+    load(*everything("2025-12"))
+    load(supply("2025-12", "2026-02", city=8990))
+    case = penalised(analyst, "2025-12", "2026-01", mw=50, out_from=date(2025, 12, 1))
+    # In February the city takes the price of G-J, which rises by only $0.25, on 650 MW.
+    assert drafted(case) == {"2026-01.1": 750_000_00, "2026-02.1": 243_750_00}
+
+
+def test_a_month_says_what_it_is_waiting_for_and_holds_up_no_other(case, analyst, clock):
+    load(curves("2026-03"), CONTROL + f"2026-03,{OWNER},2,400,", *everything("2026-04"))
+    clock("2026-05-02 09:00")
+    draft_monthly_penalties()
+    draft_monthly_penalties()
+    assert list(drafted(case)) == ["2026-01.1", "2026-02.1", "2026-04.1"]
+    assert schedule.lines(case, analyst)[2].notes == [
+        "March 2026: No cleared supply is held for NYC, G-J and NYCA.",
+        "March 2026: No MW under Control are held for Secret Valley.",
+    ]
+    assert Notice.objects.filter(subject__contains="waiting for auction data").count() == 1
+
+    load(supply("2026-03"), CONTROL + "2026-03,Rival Energy,3,200,")
+    act(case, "draft-months", analyst)
+    assert drafted(case)["2026-03.1"] == 1_500_000_00
+
+
+def test_withheld_mw_are_not_counted_again_as_controlled(analyst):
+    load(CONTROL + f"2026-01,{OWNER},1,110,\n2026-02,{OWNER},1,10,")
+    case = penalised(analyst, action=Action.DERATE)
+    assert drafted(case) == {"2026-02.1": FULL + 30_000_00}
+    assert "Leave the withheld MW out" in schedule.lines(case, analyst)[0].notes[0]
+
+
+def test_a_parameter_counts_controlled_mw_as_ucap(case, monkeypatch):
+    monkeypatch.setattr(reckoning, "parameters_on", lambda day: Parameters(controlled_capacity_in_ucap=True))
+    assert reckoning.reckon(case, date(2026, 1, 1)).amount == 1_440_000_00 + 142_500_00
+
+
+def test_two_violations_do_not_charge_the_controlled_mw_twice_for_one_rise(analyst):
+    load(supply("2026-01", city=8650), CONTROL + f"2026-01,{OWNER},2,300,\n2026-01,{OWNER},1,0,")
+    first, second = penalised(analyst), penalised(analyst, resource="2", action=Action.DERATE)
+    city = [each.months.first().reckoning.charges[0] for each in (first, second)]
+    # Each alone lifts the city from $5.00 to $7.00, but both together only from $4.00.
+    assert [(charge.rise, charge.controlled_rise) for charge in city] == [(200, 200), (200, 100)]
+    assert city[1].amount == 300_000_00 + 450_000_00
+    assert reckoning.reckon(first, date(2026, 1, 1)) == first.months.first().reckoning
+
+
+def test_the_party_sees_approved_months_without_affiliates_or_offers(analyst, approver, client_for, mmu):
+    load(OFFERS + "2026-01,NYC,RIVAL-7,33.3,7.77,33.3")
+    case, party = penalised(analyst), client_for(make_party_user(OWNER))
+    january = case.months.first()
+    for outsider in (party, client_for(mmu)):
+        assert outsider.get(january.get_absolute_url()).status_code == 404
+        assert "1,650,000" not in outsider.get(case.get_absolute_url()).text
+    assert "approve-month" not in offered(client_for(analyst), case)
+
+    take_step(approver, case, "approve-month")
+    assert billed() == [("NYC 2026-01-01", 1_500_000_00), ("G-J 2026-01-01", 150_000_00)]
+    statement = case.documents.get(name__contains="statement")
+    for shown in (
+        party.get(january.get_absolute_url()).text,
+        party.get(f"/api/v1/capacity-penalty-months/{january.pk}/").text,
+        text_in(party.get(statement.get_absolute_url()).getvalue()),
+        b"".join(each.content for each in record.calculations(case, Audience.PARTY)).decode(),
+    ):
+        assert "Pier Two" in shown
+        assert not any(
+            secret in shown for secret in ("Secret Valley", AFFILIATE, "RIVAL-7", "$7.77", "33.3 MW")
+        )
+    assert client_for(make_party_user(AFFILIATE)).get(january.get_absolute_url()).status_code == 404
+
+
+def test_changed_data_needs_a_recalculation_which_another_supervisor_approves(case, approver):
+    assert "Nothing that" in errors(try_step(approver, case, "recalculate", month="2026-01", reason="None"))
+    load(CONTROL + f"2026-01,{OWNER},2,300,")
+    assert "now gives $1,350,000.00" in errors(try_step(approver, case, "approve-month"))
+    take_step(approver, case, "recalculate", month="2026-01", reason="Control was sold.")
+    assert "Choose again" in errors(try_step(approver, case, "approve-month", draft="2026-01.1"))
+    assert "another supervisor" in errors(try_step(approver, case, "approve-month", draft="2026-01.2"))
+
+
+def test_a_billed_month_is_corrected_by_the_difference(case, analyst, supervisor):
+    act(case, "approve-month", supervisor)
+    load(CONTROL + f"2026-01,{OWNER},2,300,\n2026-01,{AFFILIATE},3,240,")
+    act(case, "recalculate", analyst, month="2026-01", reason="Control was misreported.")
+    act(case, "approve-month", supervisor, draft="2026-01.2")
+    assert billed() == [
+        ("NYC 2026-01-01", 1_200_000_00),
+        ("G-J 2026-01-01", 150_000_00),
+        ("G-J 2026-01-01", 30_000_00),
+    ]
+    assert record.amounts(CapacityPenalty.objects.all()) == {case.pk: 1_380_000_00}
+
+
+@pytest.fixture
+def decide(case, analyst, supervisor, mmu):
+    def through_the_mmu(**terms):
+        act(case, "draft", analyst, reasons="We weighed it.", iso_data="Prices", **terms)
+        act(case, "send-to-mmu", analyst)
+        run_waiting()
+        act(case, "recommend", mmu, recommendation="agree", comment="Agreed.")
+        act(case, "respond", analyst, response="Noted.")
+        act(case, "approve", supervisor)
+
+    return through_the_mmu
+
+
+def test_the_penalty_ends_with_the_month_in_which_justification_is_demonstrated(
+    case, decide, analyst, supervisor, client_for, clock
+):
+    party = client_for(make_party_user(OWNER))
+    take_step(party, case, "demonstrate", grounds="Prices fell.")
+    decide(outcome="not_justified")
+    assert state(case) == "month_to_approve"
+
+    take_step(party, case, "demonstrate", grounds="A new permit limit applies.")
+    load(*everything("2026-03", "2026-04", "2026-05"))
+    clock("2026-05-04 09:00")
+    draft_monthly_penalties()
+    act(case, "approve-month", supervisor, draft="2026-04.1")
+    late = {"outcome": "justified", "justified_from": "2026-05", "reasons": "So.", "iso_data": "Permit"}
+    assert "through April 2026" in errors(try_step(client_for(analyst), case, "draft", **late))
+    decide(outcome="justified")
+    assert billed() == [("NYC 2026-04-01", 0), ("G-J 2026-04-01", 0)]
+    party.force_login(make_party_user(OWNER))
+    letter = party.get(case.documents.filter(name__contains="decision").last().get_absolute_url())
+    assert "Nothing is charged from April 2026 on" in " ".join(text_in(letter.getvalue()).split())
+
+    for _ in range(3):
+        assert state(case) == "month_to_approve"
+        act(case, "approve-month", supervisor)
+    clock("2026-07-01 09:00")
+    draft_monthly_penalties()
+    assert (state(case), list(drafted(case))[-1]) == ("ended", "2026-04.1")
+
+
+def test_capacity_that_returns_is_charged_no_more(case, approver, supervisor, clock):
+    typed = {"from_month": "2026-02", "reason": "Half of it was sold again."}
+    assert "new audit" in errors(try_step(approver, case, "change-withheld", kw="101", **typed))
+    take_step(approver, case, "change-withheld", kw="50", **typed)
+    assert "now gives $750,000.00" in errors(try_step(approver, case, "approve-month", draft="2026-02.1"))
+    take_step(approver, case, "change-withheld", kw="0", **typed)
+    act(case, "approve-month", supervisor)
+    assert state(case) == "ended"
+
+
+def test_no_month_is_drafted_or_approved_on_an_invalid_determination(case, approver, clock):
+    case.audit.invalid_because = "The Generator did not deactivate in the window."
+    case.audit.save()
+    assert "not valid" in errors(try_step(approver, case, "approve-month"))
+    load(curves("2026-03"), supply("2026-03"), control("2026-03"))
+    clock("2026-04-02 09:00")
+    draft_monthly_penalties()
+    assert len(drafted(case)) == 2
