@@ -73,7 +73,9 @@ class GridForm(WorksheetForm):
                 }
         self.initial["first_year"] = self.case.out_from.year
         if start:
-            self.initial |= sheets.as_typed(ASSUMPTIONS, start.figures)
+            self.initial |= {
+                name: str(typed) for name, typed in sheets.as_typed(ASSUMPTIONS, start.figures).items()
+            }
             self.initial["notes"] = start.notes if start.side == self.own_side else ""
         for row, year in enumerate(years, start=1):
             self.initial |= {
