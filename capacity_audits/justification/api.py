@@ -10,14 +10,14 @@ from rest_framework.request import Request
 
 from capacity_audits.justification import sheets
 from capacity_audits.justification.views import workbook
-from capacity_audits.models.justification import Worksheet
+from capacity_audits.models.justification import EconomicWorksheet
 from mitigation.accounts.access import open_to
 from mitigation.accounts.api import VisibleViewSet
 from mitigation.accounts.roles import CASE_PARTICIPANTS
 from mitigation.core.api import MoneyField
 
 
-class WorksheetSerializer(serializers.ModelSerializer[Worksheet]):
+class EconomicWorksheetSerializer(serializers.ModelSerializer[EconomicWorksheet]):
     case = serializers.CharField()
     side = serializers.CharField()
     net_present_value = MoneyField(source="valuation.net_present_value")
@@ -26,33 +26,33 @@ class WorksheetSerializer(serializers.ModelSerializer[Worksheet]):
     years = serializers.SerializerMethodField()
 
     class Meta:
-        model = Worksheet
+        model = EconomicWorksheet
         fields = [
             *("id", "case", "side", "version", "entered_at", "notes"),
             *("net_present_value", "break_even_price", "assumptions", "years"),
         ]
 
-    def get_assumptions(self, sheet: Worksheet) -> dict[str, str]:
+    def get_assumptions(self, sheet: EconomicWorksheet) -> dict[str, str]:
         return {
             name: str(typed) for name, typed in sheets.as_typed(sheets.ASSUMPTIONS, sheet.figures).items()
         }
 
-    def get_years(self, sheet: Worksheet) -> list[dict[str, str]]:
+    def get_years(self, sheet: EconomicWorksheet) -> list[dict[str, str]]:
         years = (sheets.as_typed(sheets.YEARS, year) for year in sheet.figures.years)
         return [{sheets.field_name(name): str(typed) for name, typed in year.items()} for year in years]
 
 
-class CaseFilter(django_filters.FilterSet):
+class CaseNumberFilter(django_filters.FilterSet):
     case = django_filters.CharFilter("case__number", label="Case number")
 
 
 @open_to(CASE_PARTICIPANTS)
-class WorksheetViewSet(VisibleViewSet):
+class EconomicWorksheetViewSet(VisibleViewSet):
     """Economic worksheets. They are entered and uploaded as steps of the audit, under `cases`."""
 
-    queryset = Worksheet.objects.select_related("case")
-    serializer_class = WorksheetSerializer
-    filterset_class = CaseFilter
+    queryset = EconomicWorksheet.objects.select_related("case")
+    serializer_class = EconomicWorksheetSerializer
+    filterset_class = CaseNumberFilter
 
     @extend_schema(responses={(200, "application/octet-stream"): OpenApiTypes.BINARY})
     @action(detail=True, filter_backends=[])
@@ -62,4 +62,4 @@ class WorksheetViewSet(VisibleViewSet):
 
 
 router = routers.SimpleRouter()
-router.register("capacity-worksheets", WorksheetViewSet)
+router.register("capacity-worksheets", EconomicWorksheetViewSet)

@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import Any
 
 from capacity_audits.justification.sheets import YEARS
-from capacity_audits.models.justification import Side, Worksheet
+from capacity_audits.models.justification import EconomicWorksheet, Side
 from mitigation.cases import prose
 from mitigation.core.charts import BLUE, GREY, RED, Chart, drawing
 from mitigation.rules import economic_justification as justification
@@ -22,19 +22,19 @@ def _money(cents: int | None, absent: str) -> str:
     return absent if cents is None else wording.money(cents)
 
 
-def _over_life(name: str) -> Callable[[Worksheet], str]:
+def _over_life(name: str) -> Callable[[EconomicWorksheet], str]:
     return lambda sheet: wording.money(sum(getattr(flow.year, name) for flow in sheet.valuation.flows))
 
 
-def _in_service(name: str) -> Callable[[Worksheet], str]:
-    def total(sheet: Worksheet) -> str:
+def _in_service(name: str) -> Callable[[EconomicWorksheet], str]:
+    def total(sheet: EconomicWorksheet) -> str:
         twelfths = sum(getattr(flow.year, name) * flow.months_in_service for flow in sheet.valuation.flows)
         return wording.money(rounded(Fraction(twelfths, justification.MONTHS)))
 
     return total
 
 
-_SUMMARY: dict[str, Callable[[Worksheet], str]] = {
+_SUMMARY: dict[str, Callable[[EconomicWorksheet], str]] = {
     "Net present value": lambda sheet: wording.money(sheet.valuation.net_present_value),
     "The cost is recouped": lambda sheet: "Yes" if sheet.valuation.net_present_value >= 0 else "No",
     "Break-even capacity price, per kW-month": lambda s: _money(s.valuation.break_even_price, "None sold"),
@@ -56,12 +56,12 @@ _SUMMARY: dict[str, Callable[[Worksheet], str]] = {
 HEADLINES = 4
 
 
-def summary(worksheets: Sequence[Worksheet], lines: int | None = None) -> prose.Block:
+def summary(worksheets: Sequence[EconomicWorksheet], lines: int | None = None) -> prose.Block:
     headers = ["Figure", *(f"{sheet.get_side_display()}, version {sheet.version}" for sheet in worksheets)]
     return prose.table(headers, [[label, *map(text, worksheets)] for label, text in _SUMMARY.items()][:lines])
 
 
-def by_year(worksheets: Sequence[Worksheet]) -> prose.Block:
+def by_year(worksheets: Sequence[EconomicWorksheet]) -> prose.Block:
     """Each year has a row for each side, so that the figures can be compared."""
 
     def cells(year: Year) -> list[str]:
@@ -82,7 +82,7 @@ def by_year(worksheets: Sequence[Worksheet]) -> prose.Block:
     return prose.table(["Year", "Whose", *headings, "Present value"], ordered, text_columns=2)
 
 
-def sensitivity(worksheets: Sequence[Worksheet], parameters: Parameters) -> prose.Block:
+def sensitivity(worksheets: Sequence[EconomicWorksheet], parameters: Parameters) -> prose.Block:
     varied = [justification.sensitivities(sheet.figures, parameters) for sheet in worksheets]
     headers = [f"{sheet.get_side_display()}: {way}" for sheet in worksheets for way in ("lower", "higher")]
     rows = (
@@ -91,7 +91,7 @@ def sensitivity(worksheets: Sequence[Worksheet], parameters: Parameters) -> pros
     return prose.table(["Net present value with", *headers], rows)
 
 
-def chart(worksheets: Sequence[Worksheet], parameters: Parameters) -> Chart:
+def chart(worksheets: Sequence[EconomicWorksheet], parameters: Parameters) -> Chart:
     points = parameters.worksheet_swing_points
     marked = [p for s in worksheets for p in (s.valuation.break_even_price, s.valuation.expected_price) if p]
     prices = [0, max([*marked, 100]) * 3 // 2]
@@ -124,7 +124,7 @@ def chart(worksheets: Sequence[Worksheet], parameters: Parameters) -> Chart:
     return picture
 
 
-def _mark(axes: Any, sheet: Worksheet, colour: str) -> None:
+def _mark(axes: Any, sheet: EconomicWorksheet, colour: str) -> None:
     valuation = sheet.valuation
     if valuation.expected_price is not None:
         axes.plot(

@@ -20,17 +20,17 @@ class Side(Term):
     ISO = "iso", "ISO"
 
 
-class WorksheetQuerySet(MonitoredQuerySet["Worksheet"]):
+class EconomicWorksheetQuerySet(MonitoredQuerySet["EconomicWorksheet"]):
     def for_parties(self, party_ids: list[int]) -> Self:
         return self.filter(side=Side.PARTY, case__party__in=party_ids)
 
-    def standing(self) -> list["Worksheet"]:
+    def standing(self) -> list["EconomicWorksheet"]:
         """Of one audit's worksheets, each side's latest, the Market Party's first."""
         latest = {sheet.side: sheet for sheet in self.order_by("version")}
         return [latest[side] for side in Side if side in latest]
 
 
-class Worksheet(PermanentRecord):
+class EconomicWorksheet(PermanentRecord):
     """One version of one side's figures on whether the cost could be recouped (23.4.5.6.2.4)."""
 
     case = models.ForeignKey(CapacityAudit, models.PROTECT, related_name="worksheets")
@@ -41,12 +41,12 @@ class Worksheet(PermanentRecord):
     entered_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
     entered_at = models.DateTimeField(default=timezone.now)
 
-    objects = WorksheetQuerySet.as_manager()
+    objects = EconomicWorksheetQuerySet.as_manager()
 
     class Meta:
         ordering = ["pk"]
         constraints = [
-            models.UniqueConstraint(fields=["case", "side", "version"], name="one_worksheet_version")
+            models.UniqueConstraint(fields=["case", "side", "version"], name="one_economic_worksheet_version")
         ]
 
     def __str__(self) -> str:

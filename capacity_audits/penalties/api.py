@@ -2,7 +2,7 @@ from typing import Any
 
 from rest_framework import routers, serializers
 
-from capacity_audits.justification.api import CaseFilter
+from capacity_audits.justification.api import CaseNumberFilter
 from capacity_audits.models.penalties import CapacityPenalty, MonthlyPenalty
 from capacity_audits.penalties import record, schedule
 from capacity_audits.prices.api import CapacityStepSerializer, ZoneEffectSerializer
@@ -70,7 +70,7 @@ class MonthlyPenaltyViewSet(VisibleViewSet):
 
     queryset = MonthlyPenalty.objects.select_related("case", "approval")
     serializer_class = MonthlyPenaltySerializer
-    filterset_class = CaseFilter
+    filterset_class = CaseNumberFilter
 
 
 router = routers.SimpleRouter()

@@ -3,7 +3,6 @@
 from datetime import date, timedelta
 
 from django.utils import timezone
-from mitigation.sanctions.funds.distribution import distribute
 
 from capacity_audits.audits.services import open_audit
 from capacity_audits.models.audits import CapacityAudit, Finding, Origin
@@ -19,6 +18,7 @@ from mitigation.rules.capacity_audits import Action
 from mitigation.rules.capacity_effect import month_before
 from mitigation.rules.units import KW_PER_MW
 from mitigation.sanctions.billing.payments import pay
+from mitigation.sanctions.funds.distribution import distribute
 from mitigation.sanctions.models.billing import Invoice
 
 

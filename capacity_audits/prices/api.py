@@ -6,7 +6,7 @@ from rest_framework import routers, serializers, status
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from capacity_audits.justification.api import CaseFilter
+from capacity_audits.justification.api import CaseNumberFilter
 from capacity_audits.models.prices import PriceEffect, PriceTest
 from capacity_audits.prices import services
 from capacity_audits.prices.datasets import DATASETS, Dataset, RowFilter
@@ -52,7 +52,7 @@ class PriceTestViewSet(VisibleViewSet):
 
     queryset = PriceTest.objects.select_related("case")
     serializer_class = PriceTestSerializer
-    filterset_class = CaseFilter
+    filterset_class = CaseNumberFilter
 
 
 def _serializer(dataset: Dataset) -> type:

@@ -7,7 +7,7 @@ from django.urls import reverse
 
 from capacity_audits import worksheets
 from capacity_audits.justification import sheets
-from capacity_audits.models.justification import Worksheet
+from capacity_audits.models.justification import EconomicWorksheet
 from mitigation.cases import prose
 from mitigation.cases.demo import act
 from mitigation.cases.models import Audience
@@ -100,7 +100,7 @@ def test_the_workbook_goes_out_and_comes_back(audit, party, analyst, client_for)
 
     upload(party, audit, workbook, side="iso")
     upload(client_for(analyst), audit, edited(workbook, b"<v>700000", b"<v>600000"), side="iso")
-    first, again, ours = Worksheet.objects.all()
+    first, again, ours = EconomicWorksheet.objects.all()
     assert (again.side, again.version, again.figures) == ("party", 2, first.figures)
     assert ours.valuation.net_present_value - first.valuation.net_present_value == 100_000_00
     assert list(audit.documents.filter(name="w.xlsx").values_list("audience", flat=True)) == ["party", "mmu"]

@@ -1,5 +1,5 @@
 from capacity_audits.models import prices
-from capacity_audits.models.justification import Worksheet
+from capacity_audits.models.justification import EconomicWorksheet
 from capacity_audits.models.penalties import CapacityPenalty, MonthlyPenalty
 from tests.access.walk import ISO, MONITORS, PARTICIPANTS, Route, each, own_party
 
@@ -18,7 +18,9 @@ def case_party(row):
 
 
 def by_side(args=lambda sheet: [sheet.pk]):
-    return Route(PARTICIPANTS, each(Worksheet, args, case_party, lambda sheet: sheet.side), may_refuse=True)
+    return Route(
+        PARTICIPANTS, each(EconomicWorksheet, args, case_party, lambda sheet: sheet.side), may_refuse=True
+    )
 
 
 months = Route(
@@ -27,14 +29,16 @@ months = Route(
 
 ROUTES = {
     "capacity_audits:blank_worksheet": Route(PARTICIPANTS),
-    "capacity_audits:worksheets": Route(PARTICIPANTS, each(Worksheet, lambda s: [s.case.number], case_party)),
+    "capacity_audits:worksheets": Route(
+        PARTICIPANTS, each(EconomicWorksheet, lambda s: [s.case.number], case_party)
+    ),
     "capacity_audits:worksheet_xlsx": by_side(lambda sheet: [sheet.case.number, sheet.side, sheet.version]),
     "capacity_audits:auctions": Route(MONITORS),
     "capacity_audits:price_test": Route(MONITORS, each(prices.PriceTest)),
     "capacity_audits:penalty_month": months,
-    "api:worksheet-list": Route(PARTICIPANTS),
-    "api:worksheet-detail": by_side(),
-    "api:worksheet-xlsx": by_side(),
+    "api:economicworksheet-list": Route(PARTICIPANTS),
+    "api:economicworksheet-detail": by_side(),
+    "api:economicworksheet-xlsx": by_side(),
     "api:pricetest-list": Route(MONITORS),
     "api:pricetest-detail": Route(MONITORS, each(prices.PriceTest)),
     "api:capacitypenalty-list": Route(PARTICIPANTS),
