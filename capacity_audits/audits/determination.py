@@ -26,10 +26,9 @@ class AuditTerms(Terms):
     def obstacle(self, case: CapacityAudit, user: User) -> str | None:
         if self.outcome is Finding.JUSTIFIED:
             return None
-        no_penalty = worksheets.obstacle_to_penalty(case)
         if self.outcome is Finding.WITHHOLDING:
-            return no_penalty
-        return None if no_penalty else "The price test is met, so withholding is subject to penalty."
+            return worksheets.obstacle_to_penalty(case)
+        return worksheets.obstacle_to_no_penalty(case)
 
     def statement(self, case: CapacityAudit, user: User) -> list[prose.Block]:
         decided = (

@@ -145,12 +145,10 @@ def test_the_mmu_has_the_preliminary_results_before_withholding_is_penalised(peo
     open_penalty.assert_called_once_with(audit, people.supervisor)
 
 
-def test_the_finding_must_agree_with_the_price_test(people, monkeypatch):
-    audit = file_audit(people.party)
-    for obstacle, outcome in [("The test is not met.", "withholding"), (None, "below_thresholds")]:
-        monkeypatch.setattr("capacity_audits.worksheets.obstacle_to_penalty", lambda audit, why=obstacle: why)
-        with pytest.raises(InvalidInput, match=r"test is (not )?met"):
-            to_approval(audit, people, outcome=outcome)
+@pytest.mark.parametrize("outcome", ["withholding", "below_thresholds"])
+def test_withholding_is_not_found_without_the_price_test(people, outcome):
+    with pytest.raises(InvalidInput, match="price"):
+        to_approval(file_audit(people.party), people, outcome=outcome)
 
 
 def test_a_review_before_deciding_imposes_nothing_and_alone_can_be_withdrawn(people, open_penalty):
