@@ -46,6 +46,7 @@ def referrals(request: SignedInRequest) -> HttpResponse:
     rows = PenaltyReferral.objects.visible_to(request.user).select_related(
         "case", "party", "finding__run", "finding__resource", "referred_by"
     )
+    rows = rows.prefetch_related("case__penalty_cases")
     context = listing(request, rows, ReferralTable, ReferralFilter)
     return render(request, "consultations/inquiry/referrals.html", context)
 

@@ -40,10 +40,8 @@ def base_multiplier(conduct_on: date, earlier: Iterable[date], parameters: Param
     for section, factor, needed, periods in tiers:
         since = capability_period_start(conduct_on, periods)
         instances = 1 + sum(since <= day <= conduct_on for day in earlier)
-        counted = (
-            f"Since {wording.day(since)}, in this Capability Period and the {periods} before it, "
-            f"this is instance {instances}"
-        )
+        window = wording.count(periods + 1, "Capability Period")
+        counted = f"In the {window} from {wording.day(since)}, this is instance {instances}"
         if instances >= needed:
             trace.append(TraceStep(section, f"{counted}: the multiplier is {factor}."))
             return Multiplier(Decimal(factor), counts_from, trace)

@@ -26,7 +26,7 @@ class Figure:
 
     def written(self, value: int | None) -> str:
         if value is None:
-            return "–"
+            return "Not tested" if self.measure is Measure.YES_NO else "–"
         if self.measure is Measure.YES_NO:
             return "Yes" if value else "No"
         return wording.megawatts(value) if self.measure is Measure.MEGAWATTS else wording.money(value)

@@ -1,3 +1,4 @@
+from django.db.models import Exists, OuterRef, Q
 from django.urls import reverse
 
 from mitigation.accounts.models import User
@@ -13,8 +14,10 @@ def referrals_to_take_up(user: User) -> Panel:
         url = reverse("sanctions:penalize", args=[referral.finding_id])
         return Item(str(referral.finding), url, f"{referral.party}, referred in {referral.case}")
 
-    taken_up = PenaltyCase.objects.exclude(origin=None).values("origin")
-    waiting = PenaltyReferral.objects.visible_to(user).exclude(case__in=taken_up)
+    taken_up = PenaltyCase.objects.filter(
+        Q(origin=OuterRef("case")) | Q(finding__key=OuterRef("finding__key"))
+    )
+    waiting = PenaltyReferral.objects.visible_to(user).filter(~Exists(taken_up))
     rows = waiting.select_related("case", "party", "finding__run", "finding__resource")
     return Panel.of("Referrals with no penalty case", rows, item)
 

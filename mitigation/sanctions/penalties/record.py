@@ -1,6 +1,7 @@
 """What a penalty case adds to its record and to reports."""
 
 from collections.abc import Iterator
+from itertools import groupby
 
 from django.db.models import QuerySet
 
@@ -8,13 +9,12 @@ from mitigation.cases import prose
 from mitigation.cases.models import Audience, Case
 from mitigation.cases.record import Enclosure, parameters_csv
 from mitigation.core.sheets import to_csv
-from mitigation.rules import wording
 from mitigation.rules.parameters import Parameters
 from mitigation.sanctions.models.billing import Assessment
 from mitigation.sanctions.models.penalties import Calculation, PenaltyCase
 from mitigation.sanctions.penalties import sheets, statement
 from mitigation.sanctions.penalties.figures import FIGURES
-from mitigation.sanctions.penalties.worksheet import Row
+from mitigation.sanctions.penalties.worksheet import Override, Row
 
 
 def shown_to(case: PenaltyCase, audience: Audience) -> Calculation | None:
@@ -34,18 +34,22 @@ def blocks_for(case: PenaltyCase, calculation: Calculation, audience: Audience) 
 
 
 def _overrides(case: PenaltyCase, calculation: Calculation) -> list[prose.Block]:
-    rows, lines = {row.key: row for row in calculation.result.rows}, []
-    for override in calculation.worksheet.entered.overrides:
-        if row := rows.get(override.key):
-            changes = [
-                f"{figure.label} {figure.written(override.figures[figure.name])} in place of "
-                f"{figure.written(row.replaced[figure.name]).replace('–', 'no figure')}"
-                for figure in FIGURES[case.formula]
-                if figure.name in override.figures
-            ]
-            what = wording.series([*changes, *["left out"] * override.leaves_out]) or "counted"
-            lines.append(f"{row.label}: {what}. {override.by}: {override.reason}")
-    return [prose.heading("Overrides"), prose.bullets(lines)] if lines else []
+    """Each reason, with what was changed for it."""
+    rows, blocks = {row.key: row for row in calculation.result.rows}, []
+    made = (override for override in calculation.worksheet.entered.overrides if override.key in rows)
+    for (by, reason), overrides in groupby(made, lambda override: (override.by, override.reason)):
+        changes = (_change(case, override, rows[override.key]) for override in overrides)
+        blocks += [prose.paragraph(f"{by}: {reason}"), prose.bullets(changes)]
+    return [prose.heading("Overrides"), *blocks] if blocks else []
+
+
+def _change(case: PenaltyCase, override: Override, row: Row) -> str:
+    changes = ["left out"] * override.leaves_out
+    for figure in (figure for figure in FIGURES[case.formula] if figure.name in override.figures):
+        held = row.replaced[figure.name]
+        instead = "" if held is None else f" in place of {figure.written(held)}"
+        changes.append(f"{figure.label} = {figure.written(override.figures[figure.name])}{instead}")
+    return f"{row.label}: {'; '.join(changes) or 'counted'}"
 
 
 def calculations(case: PenaltyCase, audience: Audience) -> Iterator[Enclosure]:

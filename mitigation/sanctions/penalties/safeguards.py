@@ -8,6 +8,7 @@ from mitigation.rules.penalty_grounds import PROVISIONAL, WITHHOLDING, Ground, w
 from mitigation.sanctions.models.billing import Invoice
 from mitigation.sanctions.models.penalties import EarlierInstance, PenaltyCase
 from mitigation.sanctions.penalties import instances
+from mitigation.sanctions.penalties.figures import BY_ZONE
 from mitigation.sanctions.penalties.worksheet import Result
 from mitigation.screens.models import ContactAttempt
 from mitigation.screens.services.safeguards import price_estimate_is_backed
@@ -44,10 +45,10 @@ def penalized_elsewhere(case: PenaltyCase) -> str | None:
 
 
 def _hours_charged_before(case: PenaltyCase, result: Result) -> str | None:
-    """Under a kindred ground, or in an Affiliate's case."""
-    grounds = WITHHOLDING if case.ground in WITHHOLDING else [case.ground]
-    if case.ground in (Ground.PENALTY_LEVEL, Ground.REVOCATION):
+    """Under a kindred ground, or in an Affiliate's case. A zone's hour is not any one party's."""
+    if case.formula in BY_ZONE:
         return None
+    grounds = WITHHOLDING if case.ground in WITHHOLDING else [case.ground]
     charged = {row.key: row for row in result.rows if row.value}
     others = PenaltyCase.objects.standing().filter(
         ground__in=grounds, market=case.market, market_day=case.market_day
@@ -62,10 +63,9 @@ def _hours_charged_before(case: PenaltyCase, result: Result) -> str | None:
 
 def _record_changed(case: PenaltyCase, result: Result) -> str | None:
     record = instances.record_for(case, parameters_on(case.market_day))
-    if record.multiplier is None or (record.multiplier.factor, record.counted) == (
-        result.multiplier,
-        result.instances,
-    ):
+    if record.multiplier is None or result.multiplier is None:
+        return None
+    if (record.multiplier.factor, record.counted) == (result.multiplier, result.instances):
         return None
     return (
         "The record of earlier instances has changed since this was calculated, and now gives a multiplier of "

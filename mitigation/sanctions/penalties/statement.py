@@ -1,5 +1,7 @@
 """A calculation in words and tables, for the ISO and the MMU or, less Affiliates' data, for the party."""
 
+from collections.abc import Iterator
+
 from mitigation.cases import prose
 from mitigation.rules import wording
 from mitigation.rules.penalties import exactly, total
@@ -9,7 +11,7 @@ from mitigation.sanctions.penalties.figures import BY_ZONE, Figure, figures_of
 from mitigation.sanctions.penalties.worksheet import Entered, Result, Row
 from mitigation.screens.models.levels import FuelType
 
-MARK = "*"
+MARK, MOST_COLUMNS = "*", 6
 
 
 def calculation(case: PenaltyCase, entered: Entered, result: Result, *, for_party: bool) -> list[prose.Block]:
@@ -41,24 +43,23 @@ def actual_costs(entered: Entered) -> list[prose.Block]:
 
 
 def tables(case: PenaltyCase, result: Result, *, for_party: bool) -> list[prose.Block]:
-    """A table for each resource's hours, which keeps the widest formula within a page, and one for the day."""
+    """Each resource's hours, and then the payments for the day."""
     shown = [row for row in result.rows if not for_party or (row.is_own and not row.is_left_out)]
     hourly, daily = (figures_of(case.formula, daily=is_daily) for is_daily in (False, True))
     blocks = []
-    for subject, name in {row.subject: row.name for row in shown if row.hour}.items():
+    for subject, first in {row.subject: row for row in shown if row.hour}.items():
         hours = [(wording.hour(row.hour), row) for row in shown if row.hour and row.subject == subject]
-        title = f"Zone {name}" if case.formula in BY_ZONE else name
+        title = f"Zone {first.name}" if case.formula in BY_ZONE else first.name
         blocks += [
-            prose.heading(title + " (Affiliate)" * (not hours[0][1].is_own)),
-            _table("Hour", hourly, hours),
+            prose.heading(title + " (Affiliate)" * (not first.is_own)),
+            *_tables("Hour", hourly, hours),
         ]
     if days := [(row.name, row) for row in shown if not row.hour]:
-        blocks += [prose.heading("Payments for the day"), _table("Resource", daily, days)]
+        blocks += [prose.heading("Payments for the day"), *_tables("Resource", daily, days)]
     if any(row.replaced for row in shown):
         blocks.append(prose.paragraph(f"{MARK} Entered by the ISO, and not taken from the market data."))
-    if for_party and (
-        others := [row.value for row in result.rows if not row.is_own and row.value is not None]
-    ):
+    others = [row.value for row in result.rows if not row.is_own and row.value is not None]
+    if for_party and others:
         rows = wording.count(len(others), "row")
         blocks.append(
             prose.paragraph(f"Affiliates’ resources add {exactly(total(others))} in {rows}, not shown.")
@@ -66,14 +67,21 @@ def tables(case: PenaltyCase, result: Result, *, for_party: bool) -> list[prose.
     return blocks
 
 
-def _table(first: str, figures: list[Figure], rows: list[tuple[str, Row]]) -> prose.Block:
-    def cells(row: Row) -> list[str]:
-        written = [each.written(row.get(each.name)) + _mark(row, each) for each in figures]
-        return [*written, "Left out" if row.is_left_out else "–" if row.value is None else exactly(row.value)]
+def _tables(first: str, figures: list[Figure], rows: list[tuple[str, Row]]) -> Iterator[prose.Block]:
+    """In two parts where one would be wider than a page. The last column is what the row adds."""
+    headers = [*(each.label for each in figures), "Adds"]
+    cells = [
+        [*(each.written(row.get(each.name)) + _mark(row, each) for each in figures), _adds(row)]
+        for _, row in rows
+    ]
+    width = len(headers) if len(headers) <= MOST_COLUMNS else (len(headers) + 1) // 2
+    for part in (slice(start, start + width) for start in range(0, len(headers), width)):
+        lines = ([label, *line[part]] for (label, _), line in zip(rows, cells, strict=True))
+        yield prose.table([first, *headers[part]], lines)
 
-    return prose.table(
-        [first, *(each.label for each in figures), "Adds"], ([label, *cells(row)] for label, row in rows)
-    )
+
+def _adds(row: Row) -> str:
+    return "Left out" if row.is_left_out else "Not counted" if row.value is None else exactly(row.value)
 
 
 def _mark(row: Row, figure: Figure) -> str:

@@ -77,10 +77,10 @@ class MarketDay:
         )
 
     def scheduled(self, resource_id: str, market: str, hour: datetime) -> int | None:
-        """On a day with schedules in the market, an hour with no row is 0 MW."""
+        """On a day with schedules, an hour with no row is 0 MW."""
         if schedule := self._schedules.get((resource_id, market, hour)):
             return int(schedule["scheduled_kw"])
-        return 0 if market in self._scheduled_markets else None
+        return None if self._every_schedule.is_empty() else 0
 
     def _looked_up(self, subject: str, hour: datetime) -> dict[str, int | None]:
         price = self._price(subject, self.case.market, hour)
@@ -121,10 +121,6 @@ class MarketDay:
     @cached_property
     def _every_schedule(self) -> pl.DataFrame:
         return store.read(self._files, DataKind.SCHEDULES)
-
-    @cached_property
-    def _scheduled_markets(self) -> set[str]:
-        return set(self._every_schedule["market"].unique())
 
     @cached_property
     def _schedules(self) -> dict[Any, dict[str, Any]]:

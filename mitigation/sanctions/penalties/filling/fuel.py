@@ -92,7 +92,9 @@ def _real_time(day: MarketDay, inputs: Inputs, test: Retest) -> Iterator[Row]:
     used = day.table("conduct").select(*BLOCK, level_used="reference")
     blocks = test.blocks.join(used, on=BLOCK, how="left", nulls_equal=True).sort("test_kw")
     failing = set(test.failing.select("resource_id", "hour", "component").rows())
-    for (resource_id, hour), offered in blocks.group_by("resource_id", "hour"):
+    # An hour in which every bid passed can add nothing.
+    at_issue = blocks.filter(pl.col("fails").fill_null(True).any().over("hour"))
+    for (resource_id, hour), offered in at_issue.group_by("resource_id", "hour"):
         row, bids = day.row(resource_id, hour), offered.to_dicts()
         scheduled = max(row.get("da_mw") or 0, row.get("rt_mw") or 0)
         at_margin = next((bid for bid in bids if bid["test_kw"] >= scheduled), bids[-1])

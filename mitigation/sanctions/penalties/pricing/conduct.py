@@ -22,8 +22,7 @@ def after(steps: list[TraceStep], penalty: Penalty) -> Penalty:
     return replace(penalty, trace=[*steps, *penalty.trace])
 
 
-def _at_lbmp(sheet: Sheet, which: str, where: str) -> Penalty:
-    rows = sheet.require_hours()
+def _at_lbmp(sheet: Sheet, rows: list[Row], which: str, where: str) -> Penalty:
     sheet.require(rows, "mw", "lbmp")
     hours = [MitigatedHour(row["mw"], row["lbmp"]) for row in rows]
     count(rows, hours)
@@ -35,13 +34,16 @@ def _at_lbmp(sheet: Sheet, which: str, where: str) -> Penalty:
 
 
 def general(sheet: Sheet) -> Penalty:
-    sheet.with_impact()
+    which = (
+        "all the day’s hours in which MW were withheld, for each resource that had an impact in any of them"
+    )
     where = "the LBMP at the resource’s bus, or in its zone where the bus has none"
-    return _at_lbmp(sheet, "all the day’s hours in which MW were withheld", where)
+    return _at_lbmp(sheet, sheet.of_resources_with_impact(), which, where)
 
 
 def load(sheet: Sheet) -> Penalty:
-    return _at_lbmp(sheet, "those that gave rise to Penalty Level payments", "the zone’s real-time LBMP")
+    which = "those that gave rise to Penalty Level payments"
+    return _at_lbmp(sheet, sheet.require_hours(), which, "the zone’s real-time LBMP")
 
 
 def spread(sheet: Sheet) -> Penalty:
@@ -78,7 +80,7 @@ def uneconomic(sheet: Sheet) -> Penalty:
         chosen = Impact.PRICE if moved_price else Impact.PAYMENT
         found = f"The formula follows {chosen.label.lower()}, which is the one that was found."
     if chosen is Impact.PRICE:
-        sheet.with_impact()
+        rows = sheet.of_resources_with_impact()
         sheet.require(rows, "mw", "congestion")
         hours = [CongestedHour(row["mw"], row["congestion"]) for row in rows]
         count(rows, hours)

@@ -54,8 +54,15 @@ class Sheet:
         found = [row for row in self.require_hours() if row.get("impact")]
         if not found:
             raise no_impact(row.get("impact") for row in self.hours)
-        self.rests_on_estimate = all("impact" in row.estimated for row in found)
+        self.rests_on_estimate = any("impact" in row.estimated for row in found)
         return found
+
+    def of_resources_with_impact(self) -> list[Row]:
+        """Every hour of each resource that had an impact in any."""
+        found = self.with_impact()
+        subjects = {row.subject for row in found}
+        self.rests_on_estimate = subjects != {row.subject for row in found if "impact" not in row.estimated}
+        return [row for row in self.hours if row.subject in subjects]
 
 
 def no_impact(verdicts: Iterable[int | None]) -> Refusal:
