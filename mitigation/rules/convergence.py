@@ -9,9 +9,9 @@ import polars as pl
 from mitigation.rules import wording
 from mitigation.rules.market_time import days_from, hours_of, market_day_of
 from mitigation.rules.parameters import Parameters
+from mitigation.rules.percentages import hundredths_of_percent, percent_written
 from mitigation.rules.terms import LOAD_ZONES, Market
 from mitigation.rules.trace import TraceStep
-from mitigation.rules.percentages import hundredths_of_percent, percent_written
 from mitigation.rules.units import divide_rounded
 
 SECTION = "23.4.4.2.1"

@@ -75,5 +75,6 @@ def explain_hour(name: str, purchase: Purchase, levels: Levels) -> TraceStep:
 
 def explain_total(purchases: Sequence[Purchase], levels: Levels) -> TraceStep:
     return TraceStep(
-        PREMIUM, f"The hours add up to a premium of {wording.money(premium(purchases, levels))}, rounded once."
+        PREMIUM,
+        f"The hours add up to a premium of {wording.money(premium(purchases, levels))}, rounded once.",
     )

@@ -1,0 +1,65 @@
+"""The monitor's figures, computed when asked for from the latest data."""
+
+from datetime import date
+from typing import Any
+
+import polars as pl
+from django.db.models import Max
+from django.utils import timezone
+
+from mitigation.accounts.models import MarketParty
+from mitigation.market import store
+from mitigation.market.models import DataKind, DayFile
+from mitigation.measures.convergence import layouts
+from mitigation.rules import convergence, load_shares
+from mitigation.rules.parameters import Parameters
+from mitigation.tariff.services import parameters_on
+
+Row = dict[str, Any]
+
+
+def latest_priced_day() -> date:
+    """Day-ahead prices run ahead, so it is the real-time ones that decide."""
+    return _latest_day(DataKind.RT_PRICES, DataKind.RT_INTERVAL_PRICES)
+
+
+def latest_load_day() -> date:
+    return _latest_day(layouts.KIND)
+
+
+def _latest_day(*kinds: str) -> date:
+    today = timezone.localdate()
+    held = DayFile.objects.filter(kind__in=kinds, market_day__lte=today)
+    return held.aggregate(day=Max("market_day"))["day"] or today
+
+
+def parameters_for(day: date, averaged_days: int | None = None) -> Parameters:
+    parameters = parameters_on(day)
+    return parameters.model_copy(update={"convergence_days": averaged_days}) if averaged_days else parameters
+
+
+def prices(first: date, last: date) -> pl.DataFrame:
+    return store.read_prices(store.current_files(first, last))
+
+
+def deviations(first: date, last: date, parameters: Parameters) -> pl.DataFrame:
+    held = prices(convergence.first_day_averaged(first, parameters), last)
+    return convergence.rolling(convergence.daily_totals(held), first, last, parameters)
+
+
+def deviations_on(day: date) -> pl.DataFrame:
+    return deviations(day, day, parameters_on(day))
+
+
+def load(first: date, last: date) -> pl.DataFrame:
+    return store.read(store.current_files(first, last), layouts.KIND)
+
+
+def shares(first: date, last: date) -> list[Row]:
+    """Each Load Serving Entity's load in each zone, with the least scheduled day-ahead first."""
+    rows = load_shares.over_period(load(first, last), first, last, parameters_on(last))
+    parties = MarketParty.objects.in_bulk(set(rows["party_id"]))
+    return [
+        row | {"party": parties[row["party_id"]], "first_day": first, "last_day": last}
+        for row in rows.sort("da_share", "party_id", "zone", nulls_last=True).iter_rows(named=True)
+    ]

@@ -1,0 +1,75 @@
+from typing import Any
+
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import extend_schema
+from rest_framework import routers, serializers, status
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from mitigation.accounts.access import open_to
+from mitigation.accounts.api import VisibleViewSet
+from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO
+from mitigation.core.api import MoneyField, form_data, require_valid
+from mitigation.measures.convergence.opening import OpenForm
+from mitigation.measures.convergence.serializers import ImposedSerializer
+from mitigation.measures.load_bids import services
+from mitigation.measures.load_bids.premiums import PremiumDay, days
+from mitigation.measures.models.load_bids import LoadBidCase
+
+
+class LoadBidMeasureSerializer(ImposedSerializer):
+    allowance_percent = serializers.DecimalField(5, 2)
+    premium_percent = serializers.DecimalField(7, 2)
+
+
+class LoadBidCaseSerializer(serializers.ModelSerializer[LoadBidCase]):
+    party = serializers.CharField()
+    zones = serializers.ListField(child=serializers.CharField())
+    measure = LoadBidMeasureSerializer(allow_null=True)
+
+    class Meta:
+        model = LoadBidCase
+        fields = ["number", "party", "zones", "first_day", "last_day", "outcome", "measure"]
+
+
+class PremiumDaySerializer(serializers.Serializer[Any]):
+    market_day = serializers.DateField(source="day")
+    premium = MoneyField(allow_null=True)
+    billed = MoneyField()
+    lacks = serializers.CharField(allow_blank=True)
+    hours_charged = serializers.IntegerField()
+    hours_waived = serializers.IntegerField()
+    trace = serializers.SerializerMethodField()
+
+    def get_trace(self, day: PremiumDay) -> list[dict[str, str]]:
+        return [vars(step) for step in day.trace()]
+
+
+@open_to(CASE_PARTICIPANTS)
+class LoadBidCaseViewSet(VisibleViewSet):
+    """What is particular to cases of the Load Bid Measure. Their steps are under `cases`."""
+
+    queryset = LoadBidCase.objects.select_related("party", "imposed")
+    serializer_class = LoadBidCaseSerializer
+    lookup_field = "number"
+
+    @open_to(ISO)
+    @extend_schema(request=OpenApiTypes.OBJECT)
+    def create(self, request: Request) -> Response:
+        """Takes: party, zones, first_day and last_day."""
+        form = OpenForm(form_data(request))
+        require_valid(form)
+        case = services.open_case(self.user, **form.cleaned_data)
+        return Response(self.get_serializer(case).data, status.HTTP_201_CREATED)
+
+    @extend_schema(responses=PremiumDaySerializer(many=True))
+    @action(detail=True, pagination_class=None)
+    def premiums(self, request: Request, number: str) -> Response:
+        """Each market day's premium from the latest data, beside what has been billed."""
+        measure = self.get_object().measure
+        return Response(PremiumDaySerializer(days(measure) if measure else [], many=True).data)
+
+
+router = routers.SimpleRouter()
+router.register("load-bid-cases", LoadBidCaseViewSet)

@@ -1,0 +1,115 @@
+"""Billing premiums, and passing a payment on for its sanction."""
+
+from collections.abc import Sequence
+from datetime import date
+
+from mitigation.accounts.models import User
+from mitigation.cases.models import Audience
+from mitigation.cases.services import notices, timeline
+from mitigation.cases.services.timeline import Entry
+from mitigation.core import files
+from mitigation.measures.load_bids import premiums
+from mitigation.measures.load_bids.premiums import PremiumDay
+from mitigation.measures.load_bids.rebates import REBATE
+from mitigation.measures.models.load_bids import LoadBidCase, PremiumSettlement
+from mitigation.rules import load_premium, wording
+from mitigation.sanctions.billing.assessments import Portion, assess, credit
+from mitigation.sanctions.models.billing import InvoiceLine
+from mitigation.sanctions.models.penalties import PenaltyCase
+from mitigation.sanctions.penalties.opening import LoadHour, open_for_penalty_level
+
+
+def was_imposed(case: LoadBidCase, user: User) -> str | None:
+    return None if case.measure else "No measure was imposed."
+
+
+def to_settle(case: LoadBidCase) -> list[PremiumDay]:
+    return [day for day in premiums.days(case.measure) if day.change]
+
+
+def has_days_to_settle(case: LoadBidCase, user: User) -> str | None:
+    return None if to_settle(case) else "No day with whole data has a premium to bill or to correct."
+
+
+def settle(case: LoadBidCase, user: User, days: Sequence[PremiumDay]) -> Entry:
+    record_settlements(
+        case, user, days, "The load, the prices or the waivers of the day changed after it was billed."
+    )
+    lines = (f"{wording.day(day.day)}: {wording.money(day.premium or 0)}" for day in days)
+    return Entry(f"Premiums settled for {wording.count(len(days), 'day')}", Audience.PARTY, "\n".join(lines))
+
+
+def record_settlements(case: LoadBidCase, user: User, days: Sequence[PremiumDay], why_credited: str) -> None:
+    settlements = [
+        case.measure.settlements.create(
+            market_day=day.day,
+            premium=day.premium,
+            hours_path=files.keep_frame("measures", day.rows),
+            settled_by=user,
+        )
+        for day in days
+    ]
+    if owed := [day for day in days if day.change > 0]:
+        assess(
+            case,
+            key=f"load-bid-premium:{case}:{settlements[0].pk}",
+            title=f"Load Bid Measure premiums for {wording.count(len(owed), 'market day')}",
+            section=load_premium.PREMIUM,
+            amount=sum(day.change for day in owed),
+            infraction_on=max(day.day for day in owed),
+            by=user,
+            portions=[Portion(day.change, _line(day), REBATE.code, day.day.isoformat()) for day in owed],
+        )
+    for day in days:
+        if day.change < 0:
+            _credit(case, day, user, why_credited)
+        _tell_penalty_case(case, day, user)
+
+
+def _line(day: PremiumDay) -> str:
+    further = f", beyond the {wording.money(day.billed)} billed before" if day.billed else ""
+    return f"Premium for {wording.day(day.day)}, {wording.count(day.hours_charged, 'hour')}{further}"
+
+
+def _credit(case: LoadBidCase, day: PremiumDay, user: User, reason: str) -> None:
+    """From the day's latest invoice back. A dispute may already have taken some of it off."""
+    left, basis = -day.change, day.day.isoformat()
+    for line in InvoiceLine.objects.filter(invoice__assessment__case=case, basis=basis).order_by("-pk"):
+        if amount := min(left, line.remaining):
+            text = f"{wording.day(day.day)}: {reason}"
+            credit(line.invoice.assessment, amount=amount, reason=text, by=user, basis=basis)
+            left -= amount
+
+
+def _tell_penalty_case(case: LoadBidCase, day: PremiumDay, user: User) -> None:
+    for penalty in PenaltyCase.objects.filter(origin=case, market_day=day.day):
+        text = (
+            f"The premium for {wording.day(day.day)} in {case} went from {wording.money(day.billed)} to "
+            f"{wording.money(day.premium or 0)}. Check the hours on which this penalty rests."
+        )
+        timeline.record(penalty, user, "premium-changed", Entry("The premium changed", Audience.MMU, text))
+        notices.tell_iso(penalty, "the premium changed", "The premium behind this penalty has changed.")
+
+
+def to_sanction(case: LoadBidCase) -> dict[date, PremiumSettlement]:
+    """The days with a Penalty Level payment that still stands, and no penalty case."""
+    latest = {settlement.market_day: settlement for settlement in case.measure.settlements.all()}
+    opened = set(PenaltyCase.objects.filter(origin=case).values_list("market_day", flat=True))
+    lines = InvoiceLine.objects.filter(invoice__assessment__case=case).prefetch_related("credits")
+    standing = {date.fromisoformat(line.basis) for line in lines if line.remaining}
+    return {day: latest[day] for day in sorted(standing - opened)}
+
+
+def has_days_to_sanction(case: LoadBidCase, user: User) -> str | None:
+    return None if to_sanction(case) else "Every day that has been billed has its penalty case."
+
+
+def sanction(case: LoadBidCase, user: User, settlements: Sequence[PremiumSettlement]) -> Entry:
+    for day in map(PremiumDay.as_settled, settlements):
+        hours = [
+            LoadHour(hour.row["zone"], hour.row["hour"], hour.excess_kwh or 0, hour.row["rt"])
+            for hour in day.hours
+            if hour.is_charged
+        ]
+        open_for_penalty_level(case.party, day.day, hours, by=user, origin=case)
+    return Entry(f"{wording.count(len(settlements), 'day')} passed on for a penalty", Audience.MMU)

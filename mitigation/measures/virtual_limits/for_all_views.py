@@ -1,0 +1,92 @@
+"""The pages of limits for all participants."""
+
+from io import BytesIO
+
+from django.contrib import messages
+from django.http import FileResponse, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+
+from mitigation.accounts.access import SignedInRequest, open_to
+from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO, PUBLIC, SUPERVISORS
+from mitigation.core import files
+from mitigation.core.forms import refusals_on
+from mitigation.core.tables import listing
+from mitigation.measures.models.virtual_limits import MarketLimit
+from mitigation.measures.virtual_limits import for_all
+from mitigation.measures.virtual_limits.forms import DropForm, ProposalForm, RescindForAllForm
+from mitigation.measures.virtual_limits.tables import MarketLimitTable
+from mitigation.measures.virtual_limits.views import standing
+from mitigation.rules.errors import Refusal
+
+
+def _visible(request: SignedInRequest, number: str) -> MarketLimit:
+    return get_object_or_404(MarketLimit.objects.visible_to(request.user), number=number)
+
+
+@open_to(CASE_PARTICIPANTS)
+def index(request: SignedInRequest) -> HttpResponse:
+    rows = MarketLimit.objects.visible_to(request.user).select_related("imposed")
+    return render(request, "measures/virtual_limits/list.html", listing(request, rows, MarketLimitTable))
+
+
+@open_to(ISO)
+def propose(request: SignedInRequest) -> HttpResponse:
+    form = ProposalForm(request.POST if request.method == "POST" else None)
+    if form.is_valid():
+        with refusals_on(form):
+            return redirect(for_all.propose(request.user, **form.values()))
+    return render(request, "measures/virtual_limits/propose.html", {"form": form})
+
+
+@open_to(CASE_PARTICIPANTS)
+def detail(request: SignedInRequest, number: str) -> HttpResponse:
+    record, user = _visible(request, number), request.user
+    context = {
+        "record": record,
+        "statement": for_all.statement(record),
+        "is_supervisor": user.role in SUPERVISORS,
+        "obstacle": for_all.obstacle_to_approval(record, user),
+        "unreachable": for_all.unreachable() if user.is_iso else [],
+    }
+    return render(request, "measures/virtual_limits/detail.html", context | standing(record.measure, user))
+
+
+@open_to(SUPERVISORS)
+def approve(request: SignedInRequest, number: str) -> HttpResponse:
+    record = _visible(request, number)
+    if request.method == "POST":
+        try:
+            for_all.approve(record, request.user)
+            messages.success(request, "The limits are imposed, and notice has gone to the participants.")
+        except Refusal as refusal:
+            messages.error(request, str(refusal))
+    return redirect(record)
+
+
+@open_to(ISO)
+def drop(request: SignedInRequest, number: str) -> HttpResponse:
+    record, form = _visible(request, number), DropForm(request.POST if request.method == "POST" else None)
+    if form.is_valid():
+        with refusals_on(form):
+            return redirect(for_all.drop(record, request.user, **form.cleaned_data))
+    context = {"record": record, "form": form, "action": "Drop the proposal"}
+    return render(request, "measures/virtual_limits/act.html", context)
+
+
+@open_to(SUPERVISORS)
+def rescind(request: SignedInRequest, number: str) -> HttpResponse:
+    record = _visible(request, number)
+    form = RescindForAllForm(request.POST if request.method == "POST" else None)
+    if form.is_valid():
+        with refusals_on(form):
+            return redirect(for_all.rescind(record, request.user, **form.cleaned_data))
+    context = {"record": record, "form": form, "action": "Rescind the limits"}
+    return render(request, "measures/virtual_limits/act.html", context)
+
+
+@open_to(PUBLIC)
+def notice(request: SignedInRequest, number: str) -> FileResponse:
+    record = get_object_or_404(MarketLimit.objects.public(), number=number)
+    return FileResponse(
+        BytesIO(files.read(record.notice_path)), as_attachment=True, filename=f"{record} notice.pdf"
+    )

@@ -1,0 +1,39 @@
+from collections.abc import Iterator
+from datetime import datetime
+
+from mitigation.accounts.models import User
+from mitigation.measures.in_force.registry import Measure, measure_source
+from mitigation.measures.models.virtual_limits import VirtualLimit
+from mitigation.measures.virtual_limits import breaches
+from mitigation.rules.market_time import days_from, hours_of
+from mitigation.rules.units import to_mw
+from mitigation.rules.virtual_limits import Quantities
+from mitigation.screens.engine import STAGES
+from mitigation.screens.inputs import RECORDS, Record
+
+KIND = "virtual_limit"
+
+RECORDS[breaches.RECORD] = Record("limits on Virtual Bids", breaches.limits_on)
+STAGES.append(breaches.stage)
+
+
+@measure_source(KIND, "Virtual bidding limit", "23.4.6")
+def virtual_limits(user: User, since: datetime | None) -> Iterator[Measure]:
+    """One for each zone and side, so that each carries a single figure for the market systems."""
+    for measure in VirtualLimit.objects.visible_to(user).select_related("case", "market_limit", "party"):
+        limits = measure.limits
+        # The limit of 23.4.8, so that a measure that was rescinded at once still has some hours.
+        days = [] if limits.is_all_day else days_from(measure.first_market_day, measure.limit_day)
+        hours = tuple(hour for day in days for hour in hours_of(day) if limits.covers(hour))
+        for each in limits.each:
+            yield Measure(
+                KIND,
+                Quantities(each=[each], first_hour=limits.first_hour, last_hour=limits.last_hour).in_words(),
+                measure.get_absolute_url(),
+                party=measure.party,
+                starts_at=measure.starts_at,
+                end=measure.end,
+                zones=(each.zone,),
+                hours=hours,
+                details={"side": each.side.value, "limit_mw": f"{to_mw(each.kw):f}"},
+            )
