@@ -162,8 +162,8 @@ def test_a_waiver_credits_what_was_billed_and_stays_out_of_the_sanction(imposed,
 
     act(imposed, "sanction", analyst)
     penalty = PenaltyCase.objects.get(origin=imposed, market_day=FIRST_DAY)
-    hours = penalty.worksheet.entered["load_hours"]
-    assert [(hour["kw"], hour["lbmp"]) for hour in hours] == [(30_000, 5000)] * 2
+    hours = penalty.worksheet.entered.load_hours
+    assert [(hour.kw, hour.lbmp) for hour in hours] == [(30_000, 5000)] * 2
     with pytest.raises(Refusal, match="has its penalty case"):
         act(imposed, "sanction", analyst)
     act(imposed, "waive", supervisor, **waiver | {"starts_at": "2026-03-06T00:00"})

@@ -12,6 +12,8 @@ from mitigation.measures.convergence.demo_entities import FIVE_BRIDGES, LAMPLIGH
 from mitigation.measures.convergence.forms import usual_load_period
 from mitigation.measures.load_bids import services, settling
 from mitigation.measures.models.load_bids import LoadBidCase, OperationalProblem
+from mitigation.sanctions.billing.payments import pay
+from mitigation.sanctions.funds.distribution import distribute
 
 
 def add_to(story: Story, market: FictionalMarket, staff: Staff) -> None:
@@ -36,6 +38,11 @@ def add_to(story: Story, market: FictionalMarket, staff: Staff) -> None:
         act(case(), "settle", staff.analyst)
         day, settlement = next(iter(settling.to_sanction(case()).items()))
         act(case(), "sanction", staff.analyst, days=[f"{day}:{settlement.premium}"])
+
+    def rebate() -> None:
+        invoice = case().assessments.get().invoice
+        pay(invoice, amount=invoice.amount, received_on=story.today, reference="Wire 40417", by=staff.analyst)
+        distribute([invoice], by=staff.analyst)
 
     def ask_for_waiver() -> None:
         midnight = datetime.combine(story.today - timedelta(days=1), time())
@@ -64,5 +71,6 @@ def add_to(story: Story, market: FictionalMarket, staff: Staff) -> None:
         iso_data="Zonal LBMPs and metered load for the period examined.",
     )
     story.ago(1, "10:00", bill)
+    story.on(story.today, "06:15", rebate)
     story.on(story.today, "06:20", ask_for_waiver)
     story.on(story.today, "06:25", lambda: open_case(FIVE_BRIDGES))

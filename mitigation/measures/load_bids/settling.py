@@ -107,7 +107,9 @@ def has_days_to_sanction(case: LoadBidCase, user: User) -> str | None:
 def sanction(case: LoadBidCase, user: User, settlements: Sequence[PremiumSettlement]) -> Entry:
     for day in map(PremiumDay.as_settled, settlements):
         hours = [
-            LoadHour(hour.row["zone"], hour.row["hour"], hour.excess_kwh or 0, hour.row["rt"])
+            LoadHour(
+                zone=hour.row["zone"], hour=hour.row["hour"], kw=hour.excess_kwh or 0, lbmp=hour.row["rt"]
+            )
             for hour in day.hours
             if hour.is_charged
         ]
