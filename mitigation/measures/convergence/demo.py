@@ -1,4 +1,4 @@
-"""Prices for the zones that have no plants, and the load of the Load Serving Entities."""
+"""Prices for some zones that have no plants, and the load of the Load Serving Entities."""
 
 from datetime import date, timedelta
 from functools import partial
@@ -14,8 +14,8 @@ from mitigation.measures.convergence.demo_entities import FIVE_BRIDGES, LAMPLIGH
 from mitigation.rules.market_time import EASTERN, days_from, hours_of
 from mitigation.rules.terms import Market
 
-SHORT_ZONE, VIRTUAL_ZONE, CALMED_ZONE = "DUNWOD", "NORTH", "MILLWD"
-ZONE_PRICES = {"GENESE": 23, "CENTRL": 25, "MHK VL": 26, VIRTUAL_ZONE: 21, CALMED_ZONE: 35, SHORT_ZONE: 36}
+SHORT_ZONE, VIRTUAL_ZONE, CALMED_ZONE = "DUNWOD", "CENTRL", "MILLWD"
+ZONE_PRICES = {"MHK VL": 26, VIRTUAL_ZONE: 25, CALMED_ZONE: 35, SHORT_ZONE: 36}
 # Real-time over day-ahead, between two counts of days before today.
 DIVERGENCES = {SHORT_ZONE: (1.19, 62, 0), VIRTUAL_ZONE: (0.84, 55, 0), CALMED_ZONE: (1.16, 50, 18)}
 # A real-time price that never came, so that the monitor has a gap to show.

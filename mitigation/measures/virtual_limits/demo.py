@@ -72,7 +72,7 @@ def _add_cases(story: Story, market: FictionalMarket, staff: Staff, decided_on: 
         outcome=Outcome.IMPOSE,
         divergence="Day-ahead prices have stood well above real-time prices for four weeks.",
         contribution="Its Virtual Load raised the day-ahead price in every hour in which it was scheduled.",
-        north_load_mw=LIMIT_MW,
+        centrl_load_mw=LIMIT_MW,
         last_day=story.today + timedelta(days=45),
         reasons="The position lost money week after week, and the explanation does not account for its size.",
     )
