@@ -72,7 +72,10 @@ def by_year(worksheets: Sequence[EconomicWorksheet]) -> prose.Block:
 
     rows = []
     for sheet in worksheets:
-        side, given = sheet.get_side_display(), {year.year for year in sheet.figures.years}
+        side, given = (
+            "ISO" if sheet.side == Side.ISO else "Party",
+            {year.year for year in sheet.figures.years},
+        )
         rows += [[f"{y.year}, baseline", side, *cells(y), "—"] for y in sheet.figures.baseline]
         for flow in sheet.valuation.flows:
             label = f"{flow.year.year}{'' if flow.year.year in given else ', repeated'}"

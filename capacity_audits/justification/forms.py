@@ -69,7 +69,7 @@ class GridForm(WorksheetForm):
                 field.widget.attrs |= {
                     "aria-label": f"{column.heading}, row {row}",
                     "class": "num",
-                    "size": 8 if column.heading.endswith("$") else 4,
+                    "size": 10 if column.heading.endswith("$") else 4,
                 }
         self.initial["first_year"] = self.case.out_from.year
         if start:

@@ -10,7 +10,7 @@ from mitigation.market.models import Resource
 from mitigation.rules import capacity_penalty, wording
 from mitigation.rules.capacity_audits import Action
 from mitigation.rules.capacity_effect import Withheld, month_name, rise_beyond
-from mitigation.rules.capacity_penalty import ZoneRise
+from mitigation.rules.capacity_penalty import ALREADY_MET, ZoneRise
 from mitigation.rules.capacity_zones import zones_holding
 from mitigation.tariff.services import parameters_on
 
@@ -39,7 +39,7 @@ def reckon(case: CapacityPenalty, month: date) -> Reckoning:
         controlled=controlled,
         other_violations=others,
         charges=charges,
-        trace=[*effect.trace, *capacity_penalty.explain_charges(charges, parameters)],
+        trace=[*effect.trace, ALREADY_MET, *capacity_penalty.explain_charges(charges, parameters)],
     )
 
 

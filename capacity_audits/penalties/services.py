@@ -71,7 +71,8 @@ def why_outdated(draft: MonthlyPenalty) -> str | None:
         now = reckon(draft.case, draft.month)
     except Missing as missing:
         return f"What this rests on is no longer complete. {missing}"
-    if now != draft.reckoning:
+    # What was issued is worth correcting only where the charges differ.
+    if now.charges != draft.reckoning.charges if draft.is_approved else now != draft.reckoning:
         return f"What this rests on has changed, and now gives {wording.money(now.amount)}. Recalculate the month."
     return None
 

@@ -2,7 +2,7 @@ from dataclasses import replace
 
 from capacity_audits.models.penalties import CapacityPenalty
 from capacity_audits.penalties import demonstration, forms, months, record, services, views
-from capacity_audits.penalties.states import ENDED, EVERY, OPEN, RUNNING, UNCONTESTED
+from capacity_audits.penalties.states import ENDED, EVERY, OPEN, RUNNING, TO_APPROVE, UNCONTESTED
 from mitigation.accounts.models import User
 from mitigation.accounts.roles import ISO, PARTIES, SUPERVISORS
 from mitigation.cases.forms import StepForm
@@ -92,7 +92,8 @@ CAPACITY_PENALTY = register(
         model=CapacityPenalty,
         starts=[*UNCONTESTED, ENDED],
         transitions=[
-            Transition(APPROVE_MONTH, OPEN),
+            Transition(replace(APPROVE_MONTH, leads=True), [TO_APPROVE]),
+            Transition(APPROVE_MONTH, [state for state in OPEN if state != TO_APPROVE]),
             Transition(DRAFT_NOW, OPEN),
             Transition(RECALCULATE, EVERY),
             Transition(DEMONSTRATE, UNCONTESTED, ANALYSIS),

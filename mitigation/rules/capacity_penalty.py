@@ -11,6 +11,8 @@ from mitigation.rules.parameters import Parameters
 from mitigation.rules.trace import TraceStep
 from mitigation.rules.units import to_cents
 
+ALREADY_MET = TraceStep(SECTION, "The price test has been met in one auction, so any rise is charged.")
+
 
 @dataclass(frozen=True)
 class Prices:

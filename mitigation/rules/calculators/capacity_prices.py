@@ -109,9 +109,7 @@ def capacity_penalty(given: PenaltyInput, in_force: InForce) -> Answer:
     amount = auction.rounded(penalty.exact_penalty(prices.rise, kw, parameters)) if applies else 0
     trace = [
         penalty.explain_rise(prices),
-        TraceStep(auction.SECTION, "The test was met in an earlier auction, so any rise is charged.")
-        if given.already_found
-        else penalty.explain_test(prices, parameters),
+        penalty.ALREADY_MET if given.already_found else penalty.explain_test(prices, parameters),
     ]
     if applies:
         sums = penalty.formula(prices.rise, kw, parameters)
