@@ -5,12 +5,13 @@ from django.urls import reverse
 
 from mitigation.accounts.models import Affiliation, MarketParty
 from mitigation.cases.demo import act
-from mitigation.cases.models import Notice
+from mitigation.cases.models import Case, Notice
 from mitigation.cases.services.steps import InvalidInput
 from mitigation.jobs.runner import run_waiting
-from mitigation.measures.bid_changes import revoking
+from mitigation.measures.bid_changes import record, revoking
 from mitigation.measures.models.bid_changes import Revocation
 from mitigation.rules.errors import Refusal
+from mitigation.sanctions.billing.assessments import assess
 from mitigation.screens.services import replays
 from mitigation.screens.services.runs import screen_day
 from tests.casework import errors, take_step, try_step
@@ -111,6 +112,7 @@ def test_a_revocation_follows_its_resource_and_a_repeat_runs_longer(clock, analy
     revocation, assessment, desk = case.revocations.get(), case.assessments.get(), client_for(analyst)
     assert (revocation.first_day, revocation.last_day) == (date(2026, 3, 9), date(2026, 6, 6))
     assert (assessment.key, assessment.amount) == (f"virtual:{case.party_id}:2026-03-02:load", 150_000)
+    assert record.failing_positions(case.party, DAY, "load") == [("N.Y.C.", at(9), 50_000)]
     assert client_for(buyer).get(revocation.get_absolute_url()).status_code == 404
 
     sale = {"party": buyer.party_ids[0], "effective_from": LATER, "reason": "Sold."}
@@ -158,7 +160,11 @@ def test_a_revocation_follows_its_resource_and_a_repeat_runs_longer(clock, analy
 def test_affiliates_are_bound_and_told_while_they_are_affiliates(clock, analyst, client_for, decide):
     case = opened(lowered_with_supply().screened(), analyst)
     affiliate, joiner, desk = make_party_user(AFFILIATE), make_party_user(BIRCH), client_for(analyst)
+    elsewhere = Case.objects.create(number="PEN-1", kind=case.kind, party=case.party, state="decided")
+    billed = {"title": "Penalty", "section": "23.4.3.3.4", "amount": 150_000, "infraction_on": DAY}
+    assess(elsewhere, key=case.penalty_key, by=analyst, **billed)
     revocation = decide(case).revocations.get()
+    assert not case.assessments.exists()
 
     told = (
         Notice.objects.get(to=affiliate.email).body

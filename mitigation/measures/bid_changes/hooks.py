@@ -11,12 +11,13 @@ from mitigation.accounts.models import Affiliation, User
 from mitigation.jobs.services import enqueue
 from mitigation.market.models import Ownership
 from mitigation.market.panels import TRANSFER_FORMS
-from mitigation.measures.bid_changes import binding, breaches, records, revoking, screen, transfers
+from mitigation.measures.bid_changes import binding, breaches, record, records, revoking, screen, transfers
 from mitigation.measures.bid_changes.tasks import TELL_NEWLY_BOUND
 from mitigation.measures.bid_changes.views import cases
 from mitigation.measures.in_force.registry import Measure, measure_source
 from mitigation.measures.models.bid_changes import Revocation
 from mitigation.rules.market_time import eastern_date
+from mitigation.sanctions.penalties.filling import VIRTUAL_POSITIONS
 from mitigation.screens.engine import STAGES
 from mitigation.screens.inputs import RECORDS, Record
 from mitigation.screens.panels import FINDING_ACTIONS
@@ -31,6 +32,7 @@ RECORDS.update(
 )
 FINDING_ACTIONS.append(cases.finding_action)
 TRANSFER_FORMS.append(transfers.transfer_form)
+VIRTUAL_POSITIONS.append(record.failing_positions)
 
 
 @measure_source(REVOCATION, "Revocation", "23.4.7.3")

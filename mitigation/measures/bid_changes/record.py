@@ -1,10 +1,11 @@
 """The case's letter, and what it adds to its record and to reports."""
 
 from collections.abc import Iterator
+from datetime import date, datetime
 
 from django.db.models import QuerySet
 
-from mitigation.accounts.models import User
+from mitigation.accounts.models import MarketParty, User
 from mitigation.cases import letters, prose
 from mitigation.cases.models import Audience, Case, Determination
 from mitigation.cases.record import Enclosure, frame_csv, parameters_csv
@@ -52,9 +53,13 @@ def _consequences(case: BidChangeCase, terms: BidChangeTerms) -> Iterator[prose.
     if not case.revocations.exists():
         yield prose.paragraph("The dates of the revocation are counted from the day on which this is issued.")
     yield prose.paragraph(DUTIES[Side(case.side)])
-    yield prose.paragraph(
-        f"The invoice for {wording.money(terms.penalty)} is in the portal, where you may also dispute it."
-    )
+    if billed := case.billed_elsewhere():
+        yield prose.paragraph(
+            f"The penalty has been billed on invoice {billed.invoice}, and is not billed again."
+        )
+    else:
+        amount = wording.money(terms.penalty)
+        yield prose.paragraph(f"The invoice for {amount} is in the portal, where you may also dispute it.")
 
 
 def decision(case: BidChangeCase) -> BidChangeTerms | None:
@@ -87,3 +92,16 @@ def amounts(cases: QuerySet[Case]) -> dict[int, int]:
     """The penalty as screened."""
     found = BidChangeCase.objects.filter(pk__in=cases.values("pk")).values_list("pk", "finding__amount")
     return {pk: amount for pk, amount in found if amount is not None}
+
+
+def failing_positions(party: MarketParty, day: date, side: str) -> list[tuple[str, datetime, int]]:
+    """For a penalty case's worksheet. Levels that a decision here accepted are taken into account."""
+    decided = (
+        BidChangeCase.objects.filter(party=party, market_day=day, side=side).exclude(closed_at=None).first()
+    )
+    if decided and (terms := decision(decided)):
+        tested = terms.tested(decided)
+    else:
+        run = Run.objects.filter(market_day=day).first()
+        tested = retest(run, party.pk, Side(side)) if run else None
+    return list(tested.positions.select("zone", "hour", "scheduled_kw").iter_rows()) if tested else []

@@ -121,9 +121,11 @@ class BidChangeTerms(Terms):
         assert tested
         for plan in revoking.plans(case, tested):
             revoking.impose(case, plan)
+        if case.billed_elsewhere():
+            return
         assess(
             case,
-            key=f"virtual:{case.party_id}:{case.market_day.isoformat()}:{case.side}",
+            key=case.penalty_key,
             title=f"Virtual market penalty for {wording.day(case.market_day)}",
             section=virtual_penalty.SECTION,
             amount=self.penalty,

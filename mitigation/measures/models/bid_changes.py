@@ -17,6 +17,7 @@ from mitigation.rules.bids import hours_in_words
 from mitigation.rules.market_time import start_of
 from mitigation.rules.revocations import Revoked
 from mitigation.rules.virtual_penalty import Side
+from mitigation.sanctions.models.billing import Assessment
 from mitigation.screens.models import Finding
 
 
@@ -31,6 +32,14 @@ class BidChangeCase(Case):
     def question(self) -> DataItem:
         """The case opens with it."""
         return self.data_items.earliest("pk")
+
+    @property
+    def penalty_key(self) -> str:
+        """A penalty case bills the same penalty under the same key, so it is never billed twice."""
+        return f"virtual:{self.party_id}:{self.market_day.isoformat()}:{self.side}"
+
+    def billed_elsewhere(self) -> Assessment | None:
+        return Assessment.objects.filter(key=self.penalty_key).exclude(case=self).first()
 
 
 class OfferedLevel(PermanentRecord):
