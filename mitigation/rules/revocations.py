@@ -46,7 +46,7 @@ def revocation_period(
     full_last_day = first_day + timedelta(days=days - 1)
     skipped = [f"{name} ({wording.day(day)})" for day, name in start.holidays_skipped.items()]
     counted = (
-        f"Written notice on {wording.weekday(notice_on)} is day 0. "
+        f"Written notice on {wording.weekday(notice_on)} is day 0, and "
         f"{wording.count(start.business_days, 'business day')} later"
         f"{f', skipping {wording.series(skipped)},' if skipped else ''} is {wording.weekday(first_day)}. "
         f"With that as day 1, day {days} is {wording.weekday(full_last_day)}."

@@ -60,7 +60,7 @@ def virtual_penalty(side: Side, positions: Iterable[Position], parameters: Param
         amount > least,
         [
             *(TraceStep(SECTION, _explain(position, side)) for position in positions),
-            TraceStep(SECTION, f"The virtual market penalty is the sum, {wording.money(amount)}."),
+            TraceStep(SECTION, f"The virtual market penalty comes to {wording.money(amount)}."),
             TraceStep("23.4.7.2.1" if side == Side.LOAD else "23.4.7.2.2", verdict),
         ],
     )

@@ -33,7 +33,7 @@ def to_the_letter(visit, analyst, mmu, supervisor, assert_accessible):
         party.get_by_label("Level ($/MWh)").fill(level)
         party.get_by_label("What changed").fill("Intraday prices moved.")
         assert_accessible(party)
-        press(party, "Test the bids on this level")
+        press(party, "Offer this level")
         expect(party.get_by_text("If the ISO accepts them all: Bids fail in 2 hours.")).to_be_visible()
 
         desk.reload()

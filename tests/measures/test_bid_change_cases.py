@@ -150,6 +150,8 @@ def test_a_revocation_follows_its_resource_and_a_repeat_runs_longer(clock, analy
     assert (repeat.days, repeat.last_day, repeat.full_last_day) == (180, date(2026, 9, 10), date(2026, 9, 18))
     page = desk.get(repeat.get_absolute_url()).text
     assert all(day in page for day in ("Sep 10, 2026", "Sep 18, 2026"))
+    listed = desk.get(reverse("measures:register")).text
+    assert all(words in listed for words in ("End of Sep 10, 2026", "would have run through Sep 18, 2026"))
     assert applying(desk, at(23, date(2026, 9, 10))) == [(BIRCH, "limit")]
 
     revoking.end_early(revocation, analyst, "The bids were misread.", was_in_error=True)

@@ -71,6 +71,7 @@ def add_day(day: date, changing: list[Unit], files: MarketFiles) -> None:
                     actual_mw=metered,
                     **row,
                 )
+    plant_virtuals(files, AFFILIATE, "CAPITL", day, range(7, 10), Side.LOAD, 15, 20)
     if changing:
         plant_virtuals(files, PARTY, ZONE, day, EVENING, Side.LOAD, 60, 75)
         plant_virtuals(files, PARTY, ZONE, day, NIGHT, Side.SUPPLY, 45, 45)

@@ -80,7 +80,7 @@ def open_case(finding: Finding, by: User, question: str, wanted_by: date) -> Bid
         Actor.ANALYST,
         case=case,
         party=case.party,
-        subject="After it, no revocation could start within the limit. One noticed close to it is cut short.",
+        subject="After it, no revocation could start within six months of the conduct.",
         audience=Audience.MMU,
     )
     timeline.record(case, by, "ask-for-data", data.ask(case, by, question, wanted_by))

@@ -105,7 +105,8 @@ class BidChangeTerms(Terms):
         return [
             *(
                 f"{revoking.forbids(plan.resource, plan.zones)} {plan.period.trace[0].text} It starts {start} "
-                f"after the written notice, and cannot run beyond {wording.day(plan.period.limit)}."
+                f"after the written notice. No measure for this conduct may run beyond "
+                f"{wording.day(plan.period.limit)} (Section 23.4.8)."
                 for plan in plans
             ),
             f"A virtual market penalty of {wording.money(self.penalty)} is imposed. It stands alongside any "

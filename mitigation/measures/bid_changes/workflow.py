@@ -17,7 +17,7 @@ OFFER_LEVEL = Step(
     [services.may_still_offer],
     guidance="The bids are tested again on this level, which counts if the ISO accepts it. "
     "For different levels in different hours or MW, send this once for each.",
-    button="Test the bids on this level",
+    button="Offer this level",
     seen_by=Audience.PARTY,
 )
 

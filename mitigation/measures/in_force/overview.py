@@ -6,12 +6,11 @@ from mitigation.cases.overview import ITEMS_SHOWN, SEARCH, TODAY, Item, Panel
 from mitigation.measures.in_force import register
 from mitigation.measures.in_force.registry import Measure
 from mitigation.measures.in_force.tables import EVERYONE
-from mitigation.rules import wording
 
 
 def _item(measure: Measure) -> Item:
     label = ": ".join(filter(None, [measure.label, measure.place]))
-    detail = f"{measure.party or EVERYONE} · {measure.terms} Until {wording.moment(measure.end.at)}."
+    detail = f"{measure.party or EVERYONE} · {measure.terms} Until {measure.end.when}."
     return Item(label, measure.url, detail, measure.status.label, measure.status.tone)
 
 

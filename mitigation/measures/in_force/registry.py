@@ -2,14 +2,14 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import KW_ONLY, dataclass, field
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 
 from django.utils import timezone
 
 from mitigation.accounts.models import MarketParty, User
 from mitigation.market.models import Resource
 from mitigation.rules import wording
-from mitigation.rules.market_time import end_of
+from mitigation.rules.market_time import eastern_date, end_of
 from mitigation.rules.terms import Term
 
 
@@ -40,11 +40,20 @@ class End:
     # What the bound party may be told besides, such as the ISO's reason.
     note: str = ""
 
+    @property
+    def when(self) -> str:
+        """Midnight is named by the day that it ends, which is the date that letters give."""
+        last_day = eastern_date(self.at - timedelta.resolution)
+        return (
+            f"the end of {wording.day(last_day)}" if self.at == end_of(last_day) else wording.moment(self.at)
+        )
+
 
 def end_within(limit: date, last_day: date | None = None, early: End | None = None) -> End:
     """The first to come of a measure's own last day, an early end, and `remedies.last_day_of_measure`."""
     own = End(end_of(last_day), EndReason.TERM) if last_day else None
-    return min(filter(None, [own, End(end_of(limit), EndReason.LIMIT), early]), key=lambda end: end.at)
+    note = f"Its period would have run through {wording.day(last_day)}." if last_day else ""
+    return min(filter(None, [own, End(end_of(limit), EndReason.LIMIT, note), early]), key=lambda end: end.at)
 
 
 def status_between(starts_at: datetime, ends_at: datetime) -> Status:

@@ -1,5 +1,8 @@
+from datetime import datetime
+
 import django_tables2 as tables
 from django.utils.html import format_html
+from django.utils.text import capfirst
 
 from mitigation.core.exports import ExportColumn
 from mitigation.core.tables import MomentColumn, badge
@@ -25,6 +28,12 @@ class MeasureTable(tables.Table):
 
     def render_party(self, record: Measure) -> str:
         return format_html("{}<small>{}</small>", record.party or EVERYONE, record.place)
+
+    def render_ends_at(self, record: Measure) -> str:
+        return capfirst(record.end.when.removeprefix("the "))
+
+    def value_ends_at(self, value: datetime) -> datetime:
+        return value
 
     def render_end(self, record: Measure) -> str:
         return format_html("{}<small>{}</small>", record.end.reason.label, record.end.note)
