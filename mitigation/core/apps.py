@@ -1,5 +1,5 @@
 from django.apps import AppConfig
-from django.db.models.signals import post_migrate
+from django.db.models.signals import post_migrate, pre_migrate
 
 from mitigation.core import seals
 
@@ -8,4 +8,5 @@ class CoreConfig(AppConfig):
     name = "mitigation.core"
 
     def ready(self) -> None:
+        pre_migrate.connect(seals.make_way_for_migrate)
         post_migrate.connect(seals.install_after_migrate)

@@ -15,6 +15,7 @@ from filelock import FileLock
 from rich.console import Console
 from rich.progress import Progress
 
+from mitigation.core import seals
 from mitigation.rules.errors import Refusal
 
 
@@ -37,7 +38,7 @@ class DeskCommand(BaseCommand):
 
 def prepare_database() -> None:
     try:
-        if not _has_pending_migrations():
+        if not (_has_pending_migrations() or seals.unsealed()):
             return
     except OperationalError as error:
         raise Refusal(f"The database cannot be reached: {error}") from error

@@ -22,6 +22,15 @@ def sealed_models(candidates: Iterable[type[Model]] | None = None) -> list[type[
     return [model for model in found if getattr(model, "is_sealed", False)]
 
 
+def make_way_for_migrate(app_config: AppConfig, using: str = DEFAULT_DB_ALIAS, **_: Any) -> None:
+    """SQLite cannot rebuild a table that another table's trigger reads. Updates and deletes stay refused."""
+    connection = connections[using]
+    for model in sealed_models(app_config.get_models()):
+        if connection.vendor == "sqlite" and getattr(model, "refuses_insert_when", ""):
+            with connection.cursor() as cursor:
+                cursor.execute(f'DROP TRIGGER IF EXISTS "{_name(model, "INSERT")}"')
+
+
 def install_after_migrate(app_config: AppConfig, using: str = DEFAULT_DB_ALIAS, **_: Any) -> None:
     connection = connections[using]
     if not (models := sealed_models(app_config.get_models())):
@@ -48,7 +57,11 @@ def unsealed(using: str = DEFAULT_DB_ALIAS) -> list[type[Model]]:
 def triggers(model: type[Model], vendor: str) -> dict[str, str]:
     """The statement that each of a model's triggers watches, by the trigger's name."""
     watched = ["UPDATE", "DELETE", "INSERT", *(["TRUNCATE"] if vendor == "postgresql" else [])]
-    return {f"{model._meta.db_table}_seal_{statement.lower()}": statement for statement in watched}
+    return {_name(model, statement): statement for statement in watched}
+
+
+def _name(model: type[Model], statement: str) -> str:
+    return f"{model._meta.db_table}_seal_{statement.lower()}"
 
 
 def _message(model: type[Model]) -> str:

@@ -111,7 +111,7 @@ class LedgerTable(tables.Table):
     party = tables.Column("Market Party")
     case = ExportColumn("Case", accessor="invoice__assessment__case")
     label = tables.Column("Kind", order_by="kind")
-    reference = tables.Column()
+    reference = tables.Column(attrs=UNBROKEN)
     debit = tables.Column(orderable=False)
     credit = tables.Column(orderable=False)
     size = MoneyColumn("Amount", orderable=False)

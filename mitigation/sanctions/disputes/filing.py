@@ -87,7 +87,8 @@ def advance(
     what: str,
     docket: str = "",
 ) -> Entry:
-    """Either side may record a stage, and the other is told."""
+    """Either side may record a stage, and the other is told. It overtakes an outcome that awaits approval."""
+    case.forget_outcome()
     case.ferc_docket = docket or case.ferc_docket
     summary = f"{what} on {wording.day(on)}" + (f", in {docket}" if docket else "")
     tell = notices.tell_iso if user.is_party else notices.tell_party

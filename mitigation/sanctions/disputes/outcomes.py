@@ -16,7 +16,7 @@ from mitigation.rules.errors import Refusal
 from mitigation.sanctions.billing import assessments, entries
 from mitigation.sanctions.billing.accounts import Account
 from mitigation.sanctions.disputes.letter import closing_letter
-from mitigation.sanctions.disputes.states import RECORD
+from mitigation.sanctions.disputes.states import AWARD, RECORD
 from mitigation.sanctions.models.disputes import Dispute
 
 Result = Dispute.Result
@@ -55,7 +55,7 @@ def is_anothers_record(case: Dispute, user: User | None) -> str | None:
 
 
 def send_back(case: Dispute, user: User, reason: str) -> Entry:
-    _forget_outcome(case)
+    case.forget_outcome()
     notices.tell_iso(case, "returned for changes", f"{user} returned the outcome.")
     return Entry("Returned for changes", Audience.ISO, reason)
 
@@ -80,9 +80,16 @@ def approve(case: Dispute, user: User) -> Entry:
     return Entry(case.outcome, Audience.PARTY, case.reasons, [letter, *enclosed])
 
 
+def has_no_award(case: Dispute, user: User) -> str | None:
+    """Withdrawing and filing again would otherwise undo a ruling."""
+    if case.ferc_docket or case.events.filter(step=AWARD).exists():
+        return "The dispute has been ruled on, so it ends with an outcome. Tell the ISO if you accept the ruling."
+    return None
+
+
 def withdraw(case: Dispute, user: User, reason: str) -> Entry:
     """What was withheld becomes payable, with interest, as if it had been upheld."""
-    _forget_outcome(case)
+    case.forget_outcome()
     case.result, case.concluded_on = Result.WITHDRAWN, timezone.localdate()
     _conclude(case)
     _wind_up(case, user)
@@ -100,11 +107,6 @@ def _checked_reduction(case: Dispute, reduction: int) -> int:
     if reduction > at_stake:
         raise Refusal(f"The reduction cannot be more than the {wording.money(at_stake)} that is in dispute.")
     return reduction
-
-
-def _forget_outcome(case: Dispute) -> None:
-    case.result = case.forum = case.reasons = ""
-    case.concluded_on, case.recorded_by, case.reduction = None, None, 0
 
 
 def _conclude(case: Dispute) -> None:

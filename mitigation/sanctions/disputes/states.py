@@ -1,7 +1,7 @@
 from mitigation.cases.workflow import Actor, State
 
-# The step that puts an outcome up for approval.
-RECORD = "record-outcome"
+# The steps that record an arbitration award, and that put an outcome up for approval.
+AWARD, RECORD = "record-award", "record-outcome"
 
 
 def _stage(code: str, label: str, next_action: str) -> State:

@@ -6,11 +6,12 @@ from functools import partial
 from mitigation.accounts.roles import ISO, PARTIES, SUPERVISORS
 from mitigation.cases import transitions as shared
 from mitigation.cases.models import Audience
-from mitigation.cases.workflow import Step, Transition, Workflow, register
+from mitigation.cases.workflow import State, Step, Transition, Workflow, register
 from mitigation.sanctions.disputes import filing, forms, letter, outcomes, views
 from mitigation.sanctions.disputes.states import (
     APPROVAL,
     ARBITRATION,
+    AWARD,
     CONCLUDED,
     FERC_REVIEW,
     MEDIATION,
@@ -27,12 +28,20 @@ def _stage(name: str, label: str, what: str, form: type[forms.StageForm], guidan
     return Step(name, label, ISO | PARTIES, effect, form, guidance=guidance, seen_by=Audience.PARTY)
 
 
+def _at(*stages: State) -> list[State]:
+    return [*stages, *(APPROVAL[stage] for stage in stages)]
+
+
+RENEGOTIATE = replace(
+    _stage("renegotiate", "Record a return to negotiation", "Returned to negotiation", forms.StageForm),
+    roles=ISO,
+)
 MEDIATE = _stage("mediate", "Record a referral to mediation", "Referred to mediation", forms.StageForm)
 ARBITRATE = _stage(
     "arbitrate", "Record a referral to arbitration", "Referred to arbitration", forms.StageForm
 )
-AWARD = _stage(
-    "record-award",
+RECORD_AWARD = _stage(
+    AWARD,
     "Record the award",
     "Arbitration award made",
     forms.AwardForm,
@@ -69,6 +78,7 @@ WITHDRAW = replace(
     shared.WITHDRAW,
     label="Withdraw the dispute",
     effect=outcomes.withdraw,
+    conditions=[outcomes.has_no_award],
     guidance="Whatever you withheld becomes payable, with interest from the date of the infraction.",
 )
 
@@ -80,10 +90,12 @@ DISPUTE = register(
         model=Dispute,
         starts=[NEGOTIATION],
         transitions=[
-            Transition(MEDIATE, [NEGOTIATION], MEDIATION),
-            Transition(ARBITRATE, [NEGOTIATION, MEDIATION], ARBITRATION),
-            Transition(AWARD, [ARBITRATION]),
-            Transition(PETITION, [MEDIATION, ARBITRATION], FERC_REVIEW),
+            Transition(MEDIATE, _at(NEGOTIATION), MEDIATION),
+            # FERC may remand.
+            Transition(ARBITRATE, _at(NEGOTIATION, MEDIATION, FERC_REVIEW), ARBITRATION),
+            Transition(RECORD_AWARD, _at(ARBITRATION), ARBITRATION),
+            Transition(PETITION, _at(MEDIATION, ARBITRATION), FERC_REVIEW),
+            Transition(RENEGOTIATE, _at(MEDIATION, ARBITRATION, FERC_REVIEW), NEGOTIATION),
             *(Transition(RECORD_OUTCOME, [stage], waiting) for stage, waiting in APPROVAL.items()),
             *(Transition(RETURN, [waiting], stage) for stage, waiting in APPROVAL.items()),
             Transition(APPROVE, list(APPROVAL.values()), CONCLUDED),

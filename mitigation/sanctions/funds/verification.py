@@ -23,7 +23,7 @@ def check_books(*, read_files: bool = True) -> list[str]:
         invoices = list(Invoice.objects.with_accounts().prefetch_related(*parts))
         faults = [
             *(
-                f"The database does not protect its {model._meta.verbose_name_plural}. Run `mitigation migrate`."
+                f"The database does not protect {model._meta.db_table}. Run `mitigation migrate`."
                 for model in seals.unsealed()
             ),
             *(

@@ -54,6 +54,10 @@ class Dispute(Case):
             )
         ]
 
+    def forget_outcome(self) -> None:
+        self.result = self.forum = self.reasons = ""
+        self.concluded_on, self.recorded_by, self.reduction = None, None, 0
+
     @property
     def is_open(self) -> bool:
         return self.payable_on is None

@@ -42,7 +42,10 @@ def test_from_filing_through_ferc_to_payoff_with_interest(client_for, trader, an
     take_step(iso, case, "mediate")
     take_step(party, case, "arbitrate")
     take_step(iso, case, "record-award", details="Upheld in full")
+    take_step(iso, case, "record-outcome", result="upheld", reasons="As awarded")
+    assert "withdraw" not in offered(party, case)
     take_step(party, case, "petition-ferc", docket="EL26-1")
+    assert case.result == ""
     assert (case.state, account_of(invoice).withheld) == ("ferc_review", 600_000)
 
     clock("2026-04-23 09:00")
@@ -95,7 +98,11 @@ def test_a_missing_rate_stops_the_outcome_and_says_why(no_pdfs, client_for, trad
     assert (dispute.is_open, invoice.credit_notes.count()) == (True, 0)
 
 
-@pytest.mark.parametrize("stages", [[], ["mediate"], ["arbitrate"], ["arbitrate", "petition-ferc"]], ids=str)
+@pytest.mark.parametrize(
+    "stages",
+    [[], ["mediate"], ["arbitrate", "renegotiate"], ["arbitrate"], ["arbitrate", "petition-ferc"]],
+    ids=str,
+)
 def test_it_can_be_settled_at_any_stage(no_pdfs, trader, analyst, supervisor, stages):
     dispute = file_dispute(bill("Alder Power", 1000), by=trader, amount=600, grounds="Outage")
     for stage in stages:

@@ -4,6 +4,7 @@ import pytest
 from django.urls import reverse
 
 from mitigation.cases.models import Notice
+from mitigation.market.exports import as_csv
 from mitigation.market.reading.problems import FilesRefused
 from mitigation.market.services import import_paths
 from mitigation.rules.errors import Refusal
@@ -142,5 +143,7 @@ def test_aging_statement_and_ledger_agree(client_for, analyst, trader, clock):
         ("Cash", "Receivable", "100.00"),
         ("Receivable", "Cash", "50.00"),
     ]
+    entered = csv_rows(as_csv("ledger", date(2026, 3, 4)).encode())
+    assert [(row["kind"], row["amount"]) for row in entered] == [("billed", "1000.00"), ("billed", "7.00")]
     overdue = client_for(trader).get(reverse("api:invoice-list"), {"show": "overdue"}).json()["results"]
     assert [(row["number"], row["account"]["overdue"]) for row in overdue] == [(first.number, "650.00")]
