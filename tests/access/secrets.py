@@ -41,7 +41,7 @@ def secrets_from(role, party_ids):
     for invitation in PartyInvitation.objects.all() if role != "administrator" else []:
         sort(invitation.email, invitation.party_id, role == "party")
     for case in Case.objects.all():
-        sort(case.number, case.party_id)
+        sort(case.number, case.party_id, case.is_disclosed or role != "party")
     for event in Event.objects.select_related("case"):
         for line in event.body.splitlines():
             sort(line, event.case.party_id, event.audience in AUDIENCES.get(role, []))

@@ -4,10 +4,11 @@ import os
 import re
 from dataclasses import dataclass, field
 from functools import cache
-from io import BytesIO
+from io import BytesIO, StringIO
 from urllib.parse import urlsplit
 
 import pytest
+from django.core.management import call_command
 from django.db import connection
 from django.test import Client
 from django.urls import resolve, reverse
@@ -20,9 +21,10 @@ from mitigation.accounts.models import MarketParty, User
 from mitigation.cases.models import Event
 from mitigation.desk import demo
 from mitigation.jobs.registry import no_progress
+from mitigation.screens.models import Run
 from tests.access.pages import check_accessible
 from tests.access.secrets import secrets_from
-from tests.access.walk import served_routes, stated_routes
+from tests.access.walk import NOBODY, served_routes, stated_routes
 from tests.downloads import text_of
 
 
@@ -64,6 +66,8 @@ def viewers_for(route, sample, everyone, affiliates, is_first):
     parties = [viewer for viewer in everyone if viewer.role == "party"]
     if "party" not in route.audience:
         chosen = parties[:1]
+    elif sample.owner == NOBODY:
+        chosen = parties
     elif sample.owner is None:
         chosen = parties[:2] if sample.args else parties
     else:
@@ -147,11 +151,22 @@ def each_kind_of_chart_drawn_once(monkeypatch):
     monkeypatch.setattr(Figure, "savefig", savefig)
 
 
+def check_replays():
+    """The demo has conduct of each kind, so this fails if any stage reads past its inputs."""
+    first, last, printed = Run.objects.last().market_day, Run.objects.first().market_day, StringIO()
+    call_command("replay", str(first), "--through", str(last), "--all", stdout=printed)
+    assert printed.getvalue().count("tables are the same") == Run.objects.count() > 1
+
+
 @pytest.mark.slow
 @pytest.mark.django_db
 @pytest.mark.usefixtures("each_kind_of_chart_drawn_once")
 def test_each_viewer_gets_only_what_is_theirs(subtests):
     demo.load(no_progress)
+    # Here because the demo takes long to load.
+    if "ROUTES" not in os.environ:
+        with subtests.test("every screen replays the same"):
+            check_replays()
     everyone, pages = list(viewers()), {}
     assert len({viewer.role for viewer in everyone}) == 6
     iso_note = Event.objects.filter(audience="iso").exclude(body="").first().body

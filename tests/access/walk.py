@@ -14,6 +14,8 @@ MONITORS = ISO | MMU
 PARTICIPANTS = MONITORS | PARTY
 SIGNED_IN = PARTICIPANTS | ADMINISTRATOR
 ANYONE = SIGNED_IN | {"signed_out"}
+# The owner of a record that no Market Party may find.
+NOBODY = 0
 
 
 @dataclass(frozen=True)

@@ -6,11 +6,8 @@ from django.core.files.storage import default_storage
 from django.core.management import CommandError, call_command
 
 from mitigation.core import files
-from mitigation.desk import demo
-from mitigation.jobs.registry import no_progress
 from mitigation.jobs.runner import run_waiting
 from mitigation.rules.errors import Refusal
-from mitigation.screens.models import Run
 from mitigation.screens.services import replays
 from mitigation.screens.services.postings import changed_since
 from mitigation.screens.services.runs import screen_day
@@ -103,12 +100,3 @@ def test_a_lost_file_and_a_day_never_screened_are_refusals(run):
         replays.replay(run)
     with pytest.raises(CommandError, match="has not been screened"):
         call_command("replay", "2026-01-01")
-
-
-@pytest.mark.slow
-def test_every_screen_of_the_demo_replays_the_same(db, capsys):
-    """The demo has conduct of each kind, so this fails if any stage reads past its inputs."""
-    demo.load(no_progress)
-    first, last = (run.market_day for run in (Run.objects.last(), Run.objects.first()))
-    call_command("replay", str(first), "--through", str(last), "--all")
-    assert capsys.readouterr().out.count("tables are the same") == Run.objects.count() > 1

@@ -1,16 +1,22 @@
 from mitigation.cases.models import Case, Deadline, Document, Notice
-from tests.access.walk import ISO, PARTICIPANTS, SUPERVISOR, Route, Sample, each, own_party
+from tests.access.walk import ISO, NOBODY, PARTICIPANTS, SUPERVISOR, Route, Sample, each, own_party
 
-cases = each(Case, lambda case: [case.number], own_party, per=lambda case: (case.kind, case.state))
+
+def told_party(case):
+    """A case that its party has not been told of must not exist for that party either."""
+    return case.party_id if case.is_disclosed else NOBODY
+
+
+cases = each(Case, lambda case: [case.number], told_party, per=lambda case: (case.kind, case.state))
 documents = each(
-    Document, lambda d: [d.case.number, d.pk], lambda d: d.case.party_id, per=lambda d: d.audience
+    Document, lambda d: [d.case.number, d.pk], lambda d: told_party(d.case), per=lambda d: d.audience
 )
 deadlines = each(Deadline.objects.standing(), owner=own_party, per=lambda deadline: deadline.audience)
 # Each record is a PDF to typeset and read back, so only cases with something withheld or decided.
 records = each(
     Case.objects.filter(events__audience="iso"),
     lambda case: [case.number],
-    own_party,
+    told_party,
     per=lambda case: (case.kind, bool(case.closed_at)),
 )
 
@@ -18,7 +24,7 @@ records = each(
 def steps():
     """Each step that a person can take, on one case where it is possible."""
     possible = {
-        (case.kind, name): Sample((case.number, name), case.party_id)
+        (case.kind, name): Sample((case.number, name), told_party(case))
         for case in Case.objects.all()
         for name, transition in case.workflow.transitions_from(case.current_state).items()
         if transition.step.form
