@@ -192,7 +192,8 @@ def test_affiliates_are_bound_and_told_while_they_are_affiliates(clock, analyst,
     run = market.screened(LATER)
     breach = run.findings.get(kind="revoked_virtual_bids")
     assert (breach.party.name, breach.hours, breach.extent) == (BIRCH, 2, "Up to 15 MW bid")
-    assert str(revocation) in desk.get(breach.get_absolute_url()).text
+    page = desk.get(breach.get_absolute_url()).text
+    assert all(words in page for words in (str(revocation), "?handling=acted_on"))
 
     end = reverse("api:revocation-end", args=[revocation.pk])
     assert desk.post(end, {"reason": "No longer needed."}).json()["end_reason"] == "early"

@@ -13,7 +13,7 @@ from mitigation.market.models import Ownership
 from mitigation.market.panels import TRANSFER_FORMS
 from mitigation.measures.bid_changes import binding, breaches, record, records, revoking, screen, transfers
 from mitigation.measures.bid_changes.tasks import TELL_NEWLY_BOUND
-from mitigation.measures.bid_changes.views import cases
+from mitigation.measures.bid_changes.views import cases, findings
 from mitigation.measures.in_force.registry import Measure, measure_source
 from mitigation.measures.models.bid_changes import Revocation
 from mitigation.rules.market_time import eastern_date
@@ -30,7 +30,7 @@ RECORDS.update(
     day_ahead_default_bids=Record("day-ahead default bids", records.day_ahead_default_bids),
     controllable_lines=Record("Internal Controllable Lines", records.controllable_lines),
 )
-FINDING_ACTIONS.append(cases.finding_action)
+FINDING_ACTIONS.extend([cases.finding_action, findings.breach_action])
 TRANSFER_FORMS.append(transfers.transfer_form)
 VIRTUAL_POSITIONS.append(record.failing_positions)
 
