@@ -114,7 +114,7 @@ def explain(row: dict[str, Any], parameters: Parameters) -> list[TraceStep]:
     period = f"{wording.day(first_day_averaged(row['day'], parameters))} to {wording.day(row['day'])}"
     steps = [
         f"{period} has {wording.count(row['period_hours'], 'hour')}, of which {row['hours']:,} have both prices "
-        f"in {row['zone']}. The others are left out."
+        f"in {row['zone']}.{' The others are left out.' if row['missing_hours'] else ''}"
     ]
     if row["hours"]:
         steps.append(

@@ -48,7 +48,7 @@ class Period(BaseModel):
         return None
 
     def in_words(self) -> str:
-        start = "the first market day whose day-ahead bidding is still to come when notice is given"
+        start = "the second day after notice is given"
         if self.first_day:
             start = f"{wording.day(self.first_day)} or, if later, from {start}"
         limit = f"the last day that Section 23.4.8 allows after conduct on {wording.day(self.conduct_on)}"

@@ -26,8 +26,11 @@ def open_case(request: SignedInRequest) -> HttpResponse:
 def subject(case: LoadBidCase, request: SignedInRequest) -> dict[str, Any]:
     context: dict[str, Any] = {"figures": terms.figures(case), "measure": case.measure}
     if case.measure:
+        days = premiums.days(case.measure)[::-1]
+        listed = [day for day in days if day.premium != 0 or day.billed or day.hours_waived]
         context |= {
-            "premium_days": premiums.days(case.measure)[::-1],
+            "premium_days": listed,
+            "days_with_nothing_due": len(days) - len(listed),
             "penalty_cases": PenaltyCase.objects.visible_to(request.user).filter(origin=case),
             "has_converged": not request.user.is_party and rescission.has_converged(case.measure),
         }

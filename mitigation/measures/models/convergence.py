@@ -85,9 +85,11 @@ class ImposedMeasure(models.Model):
 
     @property
     def dates_in_words(self) -> str:
+        """As it was imposed, whatever has happened since."""
+        last = min(self.limit_day, self.last_day or self.limit_day)
         return (
             f"It applies to the market days from {wording.weekday(self.first_market_day)} through "
-            f"{wording.weekday(self.last_market_day)}, unless it is rescinded sooner."
+            f"{wording.weekday(last)}, unless it is rescinded sooner."
         )
 
     def rescind(self, by: User, note: str) -> None:

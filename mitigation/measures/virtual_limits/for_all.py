@@ -24,7 +24,7 @@ def statement(record: MarketLimit) -> list[prose.Block]:
     dates = record.measure.dates_in_words if record.measure else Period(**record.period).in_words()
     return [
         prose.heading(f"The limits (Section {FOR_ALL})"),
-        prose.paragraph(f"For each Market Participant: {record.limits.in_words()}"),
+        prose.paragraph(f"These limits bind each Market Participant. {record.limits.in_words()}"),
         prose.paragraph(dates),
         prose.heading("Finding"),
         prose.paragraph(record.finding),
