@@ -1,5 +1,6 @@
 // Every letter. The content arrives as JSON, so nothing that a user typed is read as markup.
 #let letter = json(bytes(sys.inputs.letter))
+#let is_public = letter.at("is_public", default: false)
 #let navy = rgb("#132639")
 #let grey = rgb("#53606f")
 
@@ -14,7 +15,7 @@
     if letter.is_demo [#h(1em) DEMO: FICTIONAL COMPANIES AND FIGURES]
   })),
   footer: context text(size: 9pt, fill: grey)[
-    #letter.reference · Confidential #h(1fr) Page #counter(page).display("1 of 1", both: true)
+    #letter.reference · #if is_public [Public] else [Confidential] #h(1fr) Page #counter(page).display("1 of 1", both: true)
   ],
 )
 #show heading: set text(size: 11.5pt, fill: navy)
@@ -42,7 +43,7 @@
   row-gutter: 0.65em,
   text(fill: grey)[Date], letter.date,
   text(fill: grey)[To], letter.addressee,
-  text(fill: grey)[Case], letter.reference,
+  text(fill: grey, if is_public [Notice] else [Case]), letter.reference,
   text(fill: grey)[Subject], strong(letter.subject),
 )
 #v(0.7em)

@@ -123,7 +123,9 @@ def test_limits_for_all_need_another_supervisor_and_are_noticed_to_all(
     assert [approver.post(f"{FOR_ALL}{number}/approve/").status_code for _ in range(2)] == [200, 409]
     told = Notice.objects.filter(subject__endswith="limits on Virtual Bids").values_list("to", flat=True)
     assert sorted(told) == sorted([trader.email, other.email, mmu.email])
-    assert "50 MW of Virtual Supply in WEST" in text_of(Client().get(notice))
+    posted = text_of(Client().get(notice))
+    assert "50 MW of Virtual Supply in WEST" in posted
+    assert "Confidential" not in posted
     assert breaches.limits_on(FIRST_DAY).select("party_id", "hour").rows() == [
         (None, at(hour, FIRST_DAY)) for hour in (8, 9)
     ]

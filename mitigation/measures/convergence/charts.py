@@ -24,7 +24,9 @@ def by_zone(zones: pl.DataFrame, level: Decimal) -> charts.Chart:
         for bar, on_alert in zip(bars, zones["on_alert"], strict=True):
             if on_alert:
                 bar.set(facecolor=charts.RED_TINT, edgecolor=charts.RED, hatch="///")
-        names = [zone if hours else f"{zone}\n(not tested)" for zone, hours in zones.select("zone", "hours").rows()]
+        names = [
+            zone if hours else f"{zone}\n(not tested)" for zone, hours in zones.select("zone", "hours").rows()
+        ]
         axes.set_xticks(places, names)
         axes.set_xlim(-0.5, zones.height - 0.5)
         axes.axhline(0, color=charts.GREY, linewidth=0.8)

@@ -86,6 +86,9 @@ def decision_letter(
 ) -> letters.Letter:
     blocks = [*determination.statement, *letters.grounds(determination)]
     if determination.terms["outcome"] == Outcome.IMPOSE:
-        dates = [f"This letter is your notice. {case.measure.dates_in_words}"] if case.measure else []
-        blocks += [prose.heading("What follows"), *map(prose.paragraph, [*dates, *follows])]
+        blocks += [prose.heading("What follows"), *map(prose.paragraph, follows)]
+    if case.measure:
+        blocks.insert(
+            0, prose.paragraph(f"This is notice of the measure below. {case.measure.dates_in_words}")
+        )
     return letters.write(case, f"{case.workflow.label}: {case.title}", blocks, signer, is_draft=not signer)

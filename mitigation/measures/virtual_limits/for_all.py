@@ -1,5 +1,7 @@
 """Limits for all participants (23.4.6.4): proposed, approved by another, noticed to all, and rescinded."""
 
+from dataclasses import dataclass
+
 from django.db import transaction
 from django.utils import timezone
 
@@ -17,6 +19,11 @@ from mitigation.rules.errors import Refusal
 from mitigation.rules.virtual_limits import FOR_ALL, Quantities
 
 SERIES, TITLE = "VLA", "Limits on the Virtual Bids of all participants"
+
+
+@dataclass(frozen=True)
+class PublicNotice(letters.Letter):
+    is_public: bool = True
 
 
 def statement(record: MarketLimit) -> list[prose.Block]:
@@ -75,7 +82,7 @@ def approve(record: MarketLimit, by: User) -> MarketLimit:
     dates = Period(**record.period).fixed()
     VirtualLimit.objects.create(market_limit=record, quantities=record.quantities, imposed_by=by, **dates)
     signature = by.name, by.get_role_display()
-    notice = letters.Letter(
+    notice = PublicNotice(
         record.number, "All Market Participants", TITLE, statement(record), False, *signature
     )
     record.notice_path = letters.issue(notice, "notice").path
