@@ -12,7 +12,7 @@ from mitigation.cases.services import deadlines, notices, steps
 from mitigation.cases.services.timeline import Entry
 from mitigation.cases.workflow import Step
 from mitigation.rules import wording
-from mitigation.rules.capacity_audits import Period
+from mitigation.rules.capacity_audits import Force, Period
 from mitigation.rules.consultation import Clock
 
 # The step by which a Forced Outage or a deactivation hears that a case that came from it has ended.
@@ -47,7 +47,7 @@ def keep_clock(case: Case, name: str, period: Period | None) -> None:
     if period is None:
         deadlines.drop(running)
         return
-    clock = Clock(f"{name} ({period.force})", period.why.section)
+    clock = Clock(f"{name} ({period.force.label})", period.why.section)
     if not running.filter(name=clock.name, due_on=period.ends_on, subject=period.why.text).exists():
         deadlines.drop(running)
         deadlines.set_calendar_deadline(
@@ -59,7 +59,7 @@ def keep_clock(case: Case, name: str, period: Period | None) -> None:
             party=case.party,
             subject=period.why.text,
             audience=Audience.PARTY,
-            reasonable_efforts=period.reasonable_efforts,
+            reasonable_efforts=period.force is not Force.FIRM,
         )
 
 

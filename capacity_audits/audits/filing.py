@@ -21,8 +21,10 @@ from mitigation.rules.market_time import eastern_date
 
 
 class CapacityFields(forms.Form):
-    icap_kw = MegawattsField(label="Installed Capacity (MW)", min_value=0)
-    ucap_kw = MegawattsField(label="Unforced Capacity, UCAP (MW)", min_value=0)
+    icap_kw = MegawattsField(
+        label="Installed Capacity (MW)", min_value=0, help_text="That is out of the market."
+    )
+    ucap_kw = MegawattsField(label="Unforced Capacity, UCAP (MW)", min_value=0, help_text="Of that capacity.")
 
     def check_capacity(self) -> None:
         given = self.cleaned_data

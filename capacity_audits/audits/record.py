@@ -1,6 +1,7 @@
 """An audit's letter, and what it adds to its record."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 
 from capacity_audits import worksheets
 from capacity_audits.audits.determination import what_follows
@@ -28,7 +29,9 @@ def letter(audit: CapacityAudit, determination: Determination, signer: User | No
         f"under Section {audit.section} of Attachment H."
     )
     follows = [*conditions(audit), *what_follows(audit, determination.terms)]
-    return deciding.letter(audit, determination, signer, [opening], follows)
+    kind = "Final physical withholding" if audit.date_notices.exists() else "Physical withholding"
+    written = deciding.letter(audit, determination, signer, [opening], follows)
+    return replace(written, subject=f"{kind} determination: {audit.title}")
 
 
 def calculations(audit: CapacityAudit, audience: Audience) -> Iterator[Enclosure]:

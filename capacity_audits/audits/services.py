@@ -61,7 +61,7 @@ def open_audit(
 
 
 def rationale_entry(audit: CapacityAudit) -> Entry:
-    decided = f", with a decision date of {wording.day(audit.decision_on)}" if audit.decision_on else ""
+    decided = f" (decision date {wording.day(audit.decision_on)})" if audit.decision_on else ""
     return Entry(f"Rationale{decided}", Audience.PARTY, audit.rationale, is_data=True)
 
 

@@ -12,7 +12,9 @@ from capacity_audits.models.audits import CapacityAudit
 from mitigation.accounts.access import SignedInRequest, open_to
 from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO, PARTIES
 from mitigation.cases.drafts import Drafting
-from mitigation.cases.status import status_for
+from mitigation.cases.models import Case
+from mitigation.cases.services.deadlines import THE_ISO
+from mitigation.cases.status import Status, status_for
 from mitigation.core.forms import refusals_on
 from mitigation.core.tables import listing
 
@@ -45,9 +47,13 @@ def audits(request: SignedInRequest) -> HttpResponse:
     )
 
 
-def linked(cases: Any, request: SignedInRequest) -> list[tuple[Any, Any]]:
-    """Cases that came from the one on the page, each with how it stands."""
-    return [(case, status_for(case, request.user)) for case in cases.visible_to(request.user).order_by("pk")]
+def linked(cases: Any, request: SignedInRequest) -> list[tuple[Case, Status, Any]]:
+    """Cases related to the one on the page, each with how it stands and the ISO's date."""
+    user = request.user
+    return [
+        (case, status_for(case, user), case.deadlines.visible_to(user).unmet().filter(owed_by__in=THE_ISO))
+        for case in cases.visible_to(user).order_by("pk")
+    ]
 
 
 def subject(audit: CapacityAudit, request: SignedInRequest) -> dict[str, Any]:
@@ -58,6 +64,7 @@ def subject(audit: CapacityAudit, request: SignedInRequest) -> dict[str, Any]:
             for each in audit.evidence.visible_to(request.user).standing().select_related("entered_by")
         ],
         "failures": [] if audit.closed_at else failures.exempting(audit).visible_to(request.user),
+        "others": linked(CapacityAudit.objects.filter(resource=audit.resource).exclude(pk=audit.pk), request),
         "conditions": record.conditions(audit),
         "panels": worksheets.panels(audit, request),
     }

@@ -65,10 +65,11 @@ def trace(notice: DateNotice) -> list[TraceStep]:
     timeliness, due, condition = notice.schedule.trace()
     if not notice.is_accepted:
         due = TraceStep(
-            due.section, "No final determination is due unless the ISO finds the trigger date reasonable."
+            timeliness.section,
+            "No final determination is due unless the ISO finds the trigger date reasonable.",
         )
     elif notice.validity()[0] is Validity.INVALID:
-        due = TraceStep(due.section, "No final determination is due for a date that no longer holds.")
+        due = TraceStep(timeliness.section, "No final determination is due for a date that no longer holds.")
     return [timeliness, due, condition]
 
 

@@ -164,7 +164,10 @@ class TriggerAnswerForm(GroundsForm):
     grounds = ProseField(label="Further information", rows=6)
 
     def check(self) -> None:
-        deadline, received_at = self.case.notice.answer_deadline, self.arrival()["received_at"]
+        notice, received_at = self.case.notice, self.arrival()["received_at"]
+        # It may have been rescinded while the form was open. The step's condition says so.
+        if not (deadline := notice and notice.answer_deadline):
+            return
         field = "received_at" if self.user.is_iso else None
         if has_ended(deadline.due_on, received_at):
             self.add_error(field, triggers.too_late(deadline.due_on))
@@ -176,7 +179,7 @@ class RescindForm(GroundsForm):
     grounds = ProseField(label="Why the date no longer holds")
 
     def check(self) -> None:
-        if self.user.is_iso:
+        if self.user.is_iso and self.case.notice:
             self.not_before(
                 "received_at", self.received_on, self.case.notice.received_on, "the notice that it rescinds"
             )

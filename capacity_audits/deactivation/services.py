@@ -119,6 +119,13 @@ def report_deactivation(case: Deactivation, user: User, day: date, note: str) ->
     return Entry(f"Deactivation on {wording.day(day)} reported", Audience.PARTY, note, is_data=True)
 
 
+def dismiss_report(case: Deactivation, user: User, reasons: str) -> Entry:
+    case.reported_on = None
+    audit.follow(case)
+    tell_other_side(case, user, "an answer to your report")
+    return Entry("The reported deactivation is not confirmed", Audience.PARTY, reasons)
+
+
 def no_penalty_runs(case: Deactivation, user: User) -> str | None:
     penalised = next((each for each in case.capacity_audits.all() if each.backs_penalty), None)
     return f"A penalty rests on the determination in {penalised}." if penalised else None

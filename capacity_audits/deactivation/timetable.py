@@ -164,12 +164,11 @@ def _span(axes: Any, lane: str, first: date, last: date, length: str) -> None:
     axes.annotate(
         words,
         (_x(last), y - 0.2),
-        (-3, 0),
+        (-4, 1),
         textcoords="offset points",
         ha="right",
         va="bottom",
-        backgroundcolor="white",
-        fontsize=8,
+        bbox={"color": "white", "pad": 0.5},
     )
 
 

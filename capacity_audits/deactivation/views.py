@@ -68,4 +68,4 @@ def calculations(case: Deactivation, audience: Audience) -> Iterator[Enclosure]:
 
 
 def _shown(dates: timetable.Timetable) -> dict[str, Any]:
-    return {"timetable": dates, "chart": dates.chart(), "dates": [dates.table()]}
+    return {"timetable": dates, "chart": dates.chart(), "dates": dates.table()}

@@ -5,7 +5,7 @@ from capacity_audits.audits.correspondence import HEAR, open_step
 from capacity_audits.audits.forms import ReasonsForm
 from capacity_audits.audits.step_forms import FactForm
 from capacity_audits.deactivation import date_notices, forms, services, triggers, views
-from capacity_audits.deactivation.states import DEACTIVATED, PLANNED, TRIGGER_REVIEW
+from capacity_audits.deactivation.states import DEACTIVATED, PLANNED, REPORTED, TRIGGER_REVIEW
 from capacity_audits.models.deactivation import Deactivation
 from capacity_audits.models.rulings import Question
 from capacity_audits.rulings import services as rulings
@@ -130,6 +130,9 @@ RECORD_STEP = open_step(
 REPORT = open_step(
     "report-deactivation", "Report the deactivation", PARTIES, services.report_deactivation, FactForm
 )
+DISMISS_REPORT = open_step(
+    "dismiss-report", "Do not confirm the report", ISO, services.dismiss_report, ReasonsForm
+)
 RECORD_DEACTIVATION = open_step(
     "record-deactivation",
     "Record the deactivation",
@@ -170,6 +173,7 @@ DEACTIVATION = register(
             ),
             Transition(RECORD_STEP, [*PLANNED, DEACTIVATED]),
             Transition(RECORD_DEACTIVATION, PLANNED, DEACTIVATED),
+            Transition(DISMISS_REPORT, [REPORTED]),
             Transition(CORRECT, [DEACTIVATED]),
             Transition(OPEN_AUDIT, [*PLANNED, DEACTIVATED]),
             Transition(WITHDRAW, PLANNED, WITHDRAWN),

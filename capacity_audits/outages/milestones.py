@@ -4,9 +4,10 @@ from capacity_audits.audits.services import cited
 from capacity_audits.models.outages import ForcedOutage
 from mitigation.cases import prose
 from mitigation.rules import forced_outages, wording
+from mitigation.rules.trace import TraceStep
 
 
-def account(outage: ForcedOutage) -> list[prose.Block]:
+def table(outage: ForcedOutage) -> prose.Block:
     parameters, started_on = outage.parameters, outage.started_on
     firm = forced_outages.firm_period(started_on, parameters)
     rows = [
@@ -33,15 +34,19 @@ def account(outage: ForcedOutage) -> list[prose.Block]:
             )
         )
     dated = sorted(((day, *words) for day, *words in rows if day), key=lambda row: row[0])
-    table = prose.table(
+    return prose.table(
         ["Date", "What", "How it is counted"],
         ([wording.day(day), *words] for day, *words in dated),
         text_columns=3,
     )
+
+
+def standing(outage: ForcedOutage) -> TraceStep:
     facts = outage.facts()
-    why = (
-        forced_outages.standing(facts, parameters)[1]
-        if facts
-        else forced_outages.explain_coverage(started_on)
-    )
-    return [table] if outage.returned_on else [table, prose.paragraph(cited(why))]
+    if facts is None or outage.returned_on:
+        return forced_outages.explain_coverage(outage.started_on)
+    return forced_outages.standing(facts, outage.parameters)[1]
+
+
+def account(outage: ForcedOutage) -> list[prose.Block]:
+    return [table(outage), prose.paragraph(cited(standing(outage)))]

@@ -34,8 +34,11 @@ def outages(request: SignedInRequest) -> HttpResponse:
 
 
 def subject(outage: ForcedOutage, request: SignedInRequest) -> dict[str, Any]:
+    audit = outage.audit
     return {
-        "dates": milestones.account(outage),
+        "dates": milestones.table(outage),
+        # An audit that is set aside gives the same reason itself.
+        "why": None if audit and audit.set_aside_because else milestones.standing(outage),
         "rulings": linked(outage.rulings, request),
         "audits": linked(outage.capacity_audits, request),
     }

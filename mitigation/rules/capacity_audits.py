@@ -25,6 +25,12 @@ class Availability(Term):
     UNDECIDED = "undecided", "No decision date yet"
 
 
+class Force(Term):
+    FIRM = "firm", "firm"
+    REASONABLE_EFFORTS = "reasonable_efforts", "reasonable efforts"
+    OWN_TARGET = "own_target", "ISO’s own target"
+
+
 @dataclass(frozen=True)
 class Period:
     """Calendar days after a day 0, within which the ISO is to determine something."""
@@ -32,20 +38,16 @@ class Period:
     starts_on: date
     days: int
     why: TraceStep
-    reasonable_efforts: bool = False
+    force: Force = Force.FIRM
 
     @property
     def ends_on(self) -> date:
         return self.starts_on + timedelta(days=self.days)
 
-    @property
-    def force(self) -> str:
-        return "reasonable efforts" if self.reasonable_efforts else "firm"
-
 
 def own_target(starts_on: date, days: int, section: str) -> Period:
-    why = TraceStep(section, "The ISO’s own target. The tariff sets no time limit here.")
-    return Period(starts_on, days, why, reasonable_efforts=True)
+    why = TraceStep(section, "The tariff sets no time limit here.")
+    return Period(starts_on, days, why, Force.OWN_TARGET)
 
 
 def availability(available_on: date, decision_on: date | None) -> Availability:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 
 from mitigation.rules import capacity_audits, wording
-from mitigation.rules.capacity_audits import Action, Period
+from mitigation.rules.capacity_audits import Action, Force, Period
 from mitigation.rules.parameters import Parameters
 from mitigation.rules.terms import Term
 from mitigation.rules.trace import TraceStep
@@ -52,7 +52,7 @@ def firm_period(started_on: date, parameters: Parameters) -> Period:
 def reasonable_efforts_period(data_received_on: date, parameters: Parameters) -> Period:
     days = parameters.outage_data_days
     text = f"Day {days} after the ISO received the data on {wording.day(data_received_on)}."
-    return Period(data_received_on, days, TraceStep(DETERMINATIONS, text), reasonable_efforts=True)
+    return Period(data_received_on, days, TraceStep(DETERMINATIONS, text), Force.REASONABLE_EFFORTS)
 
 
 def explain_coverage(started_on: date) -> TraceStep:

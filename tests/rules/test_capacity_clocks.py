@@ -58,7 +58,7 @@ def test_day_160_counts_the_first_day_and_day_40_does_not():
     firm = forced_outages.firm_period(day("2028-01-01"), PARAMETERS)
     target = forced_outages.reasonable_efforts_period(day("2028-01-01"), PARAMETERS)
     assert (firm.ends_on, firm.force) == (day("2028-06-08"), "firm")
-    assert (target.ends_on, target.force) == (day("2028-02-10"), "reasonable efforts")
+    assert (target.ends_on, target.force) == (day("2028-02-10"), "reasonable_efforts")
 
 
 @pytest.mark.parametrize(

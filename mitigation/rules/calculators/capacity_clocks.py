@@ -91,7 +91,7 @@ def outage_clock(given: OutageInput, in_force: InForce) -> Answer:
     )
     counts = [
         TraceStep(
-            each.why.section, f"{each.why.text} That is {wording.weekday(each.ends_on)} ({each.force})."
+            each.why.section, f"{each.why.text} That is {wording.weekday(each.ends_on)} ({each.force.label})."
         )
         for each in (firm, target)
         if each

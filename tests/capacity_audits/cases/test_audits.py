@@ -31,7 +31,7 @@ def test_a_party_files_once_however_often_it_clicks(people, client_for):
         client.post(reverse("capacity_audits:file_audit"), FILING | {"once": "a"})
     audit = CapacityAudit.objects.get()
     assert (audit.state, audit.icap_kw, audit.ucap_kw) == ("screening", 100_000, 90_000)
-    assert iso_clocks(audit) == {"Audit (reasonable efforts)": "2026-06-02"}
+    assert iso_clocks(audit) == {"Audit (ISO’s own target)": "2026-06-02"}
 
 
 @pytest.mark.parametrize(
@@ -149,6 +149,13 @@ def test_the_mmu_has_the_preliminary_results_before_withholding_is_penalised(peo
 def test_withholding_is_not_found_without_the_price_test(people, outcome):
     with pytest.raises(InvalidInput, match="price"):
         to_approval(file_audit(people.party), people, outcome=outcome)
+
+
+def test_a_supervisor_ends_an_audit_of_a_plan_that_was_given_up(people):
+    audit = act(
+        file_audit(people.party), "call-off", people.supervisor, why="It has sold next summer's capacity."
+    )
+    assert (audit.state, iso_clocks(audit)) == ("withdrawn", {})
 
 
 def test_a_review_before_deciding_imposes_nothing_and_alone_can_be_withdrawn(people, open_penalty):

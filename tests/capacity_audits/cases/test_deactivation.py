@@ -8,8 +8,9 @@ from mitigation.cases.services import reminders
 from mitigation.cases.services.steps import InvalidInput
 from mitigation.rules.errors import Refusal
 from tests.audits import ask, decide, file_notice, iso_clocks
+from tests.casework import errors, send_step
 
-FINAL, TARGET = "Final determination (firm)", "Audit (reasonable efforts)"
+FINAL, TARGET = "Final determination (firm)", "Audit (ISO’s own target)"
 
 
 @pytest.fixture
@@ -125,6 +126,19 @@ def test_a_running_audit_follows_a_new_notice_and_ends_with_a_withdrawal(case, p
     assert (audit, audit.decision_on) == (notified, date(2027, 2, 1))
     act(case, "withdraw", people.party, reasons="We stay.")
     assert notified.as_its_type().state == "withdrawn"
+
+
+@pytest.mark.parametrize("step", ["rescind", "answer-trigger"])
+def test_a_form_for_a_notice_that_no_longer_stands_keeps_what_was_typed(case, people, client_for, step):
+    typed = {"grounds": "Our long letter.", "channel": "letter", "received_at": "2026-03-04T09:00"}
+    response = send_step(client_for(people.analyst), case, step, typed)
+    assert errors(response).startswith("No ")
+    assert "Our long letter." in response.text
+
+
+def test_a_reported_deactivation_waits_for_the_iso(case, people):
+    assert happens(case, "report-deactivation", people.party, "2026-03-04").waiting_on == "analyst"
+    assert act(case, "dismiss-report", people.analyst, reasons="It still runs.").state == "complete"
 
 
 def test_the_party_is_reminded_to_rescind(case, people, notified, clock, client_for):

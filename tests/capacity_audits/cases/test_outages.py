@@ -53,6 +53,18 @@ def test_with_no_repair_it_is_reclassified_by_the_end_of_day_180s_month(
     assert record("reclassify", "2026-08-01")
 
 
+def test_a_declined_request_leaves_the_outage_as_it_was(outage, people):
+    act(
+        outage,
+        "ask-reclassification",
+        people.party,
+        wanted_from="2026-03-10",
+        grounds="Repair would not pay.",
+    )
+    outage = act(outage, "decline", people.analyst, reasons="It is too early.")
+    assert (outage.state, outage.reclassification_asked_on, outage.audit) == ("forced", None, None)
+
+
 def test_a_resource_has_one_open_outage(outage, people):
     with pytest.raises(Refusal, match="already has an open Forced Outage"):
         file_outage(people.party, "2026-02-01")
@@ -70,7 +82,7 @@ def test_an_outage_from_before_may_2015_is_exempt(people):
     ("now", "clocks"),
     [
         ("2026-06-18 23:59", {"Exceptional Circumstances (firm)": "2026-06-18"}),
-        ("2026-06-19 00:00", {"Exceptional Circumstances (reasonable efforts)": "2026-07-19"}),
+        ("2026-06-19 00:00", {"Exceptional Circumstances (ISO’s own target)": "2026-07-19"}),
     ],
 )
 def test_day_160_binds_the_iso_if_it_is_asked_by_then(outage, people, clock, now, clocks):
