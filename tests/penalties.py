@@ -40,9 +40,9 @@ def override(case, by, hours, subject="A", **figures):
 
 
 def by_hand(by, party=ALDER, subject="A", day=DAY, ground="other_information", hours=(8,)):
-    """10 MW at $100 in each hour."""
+    """10 MW in each hour, at a price or congestion of $100."""
     case = opened(by, ground, party, day=day)
-    return override(case, by, hours, subject, mw="10", lbmp="100", impact="1")
+    return override(case, by, hours, subject, mw="10", lbmp="100", congestion="100", impact="1")
 
 
 def propose(case, by, **typed):

@@ -66,7 +66,7 @@ def test_from_a_finding_to_a_refund_with_interest(visit, clock, analyst, supervi
     clock("2026-04-03 09:00")
     desk.goto(party.url)
     follow(desk, "Record the outcome")
-    desk.get_by_label(re.compile("^Cancelled")).check()
+    desk.get_by_role("radio", name="Cancelled").check()
     desk.get_by_label("Terms or reasons").fill("The arbitrator found the outage real.")
     press(desk, "Send for approval")
     approver.goto(party.url)

@@ -76,7 +76,7 @@ def _opener(file: StoredFile) -> Any:
 
 def _check(table: Table, case: PenaltyCase, subjects: Mapping[str, str]) -> None:
     day, figures = wording.day(case.market_day), FIGURES[case.formula]
-    kind = "a load zone" if case.formula in BY_ZONE else f"a resource of the party or its Affiliates on {day}"
+    kind = "a load zone" if case.formula in BY_ZONE else "a resource that this case can cover"
     table.refuse(
         ~SUBJECT.is_in(list(subjects)),
         table.layout.columns[0].heading,

@@ -8,16 +8,16 @@ from django.db import connection
 from mitigation.cases.demo import act
 from mitigation.rules.errors import Refusal
 from mitigation.sanctions.models.billing import Invoice
-from tests.markets import BIRCH, DAY
-from tests.penalties import by_hand, override, propose
+from tests.markets import ALDER, BIRCH, DAY
+from tests.penalties import by_hand, propose
 
 
 @pytest.mark.django_db(transaction=True)
 def test_approvals_at_once_bill_each_conduct_once(fleet, analyst, supervisor):
     """Alder's and Birch's cases for the day both charge A's hour, and Cedar's is approved twice."""
-    shared = override(by_hand(analyst, BIRCH, "B"), analyst, [8], "A", mw="10", impact="1")
+    shared = [by_hand(analyst, party, "A", ground="uneconomic_production") for party in (ALDER, BIRCH)]
     cedar = by_hand(analyst, "Cedar (fictional)", "C", DAY - timedelta(days=1))
-    cases = [*(propose(case, analyst) for case in (by_hand(analyst), shared, cedar)), cedar]
+    cases = [*(propose(case, analyst) for case in (*shared, cedar)), cedar]
     start = Barrier(len(cases))
 
     def approve(case):

@@ -78,7 +78,7 @@ def test_uploaded_rows_become_overrides_and_faults_are_placed(fleet, analyst, cl
         *["A,2026-03-02 11:00,5,"] * 2,
     ]
     told = errors(try_step(desk, case, "upload", **upload(*bad)))
-    assert "line 2, column resource_id: “C” is not a resource of the party" in told
+    assert "line 2, column resource_id: “C” is not a resource that this case can cover" in told
     assert "line 3, column hour_beginning: The hour is not on Mar 2, 2026" in told
     assert "line 4, column mw" in told
     assert "line 6, column hour_beginning: An earlier row" in told

@@ -25,7 +25,10 @@ FROM_THE_SCREEN: dict[str, Callable[[MarketDay], Iterable[Row]]] = {
 
 def fill(day: MarketDay, entered: Entered) -> list[Row]:
     rows = {row.key: row for row in _from_market_data(day, entered)}
+    exempt = {key for key, costs in entered.actual_costs.items() if costs.is_exempt}
     for override in entered.overrides:
+        if override.subject in exempt and override.key not in rows:
+            continue
         row = rows.setdefault(override.key, day.row(*override.key))
         row.is_left_out = override.leaves_out
         for name, value in override.figures.items():

@@ -12,6 +12,7 @@ from mitigation.market import store
 from mitigation.market.models import DataKind, DayFile, Resource
 from mitigation.rules import wording
 from mitigation.rules.impact_frames import Conduct
+from mitigation.rules.penalty_grounds import WITH_AFFILIATES
 from mitigation.rules.terms import LOAD_ZONES, Market
 from mitigation.sanctions.models.penalties import PenaltyCase
 from mitigation.sanctions.penalties.figures import BY_ZONE, figures_of
@@ -55,7 +56,8 @@ class MarketDay:
         """Whatever a row may be about."""
         if self.case.formula in BY_ZONE:
             return {zone: zone for zone in LOAD_ZONES}
-        resources = Resource.objects.filter(pk__in=self.fleet["resource_id"].to_list())
+        ids = self.fleet["resource_id"].to_list() if self.case.formula in WITH_AFFILIATES else self.own
+        resources = Resource.objects.filter(pk__in=ids)
         return dict(resources.values_list("pk", "name")) | {name: name for name in self.facilities}
 
     def table(self, name: str, subjects: list[str] | None = None) -> pl.DataFrame:
