@@ -44,7 +44,7 @@ class AuditEvidenceSerializer(serializers.ModelSerializer[Evidence]):
 
 
 class CapacityAuditSerializer(CapacitySerializer):
-    source = serializers.CharField(allow_null=True)
+    came_from = serializers.CharField(source="source", allow_null=True)
     # Plain text, like the other vocabularies that several models share.
     action = serializers.CharField()
     origin = serializers.CharField()
@@ -54,7 +54,7 @@ class CapacityAuditSerializer(CapacitySerializer):
         model = CapacityAudit
         fields = [
             *FIELDS,
-            *("action", "origin", "source", "out_from", "decision_on", "rationale", "could_affect_prices"),
+            *("action", "origin", "came_from", "out_from", "decision_on", "rationale", "could_affect_prices"),
             *("set_aside_because", "finding", "awaits_action", "invalid_because"),
         ]
 

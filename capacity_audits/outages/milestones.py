@@ -33,10 +33,10 @@ def table(outage: ForcedOutage) -> prose.Block:
                 how,
             )
         )
-    dated = sorted(((day, *words) for day, *words in rows if day), key=lambda row: row[0])
+    dated = sorted(((day, what, how) for day, what, how in rows if day), key=lambda row: row[0])
     return prose.table(
         ["Date", "What", "How it is counted"],
-        ([wording.day(day), *words] for day, *words in dated),
+        ([wording.day(day), what, how] for day, what, how in dated),
         text_columns=3,
     )
 

@@ -8,7 +8,7 @@ from mitigation.accounts.roles import CASE_PARTICIPANTS
 
 
 class CapacityRequestSerializer(CapacitySerializer):
-    source = serializers.CharField()
+    came_from = serializers.CharField(source="source")
     question = serializers.CharField()
     answer = serializers.CharField()
     step_kind = serializers.CharField()
@@ -17,7 +17,7 @@ class CapacityRequestSerializer(CapacitySerializer):
         model = Ruling
         fields = [
             *FIELDS,
-            *("source", "question", "received_on", "grounds", "runs_from_data", "data_received_on"),
+            *("came_from", "question", "received_on", "grounds", "runs_from_data", "data_received_on"),
             *("answer", "step", "step_kind"),
         ]
 
