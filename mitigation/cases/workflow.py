@@ -41,6 +41,8 @@ class State:
     next_action: str = ""
     # Whether outstanding Data puts the next move with the Market Party.
     waits_for_data: bool = False
+    # What the Market Party is told will happen next, while the move is not its own.
+    public_next_action: str = "The ISO will tell you its decision in writing."
 
     @property
     def is_closed(self) -> bool:

@@ -32,7 +32,7 @@ def exactly(cents: Exact) -> str:
 
 
 def total(values: Iterable[Exact]) -> Decimal:
-    return sum(values, Decimal())
+    return Decimal(sum(values))
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from mitigation.accounts.models import MarketParty, User
-from mitigation.accounts.visibility import PartyQuerySet
+from mitigation.accounts.visibility import M, PartyQuerySet
 from mitigation.cases.models.audience import Audience
 from mitigation.cases.workflow import WORKFLOWS, Actor, State, Workflow
 
@@ -23,7 +23,7 @@ class NumberSeries(models.Model):
     last = models.PositiveIntegerField(default=0)
 
 
-class CaseQuerySet(PartyQuerySet["Case"]):
+class CaseQuerySet(PartyQuerySet[M]):
     def for_parties(self, party_ids: list[int]) -> Self:
         return super().for_parties(party_ids).disclosed()
 

@@ -18,7 +18,7 @@ from mitigation.sanctions.penalties.worksheet import Entered, Result
 from mitigation.screens.models import Finding
 
 
-class PenaltyCaseQuerySet(CaseQuerySet):
+class PenaltyCaseQuerySet(CaseQuerySet["PenaltyCase"]):
     def standing(self) -> Self:
         """Imposed, and not cancelled since."""
         return self.filter(pk__in=Assessment.objects.standing().values("case"))
@@ -44,7 +44,7 @@ class PenaltyCase(Case):
     # What the latest notice told the party.
     imposed = models.ForeignKey("Calculation", models.PROTECT, null=True, related_name="+")
 
-    objects = PenaltyCaseQuerySet.as_manager()
+    objects = PenaltyCaseQuerySet.as_manager()  # type: ignore[misc]
 
     @property
     def formula(self) -> Formula:

@@ -90,7 +90,7 @@ FIGURES = {
         Figure("bid", "Bid"),
         Figure("level_used", "Level used"),
         Figure("level_actual", "Level at actual cost"),
-        Figure("level_without", "Level without it"),
+        Figure("level_without", "Level but for the submission"),
         FAILS,
         LBMP,
         DA_MW,

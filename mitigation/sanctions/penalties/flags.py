@@ -27,6 +27,8 @@ from mitigation.sanctions.penalties.worksheet import Instance, Result
 
 def on_credit(assessment: Assessment, is_cancelled: bool, **signal: Any) -> None:
     if is_cancelled and (case := PenaltyCase.objects.filter(pk=assessment.case_id).first()):
+        case.outcome += ", since cancelled"
+        case.save()
         case.flags.open().update(reviewed_at=timezone.now())
         _flag(case.market_day, lambda each: each.case == case.number, f"The penalty in {case} was cancelled.")
 
@@ -56,7 +58,13 @@ def is_flagged(case: PenaltyCase, user: User) -> str | None:
 class Revision:
     result: Result
     parameters: Parameters
-    credit: int
+    # What credit notes have left of the penalty, before and after.
+    stands_at: int
+    would_stand_at: int
+
+    @property
+    def credit(self) -> int:
+        return self.stands_at - self.would_stand_at
 
 
 def revision(case: PenaltyCase) -> Revision:
@@ -70,7 +78,7 @@ def revision(case: PenaltyCase) -> Revision:
     # What a dispute left of the penalty falls in proportion.
     remaining = case.assessments.get().remaining
     left = rounded(Decimal(remaining) * (result.amount or 0) / imposed.amount)
-    return Revision(result, parameters, max(remaining - left, 0))
+    return Revision(result, parameters, remaining, min(left, remaining))
 
 
 def review_multiplier(case: PenaltyCase, user: User, corrects: bool, reason: str) -> Entry:
@@ -81,10 +89,11 @@ def review_multiplier(case: PenaltyCase, user: User, corrects: bool, reason: str
     worksheet = calculating.add_version(case, case.worksheet.entered, user)
     case.imposed = calculating.keep(worksheet, revised.result, revised.parameters)
     letter = letters.issue(
-        notice.correction(case, case.imposed, revised.credit, reason, user), "corrected notice"
+        notice.correction(case, case.imposed, revised.stands_at, revised.credit, reason, user),
+        "corrected notice",
     )
     credit(case.assessments.get(), amount=revised.credit, reason=reason, by=user)
-    amount = wording.money(revised.result.amount or 0)
+    amount = wording.money(revised.would_stand_at)
     case.outcome = f"Penalty corrected to {amount}"
     return Entry(
         f"Multiplier reviewed: the penalty is corrected to {amount}", Audience.PARTY, documents=[letter]

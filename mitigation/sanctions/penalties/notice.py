@@ -42,11 +42,12 @@ def letter(case: PenaltyCase, determination: Determination, signer: User | None)
 
 
 def correction(
-    case: PenaltyCase, revised: Calculation, credit: int, reason: str, signer: User
+    case: PenaltyCase, revised: Calculation, stood_at: int, credit: int, reason: str, signer: User
 ) -> letters.Letter:
     opening = (
         f"An earlier instance that was counted in the penalty for {conduct(case)} no longer counts. The penalty "
-        f"has been calculated again below, and a credit note for {wording.money(credit)} comes separately."
+        f"has been calculated again below. It stood at {wording.money(stood_at)}, which falls in the same "
+        f"proportion to {wording.money(stood_at - credit)}. A credit note for {wording.money(credit)} comes separately."
     )
     blocks = [prose.paragraph(opening), prose.paragraph(reason), *for_party(case, revised)]
     return letters.write(case, f"Corrected notice of penalty: {case.title}", blocks, signer)

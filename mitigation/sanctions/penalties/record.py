@@ -66,8 +66,6 @@ def amounts(cases: QuerySet[Case]) -> dict[int, int]:
     ids = cases.values("pk")
     calculated = Calculation.objects.filter(worksheet__case__in=ids, worksheet__case__closed_at=None)
     found = dict(calculated.order_by("worksheet__version").values_list("worksheet__case", "amount"))
-    assessed = (
-        Assessment.objects.with_credited().filter(case__in=ids).values_list("case", "amount", "credited")
-    )
-    found |= {case: amount - credited for case, amount, credited in assessed}
+    assessed = Assessment.objects.filter(case__in=ids).prefetch_related("invoice__credit_notes")
+    found |= {assessment.case_id: assessment.remaining for assessment in assessed}
     return {case: amount for case, amount in found.items() if amount is not None}

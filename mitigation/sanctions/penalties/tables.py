@@ -11,7 +11,7 @@ from mitigation.rules.terms import Market
 from mitigation.sanctions.models.billing import Assessment
 from mitigation.sanctions.models.penalties import MultiplierFlag, PenaltyCase
 
-SHOWN = {
+SHOWN: dict[str, tuple[str, dict[str, Any]]] = {
     "open": ("Open", {"closed_at": None}),
     "standing": ("Imposed and standing", {"stands_at__gt": 0}),
     "cancelled": ("Cancelled", {"stands_at": 0}),

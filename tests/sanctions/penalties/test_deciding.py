@@ -110,6 +110,7 @@ def test_a_cancelled_penalty_stops_counting_and_flags_those_that_counted_it(anal
     assert not later.flags.exists()
 
     cancel(first, supervisor)
+    assert first.as_its_type().outcome == "Penalty of $1,000.00, since cancelled"
     desk = client_for(supervisor)
     assert f"The penalty in {first} was cancelled." in text_of(desk.get("/"))
     assert first.number not in text_of(client_for(make_party_user(ALDER)).get(later.get_absolute_url()))

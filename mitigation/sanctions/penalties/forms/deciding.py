@@ -94,7 +94,8 @@ class MultiplierReviewForm(StepForm):
     )
 
     def prepare(self) -> None:
-        self.revision = flags.revision(self.case) if self.case.imposed else None
+        imposed = self.case.imposed
+        self.revision = flags.revision(self.case) if imposed and imposed.amount else None
         self.credit = self.revision.credit if self.revision else 0
         correct = [("yes", f"Correct the penalty, and credit {wording.money(self.credit)}")] * bool(
             self.credit

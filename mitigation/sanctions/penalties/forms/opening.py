@@ -34,7 +34,8 @@ class OpenForm(forms.Form):
 
     def __init__(self, data: Any, *, user: User, finding: Finding | None = None, **kwargs: Any) -> None:
         super().__init__(data, **kwargs)
-        self.user, self.known = user, {}
+        self.user = user
+        self.known: dict[str, Any] = {}
         if finding:
             self.known = {"finding": finding, "party": finding.party, "market": finding.market}
             self.known |= {"market_day": finding.run.market_day, "side": "", "origin": None}

@@ -100,7 +100,7 @@ def dispatch(sheet: Sheet) -> Penalty:
     sheet.require(rows, *needed)
     sheet.rests_on_estimate |= any("lbmp_at_reference" in row.estimated for row in rows)
     hours = [
-        DispatchedHour(*(row[name] for name in needed), row.get("ancillary_increase") or 0) for row in rows
+        DispatchedHour(*(row.get(name) or 0 for name in (*needed, "ancillary_increase"))) for row in rows
     ]
     count(rows, hours)
     text = "The hours counted are those with an impact in which MW were not provided or were overproduced."
