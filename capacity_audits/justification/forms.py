@@ -73,15 +73,17 @@ class GridForm(WorksheetForm):
                 }
         self.initial["first_year"] = self.case.out_from.year
         if start:
-            self.initial |= {
-                name: str(typed) for name, typed in sheets.as_typed(ASSUMPTIONS, start.figures).items()
-            }
+            self.initial.update(
+                {name: str(typed) for name, typed in sheets.as_typed(ASSUMPTIONS, start.figures).items()}
+            )
             self.initial["notes"] = start.notes if start.side == self.own_side else ""
         for row, year in enumerate(years, start=1):
-            self.initial |= {
-                _name(name, row): str(year.year) if name == "year" else wording.number(typed)
-                for name, typed in sheets.as_typed(YEARS, year).items()
-            }
+            self.initial.update(
+                {
+                    _name(name, row): str(year.year) if name == "year" else wording.number(typed)
+                    for name, typed in sheets.as_typed(YEARS, year).items()
+                }
+            )
 
     def assumptions(self) -> list[forms.BoundField]:
         return [self[column.name] for column in ASSUMPTIONS.columns]

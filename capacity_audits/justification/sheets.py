@@ -96,8 +96,9 @@ def as_typed(layout: Layout, record: Figures | Year) -> dict[str, Decimal]:
 def figures_from(assumptions: dict[str, Any], years: list[dict[str, int]]) -> Figures:
     """From values as the columns' cells read them."""
     percent = Decimal(assumptions["cost_of_capital_percent"]).scaleb(-2)
+    assumptions = assumptions | {"cost_of_capital_percent": percent}
     return Figures(
-        **assumptions | {"cost_of_capital_percent": percent},
+        **assumptions,
         years=[Year(**year) for year in sorted(years, key=lambda year: year["year"])],
     )
 

@@ -21,7 +21,7 @@ def _audit(user: User, number: str) -> CapacityAudit:
 def worksheets(request: SignedInRequest, number: str) -> HttpResponse:
     audit = _audit(request.user, number)
     versions = audit.worksheets.visible_to(request.user).select_related("entered_by")
-    context = {"case": audit, "versions": versions.order_by("-pk")}
+    context: dict[str, object] = {"case": audit, "versions": versions.order_by("-pk")}
     if standing := versions.standing():
         parameters = parameters_on(timezone.localdate())
         context |= {

@@ -38,7 +38,10 @@ def _worksheet(year: int, price: str, repair: str, percent: str) -> dict[str, ob
         "cost_of_capital_percent": percent,
     }
     names = ("year", "capacity_price", "energy_revenue", "repair_cost", "capital_spending")
-    years = [(year - 2, "10.40", 1_310_000, 0, 0), (year - 1, "11.15", 1_460_000, 0, 0)]
+    years: list[tuple[object, ...]] = [
+        (year - 2, "10.40", 1_310_000, 0, 0),
+        (year - 1, "11.15", 1_460_000, 0, 0),
+    ]
     years += [(year, price, 1_400_000, repair, 0), (year + 2, price, 1_250_000, 0, 2_000_000)]
     steady = {"ucap_mw": files.WITHHELD_MW, "ancillary_revenue": 250_000, "operating_cost": 4_100_000}
     for row, figures in enumerate(years, start=1):

@@ -101,7 +101,9 @@ class WithheldForm(PenaltyForm):
 
     def clean(self) -> dict[str, Any]:
         month, kw = self.cleaned_data.get("from_month"), self.cleaned_data.get("kw")
-        later = self.case.months.filter(month__gte=month, approval__isnull=False) if month and kw else []
+        if not (month and kw):
+            return self.cleaned_data
+        later = self.case.months.filter(month__gte=month, approval__isnull=False)
         if cancelled := [draft for draft in later if not self.case.withheld_in(draft.month)]:
             self.add_error("from_month", f"{cancelled[-1]} was billed and then cancelled. Start after it.")
         return self.cleaned_data

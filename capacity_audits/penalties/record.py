@@ -101,7 +101,8 @@ def calculations(case: CapacityPenalty, audience: Audience) -> Iterator[Enclosur
 def amounts(cases: QuerySet[Case]) -> dict[int, int]:
     """What has been billed, less credits."""
     totals: dict[int, int] = {}
-    billed = Assessment.objects.filter(case__in=cases.values("pk")).with_credited()
-    for case_id, amount, credited in billed.values_list("case", "amount", "credited"):
-        totals[case_id] = totals.get(case_id, 0) + amount - credited
+    for each in Assessment.objects.filter(case__in=cases.values("pk")).prefetch_related(
+        "invoice__credit_notes"
+    ):
+        totals[each.case_id] = totals.get(each.case_id, 0) + each.remaining
     return totals

@@ -58,7 +58,7 @@ class PriceTestViewSet(VisibleViewSet):
 def _serializer(dataset: Dataset) -> type:
     fields = {c.heading: serializers.CharField(allow_null=c.optional) for c in dataset.layout.columns}
     return type(
-        f"{dataset.keeper.model.__name__}Serializer",
+        f"Auction{dataset.keeper.model.__name__}Serializer",
         (serializers.Serializer,),
         {
             "id": serializers.IntegerField(),

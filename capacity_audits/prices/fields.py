@@ -1,17 +1,17 @@
 from datetime import date
 from typing import Any
 
-from django import forms
-
-from mitigation.core.forms import DayField
+from mitigation.core.forms import DayField, DayInput
 
 
-class MonthInput(forms.DateInput):
+class MonthInput(DayInput):
     input_type = "month"
 
     def __init__(self) -> None:
-        # The placeholder is for browsers that have no month picker.
-        super().__init__({"placeholder": "2025-07"}, format="%Y-%m")
+        super().__init__()
+        self.format = "%Y-%m"
+        # For browsers that have no month picker.
+        self.attrs["placeholder"] = "2025-07"
 
 
 class MonthField(DayField):

@@ -82,9 +82,11 @@ class PriceTestForm(StepForm):
 
     def prepare(self) -> None:
         this_month = timezone.localdate().replace(day=1)
-        self.initial |= {"first_month": min(self.first_without, this_month), "last_month": this_month}
+        self.initial.update({"first_month": min(self.first_without, this_month), "last_month": this_month})
         if earlier := self.case.price_tests.first():
-            self.initial |= {"first_month": earlier.months[0].month, "last_month": earlier.months[-1].month}
+            self.initial.update(
+                {"first_month": earlier.months[0].month, "last_month": earlier.months[-1].month}
+            )
 
     def clean(self) -> dict[str, Any]:
         if self.errors:
