@@ -11,6 +11,7 @@ from django.apps import AppConfig, apps
 from django.db import DEFAULT_DB_ALIAS, connections, transaction
 from django.db.models import Model
 
+_NEVER = "FALSE"
 _TRIGGERS = {
     "sqlite": "SELECT name FROM sqlite_master WHERE type = 'trigger'",
     "postgresql": "SELECT tgname FROM pg_trigger WHERE tgenabled <> 'D' AND pg_table_is_visible(tgrelid)",
@@ -26,7 +27,7 @@ def make_way_for_migrate(app_config: AppConfig, using: str = DEFAULT_DB_ALIAS, *
     """SQLite cannot rebuild a table that another table's trigger reads. Updates and deletes stay refused."""
     connection = connections[using]
     for model in sealed_models(app_config.get_models()):
-        if connection.vendor == "sqlite" and getattr(model, "refuses_insert_when", ""):
+        if connection.vendor == "sqlite" and _late_insert(model) != _NEVER:
             with connection.cursor() as cursor:
                 cursor.execute(f'DROP TRIGGER IF EXISTS "{_name(model, "INSERT")}"')
 
@@ -69,7 +70,7 @@ def _message(model: type[Model]) -> str:
 
 
 def _late_insert(model: type[Model]) -> str:
-    return getattr(model, "refuses_insert_when", "") or "FALSE"
+    return getattr(model, "refuses_insert_when", "") or _NEVER
 
 
 def _for_sqlite(model: type[Model]) -> Iterable[str]:

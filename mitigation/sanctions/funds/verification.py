@@ -13,7 +13,11 @@ from mitigation.sanctions.funds import distribution, reconciliation
 from mitigation.sanctions.models.billing import Assessment, CreditNote, Invoice, Issued
 from mitigation.sanctions.models.funds import Distribution
 
-SERIES = {INVOICE_SERIES: Invoice, CREDIT_NOTE_SERIES: CreditNote, distribution.SERIES: Distribution}
+SERIES: dict[str, type[Invoice | CreditNote | Distribution]] = {
+    INVOICE_SERIES: Invoice,
+    CREDIT_NOTE_SERIES: CreditNote,
+    distribution.SERIES: Distribution,
+}
 
 
 def check_books(*, read_files: bool = True) -> list[str]:

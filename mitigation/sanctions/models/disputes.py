@@ -1,7 +1,6 @@
 from django.db import models
 
 from mitigation.accounts.models import User
-from mitigation.accounts.visibility import PartyQuerySet
 from mitigation.cases.models import Case
 from mitigation.rules import wording
 from mitigation.rules.ledger import Withholding
@@ -43,8 +42,6 @@ class Dispute(Case):
     credit_note = models.OneToOneField(CreditNote, models.PROTECT, null=True, related_name="dispute")
     # Set when it ends: the day on which what was withheld and upheld falls due.
     payable_on = models.DateField(null=True)
-
-    objects = PartyQuerySet.as_manager()
 
     class Meta:
         ordering = ["pk"]
