@@ -3,7 +3,6 @@ from datetime import date
 import pytest
 from django.test import Client
 from django.urls import reverse
-from mitigation.sanctions.models.penalties import PenaltyCase
 
 from mitigation.cases.demo import act
 from mitigation.cases.models import Case
@@ -16,6 +15,7 @@ from mitigation.measures.models.load_bids import LoadBidMeasure, OperationalProb
 from mitigation.registers.services import withdraw
 from mitigation.rules.errors import Refusal
 from mitigation.sanctions.models.billing import CreditNote, Invoice
+from mitigation.sanctions.models.penalties import PenaltyCase
 from tests.casework import errors, offered, try_step
 from tests.divergence import (
     CEDAR,
