@@ -52,7 +52,9 @@ class MeasureForm(PeriodFields, TermsForm):
             self.fields[name] = ProseField(label=words, rows=2, required=False)
         self.initial["conduct_on"] = max(self.case.days_of_conduct(self.case.last_day), default=None)
         if earlier := self.terms_type.of(self.case):
-            self.initial |= {"outcome": earlier.outcome, **earlier.findings, **dict(earlier.period or {})}
+            self.initial.update(
+                {"outcome": earlier.outcome, **earlier.findings, **dict(earlier.period or {})}
+            )
 
     @property
     def finding_fields(self) -> list[forms.BoundField]:

@@ -53,7 +53,8 @@ def open_case(
 ) -> C:
     """The caller holds a transaction, and records the first entry."""
     steps.lock_parties([party.pk])
-    for other in model._default_manager.filter(party=party, closed_at=None):
+    still_open: Any = model._default_manager.filter(party=party, closed_at=None)
+    for other in still_open:
         if shared := [zone for zone in zones if zone in other.zones]:
             raise Refusal(f"Case {other} is already open for this party in {wording.series(shared)}.")
     priced = monitor.deviations_on(last_day).drop_nulls("mean_deviation")

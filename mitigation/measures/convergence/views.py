@@ -30,7 +30,8 @@ def _averaging(form: AveragingForm) -> tuple[date, Parameters, dict[str, Any]]:
 
 @open_to(ISO_AND_MMU)
 def zones(request: SignedInRequest) -> HttpResponse:
-    form, context = AveragingForm(request.GET), {}
+    form = AveragingForm(request.GET)
+    context: dict[str, Any] = {}
     if form.is_valid():
         day, parameters, context = _averaging(form)
         rows = monitor.deviations(day, day, parameters).with_columns(days=parameters.convergence_days)
@@ -44,7 +45,8 @@ def zones(request: SignedInRequest) -> HttpResponse:
 def zone(request: SignedInRequest, name: str) -> HttpResponse:
     if name not in LOAD_ZONES:
         raise Http404
-    form, context = AveragingForm(request.GET), {}
+    form = AveragingForm(request.GET)
+    context: dict[str, Any] = {}
     if form.is_valid():
         day, parameters, context = _averaging(form)
         days = monitor.deviations(day - CHARTED, day, parameters).filter(zone=name)

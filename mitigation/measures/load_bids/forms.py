@@ -43,7 +43,7 @@ class DraftForm(deciding.MeasureForm):
         super().prepare()
         earlier, usual = LoadBidTerms.of(self.case), parameters_on(timezone.localdate())
         if earlier and earlier.period:
-            self.initial |= {"problem": earlier.problem, **vars(earlier.levels)}
+            self.initial.update({"problem": earlier.problem, **vars(earlier.levels)})
         else:
             self.initial["allowance_percent"] = usual.load_allowance_percent
             self.initial["premium_percent"] = usual.load_premium_percent

@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from datetime import date
 
+from django.db.models import QuerySet
+
 from mitigation.accounts.models import User
 from mitigation.cases.models import Audience
 from mitigation.cases.services import notices, timeline
@@ -13,6 +15,7 @@ from mitigation.measures.load_bids.premiums import PremiumDay
 from mitigation.measures.load_bids.rebates import REBATE
 from mitigation.measures.models.load_bids import LoadBidCase, PremiumSettlement
 from mitigation.rules import load_premium, wording
+from mitigation.rules.penalty_grounds import Ground
 from mitigation.sanctions.billing.assessments import Portion, assess, credit
 from mitigation.sanctions.models.billing import InvoiceLine
 from mitigation.sanctions.models.penalties import PenaltyCase
@@ -81,8 +84,13 @@ def _credit(case: LoadBidCase, day: PremiumDay, user: User, reason: str) -> None
             left -= amount
 
 
+def _penalty_cases(case: LoadBidCase) -> QuerySet[PenaltyCase]:
+    """Those opened by hand too."""
+    return PenaltyCase.objects.filter(party=case.party_id, ground=Ground.PENALTY_LEVEL)
+
+
 def _tell_penalty_case(case: LoadBidCase, day: PremiumDay, user: User) -> None:
-    for penalty in PenaltyCase.objects.filter(origin=case, market_day=day.day):
+    for penalty in _penalty_cases(case).filter(market_day=day.day):
         text = (
             f"The premium for {wording.day(day.day)} in {case} went from {wording.money(day.billed)} to "
             f"{wording.money(day.premium or 0)}. Check the hours on which this penalty rests."
@@ -94,7 +102,7 @@ def _tell_penalty_case(case: LoadBidCase, day: PremiumDay, user: User) -> None:
 def to_sanction(case: LoadBidCase) -> dict[date, PremiumSettlement]:
     """The days with a Penalty Level payment that still stands, and no penalty case."""
     latest = {settlement.market_day: settlement for settlement in case.measure.settlements.all()}
-    opened = set(PenaltyCase.objects.filter(origin=case).values_list("market_day", flat=True))
+    opened = set(_penalty_cases(case).values_list("market_day", flat=True))
     lines = InvoiceLine.objects.filter(invoice__assessment__case=case).prefetch_related("credits")
     standing = {date.fromisoformat(line.basis) for line in lines if line.remaining}
     return {day: latest[day] for day in sorted(standing - opened)}

@@ -41,7 +41,8 @@ class LoadBidTerms(MeasureTerms):
         "contribution": "That practice has contributed to an unwarranted divergence of LBMPs",
     }
 
-    problem: int | None = None
+    # These three are 0 with no measure.
+    problem: int = 0
     allowance_percent: Decimal = Decimal(0)
     premium_percent: Decimal = Decimal(0)
 

@@ -54,8 +54,8 @@ class QuantityFields(forms.Form):
                 label=f"{zone}, {side.label} (MW)", min_value=0, required=False
             )
         if earlier:
-            self.initial |= {field_name(each.zone, each.side): to_mw(each.kw) for each in earlier.each}
-            self.initial |= {"first_hour": earlier.first_hour, "last_hour": earlier.last_hour}
+            self.initial.update({field_name(each.zone, each.side): to_mw(each.kw) for each in earlier.each})
+            self.initial.update({"first_hour": earlier.first_hour, "last_hour": earlier.last_hour})
 
     @property
     def quantity_rows(self) -> list[tuple[str, list[forms.BoundField]]]:
