@@ -9,6 +9,8 @@ from axe_playwright_python.base import AXE_SCRIPT, AxeResults
 from playwright.sync_api import sync_playwright
 
 WCAG_22_AA = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]
+# The headless shell is the same engine without the browser's own windows, and starts in half the time.
+BUILDS = ["chromium-headless-shell", "chromium", "chromium-browser"]
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic", "--disable-sync"]
 # Only the violations come back: sending the passes too takes longer than the check.
 RUN_AXE = """async tags => {
@@ -19,7 +21,7 @@ RUN_AXE = """async tags => {
 
 @contextmanager
 def chromium():
-    path = shutil.which("chromium") or shutil.which("chromium-browser")
+    path = next(filter(None, map(shutil.which, BUILDS)), None)
     if not path:
         reason = "Chromium is not on PATH"
         pytest.fail(reason) if os.environ.get("CI") == "true" else pytest.skip(reason)
