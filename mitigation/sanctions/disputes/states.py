@@ -4,8 +4,13 @@ from mitigation.cases.workflow import Actor, State
 AWARD, RECORD = "record-award", "record-outcome"
 
 
+_PUBLIC = "The ISO records the outcome once the dispute is settled or finally ruled on."
+
+
 def _stage(code: str, label: str, next_action: str) -> State:
-    return State(code, label, label, Actor.ANALYST, next_action, waits_for_data=True)
+    return State(
+        code, label, label, Actor.ANALYST, next_action, waits_for_data=True, public_next_action=_PUBLIC
+    )
 
 
 NEGOTIATION = _stage(
@@ -26,6 +31,7 @@ APPROVAL = {
         stage.public_label,
         Actor.SUPERVISOR,
         "Approve the outcome, or return it.",
+        public_next_action=_PUBLIC,
     )
     for stage in STAGES
 }
