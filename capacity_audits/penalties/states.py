@@ -2,6 +2,7 @@ from mitigation.cases import states
 from mitigation.cases.workflow import Actor, State
 
 _CONTINUES = "Continues each month"
+_STATEMENT = "The ISO sends a statement for each month after it has ended."
 
 RUNNING = State(
     "running",
@@ -16,6 +17,7 @@ LACKING = State(
     "Being assessed",
     Actor.ANALYST,
     "Enter or import what is missing.",
+    public_next_action=_STATEMENT,
 )
 TO_APPROVE = State(
     "month_to_approve",
@@ -23,9 +25,15 @@ TO_APPROVE = State(
     "Being assessed",
     Actor.SUPERVISOR,
     "Check and approve the drafted month.",
+    public_next_action=_STATEMENT,
 )
 ENDING = State(
-    "ending", "In its last month", "In its last month", Actor.ANALYST, "Enter this month’s auction data."
+    "ending",
+    "In its last month",
+    "In its last month",
+    Actor.ANALYST,
+    "Enter this month’s auction data.",
+    public_next_action=_STATEMENT,
 )
 ENDED = State("ended", "Ended", "Ended")
 

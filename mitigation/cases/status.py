@@ -27,7 +27,7 @@ def status_for(case: Case, user: User) -> Status:
             "Waiting for Data", "warn", Actor.PARTY.label, "Provide the Data, give a date, or decline."
         )
     if user.is_party and case.waiting_on != Actor.PARTY:
-        return Status(label, "info", "ISO", "The ISO will tell you its decision in writing.")
+        return Status(label, "info", "ISO", state.public_next_action)
     if state.waiting_on == Actor.MMU and case.waiting_on == Actor.ANALYST:
         return Status(label, "warn", Actor.ANALYST.label, "The MMU has asked for more. Answer it.")
     return Status(label, "info", Actor(case.waiting_on).label, state.next_action)
