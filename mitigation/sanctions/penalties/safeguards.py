@@ -54,9 +54,8 @@ def _hours_charged_before(case: PenaltyCase, result: Result) -> str | None:
         ground__in=grounds, market=case.market, market_day=case.market_day
     )
     for other in others.exclude(pk=case.pk).select_related("imposed"):
-        if twice := [
-            charged[row.key].label for row in other.imposed.result.rows if row.value and row.key in charged
-        ]:
+        rows = other.imposed.result.rows if other.imposed else []
+        if twice := [charged[row.key].label for row in rows if row.value and row.key in charged]:
             return f"Case {other} has already charged these rows, so leave them out: {'; '.join(twice)}."
     return None
 
