@@ -9,7 +9,7 @@ from mitigation.accounts.roles import ISO_AND_MMU
 from mitigation.core.api import require_valid
 from mitigation.measures.convergence import monitor
 from mitigation.measures.convergence.forms import AveragingForm, LoadPeriodForm
-from mitigation.measures.convergence.serializers import DeviationSerializer, LoadShareSerializer
+from mitigation.measures.convergence.serializers import DayAheadShareSerializer, DeviationSerializer
 
 
 @open_to(ISO_AND_MMU)
@@ -35,12 +35,12 @@ class LoadShareViewSet(viewsets.ViewSet):
 
     @extend_schema(
         parameters=[OpenApiParameter(name, OpenApiTypes.DATE) for name in ("first_day", "last_day")],
-        responses=LoadShareSerializer(many=True),
+        responses=DayAheadShareSerializer(many=True),
     )
     def list(self, request: Request) -> Response:
         form = LoadPeriodForm(request.query_params)
         require_valid(form)
-        return Response(LoadShareSerializer(monitor.shares(*form.period), many=True).data)
+        return Response(DayAheadShareSerializer(monitor.shares(*form.period), many=True).data)
 
 
 router = routers.SimpleRouter()

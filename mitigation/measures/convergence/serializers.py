@@ -32,7 +32,7 @@ class DeviationSerializer(serializers.Serializer[Any]):
     on_alert = serializers.BooleanField(allow_null=True)
 
 
-class LoadShareSerializer(serializers.Serializer[Any]):
+class DayAheadShareSerializer(serializers.Serializer[Any]):
     party = serializers.CharField()
     party_id = serializers.IntegerField()
     zone = serializers.CharField()
