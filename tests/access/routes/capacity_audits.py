@@ -2,11 +2,15 @@ from capacity_audits.models.audits import CapacityAudit
 from capacity_audits.models.deactivation import Deactivation
 from capacity_audits.models.outages import ForcedOutage
 from capacity_audits.models.rulings import Ruling
-from tests.access.walk import ISO, PARTICIPANTS, PARTY, Route, each, own_party
+from tests.access.walk import ISO, PARTICIPANTS, PARTY, Route, Sample, each, own_party
 
 
 def cases(model):
     return each(model, lambda case: [case.number], own_party)
+
+
+def planned():
+    return [Sample(query={"planned_on": "2031-06-01"})]
 
 
 ROUTES = {
@@ -16,14 +20,14 @@ ROUTES = {
     "capacity_audits:file_outage": Route(ISO | PARTY),
     "capacity_audits:deactivations": Route(PARTICIPANTS),
     "capacity_audits:file_deactivation": Route(ISO | PARTY),
-    "capacity_audits:plan_deactivation": Route(PARTICIPANTS),
+    "capacity_audits:plan_deactivation": Route(PARTICIPANTS, planned),
     "api:capacityaudit-list": Route(PARTICIPANTS),
     "api:capacityaudit-detail": Route(PARTICIPANTS, cases(CapacityAudit)),
     "api:forcedoutage-list": Route(PARTICIPANTS),
     "api:forcedoutage-detail": Route(PARTICIPANTS, cases(ForcedOutage)),
     "api:deactivation-list": Route(PARTICIPANTS),
     "api:deactivation-detail": Route(PARTICIPANTS, cases(Deactivation)),
-    "api:deactivation-plan": Route(PARTICIPANTS),
+    "api:deactivation-plan": Route(PARTICIPANTS, planned),
     "api:ruling-list": Route(PARTICIPANTS),
     "api:ruling-detail": Route(PARTICIPANTS, cases(Ruling)),
 }
