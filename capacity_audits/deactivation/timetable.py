@@ -104,15 +104,15 @@ class Timetable:
             length = f"{(schedule.valid_through - schedule.valid_from).days + 1} days"
             _span(axes, _WINDOW, schedule.valid_from, schedule.valid_through, length)
             if self.is_given:
-                _mark(axes, _NOTICE, schedule.notice_on, "Notice received", "o", charts.BLUE)
+                _mark(axes, _NOTICE, schedule.notice_on, "Notice", "o", charts.BLUE)
             if self.due_on:
-                _mark(axes, _DETERMINATION, self.due_on, "Determination due", "D", charts.RED)
+                _mark(axes, _DETERMINATION, self.due_on, "Due", "D", charts.RED)
             for (what, day), shape in zip(self.events, "s^", strict=False):
                 _mark(axes, _WINDOW, day, what, shape, charts.GREEN)
             _rule(
                 axes,
                 schedule.target,
-                f"{schedule.route.label}, {wording.day(schedule.target)}",
+                schedule.route.label,
                 "-",
                 charts.BLUE,
             )

@@ -4,7 +4,7 @@ from functools import partial
 from capacity_audits.audits.correspondence import HEAR, open_step
 from capacity_audits.audits.forms import ReasonsForm
 from capacity_audits.audits.step_forms import FactForm
-from capacity_audits.deactivation import date_notices, forms, services, triggers, views
+from capacity_audits.deactivation import date_notices, forms, services, trigger_forms, triggers, views
 from capacity_audits.deactivation.states import DEACTIVATED, PLANNED, REPORTED, TRIGGER_REVIEW
 from capacity_audits.models.deactivation import Deactivation
 from capacity_audits.models.rulings import Question
@@ -80,7 +80,7 @@ IDENTIFY_STEP = open_step(
     "Identify an irreversible step",
     EITHER,
     partial(rulings.ask, Question.IRREVERSIBLE),
-    forms.IrreversibleStepForm,
+    trigger_forms.IrreversibleStepForm,
     [date_notices.none_stands, rulings.is_not_pending(Question.IRREVERSIBLE)],
     guidance="The ISO consults the MMU, and answers in writing. If it agrees, that step’s date can be notified.",
     button="Send the request",
@@ -90,21 +90,26 @@ NOTIFY_TRIGGER = replace(
     name="notify-trigger",
     label="Give notice of the trigger date",
     effect=partial(date_notices.give, Route.TRIGGER),
-    form=forms.TriggerDateForm,
+    form=trigger_forms.TriggerDateForm,
     conditions=[date_notices.none_stands, date_notices.step_is_agreed],
 )
 ACCEPT_TRIGGER = open_step(
     "accept-trigger", "Find the trigger date reasonable", ISO, triggers.accept, ReasonsForm, leads=True
 )
 REFUSE_TRIGGER = open_step(
-    "refuse-trigger", "Find it not reasonable", ISO, triggers.refuse, forms.RefuseTriggerForm, leads=True
+    "refuse-trigger",
+    "Find it not reasonable",
+    ISO,
+    triggers.refuse,
+    trigger_forms.RefuseTriggerForm,
+    leads=True,
 )
 ANSWER_TRIGGER = open_step(
     "answer-trigger",
     "Answer on the trigger date",
     EITHER,
     triggers.answer,
-    forms.TriggerAnswerForm,
+    trigger_forms.TriggerAnswerForm,
     [triggers.can_be_answered],
 )
 RESCIND = open_step(
@@ -123,7 +128,7 @@ RECORD_STEP = open_step(
     "Record the irreversible step",
     EITHER,
     triggers.record_step,
-    forms.StepDateForm,
+    trigger_forms.StepDateForm,
     [triggers.is_notified, services.no_penalty_runs],
     guidance="The day on which it was taken or came to pass. The final determination’s validity turns on it.",
 )
