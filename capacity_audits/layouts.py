@@ -1,3 +1,5 @@
-from mitigation.core.subjects import subject_modules
+"""Importing a module of layouts registers them."""
 
-subject_modules("capacity_audits", "layouts")
+from capacity_audits.prices import layouts as prices
+
+__all__ = ["prices"]

@@ -1,3 +1,7 @@
-from mitigation.core.subjects import subject_modules
+"""Importing these adds their panels to the home page and to search."""
 
-subject_modules("capacity_audits", "overview")
+from capacity_audits.deactivation import overview as deactivation
+from capacity_audits.outages import overview as outages
+from capacity_audits.penalties import overview as penalties
+
+__all__ = ["deactivation", "outages", "penalties"]

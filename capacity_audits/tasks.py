@@ -1,3 +1,5 @@
-from mitigation.core.subjects import subject_modules
+"""Importing these registers their tasks and jobs."""
 
-subject_modules("capacity_audits", "tasks")
+from capacity_audits.penalties import tasks as penalties
+
+__all__ = ["penalties"]

@@ -1,5 +1,5 @@
-from importlib import import_module
-from pkgutil import iter_modules
+"""Import a model from its subject's module."""
 
-for _module in iter_modules(__path__, f"{__name__}."):
-    import_module(_module.name)
+from capacity_audits.models import audits, deactivation, justification, outages, penalties, prices, rulings
+
+__all__ = ["audits", "deactivation", "justification", "outages", "penalties", "prices", "rulings"]

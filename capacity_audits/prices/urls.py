@@ -7,8 +7,6 @@ from capacity_audits.prices.datasets import DATASETS, Dataset
 from mitigation.accounts.access import open_to
 from mitigation.accounts.roles import ISO, ISO_AND_MMU
 
-MENU = {"Capacity": {"capacity_audits:auctions": "Auction data"}}
-
 
 def _routes(dataset: Dataset) -> list[URLPattern]:
     address = f"capacity/auctions/{dataset.kind.removeprefix('capacity-')}/"

@@ -9,7 +9,6 @@ from django.http import HttpRequest
 from django.urls import resolve, reverse
 
 from mitigation.accounts.access import audience_of, role_of
-from mitigation.core.subjects import subject_modules
 
 MENU = {
     "Casework": {
@@ -18,8 +17,26 @@ MENU = {
         "deadlines:calendar": "Deadlines",
         "screens:postings": "Postings",
         "screens:days": "Screens",
-        "screens:default_bids": "Default bids",
+    },
+    "Sanctions": {
+        "sanctions:penalties": "Penalties",
         "consultations:referrals": "Penalty referrals",
+        "sanctions:invoices": "Invoices",
+        "sanctions:funds": "Funds",
+    },
+    "Measures": {
+        "measures:register": "Register of measures",
+        "screens:default_bids": "Default bids",
+        "measures:convergence": "Convergence monitor",
+        "measures:positions": "Virtual positions",
+        "measures:market_limits": "Limits for all",
+        "measures:bid_changes": "Real-time bid changes",
+    },
+    "Capacity": {
+        "capacity_audits:audits": "Audits",
+        "capacity_audits:outages": "Forced Outages",
+        "capacity_audits:deactivations": "Deactivations",
+        "capacity_audits:auctions": "Auction data",
     },
     "Market": {
         "market:coverage": "Data by day",
@@ -47,12 +64,8 @@ MENU = {
         "tariff:calculators": "Calculators",
     },
 }
-
-
-for _app in ("mitigation.sanctions", "mitigation.measures", "capacity_audits"):
-    for _urls in subject_modules(_app, "urls"):
-        for _section, _entries in getattr(_urls, "MENU", {}).items():
-            MENU.setdefault(_section, {}).update(_entries)
+# A longer menu than a laptop's screen holds shows only its first section and the current one.
+MOST_ENTRIES_SHOWN = 22
 
 
 @dataclass(frozen=True)
@@ -79,6 +92,7 @@ def page_frame(request: HttpRequest) -> dict[str, Any]:
     within = [entry for entry in menu if entry.holds(request.path)]
     return {
         "menu": menu,
+        "menu_folds": len(menu) > MOST_ENTRIES_SHOWN,
         "current_entry": max(within, key=lambda entry: len(entry.url), default=None),
         "operator_name": settings.OPERATOR_NAME,
         "is_demo": settings.DEMO,

@@ -1,9 +1,14 @@
 from mitigation.accounts.demo import Staff
 from mitigation.cases.demo import Story
-from mitigation.core.subjects import subject_modules
 from mitigation.market.demo.market import FictionalMarket
+from mitigation.measures.bid_changes import demo as bid_changes
+from mitigation.measures.convergence import demo as convergence
+from mitigation.measures.load_bids import demo as load_bids
+from mitigation.measures.virtual_limits import demo as virtual_limits
 
 
 def add_to(story: Story, market: FictionalMarket, staff: Staff) -> None:
-    for module in subject_modules("mitigation.measures", "demo"):
-        module.add_to(story, market, staff)
+    bid_changes.add_to(story, market, staff)
+    convergence.add_to(story, market, staff)
+    load_bids.add_to(story, market, staff)
+    virtual_limits.add_to(story, market, staff)

@@ -1,3 +1,6 @@
-from mitigation.core.subjects import subject_modules
+"""Importing a module of layouts registers them."""
 
-subject_modules("mitigation.measures", "layouts")
+from mitigation.measures.convergence import layouts as convergence
+from mitigation.measures.virtuals import layouts as virtuals
+
+__all__ = ["convergence", "virtuals"]

@@ -1,3 +1,5 @@
-from mitigation.core.subjects import subject_modules
+"""Importing a module of registers declares them."""
 
-subject_modules("mitigation.measures", "registers")
+from mitigation.measures.load_bids import registers as load_bids
+
+__all__ = ["load_bids"]

@@ -1,3 +1,5 @@
-from mitigation.core.subjects import subject_modules
+"""Importing these registers their tasks and jobs."""
 
-subject_modules("mitigation.measures", "tasks")
+from mitigation.measures.bid_changes import tasks as bid_changes
+
+__all__ = ["bid_changes"]

@@ -1,4 +1,16 @@
-from mitigation.core.subjects import subject_modules
+from mitigation.measures.bid_changes import urls as bid_changes
+from mitigation.measures.convergence import urls as convergence
+from mitigation.measures.in_force import urls as in_force
+from mitigation.measures.load_bids import urls as load_bids
+from mitigation.measures.virtual_limits import urls as virtual_limits
+from mitigation.measures.virtuals import urls as virtuals
 
 app_name = "measures"
-urlpatterns = [url for module in subject_modules("mitigation.measures", "urls") for url in module.urlpatterns]
+urlpatterns = [
+    *bid_changes.urlpatterns,
+    *convergence.urlpatterns,
+    *in_force.urlpatterns,
+    *load_bids.urlpatterns,
+    *virtual_limits.urlpatterns,
+    *virtuals.urlpatterns,
+]

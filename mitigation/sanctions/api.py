@@ -1,3 +1,6 @@
-from mitigation.core.subjects import subject_modules
+from mitigation.sanctions.billing import api as billing
+from mitigation.sanctions.disputes import api as disputes
+from mitigation.sanctions.funds import api as funds
+from mitigation.sanctions.penalties import api as penalties
 
-routers = [module.router for module in subject_modules("mitigation.sanctions", "api")]
+routers = [billing.router, disputes.router, funds.router, penalties.router]

@@ -1,10 +1,10 @@
-from django.apps import AppConfig
+from importlib import import_module
 
-from mitigation.core.subjects import subject_modules
+from django.apps import AppConfig
 
 
 class SanctionsConfig(AppConfig):
     name = "mitigation.sanctions"
 
     def ready(self) -> None:
-        subject_modules(self.name, "hooks")
+        import_module("mitigation.sanctions.hooks")

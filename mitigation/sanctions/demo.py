@@ -1,9 +1,12 @@
 from mitigation.accounts.demo import Staff
 from mitigation.cases.demo import Story
-from mitigation.core.subjects import subject_modules
 from mitigation.market.demo.market import FictionalMarket
+from mitigation.sanctions.billing import demo as billing
+from mitigation.sanctions.disputes import demo as disputes
+from mitigation.sanctions.penalties import demo as penalties
 
 
 def add_to(story: Story, market: FictionalMarket, staff: Staff) -> None:
-    for module in subject_modules("mitigation.sanctions", "demo"):
-        module.add_to(story, market, staff)
+    billing.add_to(story, market, staff)
+    disputes.add_to(story, market, staff)
+    penalties.add_to(story, market, staff)

@@ -1,3 +1,5 @@
-from mitigation.core.subjects import subject_modules
+"""Importing a module of layouts registers them."""
 
-subject_modules("mitigation.sanctions", "layouts")
+from mitigation.sanctions.billing import layouts as billing
+
+__all__ = ["billing"]

@@ -1,3 +1,6 @@
-from mitigation.core.subjects import subject_modules
+"""Importing a module of registers declares them."""
 
-subject_modules("mitigation.sanctions", "registers")
+from mitigation.sanctions.billing import registers as billing
+from mitigation.sanctions.penalties import registers as penalties
+
+__all__ = ["billing", "penalties"]

@@ -1,3 +1,6 @@
-from mitigation.core.subjects import subject_modules
+"""Importing these registers their tasks and jobs."""
 
-subject_modules("mitigation.sanctions", "tasks")
+from mitigation.sanctions.billing import tasks as billing
+from mitigation.sanctions.penalties import tasks as penalties
+
+__all__ = ["billing", "penalties"]

@@ -1,6 +1,7 @@
-from mitigation.core.subjects import subject_modules
+from mitigation.sanctions.billing import urls as billing
+from mitigation.sanctions.disputes import urls as disputes
+from mitigation.sanctions.funds import urls as funds
+from mitigation.sanctions.penalties import urls as penalties
 
 app_name = "sanctions"
-urlpatterns = [
-    url for module in subject_modules("mitigation.sanctions", "urls") for url in module.urlpatterns
-]
+urlpatterns = [*billing.urlpatterns, *disputes.urlpatterns, *funds.urlpatterns, *penalties.urlpatterns]

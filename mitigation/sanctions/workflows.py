@@ -1,3 +1,6 @@
-from mitigation.core.subjects import subject_modules
+"""Importing a case type's workflow registers it."""
 
-subject_modules("mitigation.sanctions", "workflow")
+from mitigation.sanctions.disputes import workflow as disputes
+from mitigation.sanctions.penalties import workflow as penalties
+
+__all__ = ["disputes", "penalties"]

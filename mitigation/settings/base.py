@@ -168,6 +168,8 @@ CELERY_BEAT_SCHEDULE = {
         "consultations.tasks.record_lapses": 60,
         "mitigation.cases.tasks.send_reminders": 300,
         "mitigation.cases.tasks.retry_failed_notices": 300,
+        "mitigation.sanctions.billing.tasks.send_payment_reminders": 300,
+        "capacity_audits.penalties.tasks.draft_monthly_penalties": 300,
         "mitigation.desk.tasks.send_digests": 300,
     }.items()
 }

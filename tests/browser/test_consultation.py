@@ -21,6 +21,9 @@ def press(page, name):
 
 
 def follow(page, name):
+    folded = page.locator(".sidebar details:not([open])").filter(has=page.get_by_text(name, exact=True))
+    if folded.count() and not page.get_by_role("link", name=name, exact=True).count():
+        folded.locator("summary").click()
     page.get_by_role("link", name=name, exact=True).first.click()
 
 

@@ -2,8 +2,6 @@ from django.urls import path
 
 from mitigation.measures.bid_changes.views import cases, findings, revocations
 
-MENU = {"Measures": {"measures:bid_changes": "Real-time bid changes"}}
-
 urlpatterns = [
     path("bid-changes/", findings.finding_list, name="bid_changes"),
     path("bid-changes/<int:pk>/ask/", cases.open_case, name="open_bid_changes"),

@@ -2,8 +2,6 @@ from django.urls import path
 
 from mitigation.measures.convergence import public, views
 
-MENU = {"Measures": {"measures:convergence": "Convergence monitor"}}
-
 urlpatterns = [
     path("convergence/", views.zones, name="convergence"),
     path("convergence/zones/<str:name>/", views.zone, name="zone"),

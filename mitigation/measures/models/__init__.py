@@ -1,5 +1,5 @@
-from importlib import import_module
-from pkgutil import iter_modules
+"""Import a model from its subject's module."""
 
-for _module in iter_modules(__path__, f"{__name__}."):
-    import_module(_module.name)
+from mitigation.measures.models import bid_changes, convergence, load_bids, virtual_limits
+
+__all__ = ["bid_changes", "convergence", "load_bids", "virtual_limits"]

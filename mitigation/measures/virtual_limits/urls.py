@@ -2,8 +2,6 @@ from django.urls import path
 
 from mitigation.measures.virtual_limits import for_all_views, views
 
-MENU = {"Measures": {"measures:market_limits": "Limits for all"}}
-
 urlpatterns = [
     path("convergence/virtual-bid-case/", views.open_case, name="open_virtual_limit_case"),
     path("market-limits/", for_all_views.index, name="market_limits"),

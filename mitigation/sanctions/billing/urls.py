@@ -2,8 +2,6 @@ from django.urls import path
 
 from mitigation.sanctions.billing.views import invoices, recording, reports
 
-MENU = {"Sanctions": {"sanctions:invoices": "Invoices"}}
-
 urlpatterns = [
     path("invoices/", invoices.index, name="invoices"),
     path("invoices/aging/", reports.aging, name="aging"),

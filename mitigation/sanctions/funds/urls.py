@@ -2,8 +2,6 @@ from django.urls import path
 
 from mitigation.sanctions.funds import views
 
-MENU = {"Sanctions": {"sanctions:funds": "Funds"}}
-
 urlpatterns = [
     path("funds/", views.funds, name="funds"),
     path("funds/reconciliation/", views.report, name="reconciliation"),

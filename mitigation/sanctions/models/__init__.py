@@ -1,5 +1,5 @@
-from importlib import import_module
-from pkgutil import iter_modules
+"""Import a model from its subject's module."""
 
-for _module in iter_modules(__path__, f"{__name__}."):
-    import_module(_module.name)
+from mitigation.sanctions.models import billing, disputes, funds, ledger, penalties
+
+__all__ = ["billing", "disputes", "funds", "ledger", "penalties"]

@@ -2,8 +2,6 @@ from django.urls import path
 
 from mitigation.sanctions.penalties import views
 
-MENU = {"Sanctions": {"sanctions:penalties": "Penalties"}}
-
 urlpatterns = [
     path("penalties/", views.penalties, name="penalties"),
     path("penalties/open/", views.open_penalty, name="open_penalty"),

@@ -1,3 +1,0 @@
-from mitigation.core.subjects import subject_modules
-
-subject_modules("capacity_audits", "registers")
