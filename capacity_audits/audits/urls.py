@@ -2,8 +2,6 @@ from django.urls import path
 
 from capacity_audits.audits import forms, views
 
-MENU = {"Capacity": {"capacity_audits:audits": "Audits"}}
-
 urlpatterns = [
     path("audits/", views.audits, name="audits"),
     path("audits/new/", views.file, {"form_class": forms.AuditFilingForm}, "file_audit"),

@@ -3,8 +3,6 @@ from django.urls import path
 from capacity_audits.audits.views import file
 from capacity_audits.deactivation import forms, views
 
-MENU = {"Capacity": {"capacity_audits:deactivations": "Deactivations"}}
-
 urlpatterns = [
     path("deactivations/", views.deactivations, name="deactivations"),
     path("deactivations/new/", file, {"form_class": forms.NoticeForm}, "file_deactivation"),

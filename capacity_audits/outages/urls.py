@@ -3,8 +3,6 @@ from django.urls import path
 from capacity_audits.audits.views import file
 from capacity_audits.outages import forms, views
 
-MENU = {"Capacity": {"capacity_audits:outages": "Forced Outages"}}
-
 urlpatterns = [
     path("forced-outages/", views.outages, name="outages"),
     path("forced-outages/new/", file, {"form_class": forms.OutageForm}, "file_outage"),
