@@ -55,7 +55,12 @@ class PenaltyDetailSerializer(PenaltySerializer):
         if audience == Audience.PARTY:
             return shown
         flags = [flag.cause for flag in case.flags.open()]
-        return shown | {"notes": result.notes, "obstacles": views.obstacles(case), "flags": flags}
+        return shown | {
+            "notes": result.notes,
+            "obstacles": views.obstacles(case),
+            "caution": views.caution(case),
+            "flags": flags,
+        }
 
 
 def _text(cell: Any) -> str | None:

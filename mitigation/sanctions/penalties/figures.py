@@ -55,6 +55,7 @@ AT_REFERENCE = Figure("lbmp_at_reference", "LBMP at reference")
 IMPACT = Figure("impact", "Impact", Measure.YES_NO)
 FAILS = Figure("fails", "Fails conduct", Measure.YES_NO)
 GUARANTEES = [
+    Figure("start_up_fails", "Start-up bid fails", Measure.YES_NO, is_daily=True),
     _payment("guarantee", "Guarantee received"),
     _payment("guarantee_updated", "Guarantee at updated levels"),
 ]

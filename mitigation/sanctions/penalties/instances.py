@@ -2,15 +2,17 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from datetime import date
+from typing import Any
 
 from mitigation.accounts.affiliations import affiliates_on
-from mitigation.rules import multipliers
+from mitigation.rules import multipliers, wording
 from mitigation.rules.multipliers import Multiplier
 from mitigation.rules.parameters import Parameters
 from mitigation.rules.penalty_grounds import BASE_FORMULAS, FUEL_FORMULAS, Ground, similar_to
 from mitigation.sanctions.models.penalties import EarlierInstance, PenaltyCase
 from mitigation.sanctions.penalties.worksheet import Instance
+
+WITH_MULTIPLIER = [*BASE_FORMULAS, *FUEL_FORMULAS]
 
 
 @dataclass(frozen=True)
@@ -21,30 +23,51 @@ class Record:
 
 
 def record_for(case: PenaltyCase, parameters: Parameters) -> Record:
-    """Conduct on one market day is one instance, however many Affiliates took part."""
-    day, parties = case.market_day, [case.party_id]
-    if case.formula in BASE_FORMULAS:
-        earlier = _before(case, [*parties, *(party.pk for party in affiliates_on(case.party, day))])
-        multiplier = multipliers.base_multiplier(day, _days(earlier), parameters)
-    elif case.formula in FUEL_FORMULAS:
-        earlier = _before(case, parties)
-        multiplier = multipliers.fuel_multiplier(day, _days(earlier), case.formula.label, parameters)
-    else:
+    if case.formula not in WITH_MULTIPLIER:
         return Record(None, [])
+    earlier = _on_record(_alike(case))
+    multiplier = _multiplier(case, earlier, parameters)
     return Record(multiplier, [each for each in earlier if each.market_day >= multiplier.counts_from])
 
 
-def _days(instances: Iterable[Instance]) -> set[date]:
-    return {instance.market_day for instance in instances}
+def undecided(case: PenaltyCase, parameters: Parameters) -> str | None:
+    """A penalty is never raised, so deciding a later day first can lose a multiplier for good."""
+    if case.closed_at or case.formula not in WITH_MULTIPLIER:
+        return None
+    alike = _alike(case)
+    earlier, waiting = _on_record(alike), PenaltyCase.objects.filter(**alike, closed_at=None).order_by("pk")
+    then = _multiplier(case, [*earlier, *waiting], parameters)
+    if then.factor == _multiplier(case, earlier, parameters).factor:
+        return None
+    numbers = wording.series([each.number for each in waiting if each.market_day >= then.counts_from])
+    return (
+        f"Earlier conduct is still open in {numbers}. If that is penalized first, the multiplier here is "
+        f"{wording.number(then.factor)}. It is not raised afterwards."
+    )
 
 
-def _before(case: PenaltyCase, party_ids: list[int]) -> list[Instance]:
-    alike = {
-        "party__in": party_ids,
+def _multiplier(
+    case: PenaltyCase, earlier: Iterable[Instance | PenaltyCase], parameters: Parameters
+) -> Multiplier:
+    """Conduct on one market day is one instance, however many Affiliates took part."""
+    days = {each.market_day for each in earlier}
+    if case.formula in FUEL_FORMULAS:
+        return multipliers.fuel_multiplier(case.market_day, days, case.formula.label, parameters)
+    return multipliers.base_multiplier(case.market_day, days, parameters)
+
+
+def _alike(case: PenaltyCase) -> dict[str, Any]:
+    """The lookups for earlier conduct that counts. The fuel multiplier leaves Affiliates out."""
+    affiliates = [] if case.formula in FUEL_FORMULAS else affiliates_on(case.party, case.market_day)
+    return {
+        "party__in": [case.party_id, *(party.pk for party in affiliates)],
         "ground__in": similar_to(Ground(case.ground)),
         "market": case.market,
         "market_day__lt": case.market_day,
     }
+
+
+def _on_record(alike: dict[str, Any]) -> list[Instance]:
     cases = PenaltyCase.objects.standing().filter(**alike).select_related("party")
     entries = EarlierInstance.objects.standing().filter(**alike).select_related("party")
     found = [

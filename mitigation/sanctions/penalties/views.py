@@ -15,11 +15,12 @@ from mitigation.core.forms import refusals_on
 from mitigation.core.sheets import WRITERS
 from mitigation.core.tables import listing
 from mitigation.sanctions.models.penalties import PenaltyCase
-from mitigation.sanctions.penalties import opening, record, safeguards, sheets, tables
+from mitigation.sanctions.penalties import instances, opening, record, safeguards, sheets, tables
 from mitigation.sanctions.penalties.forms.opening import OpenForm
 from mitigation.screens.models import Finding
 from mitigation.screens.panels import Action
 from mitigation.screens.views.findings import visible_finding
+from mitigation.tariff.services import parameters_on
 
 
 def finding_action(finding: Finding) -> Action | None:
@@ -72,6 +73,10 @@ def obstacles(case: PenaltyCase) -> list[str]:
     )
 
 
+def caution(case: PenaltyCase) -> str | None:
+    return instances.undecided(case, parameters_on(case.market_day))
+
+
 def subject(case: PenaltyCase, request: SignedInRequest) -> dict[str, Any]:
     user, audience = request.user, Audience.of(request.user)
     calculation = record.shown_to(case, audience)
@@ -85,5 +90,6 @@ def subject(case: PenaltyCase, request: SignedInRequest) -> dict[str, Any]:
     return context | {
         "worksheet_steps": [step for step in offered if not step.is_listed and step != REPLY],
         "obstacles": obstacles(case),
+        "caution": caution(case),
         "flags": case.flags.open(),
     }

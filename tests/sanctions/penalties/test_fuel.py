@@ -71,6 +71,31 @@ def test_real_time_from_the_test_to_the_consultation(analyst, clock):
     assert propose(case, analyst).state == "approval"
 
 
+def test_a_start_up_bid_alone_is_penalized_day_ahead_but_not_in_real_time(analyst):
+    files = on_gas()
+    for market, hour in (("DA", 1), ("RT", 2)):
+        for day, cost in ((HISTORY[0], 2000), (HISTORY[1], 2000), (DAY, 12_000)):
+            for each in range(24):
+                row = {"resource_id": "A", "market": market, "hour_beginning": at(each, day)}
+                files.add("start_up_bids", start_up_cost=cost, down_hours=0, **row)
+                if day != DAY:
+                    files.schedule("A", market, at(each, day), 30, starts=1)
+        files.add_bid("A", market, at(hour), **USUAL)
+        files.schedule("A", market, at(hour), 30, starts=2 if market == "RT" else 1, actual_mw=30)
+    screened_on_oil(files, analyst, 18)
+
+    # The start-up bid is $12,000, and its level at the price of gas $2,000.
+    case = step(opened(analyst, "fuel", market="DA"), "state-tcc", analyst, tcc_change="0")
+    result = state(case, analyst, "3")
+    assert result.amount == 1_000_000
+    assert "Start-up bids fail for 1 Generator" in result.trace[1].text
+    assert result_of(override(case, analyst, ["day"], start_up_fails="0")).amount == 0
+
+    result = state(opened(analyst, "fuel"), analyst, "3")
+    assert result.amount == 0
+    assert "needs an impact from a minimum generation or energy bid" in result.trace[-2].text
+
+
 def test_an_inaccurate_opportunity_cost(analyst):
     called_out(USUAL | {"curve": RAISED["curve"]}).import_all()
     costs = {"component": "energy", "amount": 3000, "opportunity_cost": 15_000}

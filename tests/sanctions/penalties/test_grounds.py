@@ -12,6 +12,7 @@ from mitigation.sanctions.billing.assessments import assess
 from mitigation.sanctions.penalties import filling, opening, statement
 from mitigation.sanctions.penalties.views import finding_action
 from mitigation.screens.models.levels import EstimatedLevel
+from mitigation.screens.services.runs import screen_day
 from mitigation.tariff.services.in_force import unconfirmed_provisional
 from mitigation.tariff.services.parameters import confirm
 from tests.impact import found, market
@@ -39,6 +40,36 @@ def test_uneconomic_production_with_both_impacts_needs_a_choice(analyst):
     assert "Choose the formula" in result_of(case).problems[0]
     assert result_of(step(case, "choose-formula", analyst, impact="price")).amount == 270_000
     assert result_of(step(case, "choose-formula", analyst, impact="payment")).amount == 135_000
+
+
+def test_uneconomic_withdrawal_is_charged_on_the_size_of_the_congestion(analyst):
+    files = market().usual("A", ptid=777, withdrawal_eligible="yes").schedule("A", "RT", at(8), -20)
+    files.bids("A", "RT", [8], curve=[(-20, 10), (0, 20), (30, 40)], min_gen=(0, 0))
+    files.add_price("RT", 777, at(8), 200, -150)
+    files.sensitivity("A", "RT", [8], 200, 50, conduct="uneconomic_withdrawal").import_all()
+    EstimatedLevel.objects.create(
+        resource_id="A", component="withdrawal", first_day=HISTORY[0], amount=2000, entered_by=analyst
+    )
+    screen_day(DAY)
+    case = opened(analyst, "uneconomic_withdrawal")
+    assert result_of(case).amount == 450_000
+    with pytest.raises(InvalidInput, match="Provisional parameters"):
+        propose(case, analyst)
+
+
+def test_a_transmission_facility_needs_its_price_and_affiliates_are_pointed_out(analyst):
+    files, line = market().usual("A", affiliate_group="Trees"), {"facility": "Line 1"}
+    files.usual("B", BIRCH, affiliate_group="Trees").schedule("A", "RT", at(8), 10)
+    files.add("outages", resource_id="A", outage_type="forced", start=at(8), end=at(9), unavailable_mw=20)
+    operated = {"instruction": "Close", "followed": "no", "shadow_price": 5, "lost_mw": 100}
+    files.add("transmission_operations", market_party=BIRCH, start=at(8), end=at(10), **line, **operated)
+    prices = {"price_as_bid": 200, "price_at_reference": 50}
+    files.add("transmission_sensitivities", hour_beginning=at(8), model="rtd", **line, **prices)
+    files.screened()
+    case = opened(analyst, "physical_withholding", BIRCH)
+    assert "“Penalty price” is missing for Line 1, 08:00 EST" in result_of(case).problems[0]
+    assert f"its own case: {ALDER}." in result_of(case).notes[1]
+    assert result_of(override(case, analyst, [8, 9], "Line 1", lbmp="60")).amount == 1_200_000
 
 
 def test_dispatch_counts_what_affiliates_gained_and_tells_the_party_only_the_total(analyst):

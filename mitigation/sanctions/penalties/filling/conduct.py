@@ -5,6 +5,7 @@ from typing import Any
 
 import polars as pl
 
+from mitigation.accounts.models import MarketParty
 from mitigation.rules import components, wording
 from mitigation.rules.frames import RESOURCE_HOUR
 from mitigation.rules.impact_frames import Conduct, Product, Source
@@ -26,6 +27,17 @@ def _hours(day: MarketDay, conduct: str) -> pl.DataFrame:
     return day.table(conduct_hours(conduct)).join(impact, on=RESOURCE_HOUR)
 
 
+def _note_affiliates(day: MarketDay, conduct: str) -> None:
+    """A fleet's finding is filed under one party, so the others' part would be easy to miss."""
+    theirs = day.fleet.filter(pl.col("party_id") != day.case.party_id)
+    found = day.table(conduct_hours(conduct), theirs["resource_id"].to_list()).join(theirs, on="resource_id")
+    if parties := MarketParty.objects.filter(pk__in=found["party_id"].to_list()).order_by("name"):
+        names = wording.series([party.name for party in parties])
+        day.notes.append(
+            f"The same conduct was found at Affiliates, each of which takes its own case: {names}."
+        )
+
+
 def _with_impact(day: MarketDay, hour: dict[str, Any], **figures: int | None) -> Row:
     row = day.row(hour["resource_id"], hour["hour"], impact=hour["impact"], **figures)
     row.estimated = ["impact"] if hour["only_estimated"] else []
@@ -40,8 +52,12 @@ def physical_withholding(day: MarketDay) -> Iterator[Row]:
         day.notes.append(
             f"{wording.megawatts(economic)} MWh were found as economic withholding, and are left out."
         )
+    _note_affiliates(day, Conduct.PHYSICAL_WITHHOLDING.value)
     physical = hours.with_columns(pl.col("kw") - pl.col("economic_kw")).filter(pl.col("kw") > 0)
-    for found in (physical, _hours(day, Conduct.TRANSMISSION_WITHHOLDING.value)):
+    facilities = _hours(day, Conduct.TRANSMISSION_WITHHOLDING.value)
+    if facilities.height:
+        day.notes.append("A transmission facility has no bus or zone on record, so enter its penalty price.")
+    for found in (physical, facilities):
         yield from (_with_impact(day, hour, mw=hour["kw"]) for hour in found.iter_rows(named=True))
 
 
@@ -103,6 +119,7 @@ def _put_effect(row: Row, effect: dict[str, Any]) -> None:
 
 def uneconomic(day: MarketDay) -> Iterator[Row]:
     hours = _hours(day, day.case.ground)
+    _note_affiliates(day, day.case.ground)
     for hour in hours.iter_rows(named=True):
         row = day.row(hour["resource_id"], hour["hour"], mw=abs(hour["kw"]), impact=hour["price_impact"])
         row.estimated = ["impact"] if hour["source"] == Source.ESTIMATE else []

@@ -140,6 +140,15 @@ def _guarantees(day: MarketDay, inputs: Inputs, test: Retest) -> Iterator[Row]:
             updated = min(received, max(paid["as_bid"] - own["as_bid"] + own["mitigated"], 0))
         if received != 0 and (received or resource_id in test.failing["resource_id"]):
             row = day.row(resource_id, None, guarantee=received, guarantee_updated=updated)
+            row.figures["start_up_fails"] = _start_up_fails(test, scheduled)
             commitments = scheduled["commitment"].to_list()
             row.standard = fuel_tests.standard_for(market, areas[resource_id], commitments, inputs.parameters)
             yield row
+
+
+def _start_up_fails(test: Retest, scheduled: pl.DataFrame) -> int | None:
+    """In the hours in which a Generator's guarantee pays for a start."""
+    starts = scheduled.filter(pl.col("starts") > 0).select(RESOURCE_HOUR)
+    if starts.join(test.failing.filter(component=Component.START_UP.value), on=RESOURCE_HOUR).height:
+        return 1
+    return None if starts.join(test.start_ups, on=RESOURCE_HOUR, how="left")["fails"].has_nulls() else 0

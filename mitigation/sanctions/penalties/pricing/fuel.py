@@ -17,6 +17,10 @@ from mitigation.sanctions.penalties.worksheet import Row
 
 SECTION = "23.4.3.3.3"
 OUTPUT = ("da_mw", "rt_mw", "actual_mw")
+ONLY_ENERGY = TraceStep(
+    fuel_penalty.REAL_TIME,
+    "A real-time penalty needs an impact from a minimum generation or energy bid. None that failed was guaranteed.",
+)
 
 
 @dataclass
@@ -39,12 +43,12 @@ def day_ahead(sheet: Sheet) -> Penalty:
             row["lbmp"], row["lbmp_at_reference"], row.area_threshold, sheet.parameters
         )
     ]
-    trace.append(_conduct("23.4.3.3.3.1.1", failing))
+    trace.append(_conduct("23.4.3.3.3.1.1", failing, sheet))
     if zero := [row for row in failing if row.area_threshold == 0]:
         text = f"In {_hours(zero)} of In-City commitment for local reliability, both thresholds are zero."
         trace.append(TraceStep("23.4.3.3.3.1.3", text))
     trace += [TraceStep("23.4.3.3.3.1.2", f"There is an LBMP impact in {_hours(moved)}."), *guarantees.trace]
-    if not moved and not guarantees.with_impact:
+    if not moved and not (guarantees.with_impact and (failing or _failing_start_ups(sheet))):
         return _none(trace)
     if sheet.entered.tcc_change is None:
         raise Refusal("Enter the change in the party’s TCC revenue over the day: 0 if it holds no TCCs.")
@@ -64,7 +68,7 @@ def real_time(sheet: Sheet) -> Penalty:
         return _none(trace)
     sheet.require(sheet.hours, "fails")
     failing, guarantees = [row for row in sheet.hours if row["fails"]], _guarantees(sheet, Market.RT)
-    _require_levels(sheet, failing, "lbmp")
+    _require_levels(sheet, failing, "lbmp", "da_mw", "rt_mw")
     moved = [
         row
         for row in failing
@@ -73,11 +77,15 @@ def real_time(sheet: Sheet) -> Penalty:
     between = (
         f"The LBMP lies between the updated and the original level, which is an impact, in {_hours(moved)}."
     )
-    trace += [_conduct("23.4.3.3.3.2.1", failing), TraceStep("23.4.3.3.3.2.2", between), *guarantees.trace]
-    if not moved and not guarantees.with_impact:
-        return _none(trace)
+    trace += [
+        _conduct("23.4.3.3.3.2.1", failing, sheet),
+        TraceStep("23.4.3.3.3.2.2", between),
+        *guarantees.trace,
+    ]
     guaranteed = [row for row in failing if row.subject in guarantees.with_impact and _is_guaranteed(row)]
     with_impact = {row.hour for row in (*moved, *guaranteed)}
+    if not with_impact:
+        return _none(trace + [ONLY_ENERGY] * bool(guarantees.with_impact))
     rows = [row for row in sheet.hours if row.hour in with_impact]
     _require_levels(sheet, rows, *OUTPUT)
     hours = list(map(_real_time_hour, rows))
@@ -89,7 +97,7 @@ def real_time(sheet: Sheet) -> Penalty:
 
 def _is_guaranteed(row: Row) -> bool:
     """A real-time guarantee pays only for MW above the day-ahead schedule."""
-    return (row.get("rt_mw") or 0) > (row.get("da_mw") or 0)
+    return row["rt_mw"] > row["da_mw"]
 
 
 def _require_levels(sheet: Sheet, rows: list[Row], *others: str) -> None:
@@ -137,12 +145,18 @@ def _exemptions(sheet: Sheet) -> list[TraceStep]:
     return [TraceStep(SECTION, text)] if exempt else []
 
 
-def _conduct(section: str, failing: list[Row]) -> TraceStep:
-    return TraceStep(
-        section,
-        "Against the higher of the level at actual cost and the level without the submission, bids fail the "
-        f"conduct test in {_hours(failing)}.",
+def _failing_start_ups(sheet: Sheet) -> int:
+    return sum(bool(row.get("start_up_fails")) for row in sheet.days)
+
+
+def _conduct(section: str, failing: list[Row], sheet: Sheet) -> TraceStep:
+    text = (
+        "Against the higher of the level at actual cost and the level without the submission, energy or minimum "
+        f"generation bids fail the conduct test in {_hours(failing)}."
     )
+    if start_ups := _failing_start_ups(sheet):
+        text += f" Start-up bids fail for {wording.count(start_ups, 'Generator')}."
+    return TraceStep(section, text)
 
 
 def _hours(rows: list[Row]) -> str:
