@@ -21,7 +21,9 @@ _serial = count(1)
 def bill(party_name, amount, *, portions=None, key=None):
     """An invoice for an infraction of 100 days ago."""
     serial, (party, _) = next(_serial), MarketParty.objects.get_or_create(name=party_name)
-    case = Case.objects.create(number=f"TEST-{serial}", party=party)
+    case = Case.objects.create(
+        number=f"TEST-{serial}", party=party, kind="penalty", state="decided", closed_at=timezone.now()
+    )
     terms = {"title": "Test penalty", "section": "23.4.3.3.1", "amount": amount, "portions": portions}
     infraction_on = timezone.localdate() - timedelta(days=100)
     return assess(case, key=key or case.number, infraction_on=infraction_on, by=None, **terms).invoice
@@ -43,7 +45,7 @@ def enter_rate(by, percent="7.3", effective_from=date(2020, 1, 1)):
     return InterestRate.objects.create(effective_from=effective_from, percent=percent, entered_by=by)
 
 
-def conclude(dispute, analyst, supervisor, result, reduction=None):
+def conclude(dispute, analyst, supervisor, result, reduction=None, **terms):
     dollars = reduction and to_dollars(reduction)
-    act(dispute, "record-outcome", analyst, result=result, reduction=dollars, reasons="As agreed.")
+    act(dispute, "record-outcome", analyst, result=result, reduction=dollars, reasons="As agreed.", **terms)
     return act(dispute, "approve", supervisor)

@@ -29,6 +29,8 @@ class Kind(Term):
 _TAKEN_BACK = {
     Kind.INTEREST: "Interest taken back",
     Kind.PAID: "Payment reversed",
+    Kind.REFUNDED: "Refund reversed",
+    Kind.REFUND_INTEREST: "Interest on a refund reversed",
     Kind.DISTRIBUTED: "Recovery from recipients",
 }
 
@@ -143,10 +145,19 @@ def withheld_accruals(
     return [Accrual(cents, infraction_on, day) for cents, day in parts if cents]
 
 
-def refund_accruals(paid: Sequence[Layer], charged: int, refunded_on: date) -> list[Accrual]:
-    """What was owed when it was paid, and is owed no longer, bears interest from its payment."""
-    parts = [(layer.between(charged, layer.charged), layer.paid_on) for layer in paid]
-    return [Accrual(cents, day, refunded_on) for cents, day in parts if cents]
+def refund_accruals(
+    paid: Sequence[Layer], charged: int, refunded_on: date, waived: Sequence[tuple[int, int]] = ()
+) -> list[Accrual]:
+    """What was owed when it was paid, and is owed no longer, bears interest from its payment.
+
+    `waived` has the ranges of cents that a settlement took off without interest.
+    """
+
+    def bearing(layer: Layer) -> int:
+        free = sum(layer.between(max(low, charged), min(high, layer.charged)) for low, high in waived)
+        return layer.between(charged, layer.charged) - free
+
+    return [Accrual(cents, layer.paid_on, refunded_on) for layer in paid if (cents := bearing(layer))]
 
 
 @dataclass(frozen=True)
@@ -157,20 +168,23 @@ class Withholding:
     penalty: int
     is_open: bool = False
     was_withdrawn: bool = False
+    waives_interest: bool = False
 
 
 @dataclass(frozen=True)
 class Withheld:
     # While a dispute is open.
     pending: int = 0
-    # Found payable by a dispute's outcome, or by its withdrawal. Both bear interest.
+    # Found payable by a dispute's outcome, or by its withdrawal.
     decided: int = 0
     given_up: int = 0
+    # The part of `decided` on which a settlement charges no interest.
+    waived: int = 0
 
 
 def withheld(disputes: Sequence[Withholding], penalty: int) -> Withheld:
     """From an invoice's disputes, oldest first. A credit comes off what was withheld before anything else."""
-    pending = decided = given_up = 0
+    pending = decided = given_up = waived = 0
     penalties = [*(dispute.penalty for dispute in disputes), penalty]
     for dispute, penalty_after in zip(disputes, penalties[1:], strict=True):
         # A dispute that was withdrawn and filed again withholds the same money, not more.
@@ -182,5 +196,6 @@ def withheld(disputes: Sequence[Withholding], penalty: int) -> Withheld:
             given_up += left
         else:
             decided += left
+            waived += left * dispute.waives_interest
     decided = min(decided, penalty - pending)
-    return Withheld(pending, decided, min(given_up, penalty - pending - decided))
+    return Withheld(pending, decided, min(given_up, penalty - pending - decided), min(waived, decided))

@@ -3,17 +3,16 @@
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, timedelta
 from functools import cached_property
 
-from django.db.models import BigIntegerField, Case, F, OuterRef, Q, Subquery, Sum, When
 from django.utils import timezone
 
 from mitigation.cases.services.steps import lock_parties
 from mitigation.rules import ledger
-from mitigation.rules.interest import Interest, interest_on
+from mitigation.rules.interest import Accrual, Interest, Rates, interest_on
 from mitigation.rules.ledger import Kind, Totals
-from mitigation.sanctions.models.billing import Invoice, InvoiceQuerySet
+from mitigation.sanctions.models.billing import Invoice
 from mitigation.sanctions.models.disputes import Dispute
 from mitigation.sanctions.models.ledger import InterestRate, LedgerEntry
 
@@ -48,10 +47,15 @@ def totals_of(entries: Iterable[LedgerEntry]) -> Totals:
 
 
 class Account:
-    def __init__(self, invoice: Invoice, entries: Iterable[LedgerEntry] | None = None) -> None:
+    def __init__(
+        self,
+        invoice: Invoice,
+        entries: Iterable[LedgerEntry] | None = None,
+        disputes: Iterable[Dispute] | None = None,
+    ) -> None:
         self.invoice = invoice
         self.entries = list(invoice.entries.all() if entries is None else entries)
-        self.disputes = list(invoice.disputes.all())
+        self.disputes = list(invoice.disputes.all() if disputes is None else disputes)
         self.totals = totals_of(self.entries)
 
     @classmethod
@@ -61,22 +65,30 @@ class Account:
         return cls(Invoice.objects.with_accounts().get(pk=invoice.pk))
 
     @cached_property
-    def payments(self) -> list[LedgerEntry]:
-        """Those that have not been reversed."""
-        undone = {entry.reverses_id for entry in self.entries}
-        return [e for e in self.entries if e.kind == Kind.PAID and e.amount > 0 and e.pk not in undone]
+    def rates(self) -> Rates:
+        return InterestRate.by_first_day()
 
     @cached_property
-    def _standing(self) -> list[LedgerEntry]:
-        return [entry for entry in self.entries if entry.kind != Kind.PAID or entry in self.payments]
+    def standing(self) -> list[LedgerEntry]:
+        """The entries, less each that was reversed and its reversal."""
+        undone = {entry.reverses_id for entry in self.entries}
+        return [entry for entry in self.entries if not entry.reverses_id and entry.pk not in undone]
+
+    @property
+    def payments(self) -> list[LedgerEntry]:
+        return [entry for entry in self.standing if entry.kind == Kind.PAID]
+
+    @property
+    def refunds(self) -> list[LedgerEntry]:
+        return [entry for entry in self.standing if entry.kind == Kind.REFUNDED]
 
     @cached_property
     def layers(self) -> list[ledger.Layer]:
-        return ledger.layers([ledger.Movement(Kind(e.kind), e.on, e.amount) for e in self._standing])
+        return ledger.layers([ledger.Movement(Kind(e.kind), e.on, e.amount) for e in self.standing])
 
     @property
     def last_moved_on(self) -> date:
-        return max(entry.on for entry in self.entries if entry.kind != Kind.DISTRIBUTED)
+        return max(e.on for e in self.standing if e.kind not in (Kind.DISTRIBUTED, Kind.INTEREST))
 
     @property
     def open_dispute(self) -> Dispute | None:
@@ -102,6 +114,10 @@ class Account:
     def upheld(self) -> int:
         """What was withheld and then found payable, whether or not it has been paid since."""
         return self._held.decided + self._held.given_up
+
+    @property
+    def bearing_interest(self) -> int:
+        return self.upheld - self._held.waived
 
     @property
     def payable(self) -> int:
@@ -135,11 +151,15 @@ class Account:
 
     def interest_due(self, rest_paid_on: date | None = None) -> Interest:
         """On the upheld part that has been paid, and with a date, on the rest of it as well."""
-        return self._interest(self.totals.penalty - self._held.pending, self.upheld, rest_paid_on)
+        top = self.totals.penalty - self._held.pending - self._held.waived
+        accruals = self._accruals(top, self.bearing_interest, rest_paid_on)
+        return self._interest([accrual for accrual in accruals if accrual.end > self._last_day_on_time])
 
     def interest_at_risk(self, paid_on: date) -> Interest:
         """What the open dispute's withholding would bear, were it all upheld."""
-        return self._interest(self.totals.penalty, self._held.pending, paid_on)
+        paid = self._accruals(self.totals.penalty, self._held.pending, None)
+        late = [accrual for accrual in paid if accrual.end > self._last_day_on_time]
+        return self._interest([*late, Accrual(self.withheld, self.invoice.assessment.infraction_on, paid_on)])
 
     def payoff(self, on: date) -> Settlement:
         """What the party must pay on the day, apart from what it still withholds."""
@@ -149,28 +169,33 @@ class Account:
         return Settlement(on, principal, max(workings.amount - interest_paid, 0), workings)
 
     def refund(self, on: date) -> Settlement:
-        accruals = ledger.refund_accruals(self.layers, self.totals.penalty + self.totals.interest, on)
-        workings = interest_on(accruals, InterestRate.by_first_day())
+        charged = self.totals.penalty + self.totals.interest
+        workings = self._interest(ledger.refund_accruals(self.layers, charged, on, self._credited_free()))
         return Settlement(on, self.totals.refundable, workings.amount, workings)
 
     def before_payments_after(self, day: date) -> "Account":
         """With the penalty as it stands now, and only the money that had moved by the day."""
-        return Account(self.invoice, [e for e in self._standing if e.on <= day or e.kind in DOCUMENTS])
+        return Account(self.invoice, [e for e in self.standing if e.on <= day or e.kind in DOCUMENTS])
 
-    def _interest(self, top: int, part: int, rest_paid_on: date | None) -> Interest:
+    @property
+    def _last_day_on_time(self) -> date:
+        """What is paid by the due date, and before any outcome, was not withheld after all."""
+        outcomes = (d.concluded_on for d in self.disputes if d.is_decided and d.withheld and d.concluded_on)
+        return min([self.invoice.due_on, *(day - timedelta(days=1) for day in outcomes)])
+
+    def _accruals(self, top: int, part: int, rest_paid_on: date | None) -> list[Accrual]:
         infraction_on = self.invoice.assessment.infraction_on
-        accruals = ledger.withheld_accruals(self.layers, top, part, infraction_on, rest_paid_on)
-        return interest_on(accruals, InterestRate.by_first_day() if accruals else {})
+        return ledger.withheld_accruals(self.layers, top, part, infraction_on, rest_paid_on)
 
+    def _credited_free(self) -> list[tuple[int, int]]:
+        """The range of cents that each settlement without interest took off what was charged."""
+        notes = {d.credit_note.number for d in self.disputes if d.waives_interest and d.credit_note}
+        top, ranges = self.totals.billed + self.totals.interest, []
+        for entry in (entry for entry in self.entries if entry.kind == Kind.CREDITED):
+            if entry.reference in notes:
+                ranges.append((top - entry.amount, top))
+            top -= entry.amount
+        return ranges
 
-def with_balances(invoices: InvoiceQuerySet) -> InvoiceQuerySet:
-    """Add `balance`, for the database to sort and filter by."""
-    sign = Case(*(When(kind=kind, then=kind.change(1)) for kind in Kind), output_field=BigIntegerField())
-    entries = LedgerEntry.objects.filter(invoice=OuterRef("pk")).order_by().values("invoice")
-    return invoices.annotate(balance=Subquery(entries.annotate(sum=Sum(F("amount") * sign)).values("sum")))
-
-
-def unsettled(invoices: InvoiceQuerySet) -> list[Account]:
-    """The accounts on which money is owed either way, oldest first."""
-    rows = with_balances(invoices).exclude(Q(balance=0)).with_accounts().order_by("pk")
-    return [Account(invoice) for invoice in rows]
+    def _interest(self, accruals: list[Accrual]) -> Interest:
+        return interest_on(accruals, self.rates if accruals else {})

@@ -15,10 +15,11 @@ from mitigation.accounts.api import VisibleViewSet
 from mitigation.accounts.models import MarketParty
 from mitigation.accounts.roles import CASE_PARTICIPANTS
 from mitigation.core.api import form_data, require_valid
-from mitigation.sanctions.billing import assessments, forms, payments, serializers, statements
-from mitigation.sanctions.billing.accounts import Account, with_balances
+from mitigation.sanctions.billing import assessments, forms, payments, restating, serializers, statements
+from mitigation.sanctions.billing.accounts import Account
+from mitigation.sanctions.billing.balances import with_balances
 from mitigation.sanctions.billing.quotes import quote
-from mitigation.sanctions.billing.roles import GIVE_BACK, RECORD_PAYMENTS
+from mitigation.sanctions.billing.roles import GIVE_BACK, RECORD_PAYMENTS, require_may_reverse
 from mitigation.sanctions.billing.tables import InvoiceFilter, LedgerFilter
 from mitigation.sanctions.billing.views.invoices import pdf_response
 from mitigation.sanctions.models.billing import CreditNote, Invoice
@@ -88,11 +89,22 @@ class InvoiceViewSet(IssuedViewSet):
         note = assessments.credit(invoice.assessment, by=self.user, **form.values())
         return Response(serializers.CreditNoteSerializer(note).data, status.HTTP_201_CREATED)
 
-    @extend_schema(responses=serializers.AgingSerializer(many=True))
+    @open_to(GIVE_BACK)
+    @ADDS_AN_ENTRY
+    @action(detail=True, methods=["post"], url_path="restate-interest")
+    def restate_interest(self, request: Request, number: str) -> Response:
+        """Bring the interest that was entered into line with today's rates."""
+        return _added(restating.restate(self.get_object(), by=self.user))
+
+    @extend_schema(
+        parameters=[OpenApiParameter("as_of", OpenApiTypes.DATE)],
+        responses=serializers.AgingSerializer(many=True),
+    )
     @action(detail=False, pagination_class=None, filter_backends=[])
     def aging(self, request: Request) -> Response:
-        """What each Market Party owes today, by how late it is."""
-        rows = statements.aging(map(Account, self.get_queryset()))
+        """What each Market Party owed at the end of a day, today by default, by how late it was."""
+        day = _valid(forms.AsOfForm(request.GET))["as_of"]
+        rows = statements.aging(Invoice.objects.visible_to(self.user), day)
         return Response(serializers.AgingSerializer(rows, many=True).data)
 
 
@@ -114,11 +126,10 @@ class LedgerViewSet(VisibleViewSet):
     @ADDS_AN_ENTRY
     @action(detail=True, methods=["post"])
     def reverse(self, request: Request, pk: str) -> Response:
-        """Take back a payment. Takes: reason."""
-        payment = self.get_object()
-        return _added(
-            payments.reverse(payment, by=self.user, **_valid(forms.ReversalForm(form_data(request))))
-        )
+        """Take back a payment or, as a supervisor, a refund. Takes: reason."""
+        entry = self.get_object()
+        require_may_reverse(self.user, entry)
+        return _added(payments.reverse(entry, by=self.user, **_valid(forms.ReversalForm(form_data(request)))))
 
     @extend_schema(
         parameters=[OpenApiParameter(name, OpenApiTypes.DATE) for name in ("first", "last")],

@@ -64,10 +64,15 @@ def assess(
     if unknown := {line.destination for line in lines} - {RATE_SCHEDULE_1, *DESTINATIONS}:
         raise ValueError(f"No destination is registered as {unknown}.")
     lock_parties([case.party_id])
+    # Counted first: an attempt that commits after this is then either found below, or takes the same number.
+    attempt = Assessment.objects.filter(key=key).count() + 1
+    if earlier := Assessment.objects.barring(key).first() or case.assessments.filter(key=key).first():
+        raise Refusal(already_billed(earlier))
     assessment = Assessment(
         case=case,
         party_id=case.party_id,
         key=key,
+        attempt=attempt,
         title=title[:300],
         section=section,
         amount=amount,
@@ -79,11 +84,18 @@ def assess(
         with transaction.atomic():
             assessment.save()
     except IntegrityError:
-        if billed := Invoice.objects.filter(assessment__key=key).first():
-            raise Refusal(f"This penalty has already been billed, on invoice {billed}.") from None
+        if earlier := Assessment.objects.filter(key=key, attempt=attempt).first():
+            raise Refusal(already_billed(earlier)) from None
         raise
     _issue_invoice(assessment, lines, by)
     return assessment
+
+
+def already_billed(earlier: Assessment) -> str:
+    text = f"This penalty has already been billed, on invoice {earlier.invoice}."
+    if Assessment.objects.set_aside().filter(pk=earlier.pk).exists():
+        return f"{text} A dispute found that it should not have been imposed (23.4.3.5.2)."
+    return text
 
 
 @transaction.atomic
@@ -96,6 +108,7 @@ def credit(
     basis: str | None = None,
     line: InvoiceLine | None = None,
     key: str | None = None,
+    waives_interest: bool = False,
 ) -> CreditNote:
     """Reduce or cancel a penalty with a credit note. The party reads the reason.
 
@@ -120,7 +133,8 @@ def credit(
 
     heading = _heading(invoice.party_id, CREDIT_NOTE_SERIES)
     note = CreditNote(invoice=invoice, amount=amount, reason=reason, key=key or None, issued_by=by, **heading)
-    pdf = documents.credit_note_pdf(note, [(line.label, share) for line, share in shares.items()], remaining)
+    credited = [(line.label, share) for line, share in shares.items()]
+    pdf = documents.credit_note_pdf(note, credited, remaining, waives_interest)
     note.pdf_path = pdf.path
     note.save()
     CreditLine.objects.bulk_create(CreditLine(note=note, line=line, amount=n) for line, n in shares.items())

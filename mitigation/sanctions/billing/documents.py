@@ -38,7 +38,7 @@ def invoice_pdf(invoice: Invoice, lines: Lines) -> StoredFile:
     return _issue(invoice, assessment, f"Invoice {invoice.number}", blocks)
 
 
-def credit_note_pdf(note: CreditNote, lines: Lines, remaining: int) -> StoredFile:
+def credit_note_pdf(note: CreditNote, lines: Lines, remaining: int, waives_interest: bool) -> StoredFile:
     invoice = note.invoice
     blocks = [
         prose.paragraph(
@@ -52,7 +52,8 @@ def credit_note_pdf(note: CreditNote, lines: Lines, remaining: int) -> StoredFil
         prose.heading("Effect"),
         prose.paragraph(
             (f"The invoice now stands at {wording.money(remaining)}." if remaining else "It is cancelled.")
-            + " Anything that was paid and is no longer owed is refunded with interest."
+            + " Anything that was paid and is no longer owed is refunded"
+            + (", without interest as agreed." if waives_interest else " with interest.")
         ),
     ]
     return _issue(note, invoice.assessment, f"Credit note {note.number}", blocks)

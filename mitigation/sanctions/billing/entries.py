@@ -5,6 +5,8 @@ from dataclasses import asdict
 from datetime import date
 from typing import Any
 
+from django.utils import timezone
+
 from mitigation.accounts.models import User
 from mitigation.rules.ledger import Kind
 from mitigation.rules.trace import TraceStep
@@ -34,10 +36,18 @@ def post(
     )
 
 
-def charge_interest(invoice: Invoice, on: date, by: User | None) -> None:
+def take_back(entry: LedgerEntry, by: User, reason: str = "") -> LedgerEntry:
+    same = {"reference": entry.reference, "reverses": entry}
+    return post(
+        entry.invoice, Kind(entry.kind), -entry.amount, timezone.localdate(), by, (), note=reason, **same
+    )
+
+
+def charge_interest(invoice: Invoice, on: date, by: User | None) -> LedgerEntry | None:
     """Interest runs to the day of payment, so it is entered once that day is known (23.4.3.5.2)."""
     account = Account.locked(invoice)
     due, charged = account.interest_due(), account.totals.interest
-    if due.amount != charged:
-        note = "Less the interest entered earlier." if charged else ""
-        post(invoice, Kind.INTEREST, due.amount - charged, on, by, due.trace, note=note)
+    if due.amount == charged:
+        return None
+    note = "Less the interest entered earlier." if charged else ""
+    return post(invoice, Kind.INTEREST, due.amount - charged, on, by, due.trace, note=note)

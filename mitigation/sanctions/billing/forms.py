@@ -61,6 +61,10 @@ class SettlementDayForm(forms.Form):
     on = DayField(label="If paid on", required=False)
 
 
+class AsOfForm(forms.Form):
+    as_of = DayField(label="As of", required=False, validators=[not_in_the_future])
+
+
 class PeriodForm(forms.Form):
     first = DayField(label="From", required=False)
     last = DayField(label="Through", required=False)

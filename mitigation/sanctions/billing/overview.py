@@ -9,7 +9,9 @@ from mitigation.accounts.models import User
 from mitigation.accounts.roles import CASE_PARTICIPANTS, PARTIES
 from mitigation.cases.overview import ITEMS_SHOWN, SEARCH, TODAY, Item, Panel
 from mitigation.rules import wording
-from mitigation.sanctions.billing.accounts import Account, unsettled
+from mitigation.sanctions.billing.accounts import Account
+from mitigation.sanctions.billing.balances import unsettled
+from mitigation.sanctions.billing.restating import out_of_date
 from mitigation.sanctions.billing.roles import GIVE_BACK, RECORD_PAYMENTS
 from mitigation.sanctions.models.billing import Invoice
 from mitigation.sanctions.models.ledger import LedgerEntry
@@ -42,6 +44,12 @@ def overdue(user: User) -> Panel:
 @TODAY.add(GIVE_BACK, 76)
 def refunds(user: User) -> Panel:
     return _panel("Refunds to pay", user, "totals.refundable", "refund")
+
+
+@TODAY.add(GIVE_BACK, 76)
+def interest_to_restate(user: User) -> Panel:
+    found = out_of_date(Invoice.objects.visible_to(user))
+    return Panel("Interest to restate", len(found), list(map(_item, found[:ITEMS_SHOWN])))
 
 
 @SEARCH.add(CASE_PARTICIPANTS, 15)

@@ -1,7 +1,8 @@
-"""Money in and money back: payments, their reversal, and refunds."""
+"""Money in and money back: payments, refunds, and the reversal of either."""
 
 from collections.abc import Iterator
 from datetime import date
+from operator import attrgetter
 
 from django.db import transaction
 from django.utils import timezone
@@ -54,25 +55,24 @@ def pay(invoice: Invoice, *, amount: int, received_on: date, reference: str, by:
 
 
 @transaction.atomic
-def reverse(payment: LedgerEntry, *, reason: str, by: User) -> LedgerEntry:
-    invoice, today = payment.invoice, timezone.localdate()
+def reverse(entry: LedgerEntry, *, reason: str, by: User) -> LedgerEntry:
+    """Take back a payment, or a refund with its interest."""
+    invoice, what = entry.invoice, Kind(entry.kind).label.lower()
     account = Account.locked(invoice)
-    if payment not in account.payments:
-        raise Refusal("This is not a standing payment. It may have been reversed already.")
-    if payment.amount > account.totals.net_paid:
-        raise Refusal("Part of this payment has been refunded. Record the correct payment first.")
-    reversal = entries.post(
-        invoice,
-        Kind.PAID,
-        -payment.amount,
-        today,
-        by,
-        reference=payment.reference,
-        note=reason,
-        reverses=payment,
-    )
-    entries.charge_interest(invoice, today, by)
-    tell_party(invoice, "payment reversed", "The ISO has reversed a payment recorded against this invoice.")
+    if entry not in account.payments + account.refunds:
+        raise Refusal("This is not a standing payment or refund. It may have been reversed already.")
+    if entry.kind == Kind.PAID and entry.amount > account.totals.net_paid:
+        raise Refusal(
+            "Part of this payment has been refunded. Record the correct payment, or reverse the refund, first."
+        )
+    reversal = entries.take_back(entry, by, reason)
+    if entry.kind == Kind.REFUNDED:
+        # A refund's interest is the entry that follows it.
+        following = min((e for e in account.entries if e.pk > entry.pk), key=attrgetter("pk"), default=None)
+        if following and following.kind == Kind.REFUND_INTEREST:
+            entries.take_back(following, by)
+    entries.charge_interest(invoice, reversal.on, by)
+    tell_party(invoice, f"{what} reversed", f"The ISO has reversed a {what} recorded against this invoice.")
     return reversal
 
 

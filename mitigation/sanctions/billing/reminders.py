@@ -9,8 +9,9 @@ from django.utils import timezone
 from mitigation.cases.services import notices
 from mitigation.rules import wording
 from mitigation.rules.parameters import Parameters
-from mitigation.sanctions.billing.accounts import Account, unsettled
+from mitigation.sanctions.billing.accounts import Account
 from mitigation.sanctions.billing.assessments import tell_party
+from mitigation.sanctions.billing.balances import unsettled
 from mitigation.sanctions.models.billing import Invoice
 from mitigation.sanctions.models.ledger import PaymentReminder
 from mitigation.tariff.services import parameters_on

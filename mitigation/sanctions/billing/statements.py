@@ -1,6 +1,5 @@
 """A Market Party's statement of account, and the aging of what is owed."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date
 from itertools import accumulate
@@ -10,7 +9,8 @@ from django.utils import timezone
 from mitigation.accounts.models import MarketParty
 from mitigation.cases import letters, prose
 from mitigation.rules import wording
-from mitigation.sanctions.billing.accounts import Account
+from mitigation.sanctions.billing.balances import as_of
+from mitigation.sanctions.models.billing import InvoiceQuerySet
 from mitigation.sanctions.models.ledger import LedgerEntry
 
 # Each band, with the most days past due that it holds.
@@ -95,13 +95,13 @@ def as_pdf(account: Statement) -> bytes:
     return letters.to_pdf(letters.Letter("All invoiced penalties", addressee, subject, blocks, False, "", ""))
 
 
-def aging(accounts: Iterable[Account]) -> list[Aging]:
-    """As of today, by Market Party. What is withheld in a dispute does not age."""
-    today, rows = timezone.localdate(), dict[int, Aging]()
-    for account in accounts:
+def aging(invoices: InvoiceQuerySet, day: date | None = None) -> list[Aging]:
+    """By Market Party, as of the day or today. What is withheld in a dispute does not age."""
+    day, rows = day or timezone.localdate(), dict[int, Aging]()
+    for account in as_of(invoices, day):
         row = rows.setdefault(account.invoice.party_id, Aging(account.invoice.party))
         for part in account.instalments:
-            band = next((name for name, most in BANDS.items() if (today - part.due_on).days <= most), OLDEST)
+            band = next((name for name, most in BANDS.items() if (day - part.due_on).days <= most), OLDEST)
             setattr(row, band, getattr(row, band) + part.amount)
         row.withheld += account.withheld
         row.owed_back += account.totals.refundable

@@ -10,7 +10,8 @@ from mitigation.accounts.models import MarketParty
 from mitigation.core.exports import ExportColumn
 from mitigation.core.tables import UNBROKEN, DayColumn, DayFilter, MoneyColumn, badge
 from mitigation.rules.ledger import Kind
-from mitigation.sanctions.billing.accounts import Account, unsettled
+from mitigation.sanctions.billing.accounts import Account
+from mitigation.sanctions.billing.balances import unsettled
 from mitigation.sanctions.models.billing import Invoice, InvoiceQuerySet
 
 

@@ -11,9 +11,8 @@ urlpatterns = [
     path("invoices/issued/<slug:number>.pdf", invoices.invoice_pdf, name="invoice_pdf"),
     path("invoices/issued/<slug:number>/", invoices.detail, name="invoice"),
     path("invoices/issued/<slug:number>/pay/", recording.pay, name="pay"),
-    path(
-        "invoices/issued/<slug:number>/payments/<int:pk>/reverse/", recording.reverse, name="reverse_payment"
-    ),
+    path("invoices/issued/<slug:number>/entries/<int:pk>/reverse/", recording.reverse, name="reverse_entry"),
+    path("invoices/issued/<slug:number>/restate/", recording.restate_interest, name="restate_interest"),
     path("invoices/issued/<slug:number>/credit/", recording.credit, name="credit"),
     path("invoices/issued/<slug:number>/refund/", recording.refund, name="refund"),
 ]

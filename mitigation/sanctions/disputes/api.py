@@ -17,7 +17,16 @@ from mitigation.sanctions.disputes import filing
 from mitigation.sanctions.disputes.forms import DisputeForm
 from mitigation.sanctions.models.disputes import Dispute
 
-OUTCOME = ["result", "forum", "concluded_on", "reduction", "reasons", "credit_note", "payable_on"]
+OUTCOME = [
+    "result",
+    "forum",
+    "concluded_on",
+    "reduction",
+    "waives_interest",
+    "reasons",
+    "credit_note",
+    "payable_on",
+]
 
 
 class PenaltyDisputeSerializer(serializers.ModelSerializer[Dispute]):
@@ -29,6 +38,7 @@ class PenaltyDisputeSerializer(serializers.ModelSerializer[Dispute]):
     result = serializers.CharField(allow_null=True)
     forum = serializers.CharField(allow_null=True)
     reduction = MoneyField(allow_null=True)
+    waives_interest = serializers.BooleanField(allow_null=True)
     reasons = serializers.CharField(allow_null=True)
     credit_note = serializers.CharField(allow_null=True)
 

@@ -82,6 +82,11 @@ class OutcomeForm(DatedForm):
         ],
     )
     reduction = DollarsField(label="Reduced by", min_value=A_CENT, required=False)
+    waives_interest = forms.BooleanField(
+        label="The agreement waives interest",
+        help_text="On what was withheld, and on what it gives back. A ruling cannot waive it.",
+        required=False,
+    )
     reasons = ProseField(label="Terms or reasons", rows=6, help_text="They go into the letter.")
     documents = DocumentsField(label="The agreement, award or order")
 
@@ -91,7 +96,7 @@ class OutcomeForm(DatedForm):
             forum for forum in Forum if forum in (Forum.SETTLEMENT, ruling.get(self.case.current_state))
         ]
         # A petition that is dropped leaves the award standing.
-        if Forum.FERC in forums:
+        if Forum.FERC in forums and self.case.events.filter(step=states.AWARD).exists():
             forums.insert(1, Forum.ARBITRATION)
         self.choices_for("forum", [(forum.value, forum.label) for forum in forums])
         self.initial["forum"] = forums[-1].value
@@ -100,6 +105,8 @@ class OutcomeForm(DatedForm):
         ].help_text = f"Only if it is reduced. {wording.money(self.case.amount)} is disputed."
 
     def clean(self) -> None:
+        if self.cleaned_data["waives_interest"] and self.cleaned_data.get("forum") != Forum.SETTLEMENT:
+            self.add_error("waives_interest", "Only an agreement of the parties can waive interest.")
         if self.errors.keys() & {"result", "reduction"}:
             return
         is_reduced, reduction = self.cleaned_data["result"] == Result.REDUCED, self.cleaned_data["reduction"]

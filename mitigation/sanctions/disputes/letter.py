@@ -15,6 +15,7 @@ from mitigation.rules.units import to_dollars
 from mitigation.sanctions.billing.accounts import Account, Settlement
 from mitigation.sanctions.models.disputes import Dispute
 
+WAIVER = "By the agreement, no interest runs on what this dispute withheld or gives back (23.4.3.5.1)."
 REMEDY = (
     "A finding that a penalty should not have been imposed, with a refund and interest, is the only remedy "
     "for it (23.4.3.5.2). It gives no right to damages (23.4.3.5.3). Nothing here limits your right to file "
@@ -43,6 +44,7 @@ def closing_letter(case: Dispute, account: Account, signer: User) -> letters.Let
             f"Reached by: {case.get_forum_display()}{f' ({case.ferc_docket})' if case.ferc_docket else ''}."
         ),
         prose.paragraph(case.reasons),
+        *([prose.paragraph(WAIVER)] if case.waives_interest else []),
         prose.table([f"Invoice {invoice}", "Amount"], [[k, wording.money(v)] for k, v in figures.items()]),
         *_what_is_owed(case, account),
         prose.heading("Your rights"),
@@ -54,15 +56,16 @@ def closing_letter(case: Dispute, account: Account, signer: User) -> letters.Let
 def _what_is_owed(case: Dispute, account: Account) -> list[prose.Block]:
     today = timezone.localdate()
     if account.totals.refundable:
-        return _with_workings(
-            "The ISO owes you", account.refund(today), "Interest runs until the refund is paid."
-        )
+        runs = "" if case.waives_interest else "Interest runs until the refund is paid."
+        return _with_workings("The ISO owes you", account.refund(today), runs)
     if not account.totals.owed:
         return [prose.paragraph("Nothing further is owed on this invoice.")]
     dues = [f"{wording.money(part.amount)} by {wording.day(part.due_on)}" for part in account.instalments]
-    terms = f"Due, before interest still to run: {wording.series(dues)}."
-    if account.upheld:
-        terms += " Interest runs until you pay. The invoice’s page gives the figure for any date."
+    terms = f"Please pay {wording.series(dues)}."
+    if account.bearing_interest:
+        terms += (
+            " Add the interest, which runs until you pay. The invoice’s page gives the figure for any date."
+        )
     return _with_workings("You owe", account.payoff(today), terms)
 
 
@@ -72,7 +75,7 @@ def _with_workings(heading: str, due: Settlement, terms: str) -> list[prose.Bloc
         f"interest, {wording.money(due.total)} in all. {terms}"
     )
     steps = [prose.bullets(step.text for step in due.workings.trace)] if due.interest else []
-    return [prose.heading(heading), prose.paragraph(text), *steps]
+    return [prose.heading(heading), prose.paragraph(text.strip()), *steps]
 
 
 def calculations(case: Dispute, audience: Audience) -> Iterator[Enclosure]:

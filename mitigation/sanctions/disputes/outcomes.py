@@ -29,16 +29,12 @@ def record(
     forum: str,
     result: str,
     reduction: int | None,
+    waives_interest: bool,
     reasons: str,
     documents: list[StoredFile],
 ) -> Entry:
-    case.concluded_on, case.forum, case.result, case.reasons, case.recorded_by = (
-        on,
-        forum,
-        result,
-        reasons,
-        user,
-    )
+    case.concluded_on, case.forum, case.result = on, forum, result
+    case.waives_interest, case.reasons, case.recorded_by = waives_interest, reasons, user
     case.reduction = _checked_reduction(case, reduction or 0)
     notices.tell_role(
         SUPERVISORS, case, "outcome to approve", f"{user} has recorded the outcome of a dispute."
@@ -64,12 +60,17 @@ def approve(case: Dispute, user: User) -> Entry:
     # A credit note may have been issued since the outcome was recorded.
     case.reduction = _checked_reduction(case, case.reduction)
     case.outcome = case.in_words
-    _conclude(case)
+    _conclude(case, assessments.due_date(timezone.localdate()))
     if case.reduction:
         reason = f"Outcome of dispute {case}: {case.outcome}."
         case.credit_note = assessments.credit(
-            case.invoice.assessment, amount=case.reduction, reason=reason, by=user
+            case.invoice.assessment,
+            amount=case.reduction,
+            reason=reason,
+            by=user,
+            waives_interest=case.waives_interest,
         )
+        case.save()
     _wind_up(case, user)
     letter = letters.issue(closing_letter(case, Account.locked(case.invoice), user), "outcome")
     notices.tell_party(
@@ -83,15 +84,18 @@ def approve(case: Dispute, user: User) -> Entry:
 def has_no_award(case: Dispute, user: User) -> str | None:
     """Withdrawing and filing again would otherwise undo a ruling."""
     if case.ferc_docket or case.events.filter(step=AWARD).exists():
-        return "The dispute has been ruled on, so it ends with an outcome. Tell the ISO if you accept the ruling."
+        return (
+            "The dispute has had an award or gone to FERC, so it ends with an outcome. Tell the ISO if you no "
+            "longer contest the penalty."
+        )
     return None
 
 
 def withdraw(case: Dispute, user: User, reason: str) -> Entry:
-    """What was withheld becomes payable, with interest, as if it had been upheld."""
+    """What was withheld is payable as invoiced, so filing and withdrawing wins no further time."""
     case.forget_outcome()
     case.result, case.concluded_on = Result.WITHDRAWN, timezone.localdate()
-    _conclude(case)
+    _conclude(case, max(case.invoice.due_on, case.concluded_on))
     _wind_up(case, user)
     notices.tell_iso(case, "withdrawn", f"{case.party} withdrew its dispute.")
     return Entry("Dispute withdrawn", Audience.PARTY, reason)
@@ -109,9 +113,9 @@ def _checked_reduction(case: Dispute, reduction: int) -> int:
     return reduction
 
 
-def _conclude(case: Dispute) -> None:
+def _conclude(case: Dispute, payable_on: date) -> None:
     """Saved now, because the account reads its disputes to know what bears interest."""
-    case.payable_on = assessments.due_date(timezone.localdate())
+    case.payable_on = payable_on
     case.save()
 
 

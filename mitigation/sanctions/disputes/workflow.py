@@ -79,7 +79,8 @@ WITHDRAW = replace(
     label="Withdraw the dispute",
     effect=outcomes.withdraw,
     conditions=[outcomes.has_no_award],
-    guidance="Whatever you withheld becomes payable, with interest from the date of the infraction.",
+    guidance="Whatever you withheld is payable again. Unless it is paid by the invoice’s due date, it bears "
+    "interest from the date of the infraction.",
 )
 
 DISPUTE = register(
@@ -94,7 +95,8 @@ DISPUTE = register(
             # FERC may remand.
             Transition(ARBITRATE, _at(NEGOTIATION, MEDIATION, FERC_REVIEW), ARBITRATION),
             Transition(RECORD_AWARD, _at(ARBITRATION), ARBITRATION),
-            Transition(PETITION, _at(MEDIATION, ARBITRATION), FERC_REVIEW),
+            # A party may go to FERC at any stage (23.4.3.5.4).
+            Transition(PETITION, _at(NEGOTIATION, MEDIATION, ARBITRATION), FERC_REVIEW),
             Transition(RENEGOTIATE, _at(MEDIATION, ARBITRATION, FERC_REVIEW), NEGOTIATION),
             *(Transition(RECORD_OUTCOME, [stage], waiting) for stage, waiting in APPROVAL.items()),
             *(Transition(RETURN, [waiting], stage) for stage, waiting in APPROVAL.items()),

@@ -101,10 +101,10 @@ class DistributionViewSet(VisibleViewSet):
     @extend_schema(responses=ReconciliationSerializer)
     @action(detail=False, pagination_class=None, filter_backends=[])
     def reconciliation(self, request: Request) -> Response:
-        """The report. `party`, `first` and `last` choose the invoices."""
+        """The report. `party`, `first` and `last` choose the invoices, and `as_of` an earlier day."""
         filters = ReconciliationFilter(request.GET, Invoice.objects.visible_to(self.user), request=request)
         require_valid(filters.form)
-        rows = reconciliation.rows(filters.qs)
+        rows = reconciliation.rows(filters.qs, filters.day)
         report = {
             "total": reconciliation.total(rows),
             "invoices": rows,

@@ -3,11 +3,16 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, fields
+from datetime import date
 
 from django.db import connection, transaction
+from django.db.models import Prefetch
+from django.utils import timezone
 
 from mitigation.sanctions.billing.accounts import Account
+from mitigation.sanctions.billing.balances import as_of
 from mitigation.sanctions.models.billing import Invoice, InvoiceQuerySet
+from mitigation.sanctions.models.funds import Allocation
 
 
 @dataclass(frozen=True)
@@ -67,18 +72,21 @@ def at_one_moment() -> Iterator[None]:
         yield
 
 
-def rows(invoices: InvoiceQuerySet) -> list[Row]:
+def rows(invoices: InvoiceQuerySet, day: date | None = None) -> list[Row]:
+    """As of the end of the day, or now."""
+    day = day or timezone.localdate()
+    made = Allocation.objects.filter(distribution__on__lte=day).prefetch_related("shares")
     with at_one_moment():
-        found = list(invoices.with_accounts().prefetch_related("allocations__shares"))
-    return [Row(invoice, figures_of(invoice)) for invoice in found]
+        accounts = as_of(invoices.prefetch_related(Prefetch("allocations", made)), day)
+    return [Row(account.invoice, figures_of(account)) for account in accounts]
 
 
 def total(report: list[Row]) -> Figures:
     return Figures(*(sum(getattr(row.figures, field.name) for row in report) for field in fields(Figures)))
 
 
-def figures_of(invoice: Invoice) -> Figures:
-    totals = Account(invoice).totals
+def figures_of(account: Account) -> Figures:
+    invoice, totals = account.invoice, account.totals
     shares = [share for allocation in invoice.allocations.all() for share in allocation.shares.all()]
     return Figures(
         assessed=invoice.assessment.amount,

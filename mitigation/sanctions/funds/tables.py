@@ -1,3 +1,4 @@
+from datetime import date
 from typing import Any
 
 import django_filters
@@ -5,6 +6,7 @@ import django_tables2 as tables
 from django.utils.html import format_html
 
 from mitigation.core.exports import ExportColumn
+from mitigation.core.forms import not_in_the_future
 from mitigation.core.tables import UNBROKEN, DayColumn, DayFilter, MoneyColumn
 from mitigation.rules.units import to_dollars
 from mitigation.sanctions.billing.tables import PartyFilter
@@ -40,6 +42,11 @@ class ReconciliationFilter(django_filters.FilterSet):
     party = PartyFilter()
     first = DayFilter("issued_on", "gte", label="Invoiced from")
     last = DayFilter("issued_on", "lte", label="Through")
+    as_of = DayFilter("issued_on", "lte", label="As of", validators=[not_in_the_future])
+
+    @property
+    def day(self) -> date | None:
+        return self.form.cleaned_data["as_of"] if self.is_valid() else None
 
 
 class ShareTable(tables.Table):

@@ -40,9 +40,10 @@ def report(request: SignedInRequest) -> HttpResponse:
     filters = tables.ReconciliationFilter(
         request.GET, Invoice.objects.visible_to(request.user), request=request
     )
-    rows = reconciliation.rows(filters.qs)
+    rows = reconciliation.rows(filters.qs, filters.day)
     context = listing(request, rows, tables.ReconciliationTable) | {
         "filters": filters,
+        "day": filters.day,
         "can_export": not filters.errors,
         "total": reconciliation.total(rows),
         "faults": check_books(read_files=False),

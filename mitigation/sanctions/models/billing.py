@@ -25,22 +25,30 @@ class AssessmentQuerySet(PartyQuerySet["Assessment"]):
         total = notes.values("invoice").annotate(total=models.Sum("amount")).values("total")
         return self.annotate(credited=Coalesce(models.Subquery(total), 0))
 
-    def cancelled(self) -> Self:
-        """Credited in full, whether by a dispute's outcome or by the ISO's own correction."""
-        return self.with_credited().filter(amount=models.F("credited"))
-
     def standing(self) -> Self:
         return self.with_credited().filter(amount__gt=models.F("credited"))
 
-    def reduced(self) -> Self:
-        return self.standing().exclude(invoice__credit_notes=None)
+    def set_aside(self) -> Self:
+        """Cancelled by a dispute's outcome, which settles that it should not have been imposed."""
+        return self.filter(
+            invoice__disputes__result="cancelled", invoice__disputes__credit_note__isnull=False
+        )
+
+    def barring(self, key: str) -> Self:
+        """Those that keep the key from being billed. One that the ISO itself cancelled does not."""
+        same = self.filter(key=key)
+        return same.filter(
+            models.Q(pk__in=same.standing().values("pk")) | models.Q(pk__in=same.set_aside().values("pk"))
+        )
 
 
 class Assessment(SealedRecord):
     case = models.ForeignKey(Case, models.PROTECT, related_name="assessments")
     party = models.ForeignKey(MarketParty, models.PROTECT, related_name="+")
     # Names what is penalized, so that the same penalty cannot be billed twice.
-    key = models.CharField(max_length=200, unique=True)
+    key = models.CharField(max_length=200)
+    # Above 1 where the ISO cancelled the penalty and assessed it afresh.
+    attempt = models.PositiveSmallIntegerField(default=1)
     title = models.CharField(max_length=300)
     section = models.CharField(max_length=50)
     amount = models.BigIntegerField()
@@ -53,7 +61,10 @@ class Assessment(SealedRecord):
 
     class Meta:
         ordering = ["pk"]
-        constraints = [above_zero("assessment")]
+        constraints = [
+            above_zero("assessment"),
+            models.UniqueConstraint(fields=["key", "attempt"], name="one_assessment_of_a_key"),
+        ]
 
     def __str__(self) -> str:
         return self.title

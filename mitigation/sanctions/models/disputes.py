@@ -36,6 +36,8 @@ class Dispute(Case):
     forum = models.CharField(max_length=20, choices=Forum, blank=True)
     concluded_on = models.DateField(null=True)
     reduction = models.BigIntegerField(default=0)
+    # Only by agreement (23.4.3.5.1). It covers what was withheld and what is refunded.
+    waives_interest = models.BooleanField(default=False)
     reasons = models.TextField(blank=True)
     recorded_by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
 
@@ -53,7 +55,7 @@ class Dispute(Case):
 
     def forget_outcome(self) -> None:
         self.result = self.forum = self.reasons = ""
-        self.concluded_on, self.recorded_by, self.reduction = None, None, 0
+        self.concluded_on, self.recorded_by, self.reduction, self.waives_interest = None, None, 0, False
 
     @property
     def is_open(self) -> bool:
@@ -67,10 +69,14 @@ class Dispute(Case):
 
     @property
     def withholding(self) -> Withholding:
-        return Withholding(self.withheld, self.penalty, self.is_open, self.result == self.Result.WITHDRAWN)
+        was_withdrawn = self.result == self.Result.WITHDRAWN
+        return Withholding(self.withheld, self.penalty, self.is_open, was_withdrawn, self.waives_interest)
+
+    @property
+    def is_decided(self) -> bool:
+        return not self.is_open and self.result != self.Result.WITHDRAWN
 
     @property
     def found_payable(self) -> int:
         """The part of the penalty that it settled for good, which cannot be disputed again."""
-        is_decided = not self.is_open and self.result != self.Result.WITHDRAWN
-        return max(self.amount - self.reduction, 0) if is_decided else 0
+        return max(self.amount - self.reduction, 0) if self.is_decided else 0

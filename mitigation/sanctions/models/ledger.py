@@ -57,7 +57,7 @@ class LedgerEntry(SealedRecord):
     @property
     def described(self) -> str:
         if self.kind == Kind.REFUND_INTEREST:
-            return f"{wording.money(self.amount)} of interest paid with the refund"
+            return f"{wording.money(self.size)} of interest paid with the refund{', reversed' * (self.amount < 0)}"
         return self.label if self.kind == Kind.BILLED else f"{self.label} {self.reference}".strip()
 
     @property

@@ -5,7 +5,8 @@ from django.utils import timezone
 from mitigation.rules import wording
 from mitigation.rules.consultation import has_ended
 from mitigation.rules.penalty_grounds import PROVISIONAL, WITHHOLDING, Ground, why_no_ground
-from mitigation.sanctions.models.billing import Invoice
+from mitigation.sanctions.billing.assessments import already_billed
+from mitigation.sanctions.models.billing import Assessment
 from mitigation.sanctions.models.penalties import EarlierInstance, PenaltyCase
 from mitigation.sanctions.penalties import instances
 from mitigation.sanctions.penalties.figures import BY_ZONE
@@ -36,9 +37,11 @@ def same_conduct(case: PenaltyCase) -> PenaltyCase | None:
 
 
 def penalized_elsewhere(case: PenaltyCase) -> str | None:
-    if invoice := Invoice.objects.filter(assessment__key=case.assessment_key).first():
-        return f"This penalty has already been billed, on invoice {invoice}."
     same = {name: getattr(case, name) for name in ("party", "ground", "market", "market_day")}
+    alike = PenaltyCase.objects.filter(**same, side=case.side).values("pk")
+    set_aside = Assessment.objects.set_aside().filter(case__in=alike)
+    if earlier := Assessment.objects.barring(case.assessment_key).first() or set_aside.first():
+        return already_billed(earlier)
     if EarlierInstance.objects.standing().filter(**same).exists():
         return "The register of earlier instances says that this conduct has already been penalized."
     return None

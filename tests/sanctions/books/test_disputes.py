@@ -9,6 +9,7 @@ from mitigation.cases.demo import act
 from mitigation.core import files
 from mitigation.rules.errors import Refusal
 from mitigation.sanctions.billing import payments
+from mitigation.sanctions.billing.assessments import credit
 from mitigation.sanctions.disputes.filing import file_dispute
 from mitigation.sanctions.models.disputes import Dispute
 from tests.books import account_of, bill, conclude, enter_rate, pay
@@ -100,7 +101,7 @@ def test_a_missing_rate_stops_the_outcome_and_says_why(no_pdfs, client_for, trad
 
 @pytest.mark.parametrize(
     "stages",
-    [[], ["mediate"], ["arbitrate", "renegotiate"], ["arbitrate"], ["arbitrate", "petition-ferc"]],
+    [[], ["mediate"], ["arbitrate", "renegotiate"], ["arbitrate"], ["petition-ferc"]],
     ids=str,
 )
 def test_it_can_be_settled_at_any_stage(no_pdfs, trader, analyst, supervisor, stages):
@@ -129,19 +130,64 @@ def test_an_outcome_must_fit_the_dispute_and_needs_a_second_person(
     assert offered(client_for(mmu), dispute) == {"comment", "ask-iso"}
 
 
-def test_withdrawal_makes_what_was_withheld_payable_with_interest(no_pdfs, trader, analyst):
+def test_withdrawal_makes_what_was_withheld_payable_with_interest(no_pdfs, trader, analyst, clock):
     invoice = bill("Alder Power", 10_000)
     enter_rate(analyst)
     dispute = file_dispute(invoice, by=trader, amount=10_000, withholds=True, grounds="Outage")
     with pytest.raises(Refusal, match="already in dispute"):
         file_dispute(invoice, by=trader, amount=1, grounds="Again")
+    clock("2026-04-23 09:00")
     payment = pay(invoice, 5000)
     assert account_of(invoice).totals.interest == 0
-    act(dispute, "withdraw", trader)
-    assert account_of(invoice).totals.interest == 100
+    assert act(dispute, "withdraw", trader).payable_on == date(2026, 4, 23)
+    assert account_of(invoice).totals.interest == 150
     payments.reverse(payment, reason="Bounced", by=analyst)
     account = account_of(invoice)
-    assert (account.totals.interest, account.payoff(date(2026, 3, 5)).total) == (0, 10_202)
+    assert (account.totals.interest, account.payoff(date(2026, 4, 24)).total) == (0, 10_302)
+
+
+def test_a_withdrawn_dispute_wins_no_time_and_costs_nothing_by_the_due_date(no_pdfs, trader, analyst, clock):
+    invoice = bill("Alder Power", 10_000)
+    enter_rate(analyst)
+    clock("2026-03-20 09:00")
+    act(file_dispute(invoice, by=trader, amount=10_000, withholds=True, grounds="Outage"), "withdraw", trader)
+    account = account_of(invoice)
+    assert [part.due_on for part in account.instalments] == [date(2026, 4, 3)]
+    assert [account.payoff(date(2026, 4, day)).interest for day in (3, 4)] == [0, 262]
+
+
+def test_what_was_paid_on_time_during_a_dispute_was_not_withheld(no_pdfs, trader, analyst, supervisor, clock):
+    invoice = bill("Alder Power", 10_000)
+    enter_rate(analyst)
+    dispute = file_dispute(invoice, by=trader, amount=10_000, withholds=True, grounds="Outage")
+    clock("2026-04-03 09:00")
+    pay(invoice, 5000)
+    clock("2026-04-23 09:00")
+    assert account_of(invoice).interest_at_risk(date(2026, 4, 23)).amount == 150
+    conclude(dispute, analyst, supervisor, "upheld")
+    assert account_of(invoice).payoff(date(2026, 4, 23)).total == 5150
+
+
+def test_a_settlement_can_waive_interest_either_way(no_pdfs, client_for, trader, analyst, supervisor, clock):
+    held_back, paid = bill("Alder Power", 10_000), bill("Alder Power", 10_000)
+    pay(paid, 10_000)
+    first, second = (
+        file_dispute(invoice, by=trader, amount=10_000, withholds=True, grounds="Outage")
+        for invoice in (held_back, paid)
+    )
+    clock("2026-04-23 09:00")
+    act(first, "arbitrate", trader)
+    terms = {"result": "upheld", "reasons": "Awarded", "waives_interest": "on"}
+    assert "Only an agreement" in errors(try_step(client_for(analyst), first, "record-outcome", **terms))
+    for dispute in (first, second):
+        conclude(dispute, analyst, supervisor, "reduced", 4000, forum="settlement", waives_interest=True)
+    today = date(2026, 4, 23)
+    assert (account_of(held_back).payoff(today).total, account_of(paid).refund(today).total) == (6000, 4000)
+
+    # The waiver does not reach a later credit: 50 days on $50.
+    enter_rate(analyst)
+    credit(paid.assessment, amount=5000, reason="Wrong price", by=supervisor)
+    assert account_of(paid).refund(today).interest == 50
 
 
 def test_what_was_decided_cannot_be_disputed_again(no_pdfs, client_for, trader, analyst, supervisor):

@@ -101,9 +101,9 @@ def test_credits_reduce_and_then_cancel(no_pdfs, loads):
         credit(assessment, amount=201, reason="Waived", by=None, basis="January")
     credit(assessment, amount=30, reason="Corrected", by=None)
     assert [line.remaining for line in assessment.invoice.lines.all()] == [180, 90]
-    assert (list(Assessment.objects.reduced()), list(Assessment.objects.cancelled())) == ([assessment], [])
+    assert list(Assessment.objects.standing()) == [assessment]
     credit(assessment, amount=assessment.remaining, reason="Cancelled", by=None)
-    assert (list(Assessment.objects.standing()), list(Assessment.objects.cancelled())) == ([], [assessment])
+    assert not Assessment.objects.standing()
     assert heard == [False, False, True]
 
 

@@ -48,7 +48,7 @@ def test_part_payment_overpayment_and_its_refund_without_interest(client_for, an
 
 def test_a_wrong_payment_is_reversed_by_a_new_entry_once(client_for, analyst):
     invoice, client = bill("Alder Power", 1000), client_for(analyst)
-    url = reverse("sanctions:reverse_payment", args=[invoice.number, pay(invoice, 1000).pk])
+    url = reverse("sanctions:reverse_entry", args=[invoice.number, pay(invoice, 1000).pk])
     assert client.post(url, {"reason": "Another party's money"}).status_code == 302
     assert "reversed already" in errors(client.post(url, {"reason": "Again"}))
     assert [entry.change for entry in account_of(invoice).entries] == [1000, -1000, 1000]

@@ -26,7 +26,7 @@ STEPS = 45
 class Desk:
     def __init__(self, seed, trader, analyst, supervisor):
         self.random, self.trader, self.analyst, self.supervisor = Random(seed), trader, analyst, supervisor
-        self.cash = Counter()
+        self.cash, self.sent = Counter(), {}
 
     def some_of(self, cents):
         return self.random.choice([max(cents, 1), self.random.randint(1, max(cents, 1))])
@@ -48,6 +48,11 @@ class Desk:
             payments.reverse(payment, reason="Wrong", by=self.analyst)
             self.cash[account.invoice] -= payment.amount
 
+    def reverse_refund(self, account):
+        if account.refunds:
+            payments.reverse(refund := account.refunds[-1], reason="Returned", by=self.supervisor)
+            self.cash[account.invoice] += self.sent[refund]
+
     def credit(self, account):
         credit(
             account.invoice.assessment,
@@ -63,7 +68,14 @@ class Desk:
                 act(case, "withdraw", self.trader)
             else:
                 reduction = self.some_of(case.amount) if result == "reduced" else None
-                conclude(case, self.analyst, self.supervisor, result, reduction)
+                conclude(
+                    case,
+                    self.analyst,
+                    self.supervisor,
+                    result,
+                    reduction,
+                    waives_interest=self.random.random() < 0.3,
+                )
         else:
             amount, withholds = self.some_of(account.disputable), self.random.random() < 0.8
             file_dispute(
@@ -73,7 +85,8 @@ class Desk:
     def refund(self, account):
         today = timezone.localdate()
         amount = account.refund(today).total
-        payments.refund(account.invoice, refunded_on=today, reference="R", amount=amount, by=self.supervisor)
+        paid = {"refunded_on": today, "reference": "R", "amount": amount}
+        self.sent[payments.refund(account.invoice, **paid, by=self.supervisor)] = amount
         self.cash[account.invoice] -= amount
 
     def distribute(self, account):
@@ -83,7 +96,13 @@ class Desk:
         )
 
     def step(self, invoice):
-        moves = [self.pay, self.dispute] * 2 + [self.reverse, self.credit, self.refund, self.distribute]
+        moves = [self.pay, self.dispute] * 2 + [
+            self.reverse,
+            self.credit,
+            self.refund,
+            self.distribute,
+            self.reverse_refund,
+        ]
         with suppress(Refusal), transaction.atomic():
             self.random.choice(moves)(account_of(invoice))
 
@@ -101,7 +120,7 @@ class Desk:
                 move(account_of(invoice))
 
     def check(self, invoice):
-        figures, account = reconciliation.figures_of(invoice), account_of(invoice)
+        figures = reconciliation.figures_of(account := account_of(invoice))
         assert (figures.difference, figures.held) == (0, self.cash[invoice])
         assert sum(part.amount for part in account.instalments) + account.withheld == figures.outstanding
         assert min(account.payable, account.upheld, account.totals.interest, account.totals.net_paid) >= 0

@@ -8,7 +8,10 @@ from mitigation.cases.services.steps import InvalidInput
 from mitigation.registers.services import withdraw
 from mitigation.rules.errors import Refusal
 from mitigation.sanctions.billing.assessments import credit
+from mitigation.sanctions.disputes.filing import file_dispute
 from mitigation.sanctions.models.penalties import PenaltyCase
+from mitigation.sanctions.penalties.views import caution
+from tests.books import conclude
 from tests.casework import offered, take_step
 from tests.downloads import text_of
 from tests.markets import ALDER, BIRCH, DAY, SmallMarket, at
@@ -100,6 +103,20 @@ def test_the_same_conduct_is_not_penalized_twice(analyst, supervisor):
     cancel(case, supervisor)
     assert propose(kindred, analyst).state == "approval"
     assert opened(analyst, "other_information") != case
+
+
+def test_conduct_that_a_dispute_cleared_is_not_penalized_again(analyst, supervisor):
+    invoice = impose(by_hand(analyst), analyst, supervisor).assessments.get().invoice
+    conclude(file_dispute(invoice, by=analyst, amount=1, grounds="Outage"), analyst, supervisor, "cancelled")
+    with pytest.raises(Refusal, match="should not have been imposed"):
+        opened(analyst, "other_information")
+
+
+def test_an_open_case_that_would_raise_the_multiplier_is_pointed_out(analyst):
+    first, case = opened(analyst, "other_information", BIRCH, day=EVE), opened(analyst, "other_information")
+    assert caution(case) is None
+    earlier(analyst, 40)
+    assert f"open in {first}. If that is penalized first, the multiplier here is 2." in caution(case)
 
 
 def test_a_cancelled_penalty_stops_counting_and_flags_those_that_counted_it(analyst, supervisor, client_for):

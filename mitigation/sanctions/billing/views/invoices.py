@@ -12,9 +12,11 @@ from mitigation.core import files
 from mitigation.core.tables import listing
 from mitigation.rules.errors import Refusal
 from mitigation.sanctions.billing import roles
-from mitigation.sanctions.billing.accounts import Account, with_balances
+from mitigation.sanctions.billing.accounts import Account
+from mitigation.sanctions.billing.balances import with_balances
 from mitigation.sanctions.billing.forms import SettlementDayForm
 from mitigation.sanctions.billing.quotes import quote
+from mitigation.sanctions.billing.restating import restated
 from mitigation.sanctions.billing.tables import InvoiceFilter, InvoiceTable
 from mitigation.sanctions.models.billing import CreditNote, Invoice, Issued
 from mitigation.sanctions.models.funds import Distribution
@@ -65,6 +67,8 @@ def detail(request: SignedInRequest, number: str) -> HttpResponse:
         "distributions": Distribution.objects.visible_to(user)
         .filter(allocations__invoice=invoice)
         .distinct(),
+        "reversible": [e for e in account.standing if user.role in roles.REVERSE.get(e.kind, ())],
+        "restated": None if user.is_party else restated(account),
         "may_record": user.role in roles.RECORD_PAYMENTS,
         "may_give_back": user.role in roles.GIVE_BACK,
         "may_dispute": user.role in roles.FILE_DISPUTES and account.disputable and not account.open_dispute,

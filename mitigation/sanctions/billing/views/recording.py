@@ -10,12 +10,12 @@ from django.shortcuts import get_object_or_404, redirect, render
 
 from mitigation.accounts.access import SignedInRequest, open_to
 from mitigation.core.forms import refusals_on
-from mitigation.rules.ledger import Kind
+from mitigation.rules import wording
 from mitigation.rules.units import to_dollars
-from mitigation.sanctions.billing import assessments, payments
+from mitigation.sanctions.billing import assessments, payments, restating
 from mitigation.sanctions.billing.accounts import Account
 from mitigation.sanctions.billing.forms import CreditForm, PaymentForm, RefundForm, ReversalForm
-from mitigation.sanctions.billing.roles import GIVE_BACK, RECORD_PAYMENTS
+from mitigation.sanctions.billing.roles import GIVE_BACK, RECORD_PAYMENTS, REVERSE, require_may_reverse
 from mitigation.sanctions.billing.views.invoices import quote_context, visible_account
 
 
@@ -52,15 +52,33 @@ def pay(request: SignedInRequest, number: str) -> HttpResponse:
 @open_to(RECORD_PAYMENTS)
 def reverse(request: SignedInRequest, number: str, pk: int) -> HttpResponse:
     account, form = visible_account(request.user, number), ReversalForm(_sent(request))
-    payment = get_object_or_404(account.invoice.entries, kind=Kind.PAID, amount__gt=0, pk=pk)
+    entry = get_object_or_404(account.invoice.entries, kind__in=REVERSE, amount__gt=0, pk=pk)
+    require_may_reverse(request.user, entry)
     return _record(
         request,
         account,
         form,
-        lambda: payments.reverse(payment, by=request.user, **form.cleaned_data),
-        title="Reverse a payment",
-        lead=f"{payment}, reference {payment.reference}. It stays in the ledger, and a new entry takes it back.",
-        button="Reverse the payment",
+        lambda: payments.reverse(entry, by=request.user, **form.cleaned_data),
+        title=f"Reverse a {entry.label.lower()}",
+        lead=f"{entry}, reference {entry.reference}. It stays in the ledger, and a new entry takes it back.",
+        button=f"Reverse the {entry.label.lower()}",
+    )
+
+
+@open_to(GIVE_BACK)
+def restate_interest(request: SignedInRequest, number: str) -> HttpResponse:
+    account = visible_account(request.user, number)
+    due, entered = restating.restated(account), wording.money(account.totals.interest)
+    now = wording.money(due.amount) if due else "no other amount"
+    return _record(
+        request,
+        account,
+        forms.Form(_sent(request)),
+        lambda: restating.restate(account.invoice, by=request.user),
+        title="Restate the interest",
+        lead=f"{entered} was entered, and today’s rates give {now}. "
+        "A new entry makes up any difference, and the Market Party is told.",
+        button="Restate the interest",
     )
 
 

@@ -7,18 +7,22 @@ from django.shortcuts import get_object_or_404, render
 from mitigation.accounts.access import SignedInRequest, open_to
 from mitigation.accounts.models import MarketParty
 from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO_AND_MMU
-from mitigation.core.tables import listing
+from mitigation.core.tables import form_listing, listing
 from mitigation.sanctions.billing import statements, tables
-from mitigation.sanctions.billing.accounts import Account
-from mitigation.sanctions.billing.forms import PeriodForm
+from mitigation.sanctions.billing.forms import AsOfForm, PeriodForm
 from mitigation.sanctions.models.billing import Invoice
 from mitigation.sanctions.models.ledger import LedgerEntry
 
 
 @open_to(CASE_PARTICIPANTS)
 def aging(request: SignedInRequest) -> HttpResponse:
-    rows = statements.aging(map(Account, Invoice.objects.visible_to(request.user).with_accounts()))
-    context = listing(request, rows, tables.AgingTable) | {"accruing": statements.ACCRUING}
+    form = AsOfForm(request.GET)
+    day = form.cleaned_data["as_of"] if form.is_valid() else None
+    rows = statements.aging(Invoice.objects.visible_to(request.user), day)
+    context = form_listing(request, rows, tables.AgingTable, form) | {
+        "accruing": statements.ACCRUING,
+        "day": day,
+    }
     return render(request, "sanctions/billing/aging.html", context)
 
 
