@@ -10,9 +10,10 @@ from mitigation.cases.forms import StepForm
 from mitigation.cases.uploads import DocumentsField
 from mitigation.core import files
 from mitigation.core.forms import ProseField
-from mitigation.market.reading.cells import Remarked, Style
+from mitigation.core.written.numbers import typed_style, without_percent_sign
+from mitigation.market.reading.cells import Remarked
 from mitigation.market.reading.layout import Column
-from mitigation.market.reading.problems import FilesRefused, Unreadable
+from mitigation.market.reading.problems import FilesRefused, Report, Unreadable
 from mitigation.rules import wording
 
 SPARE_ROWS = 6
@@ -34,10 +35,12 @@ class CellField(forms.CharField):
         if not (text := super().clean(value)):
             return None
         try:
-            read = self.cell.read(text, Style(decimal_point=True))
+            read = self.cell.read(text, typed_style(without_percent_sign(text)))
         except Unreadable as fault:
             raise forms.ValidationError(str(fault)) from None
-        return read.value if isinstance(read, Remarked) else read
+        if isinstance(read, Remarked):
+            raise forms.ValidationError(f"There are too many decimals. {self.cell.form}.")
+        return read
 
 
 class WorksheetForm(StepForm):
@@ -130,12 +133,19 @@ class UploadForm(WorksheetForm):
     def clean_documents(self) -> Any:
         # One that an earlier try kept comes first, and a newly chosen one takes its place.
         workbook = self.cleaned_data["documents"][-1]
+        self.report = Report()
         try:
-            self.figures = sheets.read(workbook.name, files.read(workbook.path))
+            self.figures = sheets.read(workbook.name, files.read(workbook.path), self.report)
         except FilesRefused as refusal:
             raise forms.ValidationError([str(problem) for problem in refusal.problems]) from None
         return [workbook]
 
     def values(self) -> dict[str, Any]:
         given = super().values()
-        return given | {"side": Side(given.get("side", self.own_side)), "figures": self.figures}
+        # What the reader assumed or left out belongs on the record.
+        notes = "\n".join(filter(None, [given["notes"], *map(str, self.report.warnings)]))
+        return given | {
+            "side": Side(given.get("side", self.own_side)),
+            "figures": self.figures,
+            "notes": notes,
+        }

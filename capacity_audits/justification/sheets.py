@@ -8,7 +8,7 @@ from typing import Any
 import xlsxwriter
 
 from mitigation.market.reading.layout import Column, Layout, Table
-from mitigation.market.reading.numbers import Megawatts, Money, Number, Whole
+from mitigation.market.reading.numbers import Megawatts, Money, Number, Percent, Whole
 from mitigation.market.reading.problems import LINE, Problem, Report
 from mitigation.market.reading.reader import read_tables
 from mitigation.market.reading.sources import Source
@@ -38,7 +38,7 @@ ASSUMPTIONS = Layout(
         ),
         Column(
             "Risk-adjusted cost of capital, percent",
-            Number(2, "Percent, to two decimals", least=0, most=100),
+            Percent(2, "Percent, to two decimals", least=0, most=100),
             "For 9.5%, write 9.5.",
             into="cost_of_capital_percent",
         ),
@@ -140,11 +140,12 @@ def _write_results(sheet: Any, figures: Figures, heading: Any, money: Any) -> No
         sheet.write_string(line, 0, step.text)
 
 
-def read(name: str, content: bytes) -> Figures:
-    """Or raise FilesRefused, with the sheet, line and column of each fault."""
-    report = Report()
+def read(name: str, content: bytes, report: Report | None = None) -> Figures:
+    """Or raise FilesRefused, with the sheet, line and column of each fault. Warnings go to `report`."""
+    report = report or Report()
     tables = read_tables([Source(name, len(content), lambda: BytesIO(content))], [ASSUMPTIONS, YEARS], report)
     report.raise_if_refused()
+    report.warnings[:] = [each for each in report.warnings if not each.file.endswith("(sheet Results)")]
     assumptions, years = (_rows(tables, layout) for layout in (ASSUMPTIONS, YEARS))
     if len(assumptions) != 1:
         report.problems.append(Problem(name, "The Assumptions sheet must have one row under its headings."))

@@ -1,7 +1,10 @@
 from datetime import date
 from typing import Any
 
+from django import forms
+
 from mitigation.core.forms import DayField, DayInput
+from mitigation.core.written.dates import as_first_day
 
 
 class MonthInput(DayInput):
@@ -18,9 +21,10 @@ class MonthField(DayField):
     """Cleans to the month's first day."""
 
     widget = MonthInput
-    input_formats = ["%Y-%m", "%Y-%m-%d", "%B %Y", "%b %Y"]
-    default_error_messages = {"invalid": "Write the month as 2025-07."}
 
     def to_python(self, value: Any) -> date | None:
-        day = super().to_python(value)
+        try:
+            day = super().to_python(as_first_day(value.strip()) if isinstance(value, str) else value)
+        except forms.ValidationError:
+            raise forms.ValidationError("Write the month as 2025-07.", code="invalid") from None
         return day and day.replace(day=1)

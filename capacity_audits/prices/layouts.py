@@ -1,9 +1,6 @@
 """The files in which each month's ICAP Spot Market Auction arrives."""
 
-import re
 from dataclasses import replace
-from datetime import date
-from typing import Any
 
 import polars as pl
 
@@ -12,31 +9,12 @@ from mitigation.accounts.models import MarketParty
 from mitigation.market.keeping import InRows
 from mitigation.market.layouts.columns import RESOURCE_ID
 from mitigation.market.layouts.parties import PARTY, with_parties
-from mitigation.market.reading.cells import Choice, Id, Remarked, Style, Text
-from mitigation.market.reading.dates import Day
+from mitigation.market.reading.cells import Choice, Id, Text
+from mitigation.market.reading.dates import Month
 from mitigation.market.reading.layout import Column, Layout, Table
-from mitigation.market.reading.numbers import Megawatts, Number
-from mitigation.market.reading.problems import Unreadable, quoted
+from mitigation.market.reading.numbers import Megawatts, Number, Percent
 from mitigation.market.registry import register
 from mitigation.rules.capacity_zones import MITIGATED, CapacityZone
-
-
-class Month(Day):
-    form = "Month, or its first day"
-
-    def read(self, text: str, style: Style) -> Any:
-        whole = re.sub(r"^(\d{4})[-/](\d\d?)$", r"\1-\2-01", text)
-        whole = re.sub(r"^(\d\d?)[-/](\d{4})$", r"\2-\1-01", whole)
-        whole = re.sub(r"^([a-zA-Z]{3,9})[- ](\d{4})$", r"1 \1 \2", whole)
-        try:
-            read = super().read(whole, style)
-        except Unreadable:
-            read = None
-        day = read.value if isinstance(read, Remarked) else read
-        if not isinstance(day, date) or day.day != 1:
-            raise Unreadable(f"{quoted(text)} is not a month. Write it as 2025-07.")
-        return read
-
 
 MW = Megawatts(least=0)
 PRICE = Number(2, "Dollars per kW-month, to the cent", least=0, most=10_000)
@@ -202,7 +180,7 @@ SHARES = register(
             ),
             Column(
                 "share_percent",
-                Number(6, "Percent, to six decimals", least=0, most=100),
+                Percent(6, "Percent, to six decimals", least=0, most=100),
                 "For 31.5%, write 31.5.",
                 "31.5",
                 into="percent",

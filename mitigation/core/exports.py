@@ -85,7 +85,7 @@ def _figure(cell: Any) -> tuple[Any, str | None]:
 def _plain(value: Any) -> Any:
     if isinstance(value, bool):
         return "Yes" if value else "No"
-    if value is None or isinstance(value, int | Decimal | date):
+    if value is None or isinstance(value, int | float | Decimal | date):
         return value
     text = _without_markup(str(value)) if isinstance(value, SafeData) else str(value)
     return None if text in ("", "—") else text

@@ -1,18 +1,20 @@
 """Form parts that every page shares."""
 
-import re
 from collections.abc import Iterator
 from contextlib import contextmanager
-from datetime import date, datetime
+from datetime import date, datetime, time
+from decimal import Decimal
 from typing import Any
 
 from django import forms
-from django.core.validators import MaxValueValidator, MinValueValidator
 from django.forms.renderers import TemplatesSetting
 from django.utils import timezone
 
+from mitigation.core.written.dates import instants_of, is_at_clock_change, only_instant, read_typed_date
+from mitigation.core.written.faults import Unreadable
+from mitigation.core.written.numbers import read_decimal, typed_style, without_percent_sign
 from mitigation.rules.errors import Refusal
-from mitigation.rules.market_time import start_of
+from mitigation.rules.market_time import EASTERN
 from mitigation.rules.units import to_cents, to_kw
 
 
@@ -21,32 +23,80 @@ class Renderer(TemplatesSetting):
     field_template_name = "core/field.html"
 
 
+@contextmanager
+def _faults_shown() -> Iterator[None]:
+    try:
+        yield
+    except Unreadable as fault:
+        raise forms.ValidationError(str(fault), code="invalid") from None
+
+
+def _typed(value: Any) -> str:
+    return value.strip() if isinstance(value, str) else ""
+
+
 class DayInput(forms.DateInput):
     input_type = "date"
 
     def __init__(self) -> None:
         super().__init__(format="%Y-%m-%d")
 
+    def get_context(self, name: str, value: Any, attrs: Any) -> dict[str, Any]:
+        context = super().get_context(name, value, attrs)
+        # A picker would show as empty what it cannot hold, and has no room for EDT or EST.
+        if (text := context["widget"]["value"]) and not self._can_pick(text):
+            context["widget"]["type"] = "text"
+        return context
+
+    def _can_pick(self, text: str) -> bool:
+        try:
+            clock = datetime.strptime(text, str(self.format)).replace(tzinfo=EASTERN)
+        except ValueError:
+            return False
+        return clock.strftime(str(self.format)) == text and not is_at_clock_change(clock)
+
 
 class DayField(forms.DateField):
     widget = DayInput
-    # A mistyped year would otherwise overflow the date arithmetic further on.
-    default_validators = [MinValueValidator(date(1999, 1, 1)), MaxValueValidator(date(2199, 12, 31))]
+
+    def to_python(self, value: Any) -> date | None:
+        if not (text := _typed(value)):
+            return super().to_python(None if isinstance(value, str) else value)
+        with _faults_shown():
+            clock = read_typed_date(text)
+        if clock.time() != time():
+            raise forms.ValidationError("Give the date alone, with no time of day.", code="invalid")
+        return clock.date()
 
 
-class MomentInput(forms.DateTimeInput):
+class MomentInput(DayInput):
     input_type = "datetime-local"
 
     def __init__(self) -> None:
-        super().__init__(format="%Y-%m-%dT%H:%M")
+        super().__init__()
+        self.format = "%Y-%m-%dT%H:%M"
+
+
+def as_typed_moment(moment: datetime) -> str:
+    """In Eastern time, with the offset only where the clock alone would not tell."""
+    clock = moment.astimezone(EASTERN)
+    return (clock if is_at_clock_change(clock) else clock.replace(tzinfo=None)).isoformat(timespec="minutes")
 
 
 class MomentField(forms.DateTimeField):
     widget = MomentInput
-    default_validators = [
-        MinValueValidator(start_of(date(1999, 1, 1))),
-        MaxValueValidator(start_of(date(2200, 1, 1))),
-    ]
+
+    def prepare_value(self, value: Any) -> Any:
+        return as_typed_moment(value) if isinstance(value, datetime) and value.tzinfo else value
+
+    def to_python(self, value: Any) -> datetime | None:
+        if not (text := _typed(value)):
+            return super().to_python(None if isinstance(value, str) else value)
+        with _faults_shown():
+            moment = only_instant(*instants_of(read_typed_date(text), text), text)
+        # Python holds a zone's repeated hour unequal to every other time, so that one stays in UTC.
+        clock = moment.astimezone(EASTERN)
+        return moment if is_at_clock_change(clock) else clock
 
 
 class HourField(MomentField):
@@ -61,27 +111,47 @@ def not_in_the_future(when: date) -> None:
         raise forms.ValidationError("This is in the future. Record it once it has happened.")
 
 
-class DollarsField(forms.DecimalField):
-    """Typed in dollars, with or without `$` and commas. Cleans to cents."""
+def _as_number(value: Any) -> Any:
+    if not (text := _typed(value)):
+        return None if isinstance(value, str) else value
+    with _faults_shown():
+        return f"{read_decimal(text, typed_style(text)):f}"
+
+
+class NumberField(forms.DecimalField):
+    """Not a browser's number box, which drops or refuses `$`, commas and brackets."""
 
     widget = forms.TextInput({"inputmode": "decimal", "class": "amount"})
+
+    def to_python(self, value: Any) -> Decimal | None:
+        return super().to_python(_as_number(value))
+
+
+class PercentField(NumberField):
+    def to_python(self, value: Any) -> Decimal | None:
+        return super().to_python(without_percent_sign(_typed(value)) or value)
+
+
+class WholeField(forms.IntegerField):
+    widget = forms.TextInput({"inputmode": "numeric", "class": "amount"})
+
+    def to_python(self, value: Any) -> int | None:
+        return super().to_python(_as_number(value))
+
+
+class DollarsField(NumberField):
+    """Typed in dollars. Cleans to cents."""
 
     def __init__(self, *, limit: int = 10**10, **kwargs: Any) -> None:
         kwargs.setdefault("min_value", -limit)
         super().__init__(decimal_places=2, max_value=limit, **kwargs)
-
-    def to_python(self, value: Any) -> Any:
-        # Only commas that group thousands: "12,50" is refused rather than read as 1250.
-        return super().to_python(
-            re.sub(r"\$|(?<=\d),(?=\d{3}(?!\d))", "", value) if isinstance(value, str) else value
-        )
 
     def clean(self, value: Any) -> int | None:
         dollars = super().clean(value)
         return None if dollars is None else to_cents(dollars)
 
 
-class MegawattsField(forms.DecimalField):
+class MegawattsField(NumberField):
     """Typed in MW. Cleans to kW."""
 
     def __init__(self, **kwargs: Any) -> None:

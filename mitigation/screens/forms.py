@@ -4,7 +4,7 @@ from typing import Any
 from django import forms
 from django.utils import timezone
 
-from mitigation.core.forms import DayField, ProseField
+from mitigation.core.forms import DayField, ProseField, WholeField
 from mitigation.screens.models import Handling, PostingSchedule
 
 
@@ -29,7 +29,7 @@ class DispositionForm(forms.Form):
 
 class PostingScheduleForm(forms.ModelForm[PostingSchedule]):
     first_market_day = DayField(help_text="Earlier days are left alone, so importing history posts nothing.")
-    days_after = forms.IntegerField(label="Days after the market day", min_value=1, max_value=30)
+    days_after = WholeField(label="Days after the market day", min_value=1, max_value=30)
 
     class Meta:
         model = PostingSchedule

@@ -73,7 +73,7 @@ def test_an_unposted_correction_stays_out_of_the_decision(desk, case):
         ("competitive", {}, {"iso_data": ""}, "Cite the Data"),
         ("levels_revised", {}, {}, "at least one revised level"),
         ("levels_revised", {"Minimum generation": "25"}, {}, "at least one revised level"),
-        ("levels_revised", {"Minimum generation": "12,50"}, {}, "Enter a number"),
+        ("levels_revised", {"Minimum generation": "12,5,0"}, {}, "is not a number"),
         ("levels_revised", {"Energy, 10 to 20 MW": "41"}, {}, "Give $41.00 or more"),
     ],
 )

@@ -51,4 +51,4 @@ def test_each_report_has_charts_and_a_table_that_downloads(desk, report):
         assert desk.analyst.get(f"/reports/{name}/").text.count("data:image/svg+xml") == len(about.charts)
     (row,) = csv_rows(body_of(desk.analyst.get("/reports/?export=csv")))
     assert (row["Month"], row["Dollars at stake"]) == ("Mar 2026", "20600.00")
-    assert "Enter a valid date" in desk.analyst.get("/reports/?first=soon").text
+    assert "is not a date" in desk.analyst.get("/reports/?first=soon").text

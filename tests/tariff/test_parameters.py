@@ -72,7 +72,7 @@ def test_a_second_change_from_the_same_date_replaces_the_first(change):
 @pytest.mark.parametrize(
     ("name", "typed", "message"),
     [
-        ("energy_increase_dollars", {"value": "12,50"}, "Enter a number"),
+        ("energy_increase_dollars", {"value": "12,5,0"}, "is not a number"),
         ("energy_increase_dollars", {"value": "1.005"}, "2 decimal places"),
         ("energy_increase_dollars", {"value": "-1"}, "greater than or equal to 0"),
         ("energy_increase_dollars", {"value": "100.00"}, "$100.00/MWh already"),

@@ -4,28 +4,14 @@ import re
 import unicodedata
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 import polars as pl
 
-from mitigation.market.reading.problems import Unreadable, quoted
+from mitigation.core.written.faults import Unreadable, quoted
+from mitigation.core.written.style import Style
 from mitigation.rules.terms import Term
-
-
-@dataclass
-class Style:
-    """How one file writes what can be written in two ways, as far as its own values show."""
-
-    # Empty for a workbook.
-    separator: str = ","
-    # NYISO writes the month first, and saving a file again does not change the order.
-    is_published: bool = False
-    decimal_point: bool = False
-    decimal_comma: bool = False
-    month_first: bool = False
-    day_first: bool = False
-    # The (year, month, day) in the file's name.
-    named_date: tuple[int, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -52,6 +38,7 @@ class Cell:
         raise NotImplementedError
 
 
+@lru_cache(maxsize=4096)
 def simplified(text: str) -> str:
     """Without case, spacing or punctuation. The `$` stays: it alone tells some headings apart."""
     return re.sub(r"[^\w$]|_", "", text.casefold())
@@ -69,7 +56,7 @@ class Text(Cell):
             raise Unreadable(f"{quoted(text)} is longer than {self.longest} characters.")
         if "\ufffd" in text or not text.isprintable():
             raise Unreadable(f"{quoted(text)} holds a damaged or invisible character. Type it again.")
-        return self.spellings.get(simplified(text), text)
+        return self.spellings.get(simplified(text), text) if self.spellings else text
 
 
 class Id(Text):
@@ -105,7 +92,7 @@ class Choice(Cell):
 
     @staticmethod
     def _key(text: str) -> str:
-        return re.sub(r"[-\s._]", "", text.casefold())
+        return re.sub(r"[-\u2010-\u2014\s._]", "", text.casefold())
 
 
 class YesNo(Cell):
@@ -113,8 +100,8 @@ class YesNo(Cell):
     form = "yes or no"
 
     def read(self, text: str, style: Style) -> bool:
-        if text.lower() in ("yes", "y", "true", "t", "1", "1.0"):
+        if re.fullmatch(r"yes|y|true|t|1([.,]00?)?", text.lower()):
             return True
-        if text.lower() in ("no", "n", "false", "f", "0", "0.0"):
+        if re.fullmatch(r"no|n|false|f|0([.,]00?)?", text.lower()):
             return False
         raise Unreadable(f"{quoted(text)} is neither yes nor no.")

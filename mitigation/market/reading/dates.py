@@ -1,145 +1,32 @@
-"""Dates and times in the forms that NYISO, people and spreadsheets write them."""
+"""Columns of days, months and times."""
 
-import calendar
-import re
 from collections.abc import Iterable
-from dataclasses import dataclass
-from datetime import UTC, date, datetime, time, timedelta, timezone, tzinfo
-from decimal import Decimal
+from contextlib import suppress
+from datetime import datetime, time, tzinfo
 from typing import Any
 
 import polars as pl
 
+from mitigation.core.written.dates import (
+    Written,
+    as_first_day,
+    instants_of,
+    only_instant,
+    read_written,
+    study_dates,
+)
 from mitigation.market.reading.cells import Cell, Remarked, Style
 from mitigation.market.reading.problems import Unreadable, quoted
-from mitigation.rules import wording
 from mitigation.rules.market_time import EASTERN, INSTANT
 
-YEARS = range(1999, 2200)
-EXCEL_EPOCH = datetime.combine(date(1899, 12, 30), time())
-EXCEL_SERIAL = re.compile(r"\d{5}(?:[.,]\d{1,20})?", re.ASCII)
-MONTHS = {
-    name.lower(): number
-    for names in (calendar.month_name, calendar.month_abbr)
-    for number, name in enumerate(names)
-} | {"sept": 9}
-ZONES = {"z": 0, "utc": 0, "gmt": 0, "est": -5, "edt": -4}
 
-_YEAR = r"(?P<year>\d{4}|\d\d)"
-_TIME = (
-    r"(?:(?:t|:|,? )(?P<hour>\d\d?)"
-    r"(?::(?P<minute>\d\d)(?::(?P<second>\d\d)(?P<fraction>\.\d{1,9})?)?|(?= ?[ap]))"
-    r" ?(?:(?P<half>[ap])\.?m\.?)?"
-    r" ?(?:(?P<zone>z|utc|gmt|est|edt)|et|(?:utc|gmt)?(?P<offset>[-+]\d\d(?::?[0-5]\d)?))?)?"
-)
-FORMS = [
-    re.compile(r"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?" + form + _TIME, re.ASCII)
-    for form in (
-        r"(?P<first>\d\d?)(?P<mark>[-/.])(?P<other>\d\d?)(?P=mark)" + _YEAR,
-        r"(?P<year>\d{4})[-/.](?P<month>\d\d?)[-/.](?P<day>\d\d?)",
-        r"(?P<year>\d{4})(?P<month>\d\d)(?P<day>\d\d)",
-        r"(?P<day>\d\d?)[- /]?(?P<month>[a-z]{3,9})[- /]?" + _YEAR,
-        r"(?P<month>[a-z]{3,9})\.? (?P<day>\d\d?),? (?P<year>\d{4})",
-    )
-]
-
-
-@dataclass(frozen=True)
-class Written:
-    """A date and time, with a zone only if the text gave one."""
-
-    clock: datetime
-    remark: str = ""
-
-    def giving(self, value: Any) -> Any:
-        return Remarked(value, self.remark) if self.remark else value
-
-
-def _parts(text: str) -> dict[str, str]:
-    tidy = " ".join(text.lower().split())
-    match = next(filter(None, (form.fullmatch(tidy) for form in FORMS)), None)
-    return {name: part for name, part in match.groupdict().items() if part} if match else {}
-
-
-def _year(parts: dict[str, str]) -> int:
-    year = int(parts["year"])
-    return year if len(parts["year"]) == 4 else year + (1900 if year > 68 else 2000)
-
-
-def read_written(text: str, style: Style) -> Written:
-    if EXCEL_SERIAL.fullmatch(text):
-        written = Written(EXCEL_EPOCH + timedelta(seconds=round(Decimal(text.replace(",", ".")) * 86_400)))
-    else:
-        try:
-            written = _from_parts(_parts(text), text, style)
-        except (KeyError, ValueError, OverflowError):
-            example = "2019-12-19, or with a time as 2019-12-19 14:00"
-            raise Unreadable(f"{quoted(text)} is not a date. Write it as {example}.") from None
-    if written.clock.year not in YEARS:
-        raise Unreadable(f"{quoted(text)} is not a date in the years {YEARS[0]} to {YEARS[-1]}.")
-    return written
-
-
-def _from_parts(parts: dict[str, str], text: str, style: Style) -> Written:
-    if "first" in parts:
-        day, remark = _numeric_date(parts, text, style)
-    else:
-        month = int(parts["month"]) if parts["month"].isdigit() else MONTHS[parts["month"]]
-        day, remark = date(_year(parts), month, int(parts["day"])), ""
-    clock = datetime.combine(day, time(), _zone(parts)) + _since_midnight(parts)
-    if parts.get("zone") in ("est", "edt") and clock.astimezone(EASTERN).utcoffset() != clock.utcoffset():
-        raise Unreadable(f"{quoted(text)} says {parts['zone'].upper()}, which was not in force at that time.")
-    return Written(clock, remark)
-
-
-def _numeric_date(parts: dict[str, str], text: str, style: Style) -> tuple[date, str]:
-    first, other = int(parts["first"]), int(parts["other"])
-    advice = "Write dates as 2019-12-19."
-    if style.day_first and style.month_first and first > 12:
-        raise Unreadable(
-            f"{quoted(text)} has the day first, but other dates here have the month first. {advice}"
-        )
-    if style.day_first and not style.month_first:
-        day = date(_year(parts), other, first)
-        return day, f"The dates here have the day first: {quoted(text)} was read as {wording.day(day)}."
-    day = date(_year(parts), first, other)
-    if style.month_first or first == other:
-        return day, ""
-    looks_european = style.separator == ";" or style.decimal_comma
-    if parts["mark"] == "." or (looks_european and not style.is_published):
-        swapped = wording.day(date(day.year, other, first))
-        raise Unreadable(f"{quoted(text)} could be {wording.day(day)} or {swapped}. {advice}")
-    return day, f"{quoted(text)} was read with the month first, as {wording.day(day)}."
-
-
-def _since_midnight(parts: dict[str, str]) -> timedelta:
-    hour, minute, second = (int(parts.get(name, 0)) for name in ("hour", "minute", "second"))
-    if "half" in parts:
-        if not 1 <= hour <= 12:
-            raise ValueError(hour)
-        hour = hour % 12 + (12 if parts["half"] == "p" else 0)
-    if (hour, minute, second) != (24, 0, 0):
-        time(hour, minute, second)
-    # A spreadsheet's 00:59:59.997 is 01:00.
-    return timedelta(hours=hour, minutes=minute, seconds=second + round(Decimal(parts.get("fraction", 0))))
-
-
-def _zone(parts: dict[str, str]) -> tzinfo | None:
-    if "zone" in parts:
-        return timezone(timedelta(hours=ZONES[parts["zone"]]))
-    if "offset" not in parts:
-        return None
-    offset = parts["offset"].replace(":", "")
-    size = timedelta(hours=int(offset[1:3]), minutes=int(offset[3:] or 0))
-    return timezone(-size if offset[0] == "-" else size)
+def _remarked(value: Any, written: Written) -> Any:
+    return Remarked(value, written.remark) if written.remark else value
 
 
 class _Dated(Cell):
     def study(self, texts: Iterable[str], style: Style) -> None:
-        for parts in map(_parts, texts):
-            if "first" in parts and (first := int(parts["first"])) != (other := int(parts["other"])):
-                style.month_first |= first <= 12 < other or style.named_date[:2] == (_year(parts), first)
-                style.day_first |= other <= 12 < first or style.named_date == (_year(parts), other, first)
+        study_dates(texts, style)
 
 
 class Day(_Dated):
@@ -150,7 +37,18 @@ class Day(_Dated):
         written = read_written(text, style)
         if written.clock.time() != time():
             raise Unreadable(f"{quoted(text)} has a time of day. Give the date alone.")
-        return written.giving(written.clock.date())
+        return _remarked(written.clock.date(), written)
+
+
+class Month(Day):
+    form = "Month, or its first day"
+
+    def read(self, text: str, style: Style) -> Any:
+        with suppress(Unreadable):
+            written = read_written(as_first_day(text), style)
+            if (written.clock.day, written.clock.time()) == (1, time()):
+                return _remarked(written.clock.date(), written)
+        raise Unreadable(f"{quoted(text)} is not a month. Write it as 2025-07.")
 
 
 class Instant(_Dated):
@@ -163,23 +61,13 @@ class Instant(_Dated):
 
     def read(self, text: str, style: Style) -> Any:
         written = read_written(text, style)
-        clock = written.clock
-        early, late = (
-            clock.replace(tzinfo=clock.tzinfo or self.zone, fold=n).astimezone(UTC) for n in (0, 1)
-        )
-        if early > late:
-            raise Unreadable(f"{quoted(text)} never came: the clocks went from 02:00 to 03:00 that day.")
+        early, late = instants_of(written.clock, text, self.zone)
         if self.on_the_hour and (early.minute or early.second):
             raise Unreadable(f"{quoted(text)} is not the beginning of an hour.")
-        return written.giving(self._chosen(early, late, text))
+        return _remarked(self._chosen(early, late, text), written)
 
     def _chosen(self, early: datetime, late: datetime, text: str) -> Any:
-        if early != late:
-            raise Unreadable(
-                f"{quoted(text)} came twice that day, when the clocks went back. "
-                "Add -04:00 or EDT for the first, -05:00 or EST for the second."
-            )
-        return early
+        return only_instant(early, late, text)
 
 
 class ClockTime(Instant):

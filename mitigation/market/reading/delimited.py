@@ -10,12 +10,13 @@ from typing import Any
 import polars as pl
 
 from mitigation.market.reading import decoding, limits
-from mitigation.market.reading.grids import Body, HeadRow
+from mitigation.market.reading.grids import FEW, Body, HeadRow
 from mitigation.market.reading.problems import LINE, FileReport, Unreadable
 from mitigation.market.reading.sources import Source
 from mitigation.rules import wording
 
 SEPARATORS = ",;\t|"
+SPLIT_NUMBER = re.compile(r"(?:^|,)[-($ ]*\d+,\d+(?:\.\d+)?\)?,")
 OPEN_QUOTE = "A quotation mark on this line is never closed."
 
 
@@ -41,7 +42,7 @@ class DelimitedText:
         for block in blocks:
             skipped = min(max(body.first_line - next_line, 0), len(block))
             lines, first = block[skipped:], next_line + skipped
-            if lines and _is_regular(lines, body.header):
+            if len(lines) >= FEW and _is_regular(lines, body.header):
                 yield _split_at_once(lines, first, body)
             elif lines:
                 # A quoted cell may run on into the next block.
@@ -54,7 +55,8 @@ class DelimitedText:
         rows = [row for row in _records(lines, first, body.header.separator) if row.width]
         width, written = body.header.width, len(body.header.cells)
         # A separator after every row is a habit. After only some, it shows that their cells have shifted.
-        is_even = len({len(row.cells) for row in rows}) == 1
+        is_even = len({len(row.cells) for row in rows}) == 1 and not _may_all_have_shifted(rows, body)
+        _check_quotes(rows, width)
         long = {
             r.line: len(r.cells) for r in rows if r.width > width or (len(r.cells) > written and not is_even)
         }
@@ -80,6 +82,21 @@ class DelimitedText:
         }
         line = pl.Series(LINE, [row.line for row in rows], pl.Int64)
         return pl.DataFrame(cells, dict.fromkeys(cells, pl.String)).with_columns(line)
+
+
+def _may_all_have_shifted(rows: list[HeadRow], body: Body) -> bool:
+    """As 1,200.5 or 22,4 with no quotation marks would shift each of a few typed rows."""
+    return body.allows_short_rows and all(
+        SPLIT_NUMBER.search(body.header.separator.join(r.cells)) for r in rows
+    )
+
+
+def _check_quotes(rows: list[HeadRow], width: int) -> None:
+    """Two stray marks, such as ditto marks, make one row of all the rows between them."""
+    for row in rows:
+        lines = row.separator.join(row.cells).split("\n") if row.lines > 1 else []
+        if sum(line.count(row.separator) >= width - 1 for line in lines) > 1:
+            raise Unreadable(OPEN_QUOTE, row.line)
 
 
 def _records(lines: list[str], first: int, separator: str) -> Iterator[HeadRow]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Protocol
 
 import polars as pl
@@ -10,6 +11,8 @@ from mitigation.market.reading.problems import FileReport
 
 # Spaces of every width, and the end-of-file character of old Windows programs.
 PADDING = " \t\r\n\x1a\xa0\u2009\u200b\u202f"
+# Below this many, Python is done before Polars has planned the work.
+FEW = 200
 
 
 @dataclass(frozen=True)
@@ -22,7 +25,7 @@ class HeadRow:
     # A heading that wraps takes several lines of a CSV file.
     lines: int = 1
 
-    @property
+    @cached_property
     def width(self) -> int:
         return max((n + 1 for n, cell in enumerate(self.cells) if cell.strip(PADDING)), default=0)
 

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from mitigation.market.reading.cells import Style, simplified
 from mitigation.market.reading.grids import PADDING, Body, Grid, HeadRow
@@ -24,9 +25,15 @@ class Match:
     # The column at each position of the header.
     columns: dict[int, Column]
 
-    @property
+    @cached_property
     def missing(self) -> list[str]:
-        return [column.heading for column in self.layout.required if column not in self.columns.values()]
+        found = {column.heading for column in self.columns.values()}
+        return [column.heading for column in self.layout.required if column.heading not in found]
+
+    @property
+    def ignored(self) -> tuple[str, ...]:
+        others = (cell.strip(PADDING) for n, cell in enumerate(self.header.cells) if n not in self.columns)
+        return tuple(filter(None, others))
 
     @property
     def rank(self) -> tuple[bool, int, int]:
@@ -50,6 +57,7 @@ def recognise(grid: Grid, layouts: list[Layout], kind: str | None) -> Match:
     if match.layout.refusal:
         raise Unreadable(match.layout.refusal, match.header.line)
     _check_headings(match, grid.report)
+    _check_titles(match, split)
     return match
 
 
@@ -70,9 +78,9 @@ def _with_header(head: list[HeadRow], layouts: list[Layout]) -> list[Match]:
 
 
 def _columns(headings: dict[int, str], layout: Layout) -> dict[int, Column]:
-    known = {simplified(column.heading): column for column in layout.columns}
+    known = layout.by_heading
     found = {position: known[heading] for position, heading in headings.items() if heading in known}
-    for position, heading in headings.items():
+    for position, heading in headings.items() if len(found) < len(known) else ():
         if position not in found and len(heading) >= SHORTEST_CUT_HEADING:
             begun = [c for name, c in known.items() if name.startswith(heading) and c not in found.values()]
             if len(begun) == 1:
@@ -85,22 +93,38 @@ def _without_header(head: list[HeadRow], layouts: list[Layout]) -> list[Match]:
     row = min((row for row in head if row.width > 3), key=lambda row: (row.line, -row.width), default=None)
     matches = []
     for layout in layouts:
-        if row and len(row.cells) == len(layout.published_header):
+        if row and row.width <= len(layout.published_header) <= len(row.cells):
             columns = {layout.published_header.index(column.heading): column for column in layout.columns}
-            if all(_fits(row.cells[n], column) for n, column in columns.items() if column.needs_value):
+            if _is_data(row, columns):
                 header = replace(row, cells=list(layout.published_header))
                 matches.append(Match(layout, header, row.line, columns))
     return matches
 
 
+def _is_data(row: HeadRow, columns: dict[int, Column]) -> bool:
+    needed = {n: column for n, column in columns.items() if column.needs_value}
+    return bool(needed) and all(n < row.width and _fits(row.cells[n], column) for n, column in needed.items())
+
+
 def _fits(text: str, column: Column) -> bool:
     text, style = text.strip(PADDING), Style()
     column.cell.study([text], style)
+    # Which way a doubtful value is meant is settled later, by the whole file.
+    style.month_first, style.decimal_point = not style.day_first, not style.decimal_comma
     try:
         column.cell.read(text, style)
     except Unreadable:
         return False
-    return True
+    return bool(text)
+
+
+def _check_titles(match: Match, head: list[HeadRow]) -> None:
+    """Sorting a sheet can move its header down among the rows. Those above it would be lost as titles."""
+    for row in head:
+        is_above = row.line < match.header.line and row.separator == match.header.separator
+        if is_above and row.width >= len(match.layout.required) and _is_data(row, match.columns):
+            cause = f"This row holds data, but is above the header on line {match.header.line}."
+            raise Unreadable(f"{cause} Move the header to the top.", row.line)
 
 
 def _one_of(matches: list[Match], head: list[HeadRow], report: FileReport, kind: str | None) -> Match:
@@ -145,7 +169,7 @@ def _check_headings(match: Match, report: FileReport) -> None:
         column, heading = match.columns.get(position), simplified(cell)
         if column is None and heading and heading not in published:
             unused.append(quoted(cell.strip()))
-        elif column and column.optional and heading != simplified(column.heading):
+        elif column and (column.optional or not published) and heading != simplified(column.heading):
             report.warn(f"{quoted(cell)} was taken for {column.heading}.", line)
     if unused:
         # A misspelt optional column would otherwise vanish without a word.

@@ -2,10 +2,11 @@
 
 from collections.abc import Callable
 from dataclasses import KW_ONLY, dataclass
+from functools import cached_property
 
 import polars as pl
 
-from mitigation.market.reading.cells import Cell
+from mitigation.market.reading.cells import Cell, simplified
 from mitigation.market.reading.problems import Cause, FileReport
 
 
@@ -42,6 +43,8 @@ class Table:
     absent: frozenset[str]
     # Rows with a value that could not be read are counted here, but are not in `rows`.
     rows_in_file: int
+    # The headings that no column was read from.
+    ignored: tuple[str, ...] = ()
 
     def refuse(self, where: pl.Expr, heading: str, cause: Cause) -> None:
         if self.rows.select(where.any()).item():
@@ -71,6 +74,10 @@ class Layout:
     # Why a layout that is recognised must not be used.
     refusal: str = ""
 
-    @property
+    @cached_property
+    def by_heading(self) -> dict[str, Column]:
+        return {simplified(column.heading): column for column in self.columns}
+
+    @cached_property
     def required(self) -> list[Column]:
         return [column for column in self.columns if not column.optional]

@@ -6,6 +6,8 @@ from typing import Any
 
 import polars as pl
 
+from mitigation.core.written.faults import Unreadable
+from mitigation.core.written.faults import quoted as quoted
 from mitigation.rules import wording
 from mitigation.rules.errors import Refusal
 
@@ -29,15 +31,6 @@ class Problem:
     def __str__(self) -> str:
         place = [self.file, self.line and f"line {self.line}", self.column and f"column {self.column}"]
         return ": ".join(filter(None, [", ".join(part for part in place if part), self.cause]))
-
-
-class Unreadable(Exception):
-    """A value, or a whole file, that cannot be read. Whoever catches it knows the file and column."""
-
-    def __init__(self, cause: str, line: int | None = None, kinds: tuple[str, ...] = ()) -> None:
-        super().__init__(cause)
-        self.line = line
-        self.kinds = kinds
 
 
 class FilesRefused(Refusal):
@@ -93,8 +86,3 @@ class FileReport:
             line, last = listed.pop()
             listed.append((line, f"{last} ({rows.height - most:,} more like this.)"))
         return [Problem(self.file, text, line, column) for line, text in listed]
-
-
-def quoted(text: str) -> str:
-    shown = "".join(character if character.isprintable() else " " for character in text[:60])
-    return f"“{shown}{'…' if len(text) > 60 else ''}”"

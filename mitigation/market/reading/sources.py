@@ -1,12 +1,12 @@
 """From paths, folders and zips to the single files in them."""
 
-import lzma
 import shutil
 import zlib
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, replace
 from functools import partial
+from io import BytesIO
 from pathlib import Path, PurePosixPath
 from tempfile import TemporaryFile
 from typing import IO
@@ -14,6 +14,7 @@ from zipfile import BadZipFile, ZipFile
 
 from mitigation.market.reading import limits
 from mitigation.market.reading.problems import FileReport, FilesRefused, Problem, Report, Unreadable
+from mitigation.market.reading.zips import TOO_MANY, opened_zip
 
 ZIP_MARKS = (b"PK\x03\x04", b"PK\x05\x06")
 CLUTTER = {"__macosx", "thumbs.db", "desktop.ini", "icon\r"}
@@ -36,7 +37,7 @@ def reporting_faults(report: FileReport) -> Iterator[None]:
         yield
     except Unreadable as error:
         report.refuse_whole(error)
-    except (BadZipFile, EOFError, NotImplementedError, UnicodeDecodeError, zlib.error, lzma.LZMAError):
+    except (BadZipFile, EOFError, NotImplementedError, UnicodeDecodeError, zlib.error):
         report.refuse("The zip or workbook is damaged or cut short. Download or save it again.")
     except OSError as error:
         report.refuse(f"The file cannot be read: {error.strerror or error}.")
@@ -92,6 +93,8 @@ class _Unpacker:
         self.found: list[Source] = []
         self.files = 0
         self.bytes = 0
+        self.entries = 0
+        self.spare_memory = limits.NESTED_BYTES_IN_MEMORY
 
     def add(self, sources: list[Source], depth: int) -> None:
         # zipfile yields no more than a member's stated size, so nothing need be unpacked to count it.
@@ -120,35 +123,38 @@ class _Unpacker:
         if not is_zip:
             self.found.append(source)
             return
-        archive = self._open_zip(source, is_nested=depth > 0)
-        if "xl/workbook.xml" in archive.namelist():
-            self.found.append(replace(source, is_workbook=True))
-        elif {"[Content_Types].xml", "mimetype"} & set(archive.namelist()):
-            raise Unreadable("This kind of document cannot be read. Save the table as CSV or xlsx.")
-        elif depth >= limits.ZIP_DEPTH:
-            raise Unreadable(f"Zips are nested more than {limits.ZIP_DEPTH} deep. Unpack the outer ones.")
-        else:
-            self.add(self._members(source, archive), depth + 1)
+        with ExitStack() as held:
+            archive = self._open_zip(source, held, is_nested=depth > 0)
+            if "xl/workbook.xml" in archive.namelist():
+                self.found.append(replace(source, is_workbook=True))
+            elif {"[Content_Types].xml", "mimetype"} & set(archive.namelist()):
+                raise Unreadable("This kind of document cannot be read. Save the table as CSV or xlsx.")
+            elif depth >= limits.ZIP_DEPTH:
+                raise Unreadable(f"Zips are nested more than {limits.ZIP_DEPTH} deep. Unpack the outer ones.")
+            else:
+                self.open_files.enter_context(held.pop_all())
+                self.add(self._members(source, archive), depth + 1)
 
-    def _open_zip(self, source: Source, *, is_nested: bool) -> ZipFile:
-        stream = self.open_files.enter_context(source.open())
-        if is_nested:
-            # Seeking in a compressed member unpacks it again from its start.
-            copy = self.open_files.enter_context(TemporaryFile())  # noqa: SIM115
+    def _open_zip(self, source: Source, held: ExitStack, *, is_nested: bool) -> ZipFile:
+        if not is_nested:
+            return held.enter_context(opened_zip(held.enter_context(source.open())))
+        # Seeking in a compressed member unpacks it again from its start. A small copy stays in memory,
+        # because a year of daily zips is more files than a process may have open.
+        in_memory = source.size <= self.spare_memory
+        self.spare_memory -= source.size * in_memory
+        copy: IO[bytes] = held.enter_context(BytesIO() if in_memory else TemporaryFile())  # noqa: SIM115
+        with source.open() as stream:
             shutil.copyfileobj(stream, copy)
-            stream = copy
-        archive = self.open_files.enter_context(ZipFile(stream))
-        if not all(0 <= member.header_offset < source.size for member in archive.infolist()):
-            raise BadZipFile
-        return archive
+        return held.enter_context(opened_zip(copy))
 
     def _members(self, source: Source, archive: ZipFile) -> list[Source]:
+        self.entries += len(archive.infolist())
+        if self.entries > limits.ZIP_ENTRIES:
+            raise FilesRefused([Problem(source.name, TOO_MANY)])
         members = []
         for member in archive.infolist():
             name = f"{source.name}/{member.filename}"
             if not member.filename.endswith("/") and _is_data(member.filename, FileReport(self.report, name)):
-                if member.flag_bits & 1:
-                    raise Unreadable("The zip has a password. Unpack it, and import its files.")
                 members.append(Source(name, member.file_size, partial(archive.open, member)))
         if not members:
             raise Unreadable("The zip holds no data files.")

@@ -4,18 +4,22 @@ A column repeats few values many times, so each distinct text is read once and P
 """
 
 import re
+from collections.abc import Iterator
 from typing import Any
 
 import polars as pl
 
 from mitigation.market.reading.cells import Remarked, Style
-from mitigation.market.reading.grids import PADDING, Grid
+from mitigation.market.reading.grids import FEW, PADDING, Grid
 from mitigation.market.reading.headers import Match
 from mitigation.market.reading.layout import Column, Table
 from mitigation.market.reading.problems import LINE, FileReport, Unreadable, quoted
+from mitigation.market.reading.sheet_xml import NOT_CALCULATED
 
 NOTHING = {"n/a", "na", "null", "none", "nan"}
-SPREADSHEET_ERROR = re.compile(r"#(N/A|REF!|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|SPILL!|#+)")
+SPREADSHEET_ERROR = re.compile(r"#(N/A|REF!|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|SPILL!|CALC!|#+)")
+# ="007" and '007 are how spreadsheets are told that a number is text, and '=x is how an export says so.
+MARKED_AS_TEXT = re.compile(r"""="(.*)"|'(\s*[-+=@].*|\d[^ ]*|\d+[-/.].*)""")
 DATE_IN_NAME = re.compile(r"(?<!\d)(20\d\d)-?(\d\d)-?(\d\d)(?!\d)[^/\\]*$")
 
 
@@ -25,23 +29,26 @@ def typed_table(grid: Grid, match: Match) -> Table:
     texts = {column.name: _distinct(cells[column.name]) for column in columns}
     cells = cells.select(pl.all().to_physical()).rechunk()
     rows_with_filler = cells.height
-    cells = cells.filter(~_is_filler(texts, match))
+    for is_filler in _fillers(texts, match):
+        cells = cells.filter(~is_filler)
     if cells.height < rows_with_filler:
         texts = {name: {code: texts[name][code] for code in cells[name].unique()} for name in texts}
 
     style = _style_of(grid.report.file, match)
     for column in columns:
         column.cell.study(texts[column.name].values(), style)
-    typed, is_sound = [cells[LINE]], pl.repeat(True, cells.height, eager=True)
+    typed, faulty = [cells[LINE]], []
     for column in columns:
-        values, is_read = _read_column(column, cells, texts[column.name], style, grid.report)
+        values, faults = _read_column(column, cells, texts[column.name], style, grid.report)
         typed.append(values)
-        is_sound &= is_read
+        faulty += [cells[column.name].is_in(faults)] if faults else []
 
     absent = [column for column in match.layout.columns if column not in columns]
-    rows = pl.DataFrame(typed).with_columns(pl.lit(None, c.cell.dtype).alias(c.name) for c in absent)
+    rows = pl.DataFrame(typed + [pl.Series(c.name, dtype=c.cell.dtype).clear(cells.height) for c in absent])
+    if faulty:
+        rows = rows.filter(~pl.any_horizontal(faulty))
     names = frozenset(column.name for column in absent)
-    return Table(match.layout, rows.filter(is_sound), grid.report, names, cells.height)
+    return Table(match.layout, rows, grid.report, names, cells.height, match.ignored)
 
 
 def _cells(grid: Grid, match: Match) -> pl.DataFrame:
@@ -55,25 +62,25 @@ def _cells(grid: Grid, match: Match) -> pl.DataFrame:
 
 
 def _distinct(cells: pl.Series) -> dict[int, str]:
-    distinct = cells.unique()
-    # ="007" and '007 are how spreadsheets are told that a number is text.
-    bare = (
-        distinct.cast(pl.String).str.strip_chars(PADDING).str.replace(r"""^(?:="(.*)"|'([-\d].*))$""", "$1$2")
-    )
-    return dict(zip(distinct.to_physical().to_list(), bare.to_list(), strict=True))
+    some = cells if len(cells) < FEW else cells.unique()
+    texts = dict(zip(some.to_physical().to_list(), some.to_list(), strict=True))
+    return {code: _bare(text.strip(PADDING)) for code, text in texts.items()}
 
 
-def _is_filler(texts: dict[str, dict[int, str]], match: Match) -> pl.Expr:
+def _bare(text: str) -> str:
+    marked = text.startswith(("=", "'")) and MARKED_AS_TEXT.fullmatch(text)
+    return (marked[1] or marked[2] or "").strip(PADDING) if marked else text
+
+
+def _fillers(texts: dict[str, dict[int, str]], match: Match) -> Iterator[pl.Expr]:
     """Blank rows, and the header again where files were joined end to end."""
-
-    def all_are(wanted: dict[str, str]) -> pl.Expr:
-        codes = {name: [code for code, text in texts[name].items() if text == wanted[name]] for name in texts}
-        if not all(codes.values()):
-            return pl.lit(False)
-        return pl.all_horizontal(pl.col(name).is_in(codes[name]) for name in texts)
-
     header = {column.name: match.header.cells[n].strip(PADDING) for n, column in match.columns.items()}
-    return all_are(dict.fromkeys(texts, "")) | all_are(header)
+    for wanted in (dict.fromkeys(texts, ""), header):
+        if all(wanted[name] in texts[name].values() for name in texts):
+            yield pl.all_horizontal(
+                pl.col(name).is_in([code for code, text in texts[name].items() if text == wanted[name]])
+                for name in texts
+            )
 
 
 def _style_of(file: str, match: Match) -> Style:
@@ -87,32 +94,37 @@ def _style_of(file: str, match: Match) -> Style:
 
 def _read_column(
     column: Column, cells: pl.DataFrame, texts: dict[int, str], style: Style, report: FileReport
-) -> tuple[pl.Series, pl.Series]:
-    """The column's values, and which of them could be read."""
-    distinct = list(texts.items())
-    plain = column.cell.read_plain(pl.Series(list(texts.values()), dtype=pl.String))
-    values, faults, remarks = plain.to_list(), {}, {}
-    for place in plain.is_null().arg_true().to_list():
-        code, text = distinct[place]
+) -> tuple[pl.Series, list[int]]:
+    """The column's values, and the codes of the texts that could not be read."""
+    values: dict[int, Any] = dict.fromkeys(texts)
+    if len(texts) >= FEW:
+        plain = column.cell.read_plain(pl.Series(list(texts.values()), dtype=pl.String))
+        values = dict(zip(texts, plain.to_list(), strict=True))
+    faults, remarks = {}, {}
+    for code in [code for code, value in values.items() if value is None]:
         try:
-            value = _read_cell(column, text, style)
+            value = _read_cell(column, texts[code], style)
         except Unreadable as fault:
             value, faults[code] = None, str(fault)
         if isinstance(value, Remarked):
             value, remarks[code] = value.value, value.remark
-        values[place] = value
+        values[code] = value
 
     codes = cells[column.name]
-    is_faulty = codes.is_in(list(faults))
     if faults:
-        report.refuse_rows(cells.filter(is_faulty), column.heading, lambda row: faults[row[column.name]])
+        faulty = cells.filter(codes.is_in(list(faults)))
+        report.refuse_rows(faulty, column.heading, lambda row: faults[row[column.name]])
     if remarks:
         remarked = cells.filter(codes.is_in(list(remarks)))
         report.warn_rows(remarked, column.heading, lambda row: remarks[row[column.name]], most=1)
-    places = pl.zeros(max(texts, default=0) + 1, pl.UInt32, eager=True).scatter(
-        list(texts), range(len(texts))
-    )
-    return pl.Series(column.name, values, column.cell.dtype).gather(places.gather(codes)), ~is_faulty
+    return _spread(values, codes, column.cell.dtype), list(faults)
+
+
+def _spread(values: dict[int, Any], codes: pl.Series, dtype: pl.DataType) -> pl.Series:
+    if len(codes) < FEW:
+        return pl.Series(codes.name, [values[code] for code in codes.to_list()], dtype)
+    places = pl.zeros(max(values) + 1, pl.UInt32, eager=True).scatter(list(values), range(len(values)))
+    return pl.Series(codes.name, list(values.values()), dtype).gather(places.gather(codes))
 
 
 def _read_cell(column: Column, text: str, style: Style) -> Any:
@@ -120,6 +132,8 @@ def _read_cell(column: Column, text: str, style: Style) -> Any:
         return None
     if not text:
         raise Unreadable("The cell is empty, and needs a value.")
+    if text == NOT_CALCULATED:
+        raise Unreadable("The cell has a formula but no result. Open the workbook and save it again.")
     if text[0] == "#" and SPREADSHEET_ERROR.fullmatch(text):
         raise Unreadable(f"{quoted(text)} is a spreadsheet's error, not a value.")
     return column.cell.read(text, style)

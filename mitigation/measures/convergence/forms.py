@@ -5,7 +5,7 @@ from typing import Any
 
 from django import forms
 
-from mitigation.core.forms import DayField
+from mitigation.core.forms import DayField, WholeField
 from mitigation.measures.convergence import monitor
 from mitigation.rules import wording
 from mitigation.rules.parameters import FIRST_DAY, Parameters
@@ -38,7 +38,7 @@ class QueryForm(forms.Form):
 
 class AveragingForm(QueryForm):
     day = DayField(label="Period ending", required=False, validators=[under_the_tariff])
-    days = forms.IntegerField(label="Days averaged", required=False, min_value=1, max_value=LONGEST_PERIOD)
+    days = WholeField(label="Days averaged", required=False, min_value=1, max_value=LONGEST_PERIOD)
 
     def chosen(self) -> tuple[date, Parameters]:
         day = self.cleaned_data["day"] or monitor.latest_priced_day()

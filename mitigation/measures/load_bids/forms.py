@@ -6,7 +6,7 @@ from django import forms
 from django.utils import timezone
 
 from mitigation.cases.forms import StepForm
-from mitigation.core.forms import HourField, ProseField
+from mitigation.core.forms import HourField, PercentField, ProseField
 from mitigation.measures.convergence import deciding, rescission
 from mitigation.measures.load_bids import settling
 from mitigation.measures.load_bids.terms import LoadBidTerms
@@ -24,14 +24,14 @@ class DraftForm(deciding.MeasureForm):
     problem = forms.ModelChoiceField(
         OperationalProblem.objects.standing(), label="Operational problem, as posted", required=False
     )
-    allowance_percent = forms.DecimalField(
+    allowance_percent = PercentField(
         label="Allowance Level (% of the hour’s actual load)",
         min_value=0,
         max_value=100,
         decimal_places=2,
         required=False,
     )
-    premium_percent = forms.DecimalField(
+    premium_percent = PercentField(
         label="Premium at the Penalty Level (% of the LBMP)",
         min_value=Decimal("0.01"),
         max_value=10_000,

@@ -7,7 +7,7 @@ import django_tables2 as tables
 from django import forms
 
 from mitigation.accounts.roles import ADMINISTRATORS, ISO_AND_MMU, SIGNED_IN
-from mitigation.core.forms import DayField
+from mitigation.core.forms import DayField, PercentField
 from mitigation.core.tables import NUMERIC, DayColumn
 from mitigation.registers.forms import EntryForm
 from mitigation.registers.registry import Register, declare
@@ -21,7 +21,7 @@ GROUP = "Billing"
 
 class InterestRateForm(EntryForm):
     effective_from = DayField(label="From", help_text="It holds until the next rate’s date.")
-    percent = forms.DecimalField(label="Percent a year", min_value=0, max_value=100, decimal_places=4)
+    percent = PercentField(label="Percent a year", min_value=0, max_value=100, decimal_places=4)
 
     class Meta:
         model = InterestRate

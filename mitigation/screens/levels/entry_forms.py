@@ -11,6 +11,7 @@ from mitigation.core.forms import (
     DayField,
     DollarsField,
     MegawattsField,
+    NumberField,
     ProseField,
     not_in_the_future,
     refusals_on,
@@ -47,14 +48,12 @@ def _market_field() -> forms.ChoiceField:
     return forms.ChoiceField(choices=[("", "Both"), *Market.choices()], required=False)
 
 
-def _rate(
-    label: str, places: int, most: int, least: Decimal = Decimal(0), **kwargs: Any
-) -> forms.DecimalField:
+def _rate(label: str, places: int, most: int, least: Decimal = Decimal(0), **kwargs: Any) -> NumberField:
     kwargs.setdefault("required", False)
-    return forms.DecimalField(label=label, decimal_places=places, min_value=least, max_value=most, **kwargs)
+    return NumberField(label=label, decimal_places=places, min_value=least, max_value=most, **kwargs)
 
 
-def _fuel_price(**kwargs: Any) -> forms.DecimalField:
+def _fuel_price(**kwargs: Any) -> NumberField:
     return _rate("Fuel price, $/MMBtu", 6, 999, Decimal("0.01"), **kwargs)
 
 

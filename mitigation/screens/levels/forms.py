@@ -9,7 +9,12 @@ from django import forms
 from django.core.validators import MinValueValidator
 
 from mitigation.accounts.models import User
-from mitigation.core.forms import DayField, DollarsField, MegawattsField
+from mitigation.core.forms import (
+    DayField,
+    DollarsField,
+    MegawattsField,
+    WholeField,
+)
 from mitigation.market.layouts.bids import POINTS
 from mitigation.market.models import Resource
 from mitigation.rules import components, frames
@@ -36,7 +41,7 @@ class DayForm(forms.Form):
 class LevelForm(DayForm):
     market = forms.ChoiceField(choices=Market.choices, required=False)
     component = forms.ChoiceField(choices=components_with_levels, required=False)
-    edge = forms.IntegerField(min_value=-100_000, max_value=100_000, required=False)
+    edge = WholeField(min_value=-100_000, max_value=100_000, required=False)
     source = forms.ChoiceField(
         choices=[(m.value, m.label) for m in (Method.BID, Method.LBMP)], required=False
     )
@@ -57,7 +62,7 @@ class PlannedBidForm(forms.Form):
     min_gen_mw = MegawattsField(label="Minimum generation, MW", min_value=0, required=False)
     min_gen_cost = DollarsField(label="Its cost, $ an hour", limit=MOST_DOLLARS, required=False)
     start_up_cost = DollarsField(label="Start-up cost, $", min_value=0, limit=MOST_DOLLARS, required=False)
-    down_hours = forms.IntegerField(label="After hours off line", min_value=0, max_value=8784, required=False)
+    down_hours = WholeField(label="After hours off line", min_value=0, max_value=8784, required=False)
 
     def __init__(self, *args: Any, user: User, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)

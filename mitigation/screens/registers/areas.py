@@ -5,7 +5,7 @@ from typing import Any
 import django_tables2 as tables
 from django import forms
 
-from mitigation.core.forms import DayField
+from mitigation.core.forms import DayField, NumberField
 from mitigation.core.tables import NUMERIC, UNBROKEN, DayColumn
 from mitigation.market.models import Resource
 from mitigation.market.tables import DollarsColumn
@@ -22,9 +22,9 @@ WHERE = ["area", "market", "effective_from"]
 MOST_HOURS, MOST_DOLLARS = 8784, 100_000
 
 
-def _figure(label: str, most: int, *, signed: bool = False, help_text: str = "") -> forms.DecimalField:
+def _figure(label: str, most: int, *, signed: bool = False, help_text: str = "") -> NumberField:
     limits: dict[str, Any] = {"min_value": -most if signed else 0, "max_value": most, "decimal_places": 6}
-    return forms.DecimalField(label=label, help_text=help_text, required=False, **limits)
+    return NumberField(label=label, help_text=help_text, required=False, **limits)
 
 
 class AreaForm(EntryForm):

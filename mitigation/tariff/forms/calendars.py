@@ -2,13 +2,13 @@ from typing import Any
 
 from django import forms
 
-from mitigation.core.forms import DayField, ProseField
+from mitigation.core.forms import DayField, ProseField, WholeField
 
 YEARS = range(1999, 2200)
 
 
 class YearForm(forms.Form):
-    year = forms.IntegerField(min_value=YEARS[0], max_value=YEARS[-1], required=False)
+    year = WholeField(min_value=YEARS[0], max_value=YEARS[-1], required=False)
 
 
 class RemovalForm(forms.Form):

@@ -13,7 +13,7 @@ from django.http import QueryDict
 from pydantic import BaseModel
 from pydantic.fields import FieldInfo
 
-from mitigation.rules.market_time import EASTERN
+from mitigation.core.forms import as_typed_moment
 from mitigation.tariff.forms.typed import FIELDS, MomentField, humanised, unwrap
 
 # Each row on the page sends its own path under this name.
@@ -68,7 +68,7 @@ class Value(Shape):
         if self.is_tick:
             return bool(value)
         if value is not None and FIELDS.get(self.kind) is MomentField:
-            return f"{datetime.fromisoformat(str(value)).astimezone(EASTERN):%Y-%m-%dT%H:%M}"
+            return as_typed_moment(datetime.fromisoformat(str(value)))
         return "" if value is None else str(value.value if isinstance(value, Enum) else value)
 
     def sent(self, data: QueryDict, path: str) -> Any:

@@ -11,25 +11,7 @@ from django import forms
 from pydantic import AwareDatetime
 from pydantic_core import ErrorDetails
 
-from mitigation.core.forms import DayField, MomentInput
-
-
-class NumberField(forms.DecimalField):
-    widget = forms.TextInput({"inputmode": "decimal", "class": "amount"})
-
-    def to_python(self, value: Any) -> Any:
-        # Only commas that group thousands: "12,50" is refused rather than read as 1250.
-        return super().to_python(
-            re.sub(r"\$|(?<=\d),(?=\d{3}(?!\d))", "", value) if isinstance(value, str) else value
-        )
-
-
-class WholeField(forms.IntegerField):
-    widget = forms.TextInput({"inputmode": "numeric", "class": "amount"})
-
-
-class MomentField(forms.DateTimeField):
-    widget = MomentInput
+from mitigation.core.forms import DayField, MomentField, NumberField, WholeField
 
 
 class YesNoField(forms.TypedChoiceField):

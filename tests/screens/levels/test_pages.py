@@ -36,7 +36,7 @@ def test_the_owner_sees_the_workings_but_not_the_analysts_reasons(enter, client_
     ]
     assert len(workings["observations"]) == 48
     assert client.get("/reference-levels/workings/A/?edge=70").status_code == 404
-    assert "Enter a valid date" in client.get("/reference-levels/resources/A/?day=soon").text
+    assert "is not a date" in client.get("/reference-levels/resources/A/?day=soon").text
 
 
 def test_a_similar_average_shows_its_count_and_no_names(enter, client_for):

@@ -5,7 +5,7 @@ from decimal import Decimal
 from django import forms
 
 from mitigation.cases.uploads import DocumentsField
-from mitigation.core.forms import DollarsField, ProseField
+from mitigation.core.forms import DollarsField, NumberField, ProseField
 from mitigation.rules import wording
 from mitigation.rules.market_time import start_of
 from mitigation.sanctions.penalties.forms.rows import WorksheetForm
@@ -20,7 +20,7 @@ class ActualCostsForm(WorksheetForm):
     fuel_type = forms.ChoiceField(
         label="Actual fuel", choices=[("", "Choose"), *FuelType.choices], required=False
     )
-    fuel_price = forms.DecimalField(
+    fuel_price = NumberField(
         label="Actual fuel price ($/MMBtu)",
         min_value=Decimal("0.000001"),
         max_digits=9,

@@ -1,0 +1,1 @@
+"""Amounts and dates as people write them. Files and forms are both read by these."""
