@@ -1,10 +1,12 @@
+from dataclasses import asdict
 from decimal import Decimal
 from typing import Any, cast
 
 from django.db.models import QuerySet
+from django.forms import model_to_dict
 from drf_spectacular.types import OpenApiTypes
-from drf_spectacular.utils import extend_schema
-from rest_framework import parsers, routers, serializers, status
+from drf_spectacular.utils import OpenApiParameter, extend_schema
+from rest_framework import routers, serializers, status, viewsets
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -13,19 +15,17 @@ from mitigation.accounts.access import open_to
 from mitigation.accounts.api import DatedEntryViewSet, VisibleViewSet, entered
 from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO, ISO_AND_MMU
 from mitigation.accounts.serializers import DatedEntrySerializer
-from mitigation.core.api import require_valid
-from mitigation.jobs.api import JobSerializer
-from mitigation.market import tables, uploads
-from mitigation.market.forms import UploadWithKindForm
+from mitigation.core.api import MoneyField, require_valid
+from mitigation.market import generators, tables
+from mitigation.market.forms import AncillaryPriceForm
+from mitigation.market.import_api import ImportViewSet, UploadViewSet
 from mitigation.market.models import (
     AreaThreshold,
     DayFile,
     FuelPrice,
-    Import,
     Ownership,
     Resource,
     ResourceQuerySet,
-    Upload,
 )
 from mitigation.market.panels import transfer_form
 
@@ -87,15 +87,6 @@ class AreaThresholdSerializer(serializers.ModelSerializer[AreaThreshold]):
         fields = ["id", "area", "market", "effective_from", "average_price", "constrained_hours"]
 
 
-class ImportSerializer(serializers.ModelSerializer[Import]):
-    imported_by = serializers.CharField(source="imported_by.name", allow_null=True)
-    summary = serializers.CharField()
-
-    class Meta:
-        model = Import
-        fields = ["id", "imported_at", "imported_by", "summary", "report"]
-
-
 class DayFileSerializer(serializers.ModelSerializer[DayFile]):
     kind = serializers.CharField()
     import_id = serializers.IntegerField(source="source_id")
@@ -105,23 +96,13 @@ class DayFileSerializer(serializers.ModelSerializer[DayFile]):
         fields = ["id", "market_day", "kind", "version", "rows", "parts", "hours", "import_id"]
 
 
-class UploadSerializer(serializers.ModelSerializer[Upload]):
-    job = JobSerializer()
-    import_id = serializers.IntegerField(source="result_id", allow_null=True)
-
-    class Meta:
-        model = Upload
-        fields = ["id", "uploaded_at", "job", "problems", "import_id"]
-
-
-UPLOAD_BODY = {
-    "type": "object",
-    "required": ["files"],
-    "properties": {
-        "files": {"type": "array", "items": {"type": "string", "format": "binary"}},
-        "kind": {"type": "string", "description": "The kind of any file that does not tell its own."},
-    },
-}
+class AncillaryPriceSerializer(serializers.Serializer[Any]):
+    zone = serializers.CharField()
+    hour_beginning = serializers.DateTimeField(source="hour")
+    spin_10 = MoneyField()
+    non_sync_10 = MoneyField()
+    reserve_30 = MoneyField()
+    regulation = MoneyField()
 
 
 @open_to(CASE_PARTICIPANTS)
@@ -133,6 +114,21 @@ class ResourceViewSet(VisibleViewSet):
 
     def get_queryset(self) -> QuerySet[Any]:
         return cast(ResourceQuerySet, super().get_queryset()).with_party_name()
+
+    @open_to(ISO_AND_MMU)
+    @extend_schema(responses=OpenApiTypes.OBJECT)
+    @action(detail=True)
+    def published(self, request: Request, pk: str) -> Response:
+        """What NYISO's generator list and unit commitment data say of it."""
+        resource = self.get_object()
+        bus = generators.bus_of(resource)
+        return Response(
+            {
+                "buses": [model_to_dict(each, exclude=["id"]) for each in bus.buses] if bus else [],
+                "bus_fault": bus and bus.fault,
+                "unit_commitment": [asdict(each) for each in generators.commitment_ranges(resource.pk)],
+            }
+        )
 
     @open_to(ISO)
     @extend_schema(request=OpenApiTypes.OBJECT, responses={201: OwnershipSerializer})
@@ -182,26 +178,17 @@ class DayViewSet(VisibleViewSet):
 
 
 @open_to(ISO_AND_MMU)
-class ImportViewSet(VisibleViewSet):
-    queryset = Import.objects.select_related("imported_by")
-    serializer_class = ImportSerializer
-    filterset_class = tables.ImportFilter
+class AncillaryPriceViewSet(viewsets.ViewSet):
+    """One day's day-ahead prices of reserves and regulation. By default, the latest day's."""
 
-
-@open_to(ISO)
-class UploadViewSet(VisibleViewSet):
-    """Send files, then read the upload again until its job has finished."""
-
-    queryset = Upload.objects.select_related("job")
-    serializer_class = UploadSerializer
-    parser_classes = [parsers.MultiPartParser]
-
-    @extend_schema(request={"multipart/form-data": UPLOAD_BODY}, responses={202: UploadSerializer})
-    def create(self, request: Request) -> Response:
-        form = UploadWithKindForm(request.POST, request.FILES)
+    @extend_schema(
+        parameters=[OpenApiParameter("day", OpenApiTypes.DATE), OpenApiParameter("zone", str)],
+        responses=AncillaryPriceSerializer(many=True),
+    )
+    def list(self, request: Request) -> Response:
+        form = AncillaryPriceForm(request.query_params)
         require_valid(form)
-        upload = uploads.receive(form.cleaned_data["files"], self.user, form.cleaned_data["kind"] or None)
-        return Response(UploadSerializer(upload).data, status.HTTP_202_ACCEPTED)
+        return Response(AncillaryPriceSerializer(form.prices(), many=True).data)
 
 
 router = routers.SimpleRouter()
@@ -209,6 +196,7 @@ router.register("resources", ResourceViewSet)
 router.register("ownerships", OwnershipViewSet)
 router.register("fuel-prices", FuelPriceViewSet)
 router.register("area-thresholds", AreaThresholdViewSet)
+router.register("ancillary-prices", AncillaryPriceViewSet, "ancillary-prices")
 router.register("days", DayViewSet)
 router.register("imports", ImportViewSet)
 router.register("uploads", UploadViewSet)

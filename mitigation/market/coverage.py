@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import date
 
 from mitigation.accounts.models import User
-from mitigation.market.models import DayFile
+from mitigation.market.models import DataKind, DayFile
 from mitigation.market.registry import daily_kinds
 from mitigation.rules.market_time import days_from, hours_of
 
@@ -38,10 +38,12 @@ def months_with_data(user: User) -> list[date]:
     return list(DayFile.objects.visible_to(user).dates("market_day", "month", order="DESC"))
 
 
-def month_of(user: User, first: date) -> dict[date, list[Held | None]]:
-    """For each day of the month, what is held of each of `daily_kinds`."""
+def month_of(user: User, first: date) -> tuple[list[str], dict[date, list[Held | None]]]:
+    """The kinds, and what is held of each on each day. A further kind shows once any day has had it."""
     last = first.replace(day=calendar.monthrange(first.year, first.month)[1])
     files = DayFile.objects.visible_to(user).current().filter(market_day__range=(first, last))
     held = {(file.market_day, file.kind): Held(file) for file in files}
-    kinds = daily_kinds()
-    return {day: [held.get((day, kind)) for kind in kinds] for day in days_from(first, last)}
+    in_use = {*DataKind.values, *DayFile.objects.values_list("kind", flat=True).distinct()}
+    kinds = {kind: label for kind, label in daily_kinds().items() if kind in in_use}
+    days = {day: [held.get((day, kind)) for kind in kinds] for day in days_from(first, last)}
+    return list(kinds.values()), days

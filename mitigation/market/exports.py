@@ -5,6 +5,7 @@ from datetime import date
 
 import polars as pl
 
+from mitigation.core import sheets
 from mitigation.market import store
 from mitigation.rules import wording
 from mitigation.rules.errors import Refusal
@@ -27,7 +28,7 @@ def export_kind(kind: str) -> Callable[[Export], Export]:
 def as_csv(kind: str, day: date) -> str:
     """Text that a spreadsheet would run as a formula is marked as text. Negative amounts stay numbers."""
     text = pl.col(pl.String)
-    is_formula = text.str.contains(r"^[-+=@\t\r]") & ~text.str.contains(r"^-\d+(\.\d+)?$")
+    is_formula = text.str.contains(sheets.FORMULA) & ~text.str.contains(sheets.NEGATIVE_AMOUNT)
     safe = pl.when(is_formula).then("'" + text).otherwise(text).name.keep()
     return EXPORTS[kind](day).with_columns(safe).write_csv()
 

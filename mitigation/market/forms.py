@@ -6,10 +6,12 @@ from django.core.files.uploadedfile import UploadedFile
 from mitigation.accounts.forms import DatedEntryForm
 from mitigation.accounts.models import MarketParty
 from mitigation.core.forms import DayField
+from mitigation.market import ancillary
 from mitigation.market.exports import EXPORTS
 from mitigation.market.models import Ownership
 from mitigation.market.reading import limits
 from mitigation.market.registry import LAYOUTS, importable
+from mitigation.rules.terms import LOAD_ZONES
 
 
 class SeveralFilesInput(forms.FileInput):
@@ -49,6 +51,11 @@ class UploadWithKindForm(UploadForm):
     kind = forms.ChoiceField(
         choices=lambda: [(each.kind, each.title) for each in importable()], required=False
     )
+    commit = forms.BooleanField(required=False)
+
+
+class CommitForm(forms.Form):
+    fingerprint = forms.CharField(error_messages={"required": "Give the fingerprint of the preview."})
 
 
 class KindsForm(forms.Form):
@@ -88,6 +95,15 @@ class ExportForm(forms.Form):
         choices=lambda: [(kind, kind.replace("-", " ").capitalize()) for kind in sorted(EXPORTS)],
     )
     day = DayField(label="Market day")
+
+
+class AncillaryPriceForm(forms.Form):
+    day = DayField(label="Market day", required=False)
+    zone = forms.ChoiceField(choices=[("", "All"), *((zone, zone) for zone in LOAD_ZONES)], required=False)
+
+    def prices(self) -> list[dict[str, Any]]:
+        day = self.cleaned_data["day"] or ancillary.latest_day()
+        return ancillary.prices_on(day, self.cleaned_data["zone"]).to_dicts()
 
 
 class OwnershipForm(DatedEntryForm):

@@ -3,9 +3,11 @@
 Either way a row replaces the held row with the same key, and nothing is written where nothing differs.
 """
 
+import hashlib
+from collections import Counter
 from collections.abc import Callable
 from dataclasses import KW_ONLY, dataclass, field
-from datetime import date
+from datetime import date, timedelta
 from decimal import Decimal
 from typing import Any, ClassVar
 
@@ -14,33 +16,25 @@ from django.db import models
 
 from mitigation.accounts.models import User
 from mitigation.core import files
+from mitigation.market.changes import REPLACEMENTS_SHOWN, Change, Differences, Replacement, Span
 from mitigation.market.models import DayFile
+from mitigation.market.reading.problems import Row
 from mitigation.rules.market_time import market_day_of
 
 DAY = "market_day"
-
-
-@dataclass
-class Change:
-    """What an import did to one kind of data."""
-
-    label: str
-    added: int = 0
-    replaced: int = 0
-    unchanged: int = 0
+HELD = "_held"
 
 
 @dataclass(frozen=True)
 class DayPlan:
-    """A day's new rows merged with the version that was current. `file` is None where nothing differs."""
+    """A day's new rows against the version that was current. `file` is None where nothing was written."""
 
     keeper: "ByDay"
     day: date
     rows: pl.DataFrame
     based_on: DayFile | None
     file: DayFile | None
-    added: int
-    unchanged: int
+    change: Change
 
 
 @dataclass(eq=False)
@@ -56,8 +50,14 @@ class ByDay:
     part: pl.Expr | None = None
     # Whether a part that lacks some of the day's hours is shown as incomplete.
     expects_every_hour: bool = False
+    # A column, such as the PTID, each of whose values is warned of if it lacks some of a day's hours.
+    series: str = ""
     # Whether a daily screen may read it. If not, an import of it leaves earlier screens up to date.
     is_screened: bool = True
+
+    @property
+    def is_history(self) -> bool:
+        return self.is_screened
 
     @property
     def names_parties(self) -> bool:
@@ -71,14 +71,16 @@ class ByDay:
         days = dated.partition_by(DAY, as_dict=True, include_key=False)
         return {day: frame.match_to_schema(self.schema) for (day,), frame in sorted(days.items())}
 
-    def plan(self, day: date, rows: pl.DataFrame, current: DayFile | None) -> DayPlan:
+    def plan(self, day: date, rows: pl.DataFrame, current: DayFile | None, *, writes: bool) -> DayPlan:
         """Write the merged file. Nobody sees it until its DayFile is saved."""
-        held = files.read_frame(current.path) if current else rows.clear()
-        added = rows.join(held, self.key, how="anti", nulls_equal=True).height
-        unchanged = pl.concat([held, rows]).is_duplicated().sum() // 2 if current else 0
+        held = files.read_frame(current.path) if current else None
+        change = Change(str(self.label), added=rows.height) if held is None else self._compared(rows, held)
+        if change.unchanged < rows.height:
+            change.spans.add(Span(day, day))
         file = None
-        if unchanged < rows.height:
-            merged = pl.concat([held.join(rows, self.key, how="anti", nulls_equal=True), rows]).sort(self.key)
+        if writes and change.spans:
+            others = [] if held is None else [held.join(rows, self.key, how="anti", nulls_equal=True)]
+            merged = pl.concat([*others, rows]).sort(self.key)
             hours = self._hours_by_part(merged)
             file = DayFile(
                 kind=self.kind,
@@ -89,7 +91,29 @@ class ByDay:
                 parts=sorted(hours),
                 hours=hours,
             )
-        return DayPlan(self, day, rows, current, file, added, int(unchanged))
+        return DayPlan(self, day, rows, current, file, change)
+
+    def _compared(self, rows: pl.DataFrame, held: pl.DataFrame) -> Change:
+        values = [name for name in self.schema if name not in self.key]
+        pairs = rows.join(held, self.key, suffix=HELD, nulls_equal=True)
+        differs = pl.any_horizontal(False, *(pl.col(name).ne_missing(pl.col(name + HELD)) for name in values))
+        replaced = pairs.filter(differs).sort(self.key)
+        change = Change(
+            str(self.label), rows.height - pairs.height, replaced.height, pairs.height - replaced.height
+        )
+        if replaced.height:
+            change.overwritten = [hashlib.sha256(replaced.write_ndjson().encode()).hexdigest()]
+            change.emptied = Counter(
+                {n: int((replaced[n].is_null() & replaced[n + HELD].is_not_null()).sum()) for n in values}
+            )
+            change.shown = [
+                Replacement(
+                    {name: row[name] for name in self.key},
+                    {name: (row[name + HELD], row[name]) for name in values if row[name + HELD] != row[name]},
+                )
+                for row in replaced.head(REPLACEMENTS_SHOWN).iter_rows(named=True)
+            ]
+        return change
 
     def _hours_by_part(self, rows: pl.DataFrame) -> dict[str, int | None]:
         if self.part is None:
@@ -108,35 +132,49 @@ class InRows:
     _: KW_ONLY
     # Turns the columns into the model's fields, where that takes the database.
     prepare: Callable[[pl.DataFrame, User | None], pl.DataFrame] = lambda rows, by: rows
+    # The market days that a row bears on. It is asked once all of the import's rows are saved.
+    days: Callable[[Row], Span | None] = lambda row: None
+    # Whether the screens of those days read it, and whether later ones do too, for their reference levels.
+    is_screened: bool = False
+    is_history: bool = False
     names_parties: ClassVar[bool] = False
 
     def save(self, rows: pl.DataFrame, by: User | None) -> Change:
         rows = self.prepare(rows, by)
-        change = Change(self.label)
-        held = {
-            tuple(getattr(record, name) for name in self.key): record
-            for record in self.model._default_manager.all()
-        }
+        change, touched = Change(self.label), []
+        held = {self._identity(vars(record)): record for record in self.model._default_manager.all()}
         for row in rows.iter_rows(named=True):
-            record = held.get(tuple(self._field_value(name, row[name]) for name in self.key))
-            has_changed = self.keep(record or self.model(), row, by)
+            key = {name: self._field_value(name, row[name]) for name in self.key}
+            record = held.get(self._identity(key))
+            differences = self.keep(record or self.model(), row, by)
             if record is None:
                 change.added += 1
-            elif has_changed:
-                change.replaced += 1
+                touched.append(row)
+            elif differences:
+                change.note(Replacement(key, differences))
+                touched += self.touched(row, differences)
             else:
                 change.unchanged += 1
+        change.spans = set(filter(None, map(self.days, touched)))
         return change
 
-    def keep(self, record: Any, row: dict[str, Any], by: User | None) -> bool:
-        """Returns whether anything was written."""
+    def keep(self, record: Any, row: Row, by: User | None) -> Differences:
         values = {name: self._field_value(name, value) for name, value in row.items()}
-        differs = record._state.adding or any(
-            getattr(record, name) != value for name, value in values.items()
-        )
-        if differs:
+        differences = {}
+        if not record._state.adding:
+            differences = {n: (getattr(record, n), v) for n, v in values.items() if getattr(record, n) != v}
+        if differences or record._state.adding:
             save_as(by, record, values)
-        return differs
+        return differences
+
+    def touched(self, row: Row, differences: Differences) -> list[Row]:
+        """The row as it is and as it was: an interval that is cut short bears on the days that it gave up."""
+        return [row, row | {name: old for name, (old, _) in differences.items()}]
+
+    def _identity(self, values: Row) -> tuple[Any, ...]:
+        return tuple(
+            tuple(value) if isinstance(value, list) else value for value in map(values.get, self.key)
+        )
 
     def _field_value(self, name: str, value: Any) -> Any:
         target = self.model._meta.get_field(name)
@@ -151,7 +189,13 @@ class InRows:
 Keeper = ByDay | InRows
 
 
-def save_as(by: User | None, record: models.Model, values: dict[str, Any]) -> None:
+def until_the_next(alike: models.QuerySet[Any], dated_by: str, day: date) -> Span:
+    """The days of a value that holds until the next one's date."""
+    later = alike.filter(**{f"{dated_by}__gt": day}).aggregate(day=models.Min(dated_by))["day"]
+    return Span(day, later - timedelta(days=1) if later else date.max)
+
+
+def save_as(by: User | None, record: models.Model, values: Row) -> None:
     """Save with the user named in the row's history. In a job there is no request to name them."""
     for name, value in {**values, "_history_user": by}.items():
         setattr(record, name, value)

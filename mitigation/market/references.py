@@ -2,7 +2,7 @@
 
 import polars as pl
 
-from mitigation.accounts.models import MarketParty
+from mitigation.market import generators, party_names
 from mitigation.market.keeping import InRows
 from mitigation.market.models import Resource
 from mitigation.market.reading.layout import Table
@@ -22,26 +22,8 @@ def check(tables: list[Table]) -> None:
                 "area",
                 lambda row: f"No resource is listed in {row['area']}, so its rows apply to none.",
             )
-    _check_parties(tables)
-
-
-def _check_parties(tables: list[Table]) -> None:
-    """Give each party one spelling, so that a repeated row is seen as one, and say which parties are new."""
-    by_party = [table for table in tables if KEEPERS[table.layout.kind].names_parties]
-    if not by_party:
-        return
-    listed = (table.rows["market_party"] for table in tables if table.layout.kind == "resources")
-    known = set(MarketParty.objects.values_list("name", flat=True)).union(*listed)
-    spellings = {name.lower(): name for name in known}
-    for table in by_party:
-        names = table.rows["market_party"].unique(maintain_order=True)
-        respelled = {name: spellings.setdefault(name.lower(), name) for name in names}
-        table.rows = table.rows.with_columns(pl.col("market_party").replace(respelled))
-        table.report.warn_rows(
-            _unknown(table, "market_party", known),
-            "market_party",
-            lambda row: f"{row['market_party']} is added as a new Market Party. Check the spelling.",
-        )
+    party_names.check(tables)
+    generators.check_buses(tables)
 
 
 def _listed(tables: list[Table], field: str) -> set[str]:
@@ -57,7 +39,8 @@ def _unknown(table: Table, name: str, known: set[str]) -> pl.DataFrame:
 
 def _check_resources(table: Table, unknown: pl.DataFrame) -> None:
     heading = next(column.heading for column in table.layout.columns if column.name == "resource_id")
-    if isinstance(KEEPERS[table.layout.kind], InRows):
+    keeper = KEEPERS[table.layout.kind]
+    if isinstance(keeper, InRows) and keeper.model._meta.get_field("resource_id").is_relation:
         # A database row cannot refer to a resource that is yet to come.
         table.report.refuse_rows(
             unknown, heading, lambda row: f"{row['resource_id']} is not in the resource list."
@@ -67,7 +50,7 @@ def _check_resources(table: Table, unknown: pl.DataFrame) -> None:
         more = [f"{unknown.height - len(ids):,} more"] if unknown.height > len(ids) else []
         table.report.warn(
             f"Not in the resource list: {wording.series(ids + more)}. "
-            "The rows are kept, but are not tested until the list has them.",
+            "The rows are kept, but are not used until the list has them.",
             unknown[LINE][0],
             heading,
         )

@@ -15,6 +15,7 @@ from mitigation.core.tables import (
     DayFilter,
     MegawattColumn,
     MomentColumn,
+    MoneyColumn,
     WordedColumn,
     badge,
 )
@@ -115,6 +116,18 @@ class FuelPriceFilter(django_filters.FilterSet):
         fields: list[str] = []
 
 
+class AncillaryPriceTable(tables.Table):
+    hour = MomentColumn("Hour beginning")
+    zone = tables.Column("Load zone")
+    spin_10 = MoneyColumn("10-minute spinning")
+    non_sync_10 = MoneyColumn("10-minute non-synchronous")
+    reserve_30 = MoneyColumn("30-minute reserve")
+    regulation = MoneyColumn("Regulation capacity")
+
+    class Meta:
+        empty_text = "No ancillary prices are held. Import NYISO’s damasp files."
+
+
 class AreaThresholdTable(tables.Table):
     area = tables.Column("Constrained Area")
     market = tables.Column()
@@ -137,6 +150,7 @@ class AreaThresholdFilter(django_filters.FilterSet):
 
 class DayFileFilter(django_filters.FilterSet):
     kind = django_filters.CharFilter()
+    market_day = DayFilter()
     since = DayFilter("market_day", "gte")
     until = DayFilter("market_day", "lte")
 

@@ -78,6 +78,17 @@ PRICES = pl.Schema(
     }
 )
 
+
+def _by_zone(*amounts: str) -> pl.Schema:
+    return pl.Schema({"zone": pl.String(), "hour": INSTANT, **dict.fromkeys(amounts, pl.Int64())})
+
+
+# Day-ahead.
+ANCILLARY_PRICES = _by_zone("spin_10", "non_sync_10", "reserve_30", "regulation")
+ACTUAL_LOAD = _by_zone("actual_kwh")
+# NYISO writes Virtual Supply below zero.
+BID_LOAD = _by_zone("energy_kwh", "bilateral_kwh", "price_cap_kwh", "virtual_load_kwh", "virtual_supply_kwh")
+
 SCHEDULES = pl.Schema(
     {
         "resource_id": pl.String(),

@@ -8,6 +8,7 @@ class ScreensConfig(AppConfig):
     name = "mitigation.screens"
 
     def ready(self) -> None:
+        import_module("mitigation.screens.effects")
         import_module("mitigation.screens.exports")
         import_module("mitigation.screens.services.trials")
         import_module("mitigation.screens.default_bids.exports")

@@ -6,6 +6,7 @@ from django.urls import reverse
 
 from mitigation.accounts.models import User
 from mitigation.jobs.registry import Outcome, Progress, job_kind
+from mitigation.market.effects import RERUN_JOB
 from mitigation.rules.errors import Refusal
 from mitigation.screens.models import Replay
 from mitigation.screens.services import replays, runs, schedule
@@ -17,10 +18,22 @@ def screen(progress: Progress, first: str, last: str, post: bool, user_id: int |
     report = runs.screen_days(
         date.fromisoformat(first), date.fromisoformat(last), post=post, by=by, progress=progress
     )
+    message = _message(report)
+    return Outcome(message, report.runs[0].get_absolute_url() if first == last else reverse("screens:days"))
+
+
+@job_kind(RERUN_JOB)
+def rerun(progress: Progress, import_id: int, days: list[str], user_id: int) -> Outcome:
+    by = User.objects.get(pk=user_id)
+    report = runs.screen_each(list(map(date.fromisoformat, days)), post=False, by=by, progress=progress)
+    return Outcome(_message(report), reverse("market:import", args=[import_id]))
+
+
+def _message(report: runs.Report) -> str:
     message = "\n".join(report.refusals + report.lines)
     if report.refusals:
         raise Refusal(message)
-    return Outcome(message, report.runs[0].get_absolute_url() if first == last else reverse("screens:days"))
+    return message
 
 
 @job_kind(replays.REPLAY)

@@ -8,6 +8,7 @@ import xlsxwriter
 
 from mitigation.market import store
 from mitigation.market.layouts.bids import HEADER as BID_HEADER
+from mitigation.rules.market_time import hours_of
 
 DAY = date(2019, 12, 19)
 
@@ -64,6 +65,10 @@ def bid(curve=(("50.0", ".00"), ("120.0", "45.19")), **cells):
     for n, (mw, price) in enumerate(curve, 1):
         row |= {f"Dispatch MW{n}": mw, f"Dispatch $/MW{n}": price}
     return ",".join(f" {(row | cells).get(heading, '')}" for heading in BID_HEADER) + "\n"
+
+
+def a_day_of_bids():
+    return [bid(**{"Date Time": f"{hour:%d%b%Y:%H:%M:%S}"}) for hour in hours_of(DAY)]
 
 
 def bids(*rows):

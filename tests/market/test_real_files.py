@@ -3,7 +3,8 @@ from datetime import date
 import polars as pl
 import pytest
 
-from mitigation.market.models import DataKind, DayFile, Resource
+from mitigation.market import ancillary
+from mitigation.market.models import Bus, CommitmentBid, DataKind, DayFile, Resource
 from mitigation.market.reading.problems import FilesRefused
 from mitigation.market.services import import_paths
 from tests.market.samples import held
@@ -77,3 +78,14 @@ def test_a_download_made_mid_morning_keeps_its_complete_hours(nyiso):
 def test_files_that_must_be_refused(nyiso, name, cause):
     with pytest.raises(FilesRefused, match=cause):
         nyiso(f"as-saved/{name}")
+
+
+def test_the_other_files(nyiso, client_for, analyst):
+    record = nyiso("other")
+    assert all("Not in the resource list" in warning.cause for warning in record.warnings)
+    assert (Bus.objects.count(), CommitmentBid.objects.values("resource_id").distinct().count()) == (831, 324)
+    assert ancillary.prices_on(date(2024, 4, 13), "CAPITL").row(0)[2:] == (500, 500, 299, 500)
+    zones = client_for(analyst).get("/api/v1/zonal-load/").json()
+    assert {(zone["day"], zone["missing_hours"]) for zone in zones} == {("2019-12-31", 0)}
+    assert "Nothing changed" in nyiso("december-2019/fuel_prices.csv").summary
+    assert not nyiso("december-2019/resources.csv").warnings

@@ -20,7 +20,7 @@ from tests.market.samples import RESOURCES, SCHEDULES, held, hourly, prices, zip
 
 EVERYTHING = {
     "schedules.csv": SCHEDULES,
-    "bids.csv": samples.bids(samples.bid()),
+    "bids.csv": samples.bids(*samples.a_day_of_bids()),
     "damlbmp.csv": prices(hourly()),
     "constraints.csv": samples.CONSTRAINTS,
     "fuel.csv": samples.FUEL_PRICES,

@@ -8,6 +8,7 @@ from math import pi, sin
 from random import Random
 
 from mitigation.accounts.models import User
+from mitigation.market.demo import published
 from mitigation.market.demo.files import MarketFiles
 from mitigation.market.demo.fleet import AFFILIATE_GROUPS, CITY_GAS, PLANTS, UPSTATE_GAS, Plant
 from mitigation.rules.market_time import EASTERN, HOUR, days_from, hours_of
@@ -59,6 +60,7 @@ class FictionalMarket:
                 fuel_index=plant.fuel_index,
                 constrained_area=plant.area,
             )
+            published.add_commitment_data(files, plant)
         for market, price, hours in [(Market.DA, "41.20", "1085"), (Market.RT, "40.35", "812.5")]:
             figures = {"average_price": price, "constrained_hours": hours}
             files.add("area_thresholds", area=IN_CITY, market=market, effective_from=self.next_day, **figures)

@@ -5,16 +5,18 @@ from decimal import ROUND_UP
 
 import polars as pl
 
-from mitigation.market.keeping import ByDay, InRows
+from mitigation.market.changes import Span
+from mitigation.market.keeping import ByDay, InRows, until_the_next
 from mitigation.market.layouts.columns import AREA, MARKET
 from mitigation.market.models import AreaThreshold, DataKind
 from mitigation.market.reading.cells import YesNo
 from mitigation.market.reading.dates import Day, Instant
 from mitigation.market.reading.layout import Column, Layout, Table
 from mitigation.market.reading.numbers import Number
+from mitigation.market.reading.problems import Row
 from mitigation.market.registry import register
 from mitigation.rules import frames
-from mitigation.rules.market_time import market_day_of
+from mitigation.rules.market_time import eastern_date, market_day_of
 
 START, END = pl.col("start"), pl.col("end")
 LEAP_YEAR = timedelta(days=366)
@@ -22,6 +24,15 @@ LEAP_YEAR = timedelta(days=366)
 
 def check_order(table: Table) -> None:
     table.refuse(END <= START, "end", "The interval must end after it starts.")
+
+
+def days_touched(interval: Row) -> Span:
+    return Span(eastern_date(interval["start"]), eastern_date(interval["end"] - timedelta(microseconds=1)))
+
+
+def _days_in_force(row: Row) -> Span:
+    alike = AreaThreshold.objects.filter(area=row["area"], market=row["market"])
+    return until_the_next(alike, "effective_from", row["effective_from"])
 
 
 def _checked_intervals(table: Table) -> pl.DataFrame:
@@ -87,5 +98,11 @@ AREA_THRESHOLDS = register(
             ),
         ],
     ),
-    InRows(AreaThreshold, "Area thresholds", ["area", "market", "effective_from"]),
+    InRows(
+        AreaThreshold,
+        "Area thresholds",
+        ["area", "market", "effective_from"],
+        days=_days_in_force,
+        is_screened=True,
+    ),
 )

@@ -108,5 +108,7 @@ BIDS = register(
         frames.RESOURCE_HOUR,
         part=pl.col("market"),
         expects_every_hour=True,
+        # A resource need not bid in every hour, but some resource does.
+        series="market",
     ),
 )

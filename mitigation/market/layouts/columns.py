@@ -11,7 +11,10 @@ _LETTERS = dict(zip("ABCDEFGHIJK", LOAD_ZONES, strict=True))
 ZONE_LETTERS = _LETTERS | {f"Zone {letter}": zone for letter, zone in _LETTERS.items()}
 
 MARKET_PARTY = Column(
-    "market_party", Text(), "Its name. A party that is not yet known is created.", "Example Power"
+    "market_party",
+    Text(),
+    "Its name. A new one creates the party, unless it is very like one that is known.",
+    "Example Power",
 )
 LOAD_ZONE = Column(
     "zone", Choice(LOAD_ZONES, also=ZONE_LETTERS), "NYISO's name for the load zone, or its letter.", "N.Y.C."

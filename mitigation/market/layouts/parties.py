@@ -1,19 +1,31 @@
 """How the resource list's Market Parties, affiliations and owners are kept."""
 
+from datetime import date
 from typing import Any
 
 import polars as pl
 from django.utils import timezone
 
 from mitigation.accounts import affiliations
+from mitigation.accounts.dated import THE_START
 from mitigation.accounts.models import Affiliation, MarketParty, User
+from mitigation.market.changes import Differences, Span
 from mitigation.market.keeping import InRows, save_as
 from mitigation.market.models import Ownership
 from mitigation.market.reading.layout import Table
+from mitigation.market.reading.problems import Row
 
 # A difference of capitals must not make a second Market Party.
 PARTY = pl.col("market_party").str.to_lowercase()
 REASON = "Imported with the resource list."
+MOVES = pl.Schema(
+    {
+        "party_id": pl.Int64(),
+        "former_group": pl.String(),
+        "affiliate_group": pl.String(),
+        "group_from": pl.Date(),
+    }
+)
 
 
 def with_parties(rows: pl.DataFrame, by: User | None) -> pl.DataFrame:
@@ -26,35 +38,62 @@ def with_parties(rows: pl.DataFrame, by: User | None) -> pl.DataFrame:
 
 
 def with_affiliations(rows: pl.DataFrame, by: User | None) -> pl.DataFrame:
+    """Enter the parties' groups. A row whose party has moved is given the `former_group`."""
     rows, today = with_parties(rows, by), timezone.localdate()
     if "affiliate_group" not in rows.columns:
         return rows
-    present = affiliations.groups_on(today)
+    present, moves = affiliations.groups_on(today), []
     for (party_id,), owned in rows.group_by("party_id", maintain_order=True):
         group = affiliations.as_spelled_before(str(owned["affiliate_group"].drop_nulls().first() or ""))
         entry = Affiliation(party_id=party_id, group=group, reason=REASON, entered_by=by)
         day = max(owned.get_column("effective_from", default=pl.Series()).drop_nulls(), default=None)
+        former = (affiliations.groups_on(day) if day else present).get(party_id, "")
         if day is None:
             entry.correct()
         # A past date beside the present group is that of a purchase, and must not backdate the group.
         elif day > today or group != present.get(party_id, ""):
             entry.effective_from = day
             entry.enter()
-    return rows.drop("affiliate_group")
+        if entry.pk:
+            moves.append((party_id, former, group, entry.effective_from))
+    moved = pl.DataFrame(moves, MOVES, orient="row")
+    return rows.drop("affiliate_group").join(moved, "party_id", how="left", maintain_order="left")
 
 
 class ResourceRows(InRows):
-    def keep(self, record: Any, row: dict[str, Any], by: User | None) -> bool:
-        is_new, day = record._state.adding, row.pop("effective_from", None)
-        entry = Ownership(party_id=row.pop("party_id"), reason=REASON, entered_by=by)
-        has_changed = super().keep(record, row, by)
-        entry.resource = record
+    def keep(self, record: Any, row: Row, by: User | None) -> Differences:
+        is_new = record._state.adding
+        own = {name: value for name, value in row.items() if name not in (*MOVES, "effective_from")}
+        differences = super().keep(record, own, by)
+        entry = Ownership(resource=record, party_id=row["party_id"], reason=REASON, entered_by=by)
         if is_new:
             entry.save()
-            return True
-        if day:
-            entry.effective_from = day
-        return (entry.enter() if day else entry.correct()) or has_changed
+            return differences
+        starts = []
+        day = row.get("effective_from")
+        former = record.party_on(day or timezone.localdate()).pk
+        entry.effective_from = day or THE_START
+        if entry.enter() if day else entry.correct():
+            differences["party_id"] = (former, entry.party_id)
+            starts.append(entry.effective_from)
+        if row.get("group_from"):
+            differences["affiliate_group"] = (row["former_group"], row["affiliate_group"])
+            starts.append(row["group_from"])
+        if starts and min(starts) != THE_START:
+            differences["effective_from"] = (None, min(starts))
+        return differences
+
+    def touched(self, row: Row, differences: Differences) -> list[Row]:
+        """Only a change of hands has a date. Any other holds for every day, but a name enters no test."""
+        if differences.keys() - {"name", "party_id", "affiliate_group", "effective_from"}:
+            return [{}]
+        if "effective_from" in differences:
+            return [{"changed_from": differences["effective_from"][1]}]
+        return [] if differences.keys() == {"name"} else [{}]
+
+
+def resource_days(touched: Row) -> Span:
+    return Span(touched.get("changed_from", date.min), date.max)
 
 
 def warn_of_corrections(table: Table) -> None:

@@ -1,13 +1,13 @@
-"""The time stamps of NYISO's price files, which are clock times with no zone."""
+"""The time stamps of NYISO's price and load files, which are Eastern clock times."""
 
-from datetime import datetime, timedelta
+from datetime import timedelta
 
 import polars as pl
 
 from mitigation.market.reading.layout import Table
 from mitigation.market.reading.problems import LINE, Row
 from mitigation.rules import wording
-from mitigation.rules.market_time import EASTERN, hours_of, market_day_of
+from mitigation.rules.market_time import EASTERN, market_day_of
 
 EARLY, LATE, START, END = pl.col("early"), pl.col("late"), pl.col("start"), pl.col("end")
 USUAL_INTERVAL = timedelta(minutes=5)
@@ -84,40 +84,3 @@ def actual_intervals(table: Table, rows: pl.DataFrame) -> pl.DataFrame:
         ),
     )
     return rows.join(stamps.filter(~pl.col("is_forecast")).select("start", "end"), "end")
-
-
-def warn_of_missing_hours(table: Table, prices: pl.DataFrame, expected: pl.DataFrame, lack: str) -> None:
-    """Name the hours with no price, for each `ptid` and `day` that is expected."""
-    expected = expected.unique()
-    hours = pl.DataFrame(
-        [(day, hour) for day in expected["day"].unique() for hour in hours_of(day)],
-        {"day": pl.Date, "hour": prices.schema["hour"]},
-        orient="row",
-    )
-    gaps = (
-        expected.join(hours, "day")
-        .join(prices, ["ptid", "hour"], how="anti")
-        .group_by("ptid", "day")
-        .agg(pl.col("hour").sort())
-        .group_by("day", "hour")
-        .agg(pl.col("ptid").sort())
-        .sort("day", pl.col("ptid").list.first())
-    )
-    table.report.warn_rows(gaps, "", lambda row: f"{_ptids(row['ptid'])} {lack} for {_hours(row)}.")
-
-
-def _ptids(ptids: list[int]) -> str:
-    return f"PTID {ptids[0]} has" if len(ptids) == 1 else f"{len(ptids):,} PTIDs have"
-
-
-def _hours(row: Row) -> str:
-    runs: list[list[datetime]] = []
-    for hour in row["hour"]:
-        if runs and hour - runs[-1][-1] == timedelta(hours=1):
-            runs[-1][1:] = [hour]
-        else:
-            runs.append([hour])
-    spans = wording.series([" to ".join(map(wording.hour, run)) for run in runs])
-    return (
-        f"the {'hour' if len(row['hour']) == 1 else 'hours'} beginning {spans} on {wording.day(row['day'])}"
-    )

@@ -5,6 +5,7 @@ from functools import partial
 
 import polars as pl
 
+from mitigation.market import gaps
 from mitigation.market.keeping import ByDay
 from mitigation.market.layouts import price_times
 from mitigation.market.models import DataKind
@@ -37,12 +38,11 @@ def _columns(stamp: str, ptid: str, amounts: tuple[str, ...], *, hourly: bool) -
     ]
 
 
-def _keeper(kind: DataKind) -> ByDay:
+def _keeper(kind: DataKind, series: str = "ptid") -> ByDay:
     is_zone = pl.col("ptid").is_in(list(ZONE_PTIDS.values()))
     part = pl.when(is_zone).then(pl.lit("zonal")).otherwise(pl.lit("bus"))
-    return ByDay(
-        kind, kind.label, frames.PRICES, ["market", "ptid", "hour"], part=part, expects_every_hour=True
-    )
+    key = ["market", "ptid", "hour"]
+    return ByDay(kind, kind.label, frames.PRICES, key, part=part, expects_every_hour=True, series=series)
 
 
 def _as_prices(rows: pl.DataFrame, market: Market) -> pl.DataFrame:
@@ -50,10 +50,7 @@ def _as_prices(rows: pl.DataFrame, market: Market) -> pl.DataFrame:
 
 
 def _hourly(market: Market, table: Table) -> pl.DataFrame:
-    prices = _as_prices(price_times.with_instants(table, "hour"), market)
-    expected = prices.select("ptid", day=market_day_of(pl.col("hour")))
-    price_times.warn_of_missing_hours(table, prices, expected, "no price")
-    return prices
+    return _as_prices(price_times.with_instants(table, "hour"), market)
 
 
 def _from_intervals(table: Table) -> pl.DataFrame:
@@ -68,7 +65,8 @@ def _from_intervals(table: Table) -> pl.DataFrame:
             "If these are hourly prices, name the file as NYISO does, with damlbmp or rtlbmp."
         )
     expected = rows.select("ptid", day=market_day_of(last_moment))
-    price_times.warn_of_missing_hours(table, means, expected, "no complete run of actual prices")
+    lacking = gaps.missing_hours(expected, means, "ptid")
+    gaps.warn(table.report, lacking, "ptid", "no complete run of actual prices")
     return _as_prices(means.join(first_lines, ["ptid", "hour"], how="left"), Market.RT)
 
 
@@ -110,7 +108,8 @@ register(
         name_mark="realtime",
         content_mark=r"[ T]\d\d?:05\b",
     ),
-    _keeper(DataKind.RT_INTERVAL_PRICES),
+    # Its gaps are named as the intervals are averaged.
+    _keeper(DataKind.RT_INTERVAL_PRICES, series=""),
 )
 register(
     Layout(
@@ -123,6 +122,7 @@ register(
         ],
         finish=partial(_hourly, Market.DA),
         published_header=REPORT_HEADER,
+        name_mark="lbmp",
     ),
     DAY_AHEAD,
 )

@@ -1,12 +1,18 @@
 import polars as pl
 
 from mitigation.market.layouts.columns import AREA_NAME, ZONE_LETTERS
-from mitigation.market.layouts.parties import PARTY, ResourceRows, warn_of_corrections, with_affiliations
+from mitigation.market.layouts.parties import (
+    PARTY,
+    ResourceRows,
+    resource_days,
+    warn_of_corrections,
+    with_affiliations,
+)
 from mitigation.market.models import Resource
 from mitigation.market.reading.cells import Choice, Id, Text, YesNo
 from mitigation.market.reading.dates import Day
 from mitigation.market.reading.layout import Column, Layout, Table
-from mitigation.market.reading.numbers import Megawatts, Number, Whole
+from mitigation.market.reading.numbers import Megawatts, Number, Share, Whole
 from mitigation.market.registry import register
 from mitigation.rules.terms import IN_CITY, ZONE_PTIDS
 
@@ -85,7 +91,7 @@ RESOURCES = register(
             ),
             Column(
                 "roundtrip_efficiency",
-                Number(6, "A share above 0 and up to 1", least=0, most=1),
+                Share(6, "A share above 0 and up to 1", least=0, most=1),
                 "For storage: the share of the energy withdrawn that it can inject again.",
                 "0.85",
                 optional=True,
@@ -115,5 +121,7 @@ RESOURCES = register(
         ],
         check_together=_check,
     ),
-    ResourceRows(Resource, "Resources", ["id"], prepare=with_affiliations),
+    ResourceRows(
+        Resource, "Resources", ["id"], prepare=with_affiliations, days=resource_days, is_screened=True
+    ),
 )

@@ -9,11 +9,10 @@ from django.urls import reverse
 
 from mitigation.accounts.access import SignedInRequest, open_to
 from mitigation.accounts.roles import ISO_AND_MMU
-from mitigation.core.tables import listing
+from mitigation.core.tables import form_listing, listing
 from mitigation.market import coverage, exports, tables
-from mitigation.market.forms import ExportForm
+from mitigation.market.forms import AncillaryPriceForm, ExportForm
 from mitigation.market.models import AreaThreshold, FuelPrice
-from mitigation.market.registry import daily_kinds
 from mitigation.rules.errors import Refusal
 
 
@@ -28,14 +27,16 @@ def days(request: SignedInRequest) -> HttpResponse:
     except ValueError:
         raise Http404 from None
     month = month or max(months, default=None)
-    context: dict[str, object] = {"form": form, "kinds": daily_kinds().values()}
+    context: dict[str, object] = {"form": form}
     if month:
+        kinds, held = coverage.month_of(request.user, month)
         context |= {
             "month": month,
             "months": sorted({month, *months}, reverse=True),
             "earlier": max((other for other in months if other < month), default=None),
             "later": min((other for other in months if other > month), default=None),
-            "days": coverage.month_of(request.user, month),
+            "kinds": kinds,
+            "days": held,
         }
     return render(request, "market/coverage.html", context)
 
@@ -59,6 +60,15 @@ def fuel_prices(request: SignedInRequest) -> HttpResponse:
     rows = FuelPrice.objects.visible_to(request.user)
     context = listing(request, rows, tables.FuelPriceTable, tables.FuelPriceFilter)
     return render(request, "market/fuel_prices.html", context)
+
+
+@open_to(ISO_AND_MMU)
+def ancillary_prices(request: SignedInRequest) -> HttpResponse:
+    form = AncillaryPriceForm(request.GET)
+    context = form_listing(
+        request, form.prices() if form.is_valid() else [], tables.AncillaryPriceTable, form
+    )
+    return render(request, "market/ancillary_prices.html", context)
 
 
 @open_to(ISO_AND_MMU)

@@ -3,10 +3,10 @@ from django.shortcuts import get_object_or_404, render
 
 from mitigation.accounts.access import SignedInRequest, open_to
 from mitigation.accounts.models import User
-from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO
+from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO, ISO_AND_MMU
 from mitigation.accounts.views import dated
 from mitigation.core.tables import listing
-from mitigation.market import ownership, tables
+from mitigation.market import generators, ownership, tables
 from mitigation.market.models import Ownership, Resource
 from mitigation.market.panels import RESOURCE_PANELS, transfer_form
 
@@ -40,6 +40,8 @@ def resource_detail(request: SignedInRequest, pk: str) -> HttpResponse:
         "is_current": request.user.may_read(resource.party_id),
         "tenures": _tenures(resource, request.user),
         "entries": Ownership.objects.visible_to(request.user).filter(resource=resource),
+        "bus": generators.bus_of(resource),
+        "commitment": generators.commitment_ranges(resource.pk) if request.user.role in ISO_AND_MMU else [],
         "panels": [panel(request, resource) for panel in RESOURCE_PANELS],
     }
     return render(request, "market/resource.html", context)

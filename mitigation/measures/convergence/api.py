@@ -10,6 +10,7 @@ from mitigation.core.api import require_valid
 from mitigation.measures.convergence import monitor
 from mitigation.measures.convergence.forms import AveragingForm, LoadPeriodForm
 from mitigation.measures.convergence.serializers import DayAheadShareSerializer, DeviationSerializer
+from mitigation.measures.convergence.zonal_load import ZonalLoadViewSet
 
 
 @open_to(ISO_AND_MMU)
@@ -46,3 +47,4 @@ class LoadShareViewSet(viewsets.ViewSet):
 router = routers.SimpleRouter()
 router.register("convergence", ConvergenceViewSet, "convergence")
 router.register("load-shares", LoadShareViewSet, "load-shares")
+router.register("zonal-load", ZonalLoadViewSet, "zonal-load")

@@ -9,6 +9,7 @@ from mitigation.accounts.demo import Staff
 from mitigation.cases.demo import Story
 from mitigation.market.demo.files import MarketFiles
 from mitigation.market.demo.market import FictionalMarket
+from mitigation.market.demo.published import add_zonal_files
 from mitigation.measures.convergence import demo_entities
 from mitigation.measures.convergence.demo_entities import FIVE_BRIDGES, LAMPLIGHTER, SERVED, ServedLoad
 from mitigation.rules.market_time import EASTERN, days_from, hours_of
@@ -20,7 +21,7 @@ ZONE_PRICES = {"MHK VL": 26, VIRTUAL_ZONE: 25, CALMED_ZONE: 35, SHORT_ZONE: 36}
 DIVERGENCES = {SHORT_ZONE: (1.19, 62, 0), VIRTUAL_ZONE: (0.84, 55, 0), CALMED_ZONE: (1.16, 50, 18)}
 # A real-time price that never came, so that the monitor has a gap to show.
 GAP = ("MHK VL", 9, range(2, 5))
-DAYS_OF_LOAD = 50
+DAYS_OF_LOAD, DAYS_OF_ZONAL_FILES = 50, 28
 # From the business day on which the ISO decides, Lamplighter keeps to its measure but for a few days.
 DECIDED_DAYS_AGO = 13
 UNDER_BIDDER, SLIPPING = ServedLoad(LAMPLIGHTER, SHORT_ZONE, 160), ServedLoad(FIVE_BRIDGES, SHORT_ZONE, 240)
@@ -33,6 +34,8 @@ def add_to(story: Story, market: FictionalMarket, staff: Staff) -> None:
     for day in days_from(market.next_day, story.today):
         age = (story.today - day).days
         market.planted[day].append(partial(_add_prices, day=day, age=age))
+        if 0 < age <= DAYS_OF_ZONAL_FILES:
+            market.planted[day].append(partial(add_zonal_files, day=day))
         if age <= DAYS_OF_LOAD:
             lapses = day <= decided_on + timedelta(days=4) or age == 1
             market.planted[day].append(partial(_add_load, day=day, lapses=lapses))

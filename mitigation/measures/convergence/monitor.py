@@ -20,14 +20,14 @@ Row = dict[str, Any]
 
 def latest_priced_day() -> date:
     """Day-ahead prices run ahead, so it is the real-time ones that decide."""
-    return _latest_day(DataKind.RT_PRICES, DataKind.RT_INTERVAL_PRICES)
+    return latest_day(DataKind.RT_PRICES, DataKind.RT_INTERVAL_PRICES)
 
 
 def latest_load_day() -> date:
-    return _latest_day(layouts.KIND)
+    return latest_day(layouts.KIND)
 
 
-def _latest_day(*kinds: str) -> date:
+def latest_day(*kinds: str) -> date:
     today = timezone.localdate()
     held = DayFile.objects.filter(kind__in=kinds, market_day__lte=today)
     return held.aggregate(day=Max("market_day"))["day"] or today

@@ -6,7 +6,8 @@ import polars as pl
 
 from mitigation.accounts.models import User
 from mitigation.cases.services.steps import lock_parties
-from mitigation.market.keeping import Change, InRows
+from mitigation.market.changes import Change
+from mitigation.market.keeping import InRows
 from mitigation.market.reading.cells import Id, Text
 from mitigation.market.reading.dates import Day
 from mitigation.market.reading.layout import Column, Layout, Table

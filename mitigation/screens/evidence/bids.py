@@ -17,7 +17,7 @@ from mitigation.rules.terms import Component, Method
 from mitigation.rules.units import KW_PER_MW
 from mitigation.screens.engine.economic_withholding import KIND, every_test
 from mitigation.screens.engine.levels import LEVEL_TABLES, every_level
-from mitigation.screens.evidence import charts
+from mitigation.screens.evidence import charts, published
 from mitigation.screens.finding_kinds import finding_kind
 from mitigation.screens.models import Finding
 
@@ -161,10 +161,10 @@ def of_finding(finding: Finding, query: QueryDict) -> dict[str, Any]:
     own = {"resource_id": finding.resource_id, "market": finding.market}
     tables = {name: run.table(name).filter(**own) for name in (*LEVEL_TABLES, "conduct", "other_conduct")}
     rests_on = components.BY_BLOCK if component in components.SPREADS else [Component(component)]
+    bids = bid_evidence(every_test(tables).filter(component=component), run.parameters, query.get("bid", ""))
     return {
-        "bids": bid_evidence(
-            every_test(tables).filter(component=component), run.parameters, query.get("bid", "")
-        ),
+        **published.beside(finding, bids.hours if bids else []),
+        "bids": bids,
         "levels": level_bands(
             every_level(tables).filter(components.is_one_of(*rests_on)), block_kw(run.parameters)
         ),

@@ -5,7 +5,7 @@ from decimal import ROUND_UP
 import polars as pl
 
 from mitigation.market.keeping import InRows
-from mitigation.market.layouts.areas import check_order
+from mitigation.market.layouts.areas import check_order, days_touched
 from mitigation.market.layouts.columns import RESOURCE_ID
 from mitigation.market.layouts.parties import with_parties
 from mitigation.market.reading.cells import Choice, Text, YesNo
@@ -65,7 +65,9 @@ OUTAGES = register(
         ],
         finish=_checked,
     ),
-    InRows(Outage, "Outages and derates", ["resource_id", "kind", "start"]),
+    InRows(
+        Outage, "Outages and derates", ["resource_id", "kind", "start"], days=days_touched, is_screened=True
+    ),
 )
 
 TRANSMISSION_OPERATIONS = register(
@@ -78,7 +80,7 @@ TRANSMISSION_OPERATIONS = register(
             Column(
                 "market_party",
                 Text(),
-                "Who operates it. A party that is not yet known is created.",
+                "Who operates it. A new name creates the party, unless it is very like one that is known.",
                 "Example Power",
             ),
             START,
@@ -110,5 +112,12 @@ TRANSMISSION_OPERATIONS = register(
         ],
         finish=_checked,
     ),
-    InRows(TransmissionOperation, "Transmission operations", ["facility", "start"], prepare=with_parties),
+    InRows(
+        TransmissionOperation,
+        "Transmission operations",
+        ["facility", "start"],
+        prepare=with_parties,
+        days=days_touched,
+        is_screened=True,
+    ),
 )

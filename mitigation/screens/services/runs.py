@@ -59,8 +59,12 @@ def screen_day(day: date, by: User | None = None, history: engine.History | None
 def screen_days(
     first: date, last: date, *, post: bool = False, by: User | None = None, progress: Progress = no_progress
 ) -> Report:
+    return screen_each(days_to_screen(first, last), post=post, by=by, progress=progress)
+
+
+def screen_each(days: list[date], *, post: bool, by: User | None, progress: Progress) -> Report:
     """A day that is refused does not hold up the others."""
-    days, history, report = days_to_screen(first, last), engine.History(), Report()
+    history, report = engine.History(), Report()
     for done, day in enumerate(days):
         progress(done, len(days), f"Screening {wording.day(day)}")
         try:

@@ -30,6 +30,8 @@ PROPOSED = each(MarketLimit.objects.filter(decided_at=None), number)
 ROUTES = {
     "measures:convergence": Route(MONITORS),
     "measures:zone": Route(MONITORS, given("DUNWOD")),
+    "measures:zonal_load": Route(MONITORS),
+    "api:zonal-load-list": Route(MONITORS),
     "measures:load_shares": Route(MONITORS),
     "measures:load_share": Route(MONITORS, each(MarketParty.objects.filter(name=LAMPLIGHTER))),
     "measures:public_notices": Route(ANYONE),

@@ -41,7 +41,8 @@ def test_the_custom_report_s_zone_settles_the_autumn_hour(load):
 def test_missing_hours_are_named(load):
     [warning] = load(prices(hourly(hours=[*range(5), *range(8, 23)])), DAY_AHEAD).warnings
     assert warning.cause == (
-        "PTID 61761 has no price for the hours beginning 05:00 EST to 07:00 EST and 23:00 EST on Dec 19, 2019."
+        "PTID 61761 has no day-ahead prices for the hours "
+        "beginning 05:00 EST to 07:00 EST and 23:00 EST on Dec 19, 2019."
     )
 
 

@@ -4,9 +4,8 @@ from pathlib import Path
 from typing import Any
 
 from mitigation.core.commands import DeskCommand, progress_bar
-from mitigation.market.reading.problems import FilesRefused
+from mitigation.market import effects, printing, services
 from mitigation.market.registry import KEEPERS
-from mitigation.market.services import import_paths
 from mitigation.rules.errors import Refusal
 
 
@@ -20,20 +19,27 @@ class Command(DeskCommand):
         parser.add_argument(
             "--kind", choices=list(KEEPERS), help="the kind of any file that does not tell its own"
         )
+        parser.add_argument(
+            "--dry-run",
+            action="store_true",
+            help="show what was understood and what would be replaced, and store nothing",
+        )
 
-    def handle(self, *, paths: list[Path], kind: str | None, **options: Any) -> None:
+    def handle(self, *, paths: list[Path], kind: str | None, dry_run: bool, **options: Any) -> None:
         try:
             with progress_bar() as progress:
-                record = import_paths(paths, kind=kind, progress=progress)
-        except FilesRefused as refusal:
+                reading = services.read_paths(paths, kind, progress)
+                record = (services.preview if dry_run else services.commit)(reading, None, progress)
+        except services.ImportRefused as refusal:
+            for warning in refusal.warnings:
+                self.tell(f"Warning: {warning}")
             kinds = dict.fromkeys(f"--kind {kind}" for problem in refusal.problems for kind in problem.kinds)
             if kinds:
                 raise Refusal(f"{refusal}\nSay which with {' or '.join(kinds)}.") from None
             raise
         for warning in record.warnings:
             self.tell(f"Warning: {warning}")
-        for change in record.report["changes"]:
-            self.stdout.write(
-                "{label}: {added:,} added, {replaced:,} replaced, {unchanged:,} unchanged".format(**change)
-            )
-        self.stdout.write(record.summary)
+        if unlisted := record.report["warning_count"] - len(record.warnings):
+            self.tell(f"And {unlisted:,} more warnings.")
+        for line in printing.lines(record, effects.affected_by(record, None)):
+            self.stdout.write(line)
