@@ -73,7 +73,7 @@ def _in_mediation(story: Story, staff: Staff) -> None:
             3,
             withholds=True,
             grounds=grounds,
-            calculation="The same amount at a multiplier of 1.0.",
+            calculation="A third less: nothing is due for the hours in which the warning stood.",
         )
 
     def mediate() -> None:

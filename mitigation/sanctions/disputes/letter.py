@@ -70,10 +70,12 @@ def _what_is_owed(case: Dispute, account: Account) -> list[prose.Block]:
 
 
 def _with_workings(heading: str, due: Settlement, terms: str) -> list[prose.Block]:
-    text = (
-        f"If paid on {wording.day(due.on)}: {wording.money(due.principal)} and {wording.money(due.interest)} of "
-        f"interest, {wording.money(due.total)} in all. {terms}"
+    parts = (
+        f"{wording.money(due.principal)} and {wording.money(due.interest)} of interest, "
+        if due.interest
+        else ""
     )
+    text = f"If paid on {wording.day(due.on)}: {parts}{wording.money(due.total)} in all. {terms}"
     steps = [prose.bullets(step.text for step in due.workings.trace)] if due.interest else []
     return [prose.heading(heading), prose.paragraph(text.strip()), *steps]
 

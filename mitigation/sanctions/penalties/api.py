@@ -58,7 +58,7 @@ class PenaltyDetailSerializer(PenaltySerializer):
         return shown | {
             "notes": result.notes,
             "obstacles": views.obstacles(case),
-            "caution": views.caution(case),
+            "cautions": views.cautions(case),
             "flags": flags,
         }
 

@@ -26,9 +26,13 @@ from mitigation.sanctions.penalties.worksheet import Instance, Result
 
 
 def on_credit(assessment: Assessment, is_cancelled: bool, **signal: Any) -> None:
-    if is_cancelled and (case := PenaltyCase.objects.filter(pk=assessment.case_id).first()):
-        case.outcome += ", since cancelled"
-        case.save()
+    case = PenaltyCase.objects.filter(pk=assessment.case_id).first()
+    if case is None:
+        return
+    since = "cancelled" if is_cancelled else f"reduced to {wording.money(assessment.remaining)}"
+    case.outcome = f"Penalty of {wording.money(assessment.amount)}, since {since}"
+    case.save()
+    if is_cancelled:
         case.flags.open().update(reviewed_at=timezone.now())
         _flag(case.market_day, lambda each: each.case == case.number, f"The penalty in {case} was cancelled.")
 
@@ -58,6 +62,7 @@ def is_flagged(case: PenaltyCase, user: User) -> str | None:
 class Revision:
     result: Result
     parameters: Parameters
+    imposed: int
     # What credit notes have left of the penalty, before and after.
     stands_at: int
     would_stand_at: int
@@ -78,7 +83,7 @@ def revision(case: PenaltyCase) -> Revision:
     # What a dispute left of the penalty falls in proportion.
     remaining = case.assessments.get().remaining
     left = rounded(Decimal(remaining) * (result.amount or 0) / imposed.amount)
-    return Revision(result, parameters, remaining, min(left, remaining))
+    return Revision(result, parameters, imposed.amount, remaining, min(left, remaining))
 
 
 def review_multiplier(case: PenaltyCase, user: User, corrects: bool, reason: str) -> Entry:
@@ -89,7 +94,9 @@ def review_multiplier(case: PenaltyCase, user: User, corrects: bool, reason: str
     worksheet = calculating.add_version(case, case.worksheet.entered, user)
     case.imposed = calculating.keep(worksheet, revised.result, revised.parameters)
     letter = letters.issue(
-        notice.correction(case, case.imposed, revised.stands_at, revised.credit, reason, user),
+        notice.correction(
+            case, revised.imposed, case.imposed, revised.stands_at, revised.credit, reason, user
+        ),
         "corrected notice",
     )
     credit(case.assessments.get(), amount=revised.credit, reason=reason, by=user)

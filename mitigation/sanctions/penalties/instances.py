@@ -32,7 +32,7 @@ def record_for(case: PenaltyCase, parameters: Parameters) -> Record:
 
 def undecided(case: PenaltyCase, parameters: Parameters) -> str | None:
     """A penalty is never raised, so deciding a later day first can lose a multiplier for good."""
-    if case.closed_at or case.formula not in WITH_MULTIPLIER:
+    if case.formula not in WITH_MULTIPLIER:
         return None
     alike = _alike(case)
     earlier, waiting = _on_record(alike), PenaltyCase.objects.filter(**alike, closed_at=None).order_by("pk")

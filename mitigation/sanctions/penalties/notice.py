@@ -42,12 +42,17 @@ def letter(case: PenaltyCase, determination: Determination, signer: User | None)
 
 
 def correction(
-    case: PenaltyCase, revised: Calculation, stood_at: int, credit: int, reason: str, signer: User
+    case: PenaltyCase, was: int, revised: Calculation, stood_at: int, credit: int, reason: str, signer: User
 ) -> letters.Letter:
-    opening = (
-        f"An earlier instance that was counted in the penalty for {conduct(case)} no longer counts. The penalty "
-        f"has been calculated again below. It stood at {wording.money(stood_at)}, which falls in the same "
-        f"proportion to {wording.money(stood_at - credit)}. A credit note for {wording.money(credit)} comes separately."
-    )
-    blocks = [prose.paragraph(opening), prose.paragraph(reason), *for_party(case, revised)]
+    sentences = [
+        f"An earlier instance that was counted in the penalty for {conduct(case)} no longer counts.",
+        f"Calculated again below, it is {wording.money(revised.amount or 0)} in place of {wording.money(was)}.",
+    ]
+    if stood_at != was:
+        sentences.append(
+            f"Credit notes had already reduced it to {wording.money(stood_at)}, and that falls in the same "
+            f"proportion to {wording.money(stood_at - credit)}."
+        )
+    sentences.append(f"A credit note for {wording.money(credit)} comes separately.")
+    blocks = [prose.paragraph(" ".join(sentences)), prose.paragraph(reason), *for_party(case, revised)]
     return letters.write(case, f"Corrected notice of penalty: {case.title}", blocks, signer)

@@ -31,6 +31,20 @@ def obstacles(case: PenaltyCase, result: Result) -> list[str]:
     return list(filter(None, found))
 
 
+def untested(result: Result) -> str | None:
+    """Only a caution: the ISO may penalize the resources that it has results for."""
+    rows = [
+        row for row in result.rows if row.value is None and not row.is_left_out and "impact" in row.figures
+    ]
+    names = sorted({row.name for row in rows if row.get("impact") is None})
+    if not names or not result.amount:
+        return None
+    return (
+        f"Some hours of {wording.series(names)} have no impact result, and are not charged. Import or enter any "
+        "result before the penalty is imposed."
+    )
+
+
 def same_conduct(case: PenaltyCase) -> PenaltyCase | None:
     same = {name: getattr(case, name) for name in ("party", "ground", "market", "market_day", "side")}
     return PenaltyCase.objects.live().filter(**same).first()

@@ -73,8 +73,13 @@ def obstacles(case: PenaltyCase) -> list[str]:
     )
 
 
-def caution(case: PenaltyCase) -> str | None:
-    return instances.undecided(case, parameters_on(case.market_day))
+def cautions(case: PenaltyCase) -> list[str]:
+    """What does not stop a penalty, but could make it larger, and cannot be added once it is imposed."""
+    calculation = None if case.closed_at else case.calculation
+    if calculation is None:
+        return []
+    undecided = instances.undecided(case, parameters_on(case.market_day))
+    return list(filter(None, [undecided, safeguards.untested(calculation.result)]))
 
 
 def subject(case: PenaltyCase, request: SignedInRequest) -> dict[str, Any]:
@@ -90,6 +95,6 @@ def subject(case: PenaltyCase, request: SignedInRequest) -> dict[str, Any]:
     return context | {
         "worksheet_steps": [step for step in offered if not step.is_listed and step != REPLY],
         "obstacles": obstacles(case),
-        "caution": caution(case),
+        "cautions": cautions(case),
         "flags": case.flags.open(),
     }

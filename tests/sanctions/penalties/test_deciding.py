@@ -10,7 +10,7 @@ from mitigation.rules.errors import Refusal
 from mitigation.sanctions.billing.assessments import credit
 from mitigation.sanctions.disputes.filing import file_dispute
 from mitigation.sanctions.models.penalties import PenaltyCase
-from mitigation.sanctions.penalties.views import caution
+from mitigation.sanctions.penalties.views import cautions
 from tests.books import conclude
 from tests.casework import offered, take_step
 from tests.downloads import text_of
@@ -114,9 +114,9 @@ def test_conduct_that_a_dispute_cleared_is_not_penalized_again(analyst, supervis
 
 def test_an_open_case_that_would_raise_the_multiplier_is_pointed_out(analyst):
     first, case = opened(analyst, "other_information", BIRCH, day=EVE), opened(analyst, "other_information")
-    assert caution(case) is None
+    assert cautions(case) == []
     earlier(analyst, 40)
-    assert f"open in {first}. If that is penalized first, the multiplier here is 2." in caution(case)
+    assert f"open in {first}. If that is penalized first, the multiplier here is 2." in cautions(case)[0]
 
 
 def test_a_cancelled_penalty_stops_counting_and_flags_those_that_counted_it(analyst, supervisor, client_for):
@@ -125,6 +125,7 @@ def test_a_cancelled_penalty_stops_counting_and_flags_those_that_counted_it(anal
     later = impose(by_hand(analyst), analyst, supervisor)
     credit(first.assessments.get(), amount=1, reason="Reduced", by=supervisor)
     assert not later.flags.exists()
+    assert first.as_its_type().outcome == "Penalty of $1,000.00, since reduced to $999.99"
 
     cancel(first, supervisor)
     assert first.as_its_type().outcome == "Penalty of $1,000.00, since cancelled"
@@ -133,7 +134,8 @@ def test_a_cancelled_penalty_stops_counting_and_flags_those_that_counted_it(anal
     assert first.number not in text_of(client_for(make_party_user(ALDER)).get(later.get_absolute_url()))
     take_step(desk, later, "review-multiplier", reason="One instance fell away.")
     assert (later.assessments.get().remaining, later.imposed.amount) == (100_000, 100_000)
-    assert later.documents.filter(is_letter=True).count() == 2
+    corrected = later.documents.filter(is_letter=True).latest("pk")
+    assert "$1,000.00 in place of $2,000.00" in text_of(desk.get(corrected.get_absolute_url()))
     assert "review-multiplier" not in offered(desk, later)
 
 

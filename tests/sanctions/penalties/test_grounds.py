@@ -10,6 +10,7 @@ from mitigation.jobs.runner import run_waiting
 from mitigation.rules.errors import Refusal
 from mitigation.sanctions.billing.assessments import assess
 from mitigation.sanctions.penalties import filling, opening, statement
+from mitigation.sanctions.penalties.safeguards import untested
 from mitigation.sanctions.penalties.views import finding_action
 from mitigation.screens.models.levels import EstimatedLevel
 from mitigation.screens.services.runs import screen_day
@@ -29,6 +30,7 @@ def test_physical_withholding_leaves_out_economic_withholding_and_resources_with
     result = result_of(opened(analyst, "physical_withholding"))
     assert [(row.subject, row.value) for row in result.rows] == [("A", 100_000), ("A", 100_000), ("A3", None)]
     assert result.amount == 200_000
+    assert "Plant A3 have no impact result" in untested(result)
     assert "20 MWh were found as economic withholding" in result.notes[1]
 
 
