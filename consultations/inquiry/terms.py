@@ -4,16 +4,14 @@ from datetime import date, datetime
 from itertools import groupby
 from typing import Any
 
-from django.utils import timezone
-
 from consultations.common import deciding
 from consultations.inquiry import conduct
 from consultations.models import ConductInquiry
 from mitigation.accounts.models import User
 from mitigation.cases import prose
+from mitigation.cases.services.data import time_to_answer
 from mitigation.cases.terms import Terms
 from mitigation.rules import wording
-from mitigation.rules.consultation import has_ended
 from mitigation.rules.market_time import HOUR
 from mitigation.rules.terms import Component, Term
 from mitigation.screens.default_bids import services as default_bids
@@ -160,10 +158,5 @@ def _justify(case: ConductInquiry, by: User, reason: str) -> None:
 
 
 def party_was_heard(case: ConductInquiry, user: User) -> str | None:
-    """Nothing is decided against a Market Party while its time to answer runs."""
-    terms, question = InquiryTerms.of(case), case.question
-    if terms is None or terms.outcome is Outcome.NO_ACTION or not question.is_outstanding:
-        return None
-    if question.wanted_by and not has_ended(question.wanted_by, timezone.now()):
-        return f"The Market Party has until the end of {wording.weekday(question.wanted_by)} to answer."
-    return None
+    terms = InquiryTerms.of(case)
+    return time_to_answer(case) if terms and terms.outcome is not Outcome.NO_ACTION else None

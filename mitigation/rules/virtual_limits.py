@@ -1,6 +1,8 @@
 """Hourly limits on Virtual Bids by zone and side, and the test of bids against them (23.4.6.3 and 23.4.6.4)."""
 
+from collections.abc import Iterable
 from datetime import datetime
+from itertools import combinations
 
 import polars as pl
 from pydantic import BaseModel
@@ -28,39 +30,62 @@ class Quantity(BaseModel):
     zone: str
     side: Side
     kw: int
-
-    def in_words(self) -> str:
-        return f"{wording.megawatts(self.kw)} MW of {self.side.label} in {self.zone}"
-
-
-class Quantities(BaseModel):
-    each: list[Quantity]
-    # Hours beginning, by the Eastern clock.
+    # Hours beginning, by the Eastern clock. A range that ends before it starts runs through midnight.
     first_hour: int = 0
     last_hour: int = LAST_HOUR
 
     @property
-    def zones(self) -> list[str]:
-        return list(dict.fromkeys(quantity.zone for quantity in self.each))
+    def hour_range(self) -> tuple[int, int]:
+        return self.first_hour, self.last_hour
+
+    @property
+    def clock_hours(self) -> set[int]:
+        return {(self.first_hour + n) % 24 for n in range((self.last_hour - self.first_hour) % 24 + 1)}
 
     @property
     def is_all_day(self) -> bool:
-        return (self.first_hour, self.last_hour) == (0, LAST_HOUR)
+        return len(self.clock_hours) > LAST_HOUR
 
-    def covers(self, hour: datetime) -> bool:
-        """A range that ends before it starts runs through midnight."""
-        return (hour.astimezone(EASTERN).hour - self.first_hour) % 24 <= (
-            self.last_hour - self.first_hour
-        ) % 24
+    def among(self, hours: Iterable[datetime]) -> list[datetime]:
+        limited = self.clock_hours
+        return [hour for hour in hours if hour.astimezone(EASTERN).hour in limited]
+
+    def in_words(self) -> str:
+        return f"{wording.megawatts(self.kw)} MW of {self.side.label} in {self.zone}"
 
     def hours_in_words(self) -> str:
         if self.is_all_day:
             return "each hour"
         return f"each hour beginning {self.first_hour:02d}:00 through {self.last_hour:02d}:00"
 
+
+class Quantities(BaseModel):
+    each: list[Quantity]
+
+    @property
+    def zones(self) -> list[str]:
+        return list(dict.fromkeys(quantity.zone for quantity in self.each))
+
+    def by_hours(self) -> list[list[Quantity]]:
+        ranges = dict.fromkeys(quantity.hour_range for quantity in self.each)
+        return [[quantity for quantity in self.each if quantity.hour_range == hours] for hours in ranges]
+
+    def overlap(self) -> Quantity | None:
+        """The first that limits an hour which an earlier one limits too, in the same zone and on the same side."""
+        for earlier, later in combinations(self.each, 2):
+            if (earlier.zone, earlier.side) == (
+                later.zone,
+                later.side,
+            ) and earlier.clock_hours & later.clock_hours:
+                return later
+        return None
+
     def in_words(self) -> str:
-        most = wording.series([quantity.in_words() for quantity in self.each])
-        return f"At most {most} may be offered for {self.hours_in_words()}."
+        return " ".join(
+            f"At most {wording.series([each.in_words() for each in alike])} may be offered for "
+            f"{alike[0].hours_in_words()}."
+            for alike in self.by_hours()
+        )
 
 
 def tested(bids: pl.DataFrame, limits: pl.DataFrame) -> pl.DataFrame:

@@ -92,7 +92,9 @@ def test_raised_bids_through_a_sale_to_the_end_of_the_period(clock, visit, analy
     expect(register_row(new_party)).to_contain_text("End of its period")
 
 
-def test_lowered_bids_bind_the_affiliate_until_the_iso_ends_it(clock, visit, analyst, to_the_letter):
+def test_lowered_bids_bind_the_affiliate_until_the_iso_ends_it(
+    clock, visit, analyst, supervisor, to_the_letter
+):
     lowered_with_supply().screened()
     affiliate_user = make_party_user(AFFILIATE)
 
@@ -100,7 +102,7 @@ def test_lowered_bids_bind_the_affiliate_until_the_iso_ends_it(clock, visit, ana
     assert "may submit no Virtual Bids in WEST" in letter
 
     clock("2026-03-20 09:00")
-    affiliate, desk = visit(affiliate_user), visit(analyst)
+    affiliate, desk = visit(affiliate_user), visit(supervisor)
     follow(affiliate, "Revocation: WEST")
     expect(affiliate.get_by_text("The conduct of an Affiliate")).to_be_visible()
     expect(affiliate.locator("main")).not_to_contain_text(ALDER)

@@ -12,6 +12,7 @@ from mitigation.measures.virtuals.planting import plant_virtuals
 from mitigation.rules.market_time import hours_of
 from mitigation.screens.services.runs import screen_day
 from tests.markets import ALDER, DAY, HISTORY, USUAL, SmallMarket, at
+from tests.people import make_party_user
 
 AFFILIATE, GROUP = "Aspen Trading (fictional)", "Alder Group (fictional)"
 STORING = [(-20, 20), (20, 45)]
@@ -71,7 +72,10 @@ def finding_in(run):
 
 
 def opened(run, analyst, wanted_by=date(2026, 3, 4)):
-    return services.open_case(finding_in(run), analyst, "Why did the bids change?", wanted_by)
+    finding = finding_in(run)
+    if not finding.party.users.exists():
+        make_party_user(finding.party.name)
+    return services.open_case(finding, analyst, "Why did the bids change?", wanted_by)
 
 
 def to_approval(case, analyst, mmu, **draft):

@@ -1,6 +1,8 @@
 from datetime import date
 
 import pytest
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
 from mitigation.accounts.models import Affiliation, MarketParty
@@ -8,10 +10,13 @@ from mitigation.cases.demo import act
 from mitigation.cases.models import Case, Notice
 from mitigation.cases.services.steps import InvalidInput
 from mitigation.jobs.runner import run_waiting
-from mitigation.measures.bid_changes import record, revoking
+from mitigation.measures.bid_changes import revoking, services
 from mitigation.measures.models.bid_changes import Revocation
 from mitigation.rules.errors import Refusal
-from mitigation.sanctions.billing.assessments import assess
+from mitigation.sanctions.billing.assessments import assess, credit
+from mitigation.sanctions.models.penalties import PenaltyCase
+from mitigation.sanctions.penalties.filling import MarketDay, fill
+from mitigation.sanctions.penalties.worksheet import Entered
 from mitigation.screens.services import replays
 from mitigation.screens.services.runs import screen_day
 from tests.casework import errors, take_step, try_step
@@ -112,7 +117,9 @@ def test_a_revocation_follows_its_resource_and_a_repeat_runs_longer(clock, analy
     revocation, assessment, desk = case.revocations.get(), case.assessments.get(), client_for(analyst)
     assert (revocation.first_day, revocation.last_day) == (date(2026, 3, 9), date(2026, 6, 6))
     assert (assessment.key, assessment.amount) == (f"virtual:{case.party_id}:2026-03-02:load", 150_000)
-    assert record.failing_positions(case.party, DAY, "load") == [("N.Y.C.", at(9), 50_000)]
+    by_hand = PenaltyCase(party=case.party, ground="revocation", market="RT", market_day=DAY, side="load")
+    (row,) = fill(MarketDay(by_hand), Entered())
+    assert (row.hour, row["mw"], row["da_lbmp"], row["lbmp"]) == (at(9), 50_000, 2000, 5000)
     assert client_for(buyer).get(revocation.get_absolute_url()).status_code == 404
 
     sale = {"party": buyer.party_ids[0], "effective_from": LATER, "reason": "Sold."}
@@ -159,7 +166,9 @@ def test_a_revocation_follows_its_resource_and_a_repeat_runs_longer(clock, analy
     assert revoking.previous_last_day(case.party, revocation.resource) is None
 
 
-def test_affiliates_are_bound_and_told_while_they_are_affiliates(clock, analyst, client_for, decide):
+def test_affiliates_are_bound_and_told_while_they_are_affiliates(
+    clock, analyst, supervisor, client_for, decide
+):
     case = opened(lowered_with_supply().screened(), analyst)
     affiliate, joiner, desk = make_party_user(AFFILIATE), make_party_user(BIRCH), client_for(analyst)
     elsewhere = Case.objects.create(number="PEN-1", kind=case.kind, party=case.party, state="decided")
@@ -196,7 +205,78 @@ def test_affiliates_are_bound_and_told_while_they_are_affiliates(clock, analyst,
     assert all(words in page for words in (str(revocation), "?handling=acted_on"))
 
     end = reverse("api:revocation-end", args=[revocation.pk])
-    assert desk.post(end, {"reason": "No longer needed."}).json()["end_reason"] == "early"
-    assert desk.post(end, {"reason": "Again."}).status_code == 409
+    assert desk.post(end, {"reason": "No longer needed."}).status_code == 403
+    assert client_for(supervisor).post(end, {"reason": "No longer needed."}).json()["end_reason"] == "early"
+    with pytest.raises(Refusal, match="already ended"):
+        revoking.end_early(revocation, supervisor, "Again.")
     assert applying(desk, at(9, LATER)) == []
     assert not any(table.difference for table in replays.replay(run))
+
+
+def test_the_party_must_be_reachable_and_have_its_time_on_every_question(clock, analyst, mmu, supervisor):
+    run = raised_with_load().screened()
+    with pytest.raises(Refusal, match="cannot be given notice"):
+        services.open_case(finding_in(run), analyst, "Why?", date(2026, 3, 4))
+    case = opened(run, analyst)
+    clock("2026-03-05 09:00")
+    act(case, "ask-for-data", analyst, description="The gas invoices.", wanted_by="2026-03-09")
+    to_approval(case, analyst, mmu)
+    with pytest.raises(Refusal, match="until the end of Mon, Mar 9"):
+        act(case, "approve", supervisor)
+    clock("2026-03-10 00:00")
+    case.party.users.update(is_active=False)
+    with pytest.raises(Refusal, match="cannot be given notice"):
+        act(case, "approve", supervisor)
+
+
+def test_a_decision_is_flagged_by_corrected_data_and_can_be_shortened_or_found_wrong(
+    clock, analyst, supervisor, client_for, decide
+):
+    case = opened(raised_with_load().screened(), analyst)
+    run = ChangedBids().virtual("load", 60).screened()
+    case = decide(case)
+    revocation, doubts = case.revocations.get(), case.events.filter(step="doubt")
+    assert run.findings.with_handling().get(kind="raised_bids").handling == "acted_on"
+    screen_day(DAY)
+    assert not doubts
+    ChangedBids().priced(40).screened()
+    assert "comes to $2,400.00, not $3,600.00" in doubts.get().body
+    ChangedBids().priced(25).screened()
+    assert "tests are no longer met" in client_for(analyst).get(case.get_absolute_url()).context["doubt"]
+    assert "no longer met" not in client_for(case.party.users.get()).get(case.get_absolute_url()).text
+
+    with pytest.raises(Refusal, match="only until the end of Jun 6, 2026"):
+        revoking.end_early(revocation, supervisor, "Enough.", last_day=date(2026, 6, 6))
+    revoking.end_early(revocation, supervisor, "Enough.", last_day=date(2026, 3, 31))
+    desk = client_for(supervisor)
+    assert applying(desk, at(23, date(2026, 3, 31))) == [(ALDER, "early")]
+    assert applying(desk, at(0, date(2026, 4, 1))) == []
+    assert revoking.unended() == [revocation]
+
+    clock("2026-08-03 09:00")
+    credit(case.assessments.get(), amount=360_000, reason="Found improper.", by=supervisor)
+    assert "makes a later one a repeat" in doubts.last().body
+    assert revoking.previous_last_day(case.party, revocation.resource) == date(2026, 3, 31)
+    url = reverse("api:revocation-end", args=[revocation.pk])
+    found = client_for(supervisor).post(url, {"reason": "The price was wrong.", "was_in_error": True}).json()
+    assert (found["was_in_error"], found["ends_at"]) == (True, "2026-04-01T00:00:00-04:00")
+    assert revoking.previous_last_day(case.party, revocation.resource) is None
+
+
+def test_lists_of_revocations_make_no_query_for_each_row(analyst, client_for, decide):
+    first, desk = (
+        decide(opened(raised_with_load().screened(), analyst)).revocations.get(),
+        client_for(analyst),
+    )
+
+    def queries_with_two_more():
+        for subject in ({"resource_id": "B"}, {"resource_id": None, "zones": ["WEST"]}):
+            Revocation.objects.create(
+                **Revocation.objects.values().get(pk=first.pk) | {"id": None, **subject}
+            )
+        with CaptureQueriesContext(connection) as made:
+            for route in ("measures:register", "api:measure-list", "api:revocation-list"):
+                assert desk.get(reverse(route)).status_code == 200
+        return len(made)
+
+    assert queries_with_two_more() >= queries_with_two_more()

@@ -94,3 +94,8 @@ def test_lowered_bids_count_for_a_generator_and_not_for_a_line():
 
     Resource.objects.filter(pk="B").update(internal_controllable_line=True)
     assert not screen_day(DAY).findings.filter(kind__in=KINDS)
+
+
+def test_a_day_without_virtual_schedules_says_so_where_earlier_days_have_them():
+    run = ChangedBids().listed().priced(50).raised().virtual("load", day=HISTORY[-1]).screened()
+    assert "virtual schedules" in [lack["data"] for lack in run.lacks]

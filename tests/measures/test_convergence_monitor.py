@@ -54,9 +54,10 @@ def test_the_export_leaves_a_figure_empty_that_it_cannot_work_out():
     with pytest.raises(Refusal, match="No zonal prices"):
         exported(EXAMINED)
     Zone().diverging(EXAMINED, rt=39.5).prices(EXAMINED, zones=["N.Y.C."], markets=["DA"]).import_all()
+    assert list(exported(EXAMINED)["WEST"]) == ["zone", "hours", "mean_deviation", "percent_deviation"]
     assert [list(row.values()) for row in exported(EXAMINED).values()] == [
-        ["WEST", "24", "-0.50", "-1.25", "648", "false"],
-        ["N.Y.C.", "0", "", "", "672", ""],
+        ["WEST", "24", "-0.50", "-1.25"],
+        ["N.Y.C.", "0", "", ""],
     ]
 
 

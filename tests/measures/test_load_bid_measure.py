@@ -8,7 +8,7 @@ from mitigation.cases.demo import act
 from mitigation.cases.models import Case
 from mitigation.cases.services.steps import InvalidInput
 from mitigation.measures.in_force.registry import EndReason, Status
-from mitigation.measures.load_bids import premiums, services
+from mitigation.measures.load_bids import premiums, services, settling
 from mitigation.measures.load_bids.hooks import load_bid_measures
 from mitigation.measures.load_bids.rebates import scheduled_day_ahead
 from mitigation.measures.models.load_bids import LoadBidMeasure, OperationalProblem
@@ -115,6 +115,21 @@ def test_new_levels_take_the_place_of_the_old(imposed, analyst, mmu, supervisor)
     assert later.allowance_percent == 0
 
 
+def test_a_measure_is_not_ended_by_a_decision_that_does_not_say_so(case, analyst, mmu, supervisor):
+    post_problem(analyst)
+    market = Zone().prices(EXAMINED, zones=["NORTH"])
+    market.add(
+        "lse_load", market_party=CEDAR, zone="D", hour_beginning=at(8, EXAMINED), da_mwh=1, actual_mwh=9
+    )
+    market.import_all()
+    north = services.open_case(analyst, case.party, ["NORTH"], EXAMINED, EXAMINED)
+    review(act(north, "draft", analyst, **GROUNDS, **LOAD_FINDINGS), analyst, mmu)
+    decide(case, analyst, mmu, supervisor, **LOAD_FINDINGS)
+    with pytest.raises(Refusal, match="this one would end it"):
+        act(north, "approve", supervisor)
+    assert "which then ends in WEST" in str(act(north, "redraft", analyst).latest_determination().statement)
+
+
 def test_days_with_whole_data_are_billed_once_and_corrected_by_new_entries(
     imposed, clock, analyst, client_for
 ):
@@ -137,6 +152,7 @@ def test_days_with_whole_data_are_billed_once_and_corrected_by_new_entries(
         act(imposed, "settle", analyst)
 
     Zone().load(CEDAR, FIRST_DAY, 70, 100).load(CEDAR, SHORT_SUNDAY, 50, 100).import_all()
+    assert settling.to_sanction(imposed) == {}
     act(imposed, "settle", analyst)
     assert (CreditNote.objects.get().amount, Invoice.objects.first().amount) == (300_000, 287_500)
     assert imposed.workflow.amounts(Case.objects.all()) == {imposed.pk: 1_750_000}
@@ -155,6 +171,8 @@ def test_a_waiver_credits_what_was_billed_and_stays_out_of_the_sanction(imposed,
     with pytest.raises(InvalidInput, match="in the future"):
         act(imposed, "waive", supervisor, **waiver | {"ends_at": "2026-03-08T00:00"})
     act(imposed, "ask-for-waiver", party(CEDAR).users.get(), **waiver | {"starts_at": "2026-03-06T00:00"})
+    with pytest.raises(Refusal, match="an answer on a waiver"):
+        act(imposed, "sanction", analyst)
     act(imposed, "answer-waiver", supervisor, status="refused", reason="It began at 02:00.")
     assert not CreditNote.objects.exists()
     act(imposed, "waive", supervisor, **waiver)
@@ -169,6 +187,11 @@ def test_a_waiver_credits_what_was_billed_and_stays_out_of_the_sanction(imposed,
     act(imposed, "waive", supervisor, **waiver | {"starts_at": "2026-03-06T00:00"})
     assert Invoice.objects.get().assessment.is_cancelled
     assert "from $750.00 to $0.00" in penalty.events.last().body
+
+    whole_day = imposed.measure.waivers.granted().first()
+    act(imposed, "take-back-waiver", supervisor, waiver=whole_day.pk, reason="The storm began at 02:00.")
+    act(imposed, "settle", analyst)
+    assert Invoice.objects.first().amount == 75_000
 
 
 def test_rescission_stops_the_premium_at_once(imposed, clock, supervisor):

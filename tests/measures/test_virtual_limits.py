@@ -131,6 +131,7 @@ def test_limits_for_all_need_another_supervisor_and_are_noticed_to_all(
     ]
     (listed,) = virtual_limits(other, None)
     assert [listed.applies_in(at(hour, FIRST_DAY)) for hour in (7, 8)] == [False, True]
+    assert max(listed.hours) < listed.end.at
     assert (listed.end.at, listed.end.reason) == (eastern("2026-03-11 00:00"), EndReason.TERM)
 
     rescinded = [
@@ -150,3 +151,26 @@ def test_a_proposal_names_nobody_has_an_end_and_can_be_dropped(trader, client_fo
     assert desk.post(f"{FOR_ALL}{number}/drop/", {"reason": "Too low."}).json()["status"] == "Dropped"
     assert client_for(supervisor).post(f"{FOR_ALL}{number}/approve/").status_code == 409
     assert client_for(trader).get(FOR_ALL).json()["results"] == []
+
+
+def test_one_decision_sets_other_limits_for_other_hours(trader, analyst, mmu, supervisor):
+    case = open_virtual_case(analyst)
+    act(case, "answer", trader, status="provided", text="A hedge.")
+    limits = {
+        "first_hour": 7,
+        "last_hour": 22,
+        "west_supply_mw": 50,
+        "west_supply_mw_2": 90,
+        "last_hour_2": 6,
+    }
+    with pytest.raises(InvalidInput, match="already have a limit"):
+        act(case, "draft", analyst, **GROUNDS, **FINDINGS, **limits, first_hour_2=22)
+    act(case, "draft", analyst, **GROUNDS, **FINDINGS, **limits, first_hour_2=23)
+    review(act(case, "redraft", analyst), analyst, mmu)
+    act(case, "approve", supervisor)
+    hourly = breaches.limits_on(FIRST_DAY).sort("hour")["limit_kw"].to_list()
+    assert hourly == [90_000] * 7 + [50_000] * 16 + [90_000]
+    night = [each for each in virtual_limits(trader, None) if each.applies_in(at(23, FIRST_DAY))]
+    assert [each.details["limit_mw"] for each in night] == ["90"]
+    act(case, "rescind", supervisor, conditions=["needed"], reason="Higher limits will do.")
+    assert breaches.limits_on(FIRST_DAY).is_empty()

@@ -9,7 +9,7 @@ from mitigation.rules.load_premium import Levels, Purchase
 from mitigation.rules.market_time import hours_of
 from mitigation.rules.parameters import Parameters
 from mitigation.rules.terms import ZONE_PTIDS
-from mitigation.rules.virtual_limits import Quantities
+from mitigation.rules.virtual_limits import Quantity
 from tests.markets import at
 
 DAY, BEFORE = date(2026, 3, 3), date(2026, 3, 2)
@@ -128,6 +128,6 @@ def test_bids_are_tested_against_the_lowest_limit_that_binds_their_party():
 
 
 def test_limited_hours_go_by_the_eastern_clock_and_may_run_through_midnight():
-    night = Quantities(each=[], first_hour=23, last_hour=1)
-    assert sum(map(night.covers, hours_of(DAY))) == 3
-    assert sum(map(night.covers, hours_of(date(2026, 11, 1)))) == 4
+    night = Quantity(zone="WEST", side="load", kw=0, first_hour=23, last_hour=1)
+    assert len(night.among(hours_of(DAY))) == 3
+    assert len(night.among(hours_of(date(2026, 11, 1)))) == 4

@@ -2,20 +2,36 @@
 
 from datetime import date
 
+from django.utils import timezone
 from django.utils.text import Truncator
 
-from mitigation.accounts.models import User
+from mitigation.accounts.models import MarketParty, User
 from mitigation.cases.models import Audience, Case, DataItem
 from mitigation.cases.services import notices
 from mitigation.cases.services.timeline import Entry
 from mitigation.cases.uploads import StoredFile
 from mitigation.rules import wording
+from mitigation.rules.consultation import has_ended
 
 Status = DataItem.Status
 
 
 def is_outstanding(case: Case, user: User) -> str | None:
     return None if case.data_items.outstanding().exists() else "No Data is outstanding."
+
+
+def time_to_answer(case: Case) -> str | None:
+    """Nothing is decided against a Market Party while its time to answer any of the ISO's questions runs."""
+    dates = [item.wanted_by for item in case.data_items.outstanding() if item.wanted_by]
+    if dates and not has_ended(max(dates), timezone.now()):
+        return f"The Market Party has until the end of {wording.weekday(max(dates))} to answer."
+    return None
+
+
+def can_be_told(party: MarketParty) -> str | None:
+    if notices.party_addresses(party):
+        return None
+    return f"{party} has no user and no notice address, so it cannot be given notice. Add one first."
 
 
 def ask(case: Case, user: User, description: str, wanted_by: date | None) -> Entry:

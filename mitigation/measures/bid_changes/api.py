@@ -9,7 +9,7 @@ from rest_framework.response import Response
 
 from mitigation.accounts.access import open_to
 from mitigation.accounts.api import VisibleViewSet
-from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO, PARTIES
+from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO, PARTIES, SUPERVISORS
 from mitigation.core.api import MoneyField, form_data, require_valid
 from mitigation.market.api import ScaledField
 from mitigation.measures.bid_changes import binding, revoking, services, transfers
@@ -73,6 +73,7 @@ class RevocationSerializer(serializers.ModelSerializer[Revocation]):
     status = serializers.CharField()
     ends_at = serializers.DateTimeField(source="end.at")
     end_reason = serializers.CharField(source="end.reason")
+    was_in_error = serializers.BooleanField()
     transfers = serializers.SerializerMethodField()
 
     class Meta:
@@ -89,7 +90,7 @@ class RevocationSerializer(serializers.ModelSerializer[Revocation]):
                 "last_day",
                 "full_last_day",
             ],
-            *["status", "ends_at", "end_reason", "transfers"],
+            *["status", "ends_at", "end_reason", "was_in_error", "transfers"],
         ]
 
     def get_transfers(self, revocation: Revocation) -> list[dict[str, Any]]:
@@ -103,15 +104,16 @@ class RevocationSerializer(serializers.ModelSerializer[Revocation]):
 class RevocationViewSet(VisibleViewSet):
     """Revocations. `measures` says whom each binds in a given hour."""
 
-    queryset = Revocation.objects.select_related("resource", "early_end")
+    queryset = Revocation.objects.with_details()
     serializer_class = RevocationSerializer
 
-    @open_to(ISO)
+    @open_to(SUPERVISORS)
     @extend_schema(request=OpenApiTypes.OBJECT)
     @action(detail=True, methods=["post"])
     def end(self, request: Request, pk: str) -> Response:
-        """Takes: reason and was_in_error."""
-        revocation, form = self.get_object(), EndForm(form_data(request))
+        """Takes: reason, was_in_error and last_day."""
+        revocation = self.get_object()
+        form = EndForm(form_data(request), revocation)
         require_valid(form)
         revoking.end_early(revocation, self.user, **form.cleaned_data)
         return Response(self.get_serializer(self.get_object()).data)
@@ -125,7 +127,7 @@ class RevocationViewSet(VisibleViewSet):
         form = transfers.TransferNoticeForm(form_data(request), revocation, self.user)
         require_valid(form)
         form.save()
-        return Response(self.get_serializer(revocation).data)
+        return Response(self.get_serializer(self.get_object()).data)
 
 
 router = routers.SimpleRouter()

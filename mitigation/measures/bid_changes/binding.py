@@ -1,15 +1,17 @@
 """Whom a revocation binds, and on which days. It follows transfers and affiliations as they are entered."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date, datetime, timedelta
 from itertools import groupby, pairwise
 
-from mitigation.accounts.affiliations import affiliates_on
 from mitigation.accounts.models import Affiliation, MarketParty, User
 from mitigation.market.ownership import Tenure, tenures
 from mitigation.measures.in_force.registry import End, EndReason
 from mitigation.measures.models.bid_changes import Revocation, TransferNotice
 from mitigation.rules.market_time import end_of, hours_of, start_of
+
+Affiliations = Iterable[Affiliation]
 
 
 @dataclass(frozen=True)
@@ -32,11 +34,17 @@ class Transfer:
     notice: TransferNotice | None
 
 
-def bindings(revocation: Revocation) -> list[Binding]:
+def affiliations() -> Affiliations:
+    """It is read once, when first needed, so a list passes the same one for all its revocations."""
+    return Affiliation.objects.standing().select_related("party").order_by("effective_from", "pk")
+
+
+def bindings(revocation: Revocation, entries: Affiliations | None = None) -> list[Binding]:
     if revocation.resource:
         spans, leaving = tenures(revocation.resource), EndReason.TRANSFER
     else:
-        spans, leaving = _group_members(revocation), EndReason.AFFILIATION
+        entries = affiliations() if entries is None else entries
+        spans, leaving = _group_members(revocation, entries), EndReason.AFFILIATION
     note = "It goes on for the next bidder." if revocation.resource else ""
     found = []
     for span in spans:
@@ -50,13 +58,16 @@ def bindings(revocation: Revocation) -> list[Binding]:
     return found
 
 
-def _group_members(revocation: Revocation) -> list[Tenure]:
+def _group_members(revocation: Revocation, entries: Affiliations) -> list[Tenure]:
     """The party of the conduct throughout, and each Affiliate for the days on which it is one."""
     party, first, last = revocation.case.party, revocation.first_day, revocation.last_day
-    changes = Affiliation.objects.standing().filter(effective_from__gt=first, effective_from__lte=last)
-    starts = sorted({first, *changes.values_list("effective_from", flat=True)})
+    starts = sorted(
+        {first, *(each.effective_from for each in entries if first < each.effective_from <= last)}
+    )
     ends = [*(day - timedelta(days=1) for day in starts[1:]), last]
-    periods = [(start, end, affiliates_on(party, start)) for start, end in zip(starts, ends, strict=True)]
+    periods = [
+        (start, end, _affiliates(party, start, entries)) for start, end in zip(starts, ends, strict=True)
+    ]
     spans = [Tenure(party, first, last)]
     for affiliate in dict.fromkeys(each for _, _, affiliates in periods for each in affiliates):
         marked = [(affiliate in affiliates, start, end) for start, end, affiliates in periods]
@@ -65,6 +76,12 @@ def _group_members(revocation: Revocation) -> list[Tenure]:
                 run = list(grouped)
                 spans.append(Tenure(affiliate, run[0][1], run[-1][2]))
     return spans
+
+
+def _affiliates(party: MarketParty, day: date, entries: Affiliations) -> list[MarketParty]:
+    groups = {each.party: each.group for each in entries if each.effective_from <= day}
+    own = groups.pop(party, "")
+    return [other for other, group in groups.items() if own and group == own]
 
 
 def transfers(revocation: Revocation) -> list[Transfer]:
@@ -86,9 +103,9 @@ def parties_concerned(revocation: Revocation) -> list[MarketParty]:
     return list(dict.fromkeys([revocation.case.party, *bound, *sellers]))
 
 
-def bindings_shown(revocation: Revocation, user: User) -> list[Binding]:
+def bindings_shown(revocation: Revocation, user: User, entries: Affiliations | None = None) -> list[Binding]:
     """A Market Party is shown its own days, and not who else is bound."""
-    return [binding for binding in bindings(revocation) if user.may_read(binding.party.pk)]
+    return [binding for binding in bindings(revocation, entries) if user.may_read(binding.party.pk)]
 
 
 def transfers_shown(revocation: Revocation, user: User) -> list[Transfer]:

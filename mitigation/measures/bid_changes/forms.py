@@ -12,7 +12,8 @@ from mitigation.core.forms import DayField, DollarsField, MegawattsField, ProseF
 from mitigation.market.models import Resource
 from mitigation.measures.bid_changes.retests import retest
 from mitigation.measures.bid_changes.terms import BidChangeTerms
-from mitigation.measures.models.bid_changes import BidChangeCase, OfferedLevel
+from mitigation.measures.in_force.registry import Status
+from mitigation.measures.models.bid_changes import BidChangeCase, OfferedLevel, Revocation
 from mitigation.rules import wording
 from mitigation.rules.virtual_penalty import Side
 from mitigation.screens.services.runs import latest_run
@@ -109,3 +110,16 @@ class EndForm(forms.Form):
         help_text="It then does not make a later revocation a repeat. The penalty is corrected on its invoice.",
         required=False,
     )
+    last_day = DayField(
+        label="Its new last day",
+        required=False,
+        validators=[not_in_the_past],
+        help_text="Leave it empty to end it at once.",
+    )
+
+    def __init__(self, data: Any, revocation: Revocation) -> None:
+        super().__init__(data)
+        if revocation.status == Status.ENDED:
+            del self.fields["last_day"]
+            self.fields["reason"].label = "Why it was an error"
+            self.fields["was_in_error"].required = True

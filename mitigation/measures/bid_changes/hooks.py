@@ -11,15 +11,26 @@ from mitigation.accounts.models import Affiliation, User
 from mitigation.jobs.services import enqueue
 from mitigation.market.models import Ownership
 from mitigation.market.panels import TRANSFER_FORMS
-from mitigation.measures.bid_changes import binding, breaches, record, records, revoking, screen, transfers
+from mitigation.measures.bid_changes import (
+    afterwards,
+    binding,
+    breaches,
+    record,
+    records,
+    revoking,
+    screen,
+    transfers,
+)
 from mitigation.measures.bid_changes.tasks import TELL_NEWLY_BOUND
 from mitigation.measures.bid_changes.views import cases, findings
 from mitigation.measures.in_force.registry import Measure, measure_source
 from mitigation.measures.models.bid_changes import Revocation
 from mitigation.rules.market_time import eastern_date
+from mitigation.sanctions.billing.signals import credited
 from mitigation.sanctions.penalties.filling import VIRTUAL_POSITIONS
 from mitigation.screens.engine import STAGES
 from mitigation.screens.inputs import RECORDS, Record
+from mitigation.screens.models import Run
 from mitigation.screens.panels import FINDING_ACTIONS
 
 REVOCATION = "revocation"
@@ -33,13 +44,15 @@ RECORDS.update(
 FINDING_ACTIONS.extend([cases.finding_action, findings.breach_action])
 TRANSFER_FORMS.append(transfers.transfer_form)
 VIRTUAL_POSITIONS.append(record.failing_positions)
+post_save.connect(afterwards.on_screen, Run)
+credited.connect(afterwards.on_credit)
 
 
 @measure_source(REVOCATION, "Revocation", "23.4.7.3")
 def revocations(user: User, since: datetime | None) -> Iterator[Measure]:
-    rows = Revocation.objects.visible_to(user).select_related("resource", "case__party", "early_end")
+    rows, affiliations = Revocation.objects.visible_to(user).with_details(), binding.affiliations()
     for revocation in rows.filter(last_day__gte=eastern_date(since)) if since else rows:
-        for bound in binding.bindings_shown(revocation, user):
+        for bound in binding.bindings_shown(revocation, user, affiliations):
             yield Measure(
                 REVOCATION,
                 "No real-time bid above the day-ahead one, on MW scheduled day-ahead."

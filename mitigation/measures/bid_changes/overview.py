@@ -23,9 +23,7 @@ def open_findings(user: User) -> Panel:
 
 @TODAY.add(ISO | PARTIES, 56)
 def notices_owed(user: User) -> Panel:
-    revoked = (
-        Revocation.objects.visible_to(user).exclude(resource=None).select_related("resource", "early_end")
-    )
+    revoked = Revocation.objects.visible_to(user).exclude(resource=None).with_details()
     items = [
         Item(str(revocation), revocation.get_absolute_url(), f"Transferred from {wording.day(transfer.day)}")
         for revocation in revoked

@@ -5,7 +5,7 @@ from datetime import date
 import polars as pl
 
 from mitigation.market.models import Resource
-from mitigation.measures.bid_changes.binding import bindings
+from mitigation.measures.bid_changes.binding import affiliations, bindings
 from mitigation.measures.models.bid_changes import Revocation
 from mitigation.rules.market_time import INSTANT, end_of, start_of
 from mitigation.rules.remedies import levels_behind
@@ -26,10 +26,12 @@ REVOKED_HOURS = pl.Schema(
 
 
 def revoked_hours(day: date) -> pl.DataFrame:
+    running = Revocation.objects.filter(first_day__lte=day, last_day__gte=day).with_details().order_by("pk")
+    entries = affiliations()
     rows = [
         (revocation.pk, binding.party.pk, revocation.resource_id, zone, hour)
-        for revocation in Revocation.objects.filter(first_day__lte=day, last_day__gte=day).order_by("pk")
-        for binding in bindings(revocation)
+        for revocation in running
+        for binding in bindings(revocation, entries)
         for zone in revocation.zones or [None]
         for hour in binding.hours_on(day)
     ]

@@ -13,17 +13,16 @@ from mitigation.cases.services.steps import lock_parties
 from mitigation.market.models import Resource
 from mitigation.measures.bid_changes import binding
 from mitigation.measures.bid_changes.conduct import Tested
-from mitigation.measures.in_force.registry import Status
+from mitigation.measures.in_force.registry import EndReason, Status
 from mitigation.measures.models.bid_changes import (
     BidChangeCase,
-    EarlyEnd,
     Revocation,
     RevocationNotice,
     TransferNotice,
 )
 from mitigation.rules import wording
 from mitigation.rules.errors import Refusal
-from mitigation.rules.market_time import eastern_date
+from mitigation.rules.market_time import eastern_date, end_of
 from mitigation.rules.revocations import Period, Revoked, revocation_period
 from mitigation.rules.virtual_penalty import Side
 from mitigation.tariff.services import business_calendar, parameters_on
@@ -70,7 +69,7 @@ def plans(case: BidChangeCase, tested: Tested) -> list[Plan]:
 
 def previous_last_day(party: MarketParty, resource: Resource | None) -> date | None:
     """A resource's revocations count whoever bid it. A party's count in any zone, an Affiliate's included."""
-    earlier = Revocation.objects.filter(resource=resource).exclude(early_end__was_in_error=True)
+    earlier = Revocation.objects.filter(resource=resource).exclude(early_ends__was_in_error=True)
     ends = [
         bound.end.at
         for revocation in earlier
@@ -105,6 +104,8 @@ def dates(revocation: Revocation) -> str:
     runs = (
         f"It runs from {wording.weekday(revocation.first_day)} through {wording.weekday(revocation.last_day)}"
     )
+    if revocation.end.reason == EndReason.EARLY:
+        return f"It runs from {wording.weekday(revocation.first_day)} until {revocation.end.when}."
     if revocation.last_day == revocation.full_last_day:
         return f"{runs}, which is {revocation.days} days."
     return (
@@ -139,18 +140,27 @@ def tell_those_concerned(revocation: Revocation) -> int:
 
 
 @transaction.atomic
-def end_early(revocation: Revocation, by: User, reason: str, was_in_error: bool = False) -> None:
+def end_early(
+    revocation: Revocation, by: User, reason: str, was_in_error: bool = False, last_day: date | None = None
+) -> None:
+    """At once, or with the day given. One that is over can still be found to have been an error."""
     lock_parties([revocation.case.party_id])
     revocation.refresh_from_db()
-    if revocation.status == Status.ENDED:
+    end, at = revocation.end, end_of(last_day) if last_day else timezone.now()
+    if revocation.was_in_error or (revocation.status == Status.ENDED and not was_in_error):
         raise Refusal("It has already ended.")
-    ended = EarlyEnd.objects.create(
-        revocation=revocation, ended_by=by, reason=reason, was_in_error=was_in_error
-    )
-    text = f"The ISO ended it on {wording.moment(ended.at)}."
+    if last_day and was_in_error:
+        raise Refusal("One that was imposed in error ends at once. Leave the last day empty.")
+    if last_day and at >= end.at:
+        raise Refusal(f"It runs only until {end.when} as it is. Give an earlier day.")
+    revocation.early_ends.create(at=at, ended_by=by, reason=reason, was_in_error=was_in_error)
+    if was_in_error:
+        change, text = "found to be an error", "It has ended, and will not make a later revocation a repeat."
+    else:
+        change, text = "ended early", f"It applies only until {revocation.end.when}."
     for notice in revocation.notices.select_related("party"):
-        notices.write_to_party(notice.party, f"{revocation}: ended", text, revocation.get_absolute_url())
-    entry = timeline.Entry(f"{revocation} ended early", Audience.PARTY, reason)
+        notices.write_to_party(notice.party, f"{revocation}: {change}", text, revocation.get_absolute_url())
+    entry = timeline.Entry(f"{revocation}: {change}", Audience.PARTY, f"{text}\n{reason}")
     timeline.record(revocation.case, by, "end-revocation", entry)
 
 
@@ -169,4 +179,5 @@ def record_transfer_notice(
 
 
 def unended() -> list[Revocation]:
-    return list(Revocation.objects.filter(last_day__gte=timezone.localdate(), early_end=None))
+    running = Revocation.objects.filter(last_day__gte=timezone.localdate()).prefetch_related("early_ends")
+    return [revocation for revocation in running if revocation.status != Status.ENDED]

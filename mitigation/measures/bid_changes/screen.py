@@ -5,7 +5,7 @@ from typing import Any
 import polars as pl
 
 from mitigation.measures.bid_changes.conduct import Tested, run_tests
-from mitigation.measures.virtuals import schedules
+from mitigation.measures.virtuals import layouts, schedules
 from mitigation.rules import bid_changes, wording
 from mitigation.rules.automated_mitigation import IS_APPLIED
 from mitigation.rules.bid_changes import COMPONENT, HOURS, Offers
@@ -14,7 +14,7 @@ from mitigation.rules.virtual_penalty import Side
 from mitigation.screens.engine import automated
 from mitigation.screens.engine.economic_withholding import NO_AREA_THRESHOLD, NO_LEVEL
 from mitigation.screens.engine.guarantee import BID
-from mitigation.screens.engine.stage import FINDINGS, Staged, Tables
+from mitigation.screens.engine.stage import FINDINGS, Lack, Staged, Tables
 from mitigation.screens.inputs import Inputs
 
 # Each names a kind of finding, and the run's table of changed bids behind it.
@@ -29,7 +29,9 @@ NO_PRICE = "Its party’s virtual position lacks a zonal price"
 def stage(inputs: Inputs, tables: Tables) -> Staged:
     held = schedules.in_screen(inputs)
     if held.is_empty():
-        return Staged()
+        # A market that imports none at all is not reminded of it every day.
+        is_expected = any(file.kind == layouts.KIND for file in inputs.day_files)
+        return Staged(lacks=[Lack("virtual schedules", f"{TEST} were not tested.")] if is_expected else [])
     positions = _with_prices(held.filter(pl.col("scheduled_kw") > 0), inputs.prices)
     staged, findings = Staged({POSITIONS: positions}), []
     for side in Side:

@@ -52,7 +52,7 @@ def obstacle(finding: Finding) -> str | None:
         return f"{day} has been screened again since. Use the latest screen’s finding."
     if timezone.localdate() > (last := last_day_for_notice(finding)):
         return f"A revocation for this conduct needed its notice by {wording.day(last)} (23.4.8)."
-    return None
+    return data.can_be_told(finding.party)
 
 
 @transaction.atomic

@@ -2,17 +2,15 @@
 
 from typing import Self
 
-from django.utils import timezone
-
 from mitigation.accounts.models import User
 from mitigation.cases import prose
+from mitigation.cases.services import data
 from mitigation.cases.terms import Terms
 from mitigation.measures.bid_changes import account, revoking
 from mitigation.measures.bid_changes.conduct import Tested
 from mitigation.measures.bid_changes.retests import retest
 from mitigation.measures.models.bid_changes import BidChangeCase
 from mitigation.rules import virtual_penalty, wording
-from mitigation.rules.consultation import has_ended
 from mitigation.rules.terms import Term
 from mitigation.rules.virtual_penalty import Side
 from mitigation.sanctions.billing.assessments import assess
@@ -78,7 +76,7 @@ class BidChangeTerms(Terms):
         if (tested := now.tested(case)) and tested.unpriced.height:
             zones = wording.series(sorted(set(tested.unpriced["zone"])))
             return f"The penalty needs both markets’ prices in {zones}. Import them, and screen {day} again."
-        return None
+        return data.can_be_told(case.party) if self.outcome is Outcome.REVOCATION else None
 
     def statement(self, case: BidChangeCase, user: User) -> list[prose.Block]:
         tested, blocks = self.tested(case), [prose.heading(self.outcome.label)]
@@ -115,7 +113,8 @@ class BidChangeTerms(Terms):
 
     def carry_out(self, case: BidChangeCase, user: User) -> None:
         reason = f"{case}: {self.outcome.label.lower()}."
-        dispose(case.finding, Handling.ACTED_ON, reason, user, case.get_absolute_url())
+        latest = latest_run(case.market_day).findings.filter(key=case.finding.key).first()
+        dispose(latest or case.finding, Handling.ACTED_ON, reason, user, case.get_absolute_url())
         if self.outcome is not Outcome.REVOCATION:
             return
         tested = self.tested(case)
@@ -136,10 +135,5 @@ class BidChangeTerms(Terms):
 
 
 def party_was_heard(case: BidChangeCase, user: User) -> str | None:
-    """Nothing is decided against a Market Party while its time to justify its bids runs."""
-    terms, question = BidChangeTerms.of(case), case.question
-    if not (terms and terms.outcome is Outcome.REVOCATION and question.is_outstanding):
-        return None
-    if question.wanted_by and not has_ended(question.wanted_by, timezone.now()):
-        return f"The Market Party has until the end of {wording.weekday(question.wanted_by)} to answer."
-    return None
+    terms = BidChangeTerms.of(case)
+    return data.time_to_answer(case) if terms and terms.outcome is Outcome.REVOCATION else None

@@ -50,14 +50,14 @@ def transfer_form(resource: Resource) -> type[OwnershipForm] | None:
     revocations = [revocation for revocation in revoking.unended() if revocation.resource_id == resource.pk]
     if not revocations:
         return None
-    through = wording.day(max(revocation.last_day for revocation in revocations))
+    until = max((revocation.end for revocation in revocations), key=lambda end: end.at).when
 
     class RevokedTransferForm(ToldForm, OwnershipForm):
         def __init__(self, *args: Any, **kwargs: Any) -> None:
             super().__init__(*args, **kwargs)
             self.fields["told_on"].required = self.fields["how"].required = False
             self.fields["told_on"].help_text = (
-                f"Real-time bid increases for {resource} are revoked through {through}. The seller must tell the "
+                f"Real-time bid increases for {resource} are revoked until {until}. The seller must tell the "
                 "new party that, and for how long (23.4.7.3.1.4). If it has not, leave this empty: the notice "
                 "then shows as owed. The ISO’s own notice goes to the new party in either case."
             )

@@ -8,7 +8,7 @@ from django import forms
 from mitigation.accounts.models import User
 from mitigation.cases import letters, prose
 from mitigation.cases.models import Case, Determination
-from mitigation.cases.services import notices
+from mitigation.cases.services import data, review
 from mitigation.cases.terms import Terms, TermsForm, outcome_field
 from mitigation.core.forms import ProseField
 from mitigation.measures.convergence.period import Period, PeriodFields
@@ -77,10 +77,8 @@ class MeasureForm(PeriodFields, TermsForm):
         return self.terms_type(outcome=Outcome.NO_MEASURE)
 
 
-def can_be_told(case: Case) -> str | None:
-    if notices.party_addresses(case.party):
-        return None
-    return f"{case.party} has no user and no notice address, so it cannot be given notice. Add one first."
+def party_was_heard(case: Case, user: User) -> str | None:
+    return data.time_to_answer(case) if review.current(case).terms["outcome"] == Outcome.IMPOSE else None
 
 
 def decision_letter(

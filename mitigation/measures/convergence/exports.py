@@ -15,4 +15,4 @@ def zonal_convergence(day: date) -> pl.DataFrame:
         raise Refusal(f"No zonal prices are held for the averaging period that ends on {wording.day(day)}.")
     # Hundredths of a percent are written as cents are.
     figures = as_dollars("mean_deviation"), as_dollars("percent_deviation")
-    return zones.select("zone", "hours", *figures, "missing_hours", "on_alert")
+    return zones.select("zone", "hours", *figures)

@@ -50,7 +50,6 @@ def to_reconsider(user: User) -> Panel:
             measure.get_absolute_url(),
             f"{wording.series(measure.zones)}: within the alert level",
         )
-        for measure in (*load, *virtual)
-        if rescission.has_converged(measure)
+        for measure in rescission.converged([*load, *virtual])
     ]
     return Panel("Measures whose conditions may have ended", len(items), items)

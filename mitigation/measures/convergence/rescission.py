@@ -1,9 +1,8 @@
 """Ending a measure once one of its conditions is no longer met."""
 
-from collections.abc import Mapping
-from typing import Any, ClassVar
+from collections.abc import Iterable, Mapping
+from typing import Any, ClassVar, TypeVar
 
-import polars as pl
 from django import forms
 from django.utils import timezone
 
@@ -21,28 +20,30 @@ from mitigation.measures.in_force.registry import Status
 from mitigation.measures.models.convergence import DivergenceCase, ImposedMeasure
 from mitigation.rules import wording
 
+M = TypeVar("M", bound=ImposedMeasure)
+# The ISO may end a measure sooner though all its findings hold.
+STILL_NEEDED = {"needed": "The measure is needed on its present terms (Section 23.4.8)"}
 
-def has_converged(measure: ImposedMeasure) -> bool:
-    """Whether it still runs though all its zones are within the alert level. A prompt, not a determination."""
-    if measure.status != Status.IN_FORCE:
-        return False
-    latest = monitor.deviations_on(monitor.latest_priced_day()).filter(pl.col("zone").is_in(measure.zones))
-    return not latest["on_alert"].fill_null(True).any()
+
+def converged(measures: Iterable[M]) -> list[M]:
+    """Those that still run though all their zones are within the alert level. A prompt, not a determination."""
+    if not (running := [measure for measure in measures if measure.status == Status.IN_FORCE]):
+        return []
+    calm = set(monitor.deviations_on(monitor.latest_priced_day()).filter(on_alert=False)["zone"])
+    return [measure for measure in running if calm.issuperset(measure.zones)]
 
 
 class RescindForm(StepForm):
-    conditions = forms.MultipleChoiceField(
-        label="The conditions that are no longer met", widget=forms.CheckboxSelectMultiple
-    )
+    conditions = forms.MultipleChoiceField(label="What is no longer so", widget=forms.CheckboxSelectMultiple)
     reason = ProseField(label="How the ISO determined that")
     choices: ClassVar[Mapping[str, str]]
 
     def prepare(self) -> None:
-        self.choices_for("conditions", list(self.choices.items()))
+        self.choices_for("conditions", [*self.choices.items(), *STILL_NEEDED.items()])
 
     def values(self) -> dict[str, Any]:
-        given = super().values()
-        return given | {"conditions": [self.choices[name] for name in given["conditions"]]}
+        given, words = super().values(), {**self.choices, **STILL_NEEDED}
+        return given | {"conditions": [words[name] for name in given["conditions"]]}
 
 
 def has_not_ended(case: DivergenceCase, user: User) -> str | None:

@@ -9,7 +9,7 @@ from mitigation.cases.forms import StepForm
 from mitigation.core.forms import HourField, PercentField, ProseField
 from mitigation.measures.convergence import deciding, rescission
 from mitigation.measures.load_bids import settling
-from mitigation.measures.load_bids.terms import LoadBidTerms
+from mitigation.measures.load_bids.terms import LoadBidTerms, earlier_measures
 from mitigation.measures.models.load_bids import LoadBidCase, OperationalProblem, PremiumWaiver
 from mitigation.rules import wording
 from mitigation.tariff.services import parameters_on
@@ -63,7 +63,8 @@ class DraftForm(deciding.MeasureForm):
         if self.errors:
             return {}
         levels = {name: given[name] for name in ("allowance_percent", "premium_percent")}
-        return {"problem": given["problem"].pk, **levels}
+        replaces = [measure.pk for measure in earlier_measures(self.case)]
+        return {"problem": given["problem"].pk, "replaces": replaces, **levels}
 
 
 class RescindForm(rescission.RescindForm):
@@ -93,11 +94,16 @@ class DaysForm(StepForm):
 
 class SettleForm(DaysForm):
     def prepare(self) -> None:
-        offered = {}
+        offered, asked = {}, settling.days_with_waiver_asked(self.case)
         for day in settling.to_settle(self.case) if self.case.measure else []:
             what = f"{'bill' if day.change > 0 else 'credit'} {wording.money(abs(day.change))}"
+            if day.day in asked:
+                what += " (a request for a waiver is unanswered)"
             offered[f"{day.day}:{day.change}"] = f"{wording.weekday(day.day)}: {what}", day
         self.offer(offered)
+        self.initial["days"] = [
+            value for value, (_, day) in offered.items() if day.change < 0 or day.day not in asked
+        ]
 
     def values(self) -> dict[str, Any]:
         return {"days": self.chosen()}
@@ -174,3 +180,15 @@ class AnswerWaiverForm(StepForm):
         asked = PremiumWaiver.objects.asked().filter(measure__case=self.case.pk)
         self.rows_for("waiver", asked)
         self.initial["waiver"] = asked.values_list("pk", flat=True).first()
+
+
+class TakeBackWaiverForm(StepForm):
+    waiver = forms.ModelChoiceField(
+        PremiumWaiver.objects.none(),
+        widget=forms.RadioSelect,
+        error_messages={"invalid_choice": "That waiver has already been taken back."},
+    )
+    reason = ProseField(label="Reasons")
+
+    def prepare(self) -> None:
+        self.rows_for("waiver", PremiumWaiver.objects.granted().filter(measure__case=self.case.pk))

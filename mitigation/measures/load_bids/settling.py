@@ -13,7 +13,7 @@ from mitigation.core import files
 from mitigation.measures.load_bids import premiums
 from mitigation.measures.load_bids.premiums import PremiumDay
 from mitigation.measures.load_bids.rebates import REBATE
-from mitigation.measures.models.load_bids import LoadBidCase, PremiumSettlement
+from mitigation.measures.models.load_bids import LoadBidCase, PremiumSettlement, PremiumWaiver
 from mitigation.rules import load_premium, wording
 from mitigation.rules.penalty_grounds import Ground
 from mitigation.sanctions.billing.assessments import Portion, assess, credit
@@ -28,6 +28,10 @@ def was_imposed(case: LoadBidCase, user: User) -> str | None:
 
 def to_settle(case: LoadBidCase) -> list[PremiumDay]:
     return [day for day in premiums.days(case.measure) if day.change]
+
+
+def days_with_waiver_asked(case: LoadBidCase) -> set[date]:
+    return {day for waiver in PremiumWaiver.objects.asked().filter(measure__case=case) for day in waiver.days}
 
 
 def has_days_to_settle(case: LoadBidCase, user: User) -> str | None:
@@ -100,16 +104,24 @@ def _tell_penalty_case(case: LoadBidCase, day: PremiumDay, user: User) -> None:
 
 
 def to_sanction(case: LoadBidCase) -> dict[date, PremiumSettlement]:
-    """The days with a Penalty Level payment that still stands, and no penalty case."""
+    """The days with a Penalty Level payment that still stands, and no penalty case.
+
+    A day waits while its payment may change, since the penalty takes its hours from what was billed.
+    """
     latest = {settlement.market_day: settlement for settlement in case.measure.settlements.all()}
     opened = set(_penalty_cases(case).values_list("market_day", flat=True))
     lines = InvoiceLine.objects.filter(invoice__assessment__case=case).prefetch_related("credits")
     standing = {date.fromisoformat(line.basis) for line in lines if line.remaining}
-    return {day: latest[day] for day in sorted(standing - opened)}
+    if not (days := standing - opened - days_with_waiver_asked(case)):
+        return {}
+    corrected = {each.day for each in premiums.days(case.measure, min(days), max(days)) if each.change}
+    return {day: latest[day] for day in sorted(days - corrected)}
 
 
 def has_days_to_sanction(case: LoadBidCase, user: User) -> str | None:
-    return None if to_sanction(case) else "Every day that has been billed has its penalty case."
+    if to_sanction(case):
+        return None
+    return "Each day billed has its penalty case, or waits for a correction or an answer on a waiver."
 
 
 def sanction(case: LoadBidCase, user: User, settlements: Sequence[PremiumSettlement]) -> Entry:

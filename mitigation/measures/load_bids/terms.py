@@ -7,8 +7,9 @@ from django.utils import timezone
 
 from mitigation.accounts.models import User
 from mitigation.cases import prose
+from mitigation.cases.services.data import can_be_told
 from mitigation.measures.convergence import evidence
-from mitigation.measures.convergence.deciding import DIVERGENCE, NO_MEASURE, MeasureTerms, can_be_told
+from mitigation.measures.convergence.deciding import DIVERGENCE, NO_MEASURE, MeasureTerms
 from mitigation.measures.in_force.registry import End, EndReason
 from mitigation.measures.models.load_bids import LoadBidCase, LoadBidMeasure, OperationalProblem, requirement
 from mitigation.rules import convergence, wording
@@ -45,6 +46,8 @@ class LoadBidTerms(MeasureTerms):
     problem: int = 0
     allowance_percent: Decimal = Decimal(0)
     premium_percent: Decimal = Decimal(0)
+    # The party's measures that its statement says it ends.
+    replaces: list[int] = []
 
     @property
     def levels(self) -> Levels:
@@ -55,14 +58,20 @@ class LoadBidTerms(MeasureTerms):
             return None
         if not OperationalProblem.objects.standing().filter(pk=self.problem).exists():
             return "The operational problem is no longer posted, and the measure needs one (23.4.4.1)."
-        return self.period.obstacle() or can_be_told(case)
+        if newer := [each.case for each in earlier_measures(case) if each.pk not in self.replaces]:
+            return (
+                f"The measure in case {newer[0]} was imposed after this was drafted, and this one would end it. "
+                "Change the determination, so that it says so."
+            )
+        return self.period.obstacle() or can_be_told(case.party)
 
     def statement(self, case: LoadBidCase, user: User) -> list[prose.Block]:
         if self.period is None:
             return [prose.paragraph(NO_MEASURE), *figures(case)]
         problem = OperationalProblem.objects.get(pk=self.problem)
         replaced = (
-            f"From its first day it takes the place of the measure in case {measure.case}."
+            f"From its first day it takes the place of the measure in case {measure.case}, which then ends in "
+            f"{wording.series(measure.zones)}."
             for measure in earlier_measures(case)
         )
         return [

@@ -32,7 +32,7 @@ def subject(case: LoadBidCase, request: SignedInRequest) -> dict[str, Any]:
             "premium_days": listed,
             "days_with_nothing_due": len(days) - len(listed),
             "penalty_cases": PenaltyCase.objects.visible_to(request.user).filter(origin=case),
-            "has_converged": not request.user.is_party and rescission.has_converged(case.measure),
+            "has_converged": not request.user.is_party and rescission.converged([case.measure]),
         }
     return context
 

@@ -8,7 +8,6 @@ from mitigation.cases.services import notices
 from mitigation.cases.services.timeline import Entry
 from mitigation.measures.load_bids import premiums, settling
 from mitigation.measures.models.load_bids import LoadBidCase, PremiumWaiver
-from mitigation.rules.market_time import HOUR, eastern_date
 
 Status = PremiumWaiver.Status
 
@@ -37,8 +36,19 @@ def waive(case: LoadBidCase, user: User, **hours: Any) -> Entry:
     return _granted(case, user, waiver, waiver.conditions)
 
 
+def was_granted(case: LoadBidCase, user: User) -> str | None:
+    return None if PremiumWaiver.objects.granted().filter(measure__case=case).exists() else "None is granted."
+
+
+def take_back(case: LoadBidCase, user: User, waiver: PremiumWaiver, reason: str) -> Entry:
+    waiver.status = Status.TAKEN_BACK
+    waiver.save()
+    notices.tell_party(case, "waiver taken back", "The ISO has taken back a waiver, and may bill its hours.")
+    return Entry(f"Waiver taken back: {waiver}", Audience.PARTY, reason)
+
+
 def _granted(case: LoadBidCase, user: User, waiver: PremiumWaiver, text: str) -> Entry:
-    touched = premiums.days(case.measure, eastern_date(waiver.starts_at), eastern_date(waiver.ends_at - HOUR))
+    touched = premiums.days(case.measure, waiver.days[0], waiver.days[-1])
     overbilled = [day for day in touched if day.change < 0]
     settling.record_settlements(case, user, overbilled, "Hours were waived for unexpected system conditions.")
     notices.tell_party(

@@ -4,6 +4,7 @@ from mitigation.cases.states import ANALYSIS, DECIDED, OPEN
 from mitigation.cases.terms import terms_rows
 from mitigation.cases.transitions import DATA_ROWS, casework_rows
 from mitigation.cases.workflow import Step, Transition, Workflow, register
+from mitigation.measures.convergence.deciding import party_was_heard
 from mitigation.measures.convergence.rescission import rescinding
 from mitigation.measures.load_bids import forms, record, settling, terms, views, waivers
 from mitigation.measures.models.load_bids import LoadBidCase
@@ -43,7 +44,7 @@ WAIVE = Step(
     waivers.waive,
     forms.WaiverForm,
     [settling.was_imposed],
-    guidance="No premium is due for these hours (23.4.4.3.3). What was billed is credited. This cannot be undone.",
+    guidance="No premium is due for these hours (23.4.4.3.3). What was billed is credited.",
     seen_by=Audience.PARTY,
 )
 ANSWER_WAIVER = Step(
@@ -56,6 +57,16 @@ ANSWER_WAIVER = Step(
     guidance="To waive only some of the hours, refuse the request and use “Waive hours”.",
     seen_by=Audience.PARTY,
 )
+TAKE_BACK_WAIVER = Step(
+    "take-back-waiver",
+    "Take back a waiver",
+    SUPERVISORS,
+    waivers.take_back,
+    forms.TakeBackWaiverForm,
+    [waivers.was_granted],
+    guidance="For a waiver that was granted in error. Its hours then show as premiums to bill.",
+    seen_by=Audience.PARTY,
+)
 RESCIND = rescinding(forms.RescindForm, terms.SECTION)
 
 LOAD_BID_MEASURE = register(
@@ -66,11 +77,19 @@ LOAD_BID_MEASURE = register(
         model=LoadBidCase,
         starts=[ANALYSIS],
         transitions=[
-            *terms_rows(terms.LoadBidTerms, forms.DraftForm, "any measure is imposed"),
+            *terms_rows(terms.LoadBidTerms, forms.DraftForm, "any measure is imposed", [party_was_heard]),
             # The case closes with its decision. The measure then runs, and ends, by its own dates.
             *(
                 Transition(step, [DECIDED])
-                for step in (SETTLE, SANCTION, ASK_FOR_WAIVER, ANSWER_WAIVER, WAIVE, RESCIND)
+                for step in (
+                    SETTLE,
+                    SANCTION,
+                    ASK_FOR_WAIVER,
+                    ANSWER_WAIVER,
+                    WAIVE,
+                    TAKE_BACK_WAIVER,
+                    RESCIND,
+                )
             ),
             *DATA_ROWS,
             *casework_rows(OPEN, [DECIDED]),

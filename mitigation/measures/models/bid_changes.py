@@ -77,6 +77,12 @@ class RevocationQuerySet(MonitoredQuerySet["Revocation"]):
         """Those that it has been told of. Only the party of the conduct may be shown the case behind one."""
         return self.filter(pk__in=RevocationNotice.objects.filter(party__in=party_ids).values("revocation"))
 
+    def with_details(self) -> Self:
+        """All that is needed to say whom each binds and when, with no further query."""
+        return self.select_related("resource", "case__party").prefetch_related(
+            "early_ends", "transfer_notices", "resource__ownerships__party"
+        )
+
 
 class Revocation(PermanentRecord):
     """Of real-time increases by any bidder of a resource, or of a party's and its Affiliates' Virtual Bids."""
@@ -114,9 +120,12 @@ class Revocation(PermanentRecord):
 
     @property
     def end(self) -> End:
-        ended = getattr(self, "early_end", None)
-        early = ended and End(ended.at, EndReason.EARLY, ended.reason)
+        early = min((each.end for each in self.early_ends.all()), key=lambda end: end.at, default=None)
         return end_within(self.limit, self.full_last_day, early)
+
+    @property
+    def was_in_error(self) -> bool:
+        return any(each.was_in_error for each in self.early_ends.all())
 
     @property
     def status(self) -> Status:
@@ -124,14 +133,22 @@ class Revocation(PermanentRecord):
 
 
 class EarlyEnd(PermanentRecord):
-    """23.4.8 lets the ISO end a measure sooner."""
+    """23.4.8 lets the ISO end a measure sooner. The earliest counts, and one after the end records an error."""
 
-    revocation = models.OneToOneField(Revocation, models.PROTECT, related_name="early_end")
-    at = models.DateTimeField(default=timezone.now)
+    revocation = models.ForeignKey(Revocation, models.PROTECT, related_name="early_ends")
+    at = models.DateTimeField()
+    decided_at = models.DateTimeField(default=timezone.now)
     ended_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
     reason = models.TextField()
     # Then it does not make a later revocation a repeat.
     was_in_error = models.BooleanField(default=False)
+
+    class Meta:
+        ordering = ["pk"]
+
+    @property
+    def end(self) -> End:
+        return End(self.at, EndReason.EARLY, self.reason)
 
 
 class RevocationNotice(PermanentRecord):

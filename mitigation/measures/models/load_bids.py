@@ -17,7 +17,7 @@ from mitigation.measures.models.convergence import DivergenceCase, ImposedMeasur
 from mitigation.registers.models import EntryQuerySet, RegisterEntry
 from mitigation.rules import wording
 from mitigation.rules.load_premium import Levels
-from mitigation.rules.market_time import market_day_of
+from mitigation.rules.market_time import HOUR, days_from, eastern_date, market_day_of
 
 
 class ProblemQuerySet(EntryQuerySet["OperationalProblem"]):
@@ -106,6 +106,7 @@ class PremiumWaiver(models.Model):
         ASKED = "asked", "Asked for"
         GRANTED = "granted", "Granted"
         REFUSED = "refused", "Refused"
+        TAKEN_BACK = "taken_back", "Taken back"
 
     measure = models.ForeignKey(LoadBidMeasure, models.PROTECT, related_name="waivers")
     zones = models.JSONField()
@@ -123,6 +124,10 @@ class PremiumWaiver(models.Model):
     def __str__(self) -> str:
         hours = f"from {wording.moment(self.starts_at)} until {wording.moment(self.ends_at)}"
         return f"{wording.series(self.zones)}, {hours}"
+
+    @property
+    def days(self) -> list[date]:
+        return days_from(eastern_date(self.starts_at), eastern_date(self.ends_at - HOUR))
 
 
 class PremiumSettlement(PermanentRecord):

@@ -21,16 +21,12 @@ class VirtualQuantitySerializer(serializers.Serializer[Any]):
     zone = serializers.CharField()
     side = serializers.CharField()
     limit_mw = MegawattField(source="kw")
-
-
-class VirtualQuantitiesSerializer(serializers.Serializer[Any]):
-    each = VirtualQuantitySerializer(many=True)
     first_hour = serializers.IntegerField()
     last_hour = serializers.IntegerField()
 
 
 class VirtualLimitSerializer(ImposedSerializer):
-    limits = VirtualQuantitiesSerializer()
+    limits = VirtualQuantitySerializer(source="limits.each", many=True)
 
 
 class VirtualLimitCaseSerializer(serializers.ModelSerializer[VirtualLimitCase]):
@@ -63,7 +59,7 @@ class VirtualLimitCaseViewSet(VisibleViewSet):
 
 class MarketLimitSerializer(serializers.ModelSerializer[MarketLimit]):
     status = serializers.CharField()
-    limits = VirtualQuantitiesSerializer()
+    limits = VirtualQuantitySerializer(source="limits.each", many=True)
     measure = ImposedSerializer(allow_null=True)
 
     class Meta:
@@ -83,7 +79,8 @@ class MarketLimitViewSet(VisibleViewSet):
     @extend_schema(request=OpenApiTypes.OBJECT)
     def create(self, request: Request) -> Response:
         """Takes: finding, why_this_period, conduct_on, first_day, last_day, first_hour, last_hour, and a
-        field such as `hud_vl_supply_mw` or `nyc_load_mw` for each limit."""
+        field such as `hud_vl_supply_mw` or `nyc_load_mw` for each limit. For other hours, repeat
+        those fields with `_2` or `_3` added."""
         form = ProposalForm(form_data(request))
         require_valid(form)
         record = for_all.propose(self.user, **form.values())

@@ -32,12 +32,11 @@ def limits_on(day: date) -> pl.DataFrame:
     rows = []
     started = VirtualLimit.objects.filter(starts_at__lt=end_of(day), limit_day__gte=day)
     for measure in started.select_related("case", "market_limit").order_by("pk"):
-        limits, ends_at = measure.limits, measure.end.at
+        hours = [hour for hour in hours_of(day) if hour < measure.end.at]
         rows += [
             (measure.party_id, each.zone, each.side.value, hour, each.kw, measure.reference)
-            for hour in hours_of(day)
-            if hour < ends_at and limits.covers(hour)
-            for each in limits.each
+            for each in measure.limits.each
+            for hour in each.among(hours)
         ]
     return pl.DataFrame(rows, virtual_limits.HOURLY_LIMITS, orient="row")
 

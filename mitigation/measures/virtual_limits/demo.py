@@ -85,7 +85,7 @@ def _add_cases(story: Story, market: FictionalMarket, staff: Staff, decided_on: 
 
 def _add_limits_for_all(story: Story, market: FictionalMarket, staff: Staff) -> None:
     def propose(zone: str, kw: int, finding: str) -> MarketLimit:
-        limits = Quantities(each=[Quantity(zone=zone, side=Side.SUPPLY, kw=kw)], first_hour=7, last_hour=22)
+        limits = Quantities(each=[Quantity(zone=zone, side=Side.SUPPLY, kw=kw, first_hour=7, last_hour=22)])
         period = Period(conduct_on=last_day_held(market), last_day=story.today + timedelta(days=14))
         why = "The transmission work that narrows the market there is due to end by then."
         return for_all.propose(staff.analyst, limits, period, finding, why)

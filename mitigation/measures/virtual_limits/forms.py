@@ -1,5 +1,6 @@
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from datetime import date
+from itertools import product
 from typing import Any
 
 from django import forms
@@ -19,6 +20,9 @@ from mitigation.rules.virtual_penalty import Side
 from mitigation.tariff.services import business_calendar, parameters_on
 
 HOURS = [(hour, f"{hour:02d}:00") for hour in range(LAST_HOUR + 1)]
+ENDS = {"first_hour": ("First hour of each day", 0), "last_hour": ("Last hour of each day", LAST_HOUR)}
+# What the names and labels of each range's fields end with. Three do for peak, shoulder and night.
+RANGES = {"": "", "_2": ", second range", "_3": ", third range"}
 PUBLIC = "It will be public. Name no company, and give no bid of one."
 
 
@@ -34,44 +38,53 @@ class OpenForm(opening.OpenForm):
     )
 
 
-def field_name(zone: str, side: Side) -> str:
+def field_name(zone: str, side: Side, suffix: str) -> str:
     """Such as `hud_vl_supply_mw`."""
-    return f"{slugify(zone).replace('-', '_')}_{side}_mw"
+    return f"{slugify(zone).replace('-', '_')}_{side}_mw{suffix}"
 
 
 class QuantityFields(forms.Form):
-    """A limit for each zone and side. An empty one is no limit, and 0 allows nothing."""
-
-    first_hour = forms.TypedChoiceField(label="First hour of each day", choices=HOURS, coerce=int, initial=0)
-    last_hour = forms.TypedChoiceField(
-        label="Last hour of each day", choices=HOURS, coerce=int, initial=LAST_HOUR
-    )
+    """For each range of hours, a limit for each zone and side. An empty one is no limit, and 0 allows nothing."""
 
     def ask_about(self, zones: Iterable[str], earlier: Quantities | None = None) -> None:
-        self.asked = {field_name(zone, side): (zone, side) for zone in zones for side in Side}
-        for name, (zone, side) in self.asked.items():
-            self.fields[name] = MegawattsField(
-                label=f"{zone}, {side.label} (MW)", min_value=0, required=False
-            )
-        if earlier:
-            self.initial.update({field_name(each.zone, each.side): to_mw(each.kw) for each in earlier.each})
-            self.initial.update({"first_hour": earlier.first_hour, "last_hour": earlier.last_hour})
+        self.zones = list(zones)
+        for suffix in RANGES:
+            for name, (label, usual) in ENDS.items():
+                self.fields[name + suffix] = forms.TypedChoiceField(
+                    label=label, choices=HOURS, coerce=int, initial=usual, required=False, empty_value=usual
+                )
+            for zone, side in product(self.zones, Side):
+                self.fields[field_name(zone, side, suffix)] = MegawattsField(
+                    label=f"{zone}, {side.label} (MW){RANGES[suffix]}", min_value=0, required=False
+                )
+        for suffix, alike in zip(RANGES, earlier.by_hours() if earlier else [], strict=False):
+            self.initial.update({field_name(each.zone, each.side, suffix): to_mw(each.kw) for each in alike})
+            self.initial.update({name + suffix: getattr(alike[0], name) for name in ENDS})
 
     @property
-    def quantity_rows(self) -> list[tuple[str, list[forms.BoundField]]]:
-        zones = dict.fromkeys(zone for zone, _ in self.asked.values())
-        return [(zone, [self[field_name(zone, side)] for side in Side]) for zone in zones]
+    def ranges(self) -> Iterator[dict[str, Any]]:
+        for suffix in RANGES:
+            rows = {zone: [self[field_name(zone, side, suffix)] for side in Side] for zone in self.zones}
+            yield {
+                "ends": [self[name + suffix] for name in ENDS],
+                "rows": rows.items(),
+                "is_used": any(field.value() not in (None, "") for row in rows.values() for field in row),
+            }
 
     def quantities(self) -> Quantities:
         given = self.cleaned_data
-        each = [
-            Quantity(zone=zone, side=side, kw=given[name])
-            for name, (zone, side) in self.asked.items()
-            if given[name] is not None
-        ]
-        if not each:
+        typed = {
+            name: Quantity(zone=zone, side=side, kw=given[name], **{end: given[end + suffix] for end in ENDS})
+            for suffix, zone, side in product(RANGES, self.zones, Side)
+            if given[name := field_name(zone, side, suffix)] is not None
+        }
+        limits = Quantities(each=list(typed.values()))
+        if not typed:
             self.add_error(None, "Give a limit for at least one zone and side.")
-        return Quantities(each=each, first_hour=given["first_hour"], last_hour=given["last_hour"])
+        elif twice := limits.overlap():
+            name = next(name for name, each in typed.items() if each is twice)
+            self.add_error(name, "Some of these hours already have a limit above. Change one of the ranges.")
+        return limits
 
 
 class DraftForm(QuantityFields, deciding.MeasureForm):

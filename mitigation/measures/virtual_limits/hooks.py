@@ -19,21 +19,22 @@ STAGES.append(breaches.stage)
 
 @measure_source(KIND, "Virtual bidding limit", "23.4.6")
 def virtual_limits(user: User, since: datetime | None) -> Iterator[Measure]:
-    """One for each zone and side, so that each carries a single figure for the market systems."""
+    """One for each zone, side and range of hours, so that each carries a single figure for the market systems."""
     for measure in VirtualLimit.objects.visible_to(user).select_related("case", "market_limit", "party"):
-        limits = measure.limits
-        # The limit of 23.4.8, so that a measure that was rescinded at once still has some hours.
-        days = [] if limits.is_all_day else days_from(measure.first_market_day, measure.limit_day)
-        hours = tuple(hour for day in days for hour in hours_of(day) if limits.covers(hour))
-        for each in limits.each:
+        if since and measure.end.at <= since:
+            continue
+        # Whole days, and at least one, since no hours at all would read as every hour.
+        days = days_from(measure.first_market_day, max(measure.first_market_day, measure.last_market_day))
+        for each in measure.limits.each:
+            hours = [] if each.is_all_day else each.among(hour for day in days for hour in hours_of(day))
             yield Measure(
                 KIND,
-                Quantities(each=[each], first_hour=limits.first_hour, last_hour=limits.last_hour).in_words(),
+                Quantities(each=[each]).in_words(),
                 measure.get_absolute_url(),
                 party=measure.party,
                 starts_at=measure.starts_at,
                 end=measure.end,
                 zones=(each.zone,),
-                hours=hours,
+                hours=tuple(hours),
                 details={"side": each.side.value, "limit_mw": f"{to_mw(each.kw):f}"},
             )

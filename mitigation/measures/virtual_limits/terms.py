@@ -1,14 +1,12 @@
 """What a determination under 23.4.6.2.2 would impose on one participant."""
 
-from django.utils import timezone
-
 from mitigation.accounts.models import User
 from mitigation.cases import prose
+from mitigation.cases.services.data import can_be_told
 from mitigation.measures.convergence import evidence
-from mitigation.measures.convergence.deciding import DIVERGENCE, NO_MEASURE, MeasureTerms, can_be_told
+from mitigation.measures.convergence.deciding import DIVERGENCE, NO_MEASURE, MeasureTerms
 from mitigation.measures.models.virtual_limits import VirtualLimit, VirtualLimitCase
 from mitigation.rules import wording
-from mitigation.rules.consultation import has_ended
 from mitigation.rules.virtual_limits import FOR_ONE, Quantities
 
 SECTION, MONITORING = "23.4.6.2.2", "23.4.6.2.1"
@@ -30,7 +28,7 @@ class VirtualLimitTerms(MeasureTerms):
     quantities: Quantities | None = None
 
     def obstacle(self, case: VirtualLimitCase, user: User) -> str | None:
-        return (self.period.obstacle() or can_be_told(case)) if self.period else None
+        return (self.period.obstacle() or can_be_told(case.party)) if self.period else None
 
     def statement(self, case: VirtualLimitCase, user: User) -> list[prose.Block]:
         if not (self.period and self.quantities):
@@ -56,13 +54,3 @@ class VirtualLimitTerms(MeasureTerms):
                 imposed_by=user,
                 **self.period.fixed(),
             )
-
-
-def party_was_heard(case: VirtualLimitCase, user: User) -> str | None:
-    """No limit is imposed while the time to explain runs."""
-    terms, question = VirtualLimitTerms.of(case), case.question
-    if not (terms and terms.period and question.is_outstanding and question.wanted_by):
-        return None
-    if has_ended(question.wanted_by, timezone.now()):
-        return None
-    return f"The participant has until the end of {wording.weekday(question.wanted_by)} to explain."

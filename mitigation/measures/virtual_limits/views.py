@@ -36,7 +36,7 @@ def standing(measure: VirtualLimit | None, user: User) -> dict[str, Any]:
     return {
         "measure": measure,
         "breaches": _breaches(measure, user),
-        "has_converged": rescission.has_converged(measure),
+        "has_converged": rescission.converged([measure]),
     }
 
 

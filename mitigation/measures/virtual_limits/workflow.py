@@ -2,6 +2,7 @@ from mitigation.cases.states import ANALYSIS, DECIDED, OPEN
 from mitigation.cases.terms import terms_rows
 from mitigation.cases.transitions import DATA_ROWS, casework_rows
 from mitigation.cases.workflow import Transition, Workflow, register
+from mitigation.measures.convergence.deciding import party_was_heard
 from mitigation.measures.convergence.rescission import rescinding
 from mitigation.measures.models.virtual_limits import VirtualLimitCase
 from mitigation.measures.virtual_limits import forms, record, terms, views
@@ -18,7 +19,7 @@ VIRTUAL_LIMIT = register(
                 terms.VirtualLimitTerms,
                 forms.DraftForm,
                 "is its prior notice of any limits",
-                [terms.party_was_heard],
+                [party_was_heard],
             ),
             Transition(rescinding(forms.RescindForm, terms.SECTION), [DECIDED]),
             *DATA_ROWS,

@@ -1,6 +1,6 @@
 from mitigation.measures.models.bid_changes import BidChangeCase, Revocation
 from mitigation.screens.models import Finding
-from tests.access.walk import ISO, MONITORS, PARTICIPANTS, PARTY, Route, each, own_party
+from tests.access.walk import ISO, MONITORS, PARTICIPANTS, PARTY, SUPERVISOR, Route, each, own_party
 
 # A revocation has no one owner: Affiliates and buyers read it too. `tests/measures` checks who does.
 revocations = each(Revocation, per=lambda row: row.kind)
@@ -11,7 +11,7 @@ ROUTES = {
     "measures:bid_changes": Route(MONITORS),
     "measures:open_bid_changes": Route(ISO, each(Finding.objects.filter(kind="lowered_bids"))),
     "measures:revocation": Route(PARTICIPANTS, revocations, may_refuse=True),
-    "measures:end_revocation": Route(ISO, revocations),
+    "measures:end_revocation": Route(SUPERVISOR, revocations),
     "measures:record_told": Route(ISO | PARTY, revocations, may_refuse=True),
     "api:measure-list": Route(PARTICIPANTS),
     "api:virtual-position-list": Route(PARTICIPANTS),
@@ -21,6 +21,6 @@ ROUTES = {
     ),
     "api:revocation-list": Route(PARTICIPANTS),
     "api:revocation-detail": Route(PARTICIPANTS, revocations, may_refuse=True),
-    "api:revocation-end": Route(ISO, revocations),
+    "api:revocation-end": Route(SUPERVISOR, revocations),
     "api:revocation-told": Route(ISO | PARTY, revocations),
 }

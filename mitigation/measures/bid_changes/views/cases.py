@@ -7,7 +7,7 @@ from django.urls import reverse
 from mitigation.accounts.access import SignedInRequest, open_to
 from mitigation.accounts.roles import ISO
 from mitigation.core.forms import refusals_on
-from mitigation.measures.bid_changes import account, record, services
+from mitigation.measures.bid_changes import account, afterwards, record, services
 from mitigation.measures.bid_changes.forms import OpenForm
 from mitigation.measures.bid_changes.retests import retest
 from mitigation.measures.bid_changes.screen import SIDES
@@ -16,6 +16,7 @@ from mitigation.measures.models.bid_changes import BidChangeCase, Revocation
 from mitigation.rules.virtual_penalty import Side
 from mitigation.screens.models import Finding
 from mitigation.screens.panels import Action
+from mitigation.screens.services.runs import latest_run
 from mitigation.screens.views.findings import visible_finding
 
 
@@ -61,7 +62,8 @@ def tests_shown(case: BidChangeCase) -> dict[str, Any]:
 def subject(case: BidChangeCase, request: SignedInRequest) -> dict[str, Any]:
     return tests_shown(case) | {
         "is_screened_again": record.run_of(case) != case.finding.run,
+        "doubt": not request.user.is_party and afterwards.doubt(case, latest_run(case.market_day)),
         "offered_levels": case.offered_levels.select_related("resource"),
         "decision": record.decision(case),
-        "revocations": Revocation.objects.visible_to(request.user).filter(case=case),
+        "revocations": Revocation.objects.visible_to(request.user).filter(case=case).with_details(),
     }

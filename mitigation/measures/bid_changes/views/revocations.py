@@ -3,10 +3,11 @@ from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 
 from mitigation.accounts.access import SignedInRequest, open_to
-from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO, PARTIES
+from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO, PARTIES, SUPERVISORS
 from mitigation.core.forms import refusals_on
 from mitigation.measures.bid_changes import binding, revoking, transfers
 from mitigation.measures.bid_changes.forms import EndForm
+from mitigation.measures.in_force.registry import Status
 from mitigation.measures.models.bid_changes import Revocation
 
 
@@ -24,23 +25,27 @@ def detail(request: SignedInRequest, pk: int) -> HttpResponse:
         "knows_the_case": user.may_read(revocation.case.party_id),
         "bound": [(each, told.get(each.party.pk)) for each in binding.bindings_shown(revocation, user)],
         "transfers": binding.transfers_shown(revocation, user),
+        "may_end": user.role in SUPERVISORS and not revocation.was_in_error,
         "may_record": bool(transfers.untold(revocation, user)),
     }
     return render(request, "measures/bid_changes/revocation.html", context)
 
 
-@open_to(ISO)
+@open_to(SUPERVISORS)
 def end(request: SignedInRequest, pk: int) -> HttpResponse:
-    revocation, form = _visible(request, pk), EndForm(request.POST if request.method == "POST" else None)
+    revocation = _visible(request, pk)
+    form = EndForm(request.POST if request.method == "POST" else None, revocation)
     if form.is_valid():
         with refusals_on(form):
             revoking.end_early(revocation, request.user, **form.cleaned_data)
-            messages.success(request, "The revocation has ended, and the parties are being told.")
+            messages.success(request, "It is recorded, and the parties are being told.")
             return redirect(revocation)
-    words = {"title": "End the revocation early", "lead": "It ends at once. This cannot be undone (23.4.8)."}
-    return render(
-        request, "accounts/form.html", {"subject": revocation, "form": form, "button": "End it", **words}
-    )
+    if revocation.status == Status.ENDED:
+        words = {"title": "Record that it was an error", "button": "Record it"}
+    else:
+        words = {"title": "End the revocation early", "button": "End it"}
+    context = {"subject": revocation, "form": form, "lead": "This cannot be undone.", **words}
+    return render(request, "accounts/form.html", context)
 
 
 @open_to(ISO | PARTIES)
