@@ -34,9 +34,10 @@ def owners_on(day: date) -> dict[str, int]:
 
 
 def tenures(resource: Resource) -> list[Tenure]:
-    """Oldest first."""
-    entries = Ownership.objects.standing().filter(resource=resource).select_related("party")
-    starts = [next(run) for _, run in groupby(entries.order_by("effective_from"), lambda each: each.party_id)]
+    """Oldest first. It sifts the entries here, so that a list can prefetch them."""
+    standing = (entry for entry in resource.ownerships.all() if not entry.withdrawn_at)
+    entries = sorted(standing, key=lambda entry: entry.effective_from)
+    starts = [next(run) for _, run in groupby(entries, lambda each: each.party_id)]
     ends = [*(entry.effective_from - timedelta(days=1) for entry in starts[1:]), date.max]
     return [Tenure(entry.party, entry.effective_from, end) for entry, end in zip(starts, ends, strict=True)]
 
