@@ -103,6 +103,7 @@ def test_a_breach_is_a_finding_until_the_limit_is_rescinded(
     assert (finding.hours, finding.extent) == (2, "Up to 30 MW over the limit")
     assert "the MW bid in 1 virtual schedule" in [lack["data"] for lack in run.lacks]
     assert f"{case} allows 50 MW" in text_of(client_for(mmu).get(finding.get_absolute_url()))
+    assert "Record what was done" in client_for(analyst).get(finding.get_absolute_url()).text
     assert list(client_for(analyst).get(case.get_absolute_url()).context["breaches"]) == [finding]
 
 

@@ -22,7 +22,8 @@ from mitigation.measures.bid_changes import (
     transfers,
 )
 from mitigation.measures.bid_changes.tasks import TELL_NEWLY_BOUND
-from mitigation.measures.bid_changes.views import cases, findings
+from mitigation.measures.bid_changes.views import cases
+from mitigation.measures.in_force.breaches import breach_action
 from mitigation.measures.in_force.registry import Measure, measure_source
 from mitigation.measures.models.bid_changes import Revocation
 from mitigation.rules.market_time import eastern_date
@@ -41,7 +42,7 @@ RECORDS.update(
     day_ahead_default_bids=Record("day-ahead default bids", records.day_ahead_default_bids),
     controllable_lines=Record("Internal Controllable Lines", records.controllable_lines),
 )
-FINDING_ACTIONS.extend([cases.finding_action, findings.breach_action])
+FINDING_ACTIONS.extend([cases.finding_action, breach_action(breaches.INCREASES, breaches.VIRTUAL_BIDS)])
 TRANSFER_FORMS.append(transfers.transfer_form)
 VIRTUAL_POSITIONS.append(record.failing_positions)
 post_save.connect(afterwards.on_screen, Run)

@@ -85,7 +85,7 @@ class BidChangeTerms(Terms):
             rulings = (
                 f"{'Accepted' if each.pk in self.accepted else 'Not accepted'}: {each}." for each in offered
             )
-            blocks += [prose.heading("Levels justified after the fact"), prose.bullets(rulings)]
+            blocks += [prose.heading("Levels offered as justified after the fact"), prose.bullets(rulings)]
         if tested:
             blocks += [prose.heading("The tests"), *account.tests(tested, parameters_on(case.market_day))]
         return blocks

@@ -2,6 +2,7 @@ from collections.abc import Iterator
 from datetime import datetime
 
 from mitigation.accounts.models import User
+from mitigation.measures.in_force.breaches import breach_action
 from mitigation.measures.in_force.registry import Measure, measure_source
 from mitigation.measures.models.virtual_limits import VirtualLimit
 from mitigation.measures.virtual_limits import breaches
@@ -10,11 +11,13 @@ from mitigation.rules.units import to_mw
 from mitigation.rules.virtual_limits import Quantities
 from mitigation.screens.engine import STAGES
 from mitigation.screens.inputs import RECORDS, Record
+from mitigation.screens.panels import FINDING_ACTIONS
 
 KIND = "virtual_limit"
 
 RECORDS[breaches.RECORD] = Record("limits on Virtual Bids", breaches.limits_on)
 STAGES.append(breaches.stage)
+FINDING_ACTIONS.append(breach_action(breaches.KIND))
 
 
 @measure_source(KIND, "Virtual bidding limit", "23.4.6")

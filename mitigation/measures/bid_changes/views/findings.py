@@ -4,7 +4,6 @@ from typing import Any
 
 from django.http import HttpResponse, QueryDict
 from django.shortcuts import render
-from django.urls import reverse
 
 from mitigation.accounts.access import SignedInRequest, open_to
 from mitigation.accounts.models import User
@@ -21,8 +20,7 @@ from mitigation.rules import wording
 from mitigation.rules.bid_changes import SECTION
 from mitigation.rules.virtual_penalty import Side
 from mitigation.screens.finding_kinds import finding_kind
-from mitigation.screens.models import Finding, Handling, Run
-from mitigation.screens.panels import Action
+from mitigation.screens.models import Finding, Run
 
 
 @finding_kind(KINDS[Side.LOAD], "Raised real-time bids", SECTION[Side.LOAD])
@@ -57,14 +55,6 @@ def revoked_virtual_bids(finding: Finding, query: QueryDict) -> dict[str, Any]:
     )
     table = prose.table(["Hour", "Side", "Bid (MW)", "Scheduled (MW)"], rows, text_columns=2)
     return {"blocks": [table], "revocations": _breached(finding, **own)}
-
-
-def breach_action(finding: Finding) -> Action | None:
-    """The tariff sets no sanction for a breach, so the ISO records what it did about one."""
-    if finding.kind not in (breaches.INCREASES, breaches.VIRTUAL_BIDS):
-        return None
-    url = reverse("screens:dispose", args=[finding.pk], query={"handling": Handling.ACTED_ON})
-    return Action("Record what was done", url)
 
 
 def _breached(finding: Finding, **where: Any) -> list[Revocation]:
