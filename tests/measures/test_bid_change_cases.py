@@ -176,6 +176,7 @@ def test_affiliates_are_bound_and_told_while_they_are_affiliates(
     assess(elsewhere, key=case.penalty_key, by=analyst, **billed)
     revocation = decide(case).revocations.get()
     assert not case.assessments.exists()
+    assert "is not imposed again" in str(case.latest_determination().statement)
 
     told = (
         Notice.objects.get(to=affiliate.email).body

@@ -14,6 +14,7 @@ from mitigation.measures.load_bids.rebates import scheduled_day_ahead
 from mitigation.measures.models.load_bids import LoadBidMeasure, OperationalProblem
 from mitigation.registers.services import withdraw
 from mitigation.rules.errors import Refusal
+from mitigation.sanctions.billing.assessments import credit
 from mitigation.sanctions.models.billing import CreditNote, Invoice
 from mitigation.sanctions.models.penalties import PenaltyCase
 from tests.casework import errors, offered, try_step
@@ -192,6 +193,25 @@ def test_a_waiver_credits_what_was_billed_and_stays_out_of_the_sanction(imposed,
     act(imposed, "take-back-waiver", supervisor, waiver=whole_day.pk, reason="The storm began at 02:00.")
     act(imposed, "settle", analyst)
     assert Invoice.objects.first().amount == 75_000
+
+
+def test_a_correction_does_not_credit_again_what_a_dispute_took_off(imposed, clock, analyst):
+    clock("2026-03-07 09:00")
+    Zone().usual(FIRST_DAY).import_all()
+    act(imposed, "settle", analyst)
+    credit(imposed.assessments.get(), amount=200_000, reason="Agreed: the meter was wrong.", by=analyst)
+    Zone().load(CEDAR, FIRST_DAY, 70, 100).import_all()
+    act(imposed, "settle", analyst)
+    assert imposed.assessments.get().remaining == premiums.days(imposed.measure)[0].premium == 600_000
+
+
+def test_a_waiver_can_start_at_the_repeated_hour(imposed, clock, supervisor):
+    LoadBidMeasure.objects.update(limit_day=date(2026, 11, 1))
+    clock("2026-11-02 09:00")
+    hours = {"starts_at": "2026-11-01 01:00 EST", "ends_at": "2026-11-01T02:00"}
+    act(imposed, "waive", supervisor, **hours, conditions="A storm.")
+    (day,) = premiums.days(LoadBidMeasure.objects.get(), date(2026, 11, 1))
+    assert day.rows["waived"].to_list() == [False, False, True] + [False] * 22
 
 
 def test_rescission_stops_the_premium_at_once(imposed, clock, supervisor):

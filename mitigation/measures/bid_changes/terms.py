@@ -100,6 +100,9 @@ class BidChangeTerms(Terms):
                 f"{wording.day(plans[0].period.limit)}. None is imposed, and so no penalty is."
             ]
         start = wording.count(parameters_on(case.market_day).revocation_start_days, "business day")
+        penalty = f"A virtual market penalty of {wording.money(self.penalty)} is imposed."
+        if billed := case.billed_elsewhere():
+            penalty = f"The virtual market penalty was billed on invoice {billed.invoice}, and is not imposed again."
         return [
             *(
                 f"{revoking.forbids(plan.resource, plan.zones)} {plan.period.trace[0].text} It starts {start} "
@@ -107,8 +110,7 @@ class BidChangeTerms(Terms):
                 f"{wording.day(plan.period.limit)} (Section 23.4.8)."
                 for plan in plans
             ),
-            f"A virtual market penalty of {wording.money(self.penalty)} is imposed. It stands alongside any "
-            "penalty for inaccurate fuel information.",
+            f"{penalty} It stands alongside any penalty for inaccurate fuel information.",
         ]
 
     def carry_out(self, case: BidChangeCase, user: User) -> None:

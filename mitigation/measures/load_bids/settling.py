@@ -1,5 +1,6 @@
 """Billing premiums, and passing a payment on for its sanction."""
 
+from collections import Counter
 from collections.abc import Sequence
 from datetime import date
 
@@ -78,9 +79,22 @@ def _line(day: PremiumDay) -> str:
     return f"Premium for {wording.day(day.day)}, {wording.count(day.hours_charged, 'hour')}{further}"
 
 
+def standing(case: LoadBidCase) -> Counter[date]:
+    """What credit notes have left of each day's premium."""
+    left: Counter[date] = Counter()
+    for line in InvoiceLine.objects.filter(invoice__assessment__case=case).prefetch_related("credits"):
+        left[date.fromisoformat(line.basis)] += line.remaining
+    return +left
+
+
+def credit_due(day: PremiumDay, left: Counter[date]) -> int:
+    """Only down to the new premium, since a dispute may already have taken the same amount off."""
+    return max(0, min(-day.change, left[day.day] - (day.premium or 0)))
+
+
 def _credit(case: LoadBidCase, day: PremiumDay, user: User, reason: str) -> None:
-    """From the day's latest invoice back. A dispute may already have taken some of it off."""
-    left, basis = -day.change, day.day.isoformat()
+    """From the day's latest invoice back."""
+    left, basis = credit_due(day, standing(case)), day.day.isoformat()
     for line in InvoiceLine.objects.filter(invoice__assessment__case=case, basis=basis).order_by("-pk"):
         if amount := min(left, line.remaining):
             text = f"{wording.day(day.day)}: {reason}"
@@ -110,9 +124,7 @@ def to_sanction(case: LoadBidCase) -> dict[date, PremiumSettlement]:
     """
     latest = {settlement.market_day: settlement for settlement in case.measure.settlements.all()}
     opened = set(_penalty_cases(case).values_list("market_day", flat=True))
-    lines = InvoiceLine.objects.filter(invoice__assessment__case=case).prefetch_related("credits")
-    standing = {date.fromisoformat(line.basis) for line in lines if line.remaining}
-    if not (days := standing - opened - days_with_waiver_asked(case)):
+    if not (days := standing(case).keys() - opened - days_with_waiver_asked(case)):
         return {}
     corrected = {each.day for each in premiums.days(case.measure, min(days), max(days)) if each.change}
     return {day: latest[day] for day in sorted(days - corrected)}

@@ -39,7 +39,7 @@ class BidChangeCase(Case):
         return f"virtual:{self.party_id}:{self.market_day.isoformat()}:{self.side}"
 
     def billed_elsewhere(self) -> Assessment | None:
-        return Assessment.objects.filter(key=self.penalty_key).exclude(case=self).first()
+        return Assessment.objects.barring(self.penalty_key).exclude(case=self).first()
 
 
 class OfferedLevel(PermanentRecord):
