@@ -63,7 +63,8 @@ def test_an_accepted_level_ends_the_case_with_no_measure(clock, analyst, client_
     assert "above 25 MW" in errors(
         try_step(trader, case, "offer-level", level=75, from_mw=25, to_mw=20, explanation="Gas.")
     )
-    take_step(trader, case, "offer-level", level="74.99", explanation="Gas.")
+    take_step(trader, case, "offer-level", level="74.99", explanation="Gas.", more_to_come=True)
+    assert case.question.is_outstanding
     assert "Bids fail in 2 hours" in trader.get(case.get_absolute_url()).text
     take_step(trader, case, "offer-level", level="75", explanation="Gas, with its transport.")
     tests = trader.get(reverse("api:bid-change-case-detail", args=[number])).json()["tests"]

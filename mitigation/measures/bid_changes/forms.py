@@ -49,9 +49,16 @@ class OfferForm(StepForm):
     to_mw = MegawattsField(label="To (MW)", min_value=0, required=False)
     explanation = ProseField(label="What changed after the Day-Ahead Market closed", rows=5)
     documents = DocumentsField()
+    more_to_come = forms.BooleanField(
+        label="More levels or Data will follow",
+        help_text="Otherwise this completes your answer, and the ISO may decide before your time has run.",
+        required=False,
+    )
 
     def prepare(self) -> None:
         case = self.case
+        if not (self.user.is_party and case.question.is_outstanding):
+            del self.fields["more_to_come"]
         tested = retest(latest_run(case.market_day), case.party_id, Side(case.side))
         failing = (
             tested.failing.select("resource_id", "hour").unique(maintain_order=True).rows() if tested else []

@@ -107,6 +107,7 @@ def offer_level(
     to_mw: int | None,
     explanation: str,
     documents: list[StoredFile],
+    more_to_come: bool = False,
 ) -> Entry:
     offered = [
         case.offered_levels.create(
@@ -121,7 +122,7 @@ def offer_level(
     ]
     if user.is_party:
         notices.tell_iso(case, "a level was offered", f"{case.party} offered a level to justify its bids.")
-        if (question := case.question).is_outstanding:
+        if (question := case.question).is_outstanding and not more_to_come:
             question.status = DataItem.Status.PROVIDED
             question.save()
     summary = "A level was offered as justified" + ("" if user.is_party else " (entered by the ISO)")
