@@ -5,12 +5,12 @@ from datetime import date
 
 from mitigation.accounts.models import User
 from mitigation.cases.models import Case
-from mitigation.market.effects import FINDERS, Affected, Correction, visible
+from mitigation.market.effects import CASES, FINDERS, Affected, Correction, visible
 
 
 def affected_case(case: Case, day: date, cause: str) -> Affected:
     state = case.outcome or case.current_state.label
-    return Affected("Cases", f"{case.number}: {case.title}", case.get_absolute_url(), day, cause, state)
+    return Affected(CASES, f"{case.number}: {case.title}", case.get_absolute_url(), day, cause, state)
 
 
 def rests_on(

@@ -14,6 +14,7 @@ from mitigation.desk.models import SavedFilter
 from mitigation.desk.services import digests
 from mitigation.jobs.registry import Progress
 from mitigation.market.demo import fleet
+from mitigation.market.demo.correction import upload_corrected_fuel_price
 from mitigation.market.demo.market import FictionalMarket
 from mitigation.measures import demo as measures
 from mitigation.sanctions import demo as sanctions
@@ -33,6 +34,8 @@ def load(progress: Progress) -> None:
     consultations.add_to(story, market, staff)
     capacity_audits.add_to(story, market, staff)
     settings_demo.add_to(story, staff)
+    corrected_day = story.today - timedelta(days=4)
+    story.on(story.today, "07:00", lambda: upload_corrected_fuel_price(corrected_day, staff.analyst))
     story.on(story.today, "07:00", reminders.send_due)
     story.on(story.today, "07:00", digests.send_due)
     SavedFilter.objects.create(

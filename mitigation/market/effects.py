@@ -23,6 +23,8 @@ from mitigation.tariff.services import parameters_on
 RERUN_JOB = "screens.rerun"
 # Nothing looks further back than a Constrained Area's twelve months.
 LONGEST_MEMORY = timedelta(days=400)
+# Several packages add to this group, which comes last.
+CASES = "Cases"
 
 
 @dataclass(frozen=True)
@@ -106,7 +108,8 @@ FURTHER_CAUSES: list[Callable[[Correction, date], str]] = []
 def affected_by(record: Import, user: User | None) -> list[Affected]:
     """With no user, for the command line, everything."""
     correction = Correction(record)
-    return [each for finder in FINDERS for each in finder(correction, user)] if correction.changed else []
+    found = [each for finder in FINDERS for each in finder(correction, user)] if correction.changed else []
+    return sorted(found, key=lambda each: (each.group == CASES, each.group == CASES and each.day))
 
 
 def visible(model: Any, user: User | None) -> Any:

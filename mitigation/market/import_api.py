@@ -30,7 +30,7 @@ UPLOAD_BODY = {
 ANY_BODY = [parsers.JSONParser, parsers.FormParser, parsers.MultiPartParser]
 
 
-class AffectedSerializer(serializers.Serializer[effects.Affected]):
+class AffectedSerializer(serializers.Serializer[Any]):
     group = serializers.CharField()
     name = serializers.CharField(source="label")
     url = serializers.CharField()

@@ -33,7 +33,7 @@ def screens_and_postings(correction: Correction, user: User | None) -> Iterator[
     )
     for posting in postings.order_by("market_day", "resource_id"):
         day = posting.market_day
-        label = f"{posting.resource} ({posting.party}): {wording.money(posting.adjustment)}"
+        label = f"{posting.resource}, {posting.party}: {wording.money(posting.adjustment)}"
         state = _posting_state(posting, latest[day], correction)
         yield Affected("Postings", label, posting.get_absolute_url(), day, correction.cause_for(day), state)
 

@@ -103,5 +103,5 @@ def test_the_command_rehearses_a_correction_and_then_offers_the_rerun(posting, t
 
     call_command("import", folder)
     printed = capsys.readouterr().out
-    assert f"Postings affected:\n  2026-03-02  Plant A ({ALDER}): $10,300.00." in printed
+    assert f"Postings affected:\n  2026-03-02  Plant A, {ALDER}: $10,300.00." in printed
     assert "  mitigation screen 2026-03-02\n" in printed

@@ -1,5 +1,5 @@
 from mitigation.market.exports import EXPORTS
-from mitigation.market.models import AreaThreshold, DayFile, FuelPrice, Import, Resource
+from mitigation.market.models import AreaThreshold, DayFile, FuelPrice, Import, Resource, Upload
 from mitigation.screens.models import Run
 from tests.access.walk import ISO, MONITORS, PARTICIPANTS, Route, Sample, each, given, own_party
 
@@ -17,8 +17,8 @@ ROUTES = {
     "market:imports": Route(MONITORS),
     "market:import": Route(MONITORS, each(Import)),
     "market:upload": Route(ISO),
-    "market:uploaded": Route(ISO, given(1), may_refuse=True),
-    "market:upload_decide": Route(ISO, given(1), may_refuse=True),
+    "market:uploaded": Route(ISO, each(Upload)),
+    "market:upload_decide": Route(ISO, each(Upload)),
     "market:rerun": Route(ISO, each(Import)),
     "market:ancillary_prices": Route(MONITORS),
     "market:layouts": Route(MONITORS),
@@ -36,9 +36,9 @@ ROUTES = {
     "api:import-rerun": Route(ISO, each(Import)),
     "api:resource-published": Route(MONITORS, each(Resource)),
     "api:ancillary-prices-list": Route(MONITORS),
-    "api:upload-commit": Route(ISO, given(1), may_refuse=True),
-    "api:upload-discard": Route(ISO, given(1), may_refuse=True),
-    "api:upload-read-again": Route(ISO, given(1), may_refuse=True),
+    "api:upload-commit": Route(ISO, each(Upload)),
+    "api:upload-discard": Route(ISO, each(Upload)),
+    "api:upload-read-again": Route(ISO, each(Upload)),
     "api:upload-list": Route(ISO),
-    "api:upload-detail": Route(ISO, given(1), may_refuse=True),
+    "api:upload-detail": Route(ISO, each(Upload)),
 }
