@@ -10,6 +10,7 @@ from mitigation.cases import prose
 from mitigation.cases.models import Determination
 from mitigation.rules import bids, extraordinary_costs, wording
 from mitigation.rules.errors import Refusal
+from mitigation.screens.relief import Relief
 from mitigation.screens.services.results import Result
 from mitigation.screens.services.retests import retest
 
@@ -34,7 +35,7 @@ def require_as_reviewed(determination: Determination, now: list[prose.Block]) ->
 
 def settlements(party_id: int, effects: list[Effect]) -> list[prose.Block]:
     by_day = relief_by_day(effects).items()
-    return [block for day, relief in by_day for block in _settlement(day, retest(day, party_id, relief))]
+    return [block for day, relief in by_day for block in _settlement(day, party_id, relief)]
 
 
 def costs_in_levels(effect: Effect, section: str = extraordinary_costs.SECTION) -> list[prose.Block]:
@@ -82,7 +83,8 @@ def _claims(result: ConsultedResult, terms: ResultTerms) -> list[prose.Block]:
     ]
 
 
-def _settlement(day: date, retested: list[Result]) -> list[prose.Block]:
+def _settlement(day: date, party_id: int, relief: Relief) -> list[prose.Block]:
+    retested = retest(day, party_id, relief)
     before = [result.previous.adjustment if result.previous else 0 for result in retested]
     rows = [
         [
@@ -105,4 +107,17 @@ def _settlement(day: date, retested: list[Result]) -> list[prose.Block]:
             ["Resource", "Guarantee as bid", "Guarantee paid", "Adjustment as posted", "Adjustment now"], rows
         ),
         prose.paragraph(f"The Market Party’s guarantee payments for the day {change}.{caveat}"),
+        *_moved_by_the_total(retested, relief),
     ]
+
+
+def _moved_by_the_total(retested: list[Result], relief: Relief) -> list[prose.Block]:
+    decided = {record.resource_id for record in (*relief.levels, *relief.bids)}
+    moved = [
+        result.resource.name for result in retested if result.is_news and result.resource.pk not in decided
+    ]
+    text = (
+        f"No bid or reference level of {wording.series(moved)} is changed here. The adjustment changes because "
+        "the impact test is on the Market Party’s total for the day (Section 23.3.2.1.2)."
+    )
+    return [prose.paragraph(text)] if moved else []

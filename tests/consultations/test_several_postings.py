@@ -45,6 +45,13 @@ def test_one_request_has_a_clock_and_an_outcome_for_each_posting(desk, later, cl
     assert "Plant A, Mar 3, 2026: bids found competitive" in letter
 
 
+def test_the_letter_says_why_a_resource_with_no_relief_is_freed(desk):
+    case = desk.request("A")
+    desk.decide(case, "competitive")
+    assert desk.posting("B").adjustment == 0
+    assert "No bid or reference level of Plant B is changed here." in letter_text(desk.party, case)
+
+
 def file(desk, first, *further):
     body = {"posting": first.pk, "further": [{"posting": posting.pk} for posting in further]}
     return desk.party.post("/api/v1/guarantee-consultations/", body, content_type="application/json")
