@@ -3,7 +3,7 @@
 from copy import copy
 from datetime import date
 
-from django.db.models import BigIntegerField, Case, F, OuterRef, Subquery, Sum, When
+from django.db.models import BigIntegerField, Case, F, OuterRef, Q, Subquery, Sum, When
 from django.utils import timezone
 
 from mitigation.rules.ledger import Kind
@@ -22,7 +22,7 @@ def with_balances(invoices: InvoiceQuerySet) -> InvoiceQuerySet:
 
 def unsettled(invoices: InvoiceQuerySet) -> list[Account]:
     """The accounts on which money is owed either way, oldest first."""
-    rows = with_balances(invoices).exclude(balance=0).with_accounts().order_by("pk")
+    rows = with_balances(invoices).exclude(Q(balance=0)).with_accounts().order_by("pk")
     return [Account(invoice) for invoice in rows]
 
 

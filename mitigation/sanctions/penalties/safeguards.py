@@ -1,9 +1,7 @@
 """What must hold before a penalty is imposed. Each check gives the reason why it cannot be, if there is one."""
 
-from django.utils import timezone
-
+from mitigation.cases.services.data import time_to_answer
 from mitigation.rules import wording
-from mitigation.rules.consultation import has_ended
 from mitigation.rules.penalty_grounds import PROVISIONAL, WITHHOLDING, Ground, why_no_ground
 from mitigation.sanctions.billing.assessments import already_billed
 from mitigation.sanctions.models.billing import Assessment
@@ -26,7 +24,7 @@ def obstacles(case: PenaltyCase, result: Result) -> list[str]:
         _unbacked_estimate(result),
         _unconfirmed_thresholds(case),
         _not_consulted(case),
-        _time_to_answer(case),
+        time_to_answer(case),
     ]
     return list(filter(None, found))
 
@@ -117,10 +115,3 @@ def _not_consulted(case: PenaltyCase) -> str | None:
     if answered or attempts.filter(was_reached=True) or (case.question and attempts):
         return None
     return "The Market Party has not been consulted on the right fuel or opportunity cost (23.4.3.3.3)."
-
-
-def _time_to_answer(case: PenaltyCase) -> str | None:
-    dates = [item.wanted_by for item in case.data_items.outstanding() if item.wanted_by]
-    if dates and not has_ended(max(dates), timezone.now()):
-        return f"The Market Party has until the end of {wording.weekday(max(dates))} to answer."
-    return None

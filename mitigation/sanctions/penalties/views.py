@@ -10,6 +10,7 @@ from mitigation.accounts.models import User
 from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO, ISO_AND_MMU
 from mitigation.cases.models import Audience
 from mitigation.cases.services import steps
+from mitigation.cases.services.data import can_be_told
 from mitigation.cases.transitions import REPLY
 from mitigation.core.forms import refusals_on
 from mitigation.core.sheets import WRITERS
@@ -74,12 +75,12 @@ def obstacles(case: PenaltyCase) -> list[str]:
 
 
 def cautions(case: PenaltyCase) -> list[str]:
-    """What does not stop a penalty, but could make it larger, and cannot be added once it is imposed."""
+    """What does not stop a penalty, but is best put right before it is imposed."""
     calculation = None if case.closed_at else case.calculation
     if calculation is None:
         return []
     undecided = instances.undecided(case, parameters_on(case.market_day))
-    return list(filter(None, [undecided, safeguards.untested(calculation.result)]))
+    return list(filter(None, [undecided, safeguards.untested(calculation.result), can_be_told(case.party)]))
 
 
 def subject(case: PenaltyCase, request: SignedInRequest) -> dict[str, Any]:

@@ -114,6 +114,8 @@ def test_conduct_that_a_dispute_cleared_is_not_penalized_again(analyst, supervis
 
 def test_an_open_case_that_would_raise_the_multiplier_is_pointed_out(analyst):
     first, case = opened(analyst, "other_information", BIRCH, day=EVE), opened(analyst, "other_information")
+    assert "cannot be given notice" in cautions(case)[0]
+    make_party_user(ALDER)
     assert cautions(case) == []
     earlier(analyst, 40)
     assert f"open in {first}. If that is penalized first, the multiplier here is 2." in cautions(case)[0]
