@@ -51,7 +51,7 @@ class QuantityFields(forms.Form):
         for suffix in RANGES:
             for name, (label, usual) in ENDS.items():
                 self.fields[name + suffix] = forms.TypedChoiceField(
-                    label=label, choices=HOURS, coerce=int, initial=usual, required=False, empty_value=usual
+                    label=label, choices=HOURS, coerce=int, initial=usual, required=False, empty_value=None
                 )
             for zone, side in product(self.zones, Side):
                 self.fields[field_name(zone, side, suffix)] = MegawattsField(
@@ -73,8 +73,12 @@ class QuantityFields(forms.Form):
 
     def quantities(self) -> Quantities:
         given = self.cleaned_data
+        hours = {
+            suffix: {end: given[end + suffix] for end in ENDS if given[end + suffix] is not None}
+            for suffix in RANGES
+        }
         typed = {
-            name: Quantity(zone=zone, side=side, kw=given[name], **{end: given[end + suffix] for end in ENDS})
+            name: Quantity(zone=zone, side=side, kw=given[name], **hours[suffix])
             for suffix, zone, side in product(RANGES, self.zones, Side)
             if given[name := field_name(zone, side, suffix)] is not None
         }
