@@ -1,3 +1,4 @@
+from mitigation.accounts.dated import THE_START
 from mitigation.accounts.models import Affiliation, MarketParty, Membership, PartyInvitation
 from mitigation.market.models import Ownership, Resource
 from mitigation.screens.demo import transfer
@@ -17,8 +18,8 @@ from tests.access.walk import (
 
 parties = each(MarketParty, owner=lambda party: party.pk)
 members, invitations = each(Membership, owner=own_party), each(PartyInvitation, owner=own_party)
-# The page of the plant that was sold is its seller's too: tests/screens/test_transfers.py has that.
-never_sold = each(Resource.objects.exclude(pk=transfer.PLANT), owner=own_party)
+# The page of a plant that was sold is its seller's too: tests/screens/test_transfers.py has that.
+never_sold = each(Resource.objects.exclude(ownerships__effective_from__gt=THE_START), owner=own_party)
 
 ROUTES = {
     "accounts:invite": Route(PARTY, parties, may_refuse=True),
