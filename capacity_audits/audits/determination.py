@@ -91,6 +91,7 @@ def what_follows(audit: CapacityAudit, terms: dict[str, Any]) -> Iterator[str]:
     else:
         when = "If the Generator deactivates as you notified, a" if audit.awaits_action else "A"
         yield (
-            f"{when} penalty is assessed for each month under Section 23.4.5.6.3, until you demonstrate that "
+            f"{when} penalty is assessed under Section 23.4.5.6.3 for each month, from the first auction "
+            "without the capacity that meets the price test. It continues until you demonstrate that "
             "economic considerations other than the effect on prices justify the action."
         )

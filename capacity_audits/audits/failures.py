@@ -25,7 +25,8 @@ def exempting(audit: CapacityAudit) -> Any:
         pk__in=[
             outage.pk
             for outage in earlier
-            if outage.is_catastrophic and exemption_by_failure(Action(audit.action), outage.started_on)
+            if outage.is_catastrophic
+            and exemption_by_failure(Action(audit.action), outage.started_on, outage.parameters)
         ]
     )
 
@@ -56,7 +57,7 @@ class FailureForm(StepForm):
 
 
 def exempt(audit: CapacityAudit, user: User, outage: ForcedOutage) -> Entry:
-    why = exemption_by_failure(Action(audit.action), outage.started_on)
+    why = exemption_by_failure(Action(audit.action), outage.started_on, outage.parameters)
     assert why, "the form offers only outages that exempt it"
     return services.exempt(audit, user, why)
 

@@ -18,6 +18,15 @@ from mitigation.core.forms import MegawattsField
 from mitigation.market.models import Resource
 from mitigation.rules import wording
 from mitigation.rules.market_time import eastern_date
+from mitigation.rules.parameters import FIRST_DAY
+
+
+def not_before_the_tariff(day: date) -> None:
+    """No case could be shown, since each of its counts needs the parameters of its day."""
+    if day < FIRST_DAY:
+        raise forms.ValidationError(
+            f"Check the year. The tariff’s parameters start on {wording.day(FIRST_DAY)}."
+        )
 
 
 class CapacityFields(forms.Form):
@@ -56,6 +65,17 @@ class FilingForm(ArrivalForm, CapacityFields):
     def received_on(self) -> date:
         return eastern_date(self.arrival()["received_at"] or timezone.now())
 
+    @property
+    def answerable_on(self) -> date:
+        """The case is that of the Market Party that bid the resource on this day."""
+        return self.received_on
+
+    def clean_received_at(self) -> datetime | None:
+        received_at: datetime | None = self.cleaned_data["received_at"]
+        if received_at:
+            not_before_the_tariff(eastern_date(received_at))
+        return received_at
+
     def check(self) -> None:
         """Put errors on fields that are each valid, but do not fit together."""
 
@@ -78,7 +98,7 @@ class FilingForm(ArrivalForm, CapacityFields):
     @transaction.atomic
     def file(self) -> Case:
         given, user = self.cleaned_data, self.user
-        party = given["resource"].party
+        party = given["resource"].party_on(self.answerable_on)
         if not (user.is_iso or (user.is_party and party.pk in user.party_ids)):
             raise PermissionDenied
         steps.lock_parties([party.pk])

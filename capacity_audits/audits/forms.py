@@ -1,15 +1,16 @@
+from datetime import date
 from typing import Any
 
 from django import forms
 
 from capacity_audits.audits import services
-from capacity_audits.audits.filing import CapacityFields, FilingForm, arrived
+from capacity_audits.audits.filing import CapacityFields, FilingForm, arrived, not_before_the_tariff
 from capacity_audits.models.audits import CapacityAudit, Evidence, Origin
 from mitigation.cases.forms import StepForm
 from mitigation.cases.models import Audience
 from mitigation.cases.uploads import DocumentsField
 from mitigation.core.forms import DayField, ProseField, not_in_the_future
-from mitigation.rules import capacity_audits
+from mitigation.rules import capacity_audits, wording
 from mitigation.rules.capacity_audits import Action
 from mitigation.rules.units import to_mw
 
@@ -26,7 +27,7 @@ class AuditFilingForm(FilingForm):
         widget=forms.RadioSelect,
         choices=[choice for choice in Action.choices() if choice[0] != Action.RECLASSIFICATION],
     )
-    out_from = DayField(label="First day out of the market")
+    out_from = DayField(label="First day out of the market", validators=[not_before_the_tariff])
     decision_on = DayField(label="Decision date", required=False, help_text=_DECISION_DATE)
     rationale = ProseField(rows=6, help_text="Why the capacity leaves. Evidence is added in the case.")
     field_order = [*FilingForm.field_order, "origin", "action"]
@@ -41,6 +42,16 @@ class AuditFilingForm(FilingForm):
             origins.append((Origin.RECORDED.value, "Something that the ISO learned of itself"))
             self.fields["rationale"].required = self.fields["received_at"].required = False
         self.fields["origin"].choices = origins  # type: ignore[attr-defined]
+
+    @property
+    def answerable_on(self) -> date:
+        """A later buyer does not answer for what the ISO finds that the seller did."""
+        given = self.cleaned_data
+        return (
+            min(given["out_from"], self.received_on)
+            if given["origin"] == Origin.RECORDED
+            else self.received_on
+        )
 
     def check(self) -> None:
         given = self.cleaned_data
@@ -62,10 +73,6 @@ class AuditFilingForm(FilingForm):
         arrival = "" if own["origin"] == Origin.RECORDED else arrived(**self.arrival())
         audit = CapacityAudit(**capacity, **own)
         return services.open_audit(audit, self.user, arrival=arrival, submission=self.submission)
-
-
-class ReasonsForm(StepForm):
-    reasons = ProseField(rows=5)
 
 
 class EndForm(StepForm):
@@ -126,7 +133,7 @@ class RedateForm(StepForm):
 class CorrectionForm(StepForm, CapacityFields):
     case: CapacityAudit
 
-    out_from = DayField(label="First day out of the market")
+    out_from = DayField(label="First day out of the market", validators=[not_before_the_tariff])
     reason = ProseField()
 
     def prepare(self) -> None:
@@ -140,4 +147,7 @@ class CorrectionForm(StepForm, CapacityFields):
     def clean(self) -> dict[str, Any]:
         if not self.errors:
             self.check_capacity()
+            out_from, decided = self.cleaned_data.get("out_from"), self.case.decision_on
+            if out_from and decided and out_from < decided:
+                self.add_error("out_from", f"This is before the decision date, {wording.day(decided)}.")
         return self.cleaned_data

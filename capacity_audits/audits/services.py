@@ -7,7 +7,7 @@ from django.db import transaction
 from capacity_audits.audits.correspondence import HEAR, capacity, keep_clock, send_letter, take
 from capacity_audits.audits.states import SCREENING
 from capacity_audits.models.audits import CapacityAudit, Origin
-from capacity_audits.penalties.services import open_for
+from capacity_audits.penalties import upkeep
 from mitigation.accounts.models import User
 from mitigation.cases.models import Audience
 from mitigation.cases.services import deadlines, notices, steps, timeline
@@ -42,7 +42,7 @@ def open_audit(
     timeline.record(audit, by, OPENED, opening, submission)
     if audit.rationale:
         timeline.record(audit, by, "explain", rationale_entry(audit))
-    if exemption := capacity_audits.exemption_by_place(audit.resource.zone):
+    if exemption := capacity_audits.exemption_by_place(audit.resource.zone, parameters_on(audit.out_from)):
         take(audit, "exempt", why=exemption)
         audit.refresh_from_db()
         return audit
@@ -122,13 +122,16 @@ def end(audit: CapacityAudit, user: User | None, why: str) -> Entry:
 
 def invalidate(audit: CapacityAudit, user: None, why: str) -> Entry:
     audit.invalid_because = why
+    upkeep.follow_validity(audit)
     later = "The ISO may still audit the deactivation, and impose a penalty (Section 23.4.5.6.4)."
-    return send_letter(audit, None, "The final determination is not valid", [why, later])
+    text = [why] if audit.origin == Origin.OUTAGE else [why, later]
+    return send_letter(audit, None, "The determination is not valid", text)
 
 
 def restore(audit: CapacityAudit, user: None, why: str) -> Entry:
     audit.invalid_because = ""
-    return send_letter(audit, None, "The final determination stands again", [why])
+    upkeep.follow_validity(audit)
+    return send_letter(audit, None, "The determination stands again", [why])
 
 
 def move_dates(
@@ -151,7 +154,7 @@ def move_dates(
 
 def start_any_penalty(audit: CapacityAudit, user: User) -> None:
     if audit.backs_penalty:
-        open_for(audit, user)
+        upkeep.open_for(audit, user)
 
 
 def redraft(audit: CapacityAudit, cause: str) -> None:

@@ -11,6 +11,10 @@ from mitigation.rules import wording
 from mitigation.rules.market_time import eastern_date
 
 
+class ReasonsForm(StepForm):
+    reasons = ProseField(rows=5)
+
+
 class CheckedForm(StepForm):
     case: Any
 

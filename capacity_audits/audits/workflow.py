@@ -12,6 +12,7 @@ from capacity_audits.audits.states import (
     UNDECIDED,
     UNDER_WAY,
 )
+from capacity_audits.audits.step_forms import ReasonsForm
 from capacity_audits.models.audits import CapacityAudit
 from consultations.common import deciding
 from mitigation.accounts.roles import ISO, PARTIES, SUPERVISORS
@@ -26,7 +27,7 @@ BEGIN = Step(
     "It could affect prices: audit it",
     ISO,
     services.begin,
-    forms.ReasonsForm,
+    ReasonsForm,
     guidance="Say why it could reasonably be expected to affect an ICAP Spot Market Auction in the zone.",
     button="Send the notice of audit",
     leads=True,
@@ -37,7 +38,7 @@ NO_EFFECT = Step(
     "It could not affect prices",
     ISO,
     services.find_no_effect,
-    forms.ReasonsForm,
+    ReasonsForm,
     guidance="This closes the case with no audit, and tells the Market Party in writing.",
     button="Close with no audit",
     leads=True,

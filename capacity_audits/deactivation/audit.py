@@ -7,6 +7,7 @@ from capacity_audits.audits.correspondence import keep_clock, take
 from capacity_audits.deactivation.states import state_of
 from capacity_audits.models.audits import CapacityAudit, Origin
 from capacity_audits.models.deactivation import DateNotice, Deactivation
+from capacity_audits.penalties import upkeep
 from mitigation.accounts.models import User
 from mitigation.rules.deactivation import Route, Validity
 
@@ -69,15 +70,16 @@ def follow_notice(notice: DateNotice) -> None:
 
 
 def record_real_dates(case: Deactivation, user: User) -> None:
-    """For the latest audit, which alone can start a penalty."""
-    audit, notice = case.capacity_audits.order_by("pk").last(), case.notice
-    if audit is None:
-        return
-    decision_on = audit.decision_on
-    if notice and notice.audit == audit and notice.route == Route.DEACTIVATION and not audit.invalid_because:
-        decision_on = case.deactivated_on
-    dates = {"out_from": case.deactivated_on, "decision_on": decision_on}
-    take(audit, "move-dates", why="The Generator has deactivated", taken_by=user, **dates)
+    """For the latest audit, which alone can start a penalty, and for any on which one rests."""
+    assert case.deactivated_on
+    notice, latest = case.notice, case.capacity_audits.order_by("-pk")[:1]
+    for audit in {*latest, *(penalty.audit for penalty in upkeep.resting_on(case))}:
+        if notice and notice.audit == audit and not audit.invalid_because:
+            decision_on = case.deactivated_on if notice.route == Route.DEACTIVATION else audit.decision_on
+        else:
+            decision_on = audit.decision_on and min(audit.decision_on, case.deactivated_on)
+        dates = {"out_from": case.deactivated_on, "decision_on": decision_on}
+        take(audit, "move-dates", why="The Generator has deactivated", taken_by=user, **dates)
 
 
 def conditions(audit: CapacityAudit) -> list[str]:

@@ -4,8 +4,7 @@ from django import forms
 from django.utils import timezone
 
 from capacity_audits.audits.filing import FilingForm, arrived
-from capacity_audits.audits.forms import ReasonsForm
-from capacity_audits.audits.step_forms import CheckedForm, FactForm, GroundsForm, PartyStepForm
+from capacity_audits.audits.step_forms import CheckedForm, FactForm, GroundsForm, PartyStepForm, ReasonsForm
 from capacity_audits.deactivation import services
 from capacity_audits.models.deactivation import Deactivation
 from mitigation.cases.forms import StepForm
@@ -66,7 +65,7 @@ class CompleteForm(CheckedForm):
     assessment_start = DayField(
         label=_START_DATE,
         required=False,
-        help_text="Leave it empty for the next 15 January, April, July or October.",
+        help_text="Leave it empty for the next quarterly Start Date.",
     )
 
     def check(self) -> None:

@@ -1,5 +1,7 @@
+from django.db.models import Exists, OuterRef
 from django.utils import timezone
 
+from capacity_audits.models.audits import CapacityAudit
 from capacity_audits.models.deactivation import DateNotice, Deactivation
 from mitigation.accounts.models import User
 from mitigation.accounts.roles import ISO, PARTIES
@@ -41,3 +43,21 @@ def without_all_data_notice(user: User) -> Panel:
         .exclude(complete_on=None)
     )
     return Panel.of("Deactivations with no all-data notice", cases, item, needs_action=False)
+
+
+@TODAY.add(ISO, 46)
+def without_determination(user: User) -> Panel:
+    """Missing the window voids a finding of withholding, and must not be a way out of the penalty."""
+
+    def item(case: Deactivation) -> Item:
+        return Item(
+            case.number, case.get_absolute_url(), f"{case.title}. {case.outcome}", "Open an audit", "warn"
+        )
+
+    audits = CapacityAudit.objects.filter(source=OuterRef("pk"))
+    cases = Deactivation.objects.visible_to(user).filter(
+        ~Exists(audits.filter(invalid_because="", awaits_action=False)),
+        Exists(audits.exclude(invalid_because="")),
+        deactivated_on__isnull=False,
+    )
+    return Panel.of("Deactivated with no valid determination", cases, item)

@@ -11,6 +11,7 @@ from capacity_audits.deactivation import audit, date_notices
 from capacity_audits.deactivation.states import RECEIVED
 from capacity_audits.models.audits import Origin
 from capacity_audits.models.deactivation import Deactivation
+from capacity_audits.penalties import upkeep
 from capacity_audits.rulings import services as rulings
 from mitigation.accounts.models import User
 from mitigation.cases.models import Audience
@@ -20,6 +21,7 @@ from mitigation.cases.uploads import StoredFile
 from mitigation.rules import deactivation, wording
 from mitigation.rules.capacity_audits import Action
 from mitigation.rules.errors import Refusal
+from mitigation.tariff.services import parameters_on
 
 
 def open_notice(
@@ -78,7 +80,7 @@ def supply(
 
 def find_complete(case: Deactivation, user: User, day: date, assessment_start: date | None) -> Entry:
     case.missing, case.complete_on, case.assignee = "", day, case.assignee or user
-    case.assessment_start = assessment_start or deactivation.next_assessment_start(day)
+    case.assessment_start = assessment_start or deactivation.next_assessment_start(day, parameters_on(day))
     audit.follow(case)
     found = f"The ISO found your Generator Deactivation Notice complete on {wording.day(day)}."
     return send_letter(
@@ -127,8 +129,8 @@ def dismiss_report(case: Deactivation, user: User, reasons: str) -> Entry:
 
 
 def no_penalty_runs(case: Deactivation, user: User) -> str | None:
-    penalised = next((each for each in case.capacity_audits.all() if each.backs_penalty), None)
-    return f"A penalty rests on the determination in {penalised}." if penalised else None
+    running = upkeep.resting_on(case).filter(closed_at=None, audit__invalid_because="").first()
+    return f"A penalty is running in {running}." if running else None
 
 
 def record_deactivation(

@@ -2,12 +2,12 @@ from dataclasses import replace
 from functools import partial
 
 from capacity_audits.audits.correspondence import HEAR, open_step
-from capacity_audits.audits.forms import ReasonsForm
-from capacity_audits.audits.step_forms import FactForm
+from capacity_audits.audits.step_forms import FactForm, ReasonsForm
 from capacity_audits.deactivation import date_notices, forms, services, trigger_forms, triggers, views
 from capacity_audits.deactivation.states import DEACTIVATED, PLANNED, REPORTED, TRIGGER_REVIEW
 from capacity_audits.models.deactivation import Deactivation
 from capacity_audits.models.rulings import Question
+from capacity_audits.penalties import upkeep
 from capacity_audits.rulings import services as rulings
 from mitigation.accounts.roles import ISO, PARTIES
 from mitigation.cases.states import WITHDRAWN
@@ -129,7 +129,7 @@ RECORD_STEP = open_step(
     EITHER,
     triggers.record_step,
     trigger_forms.StepDateForm,
-    [triggers.is_notified, services.no_penalty_runs],
+    [triggers.is_notified, upkeep.supervisor_once_billed],
     guidance="The day on which it was taken or came to pass. The final determination’s validity turns on it.",
 )
 REPORT = open_step(
@@ -144,7 +144,7 @@ RECORD_DEACTIVATION = open_step(
     ISO,
     services.record_deactivation,
     forms.DeactivatedForm,
-    [services.no_penalty_runs],
+    [upkeep.supervisor_once_billed],
     guidance="This settles whether a final determination is valid. A valid finding of withholding starts its penalty.",
 )
 CORRECT = replace(RECORD_DEACTIVATION, name="correct-deactivation", label="Correct the deactivation")

@@ -1,3 +1,4 @@
+from datetime import date
 from typing import Self
 
 from django.conf import settings
@@ -11,6 +12,7 @@ from mitigation.market.models import Resource
 from mitigation.rules import capacity_audits, capacity_zones
 from mitigation.rules.capacity_audits import Action, Availability
 from mitigation.rules.terms import Term
+from mitigation.tariff.services import parameters_on
 
 
 class Origin(Term):
@@ -39,9 +41,13 @@ class CapacityCase(Case):
         ordering = ["-pk"]
 
     @property
+    def zones_as_of(self) -> date:
+        return timezone.localdate(self.opened_at)
+
+    @property
     def zones(self) -> list[capacity_zones.CapacityZone]:
         """The Mitigated Capacity Zones that hold the resource, innermost first."""
-        return capacity_zones.mitigated_zones_holding(self.resource.zone)
+        return capacity_zones.mitigated_zones_holding(self.resource.zone, parameters_on(self.zones_as_of))
 
 
 class CapacityAudit(CapacityCase):
@@ -64,6 +70,10 @@ class CapacityAudit(CapacityCase):
     # The Market Party may yet keep the capacity in the market, so a finding starts no penalty.
     awaits_action = models.BooleanField(default=False)
     invalid_because = models.TextField(blank=True)
+
+    @property
+    def zones_as_of(self) -> date:
+        return self.out_from
 
     @property
     def section(self) -> str:

@@ -1,14 +1,16 @@
 """Keeping a Forced Outage's audit and requests in step with its facts (23.4.5.6.2.1, .2 and .5)."""
 
+from datetime import date
+
 from capacity_audits.audits import services as audits
 from capacity_audits.audits.correspondence import keep_clock, take
 from capacity_audits.audits.states import DEFERRED, DROPPED, EXEMPT
-from capacity_audits.models.audits import CapacityAudit, Origin
+from capacity_audits.models.audits import CapacityAudit, Finding, Origin
 from capacity_audits.models.outages import ForcedOutage
 from capacity_audits.models.rulings import Question, Ruling
 from capacity_audits.rulings import services as rulings
 from mitigation.accounts.models import User
-from mitigation.cases.services import deadlines, notices
+from mitigation.cases.services import deadlines
 from mitigation.rules import forced_outages
 from mitigation.rules.capacity_audits import Action
 from mitigation.rules.forced_outages import Standing
@@ -16,8 +18,7 @@ from mitigation.rules.forced_outages import Standing
 _STEP_TO = {Standing.EXEMPT: "exempt", Standing.DEFERRED: "defer", Standing.DROPPED: "drop"}
 
 
-def open_audit(outage: ForcedOutage, user: User) -> CapacityAudit:
-    assert outage.reclassified_on
+def open_audit(outage: ForcedOutage, user: User, out_from: date) -> CapacityAudit:
     audit = CapacityAudit(
         party=outage.party,
         resource=outage.resource,
@@ -27,7 +28,7 @@ def open_audit(outage: ForcedOutage, user: User) -> CapacityAudit:
         action=Action.RECLASSIFICATION,
         origin=Origin.OUTAGE,
         source=outage,
-        out_from=outage.reclassified_on,
+        out_from=out_from,
         rationale=outage.rationale,
     )
     return audits.open_audit(audit, user)
@@ -39,14 +40,16 @@ def follow(outage: ForcedOutage, *, recount: bool = False) -> None:
     for ruling in outage.rulings.filter(closed_at=None):
         _time(ruling, outage)
     facts, audit = outage.facts(), outage.audit
-    if facts is None or audit is None or outage.returned_on:
+    if facts is None or audit is None or (outage.returned_on and not outage.is_catastrophic):
         return
     standing, why = forced_outages.standing(facts, outage.parameters)
+    if audit.finding:
+        # A finding falls if the reclassification turns out never to have been subject to audit.
+        falls = standing in (Standing.EXEMPT, Standing.DROPPED) and audit.finding != Finding.JUSTIFIED
+        if falls != bool(audit.invalid_because):
+            take(audit, "invalidate" if falls else "restore", why=audits.cited(why))
+        return
     if standing is not Standing.APPLIES:
-        if audit.backs_penalty and standing is not Standing.DEFERRED:
-            notices.tell_iso(
-                audit, "review the penalty", f"The facts in {outage} have changed. {audits.cited(why)}"
-            )
         take(audit, _STEP_TO[standing], why=why)
         return
     # An exemption by place is for good. One for a Catastrophic Failure falls with that determination.

@@ -3,7 +3,7 @@ from typing import Any
 
 from django.utils import timezone
 
-from capacity_audits.audits.filing import FilingForm
+from capacity_audits.audits.filing import FilingForm, not_before_the_tariff
 from capacity_audits.audits.step_forms import CheckedForm, FactForm, GroundsForm
 from capacity_audits.models.outages import ForcedOutage
 from capacity_audits.outages import services
@@ -11,12 +11,18 @@ from mitigation.core.forms import DayField, ProseField, not_in_the_future
 from mitigation.rules import forced_outages, wording
 
 
+def _first_day() -> DayField:
+    return DayField(
+        label="First day of the Forced Outage", validators=[not_in_the_future, not_before_the_tariff]
+    )
+
+
 class OutageForm(FilingForm):
     title = "Forced Outage"
     section = forced_outages.SECTION
     lead = "Open the record of a Forced Outage, in which determinations and reclassification are asked for."
 
-    started_on = DayField(label="First day of the Forced Outage", validators=[not_in_the_future])
+    started_on = _first_day()
     cause = ProseField(label="What happened")
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
@@ -29,6 +35,35 @@ class OutageForm(FilingForm):
         given = self.cleaned_data
         outage = ForcedOutage(started_on=given["started_on"], **capacity)
         return services.open_outage(outage, self.user, given["cause"], self.submission)
+
+
+class FirstDayForm(FactForm):
+    day = _first_day()
+
+    def prepare(self) -> None:
+        self.initial["day"] = self.case.started_on
+
+    def check(self) -> None:
+        outage, day = self.case, self.cleaned_data["day"]
+        recorded = [
+            outage.repair_commenced_on,
+            outage.data_received_on,
+            outage.reclassification_asked_on,
+            outage.reclassified_on and outage.reclassified_on - timedelta(days=1),
+            *outage.rulings.values_list("received_on", flat=True),
+        ]
+        if day == outage.started_on:
+            self.add_error("day", "That is the day on record.")
+        elif day > (latest := min(filter(None, recorded), default=day)):
+            self.add_error("day", f"By what else is on record, it had begun by {wording.day(latest)}.")
+
+
+class ReturnForm(FactForm):
+    def check(self) -> None:
+        day = self.cleaned_data["day"]
+        self.not_before("day", day, self.case.reclassified_on, "the reclassification")
+        if not self.errors:
+            super().check()
 
 
 class ReportForm(GroundsForm):

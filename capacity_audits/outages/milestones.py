@@ -44,7 +44,7 @@ def table(outage: ForcedOutage) -> prose.Block:
 def standing(outage: ForcedOutage) -> TraceStep:
     facts = outage.facts()
     if facts is None or outage.returned_on:
-        return forced_outages.explain_coverage(outage.started_on)
+        return forced_outages.explain_coverage(outage.started_on, outage.parameters)
     return forced_outages.standing(facts, outage.parameters)[1]
 
 

@@ -5,12 +5,13 @@ from typing import Any
 
 from capacity_audits.audits.correspondence import capacity, send_letter, take, tell_other_side
 from capacity_audits.audits.filing import arrived
-from capacity_audits.audits.states import DEFERRED, NOT_AUDITED
+from capacity_audits.audits.states import DEFERRED, DROPPED, NOT_AUDITED
 from capacity_audits.models.audits import Finding
 from capacity_audits.models.outages import ForcedOutage
 from capacity_audits.models.rulings import Question
 from capacity_audits.outages import audit
 from capacity_audits.outages.states import FORCED
+from capacity_audits.penalties import upkeep
 from capacity_audits.rulings import services as rulings
 from mitigation.accounts.models import User
 from mitigation.cases.models import Audience
@@ -27,7 +28,7 @@ def open_outage(outage: ForcedOutage, by: User, cause: str, submission: str = ""
     """The caller holds the party's lock."""
     if ForcedOutage.objects.filter(party=outage.party, resource=outage.resource, closed_at=None).exists():
         raise Refusal(f"{outage.resource} already has an open Forced Outage. Use that case.")
-    outage.title = f"{outage.resource}: Forced Outage from {wording.day(outage.started_on)}"
+    outage.title = _title(outage)
     steps.open_case(outage, FORCED)
     entry = Entry("Forced Outage recorded", Audience.PARTY, f"{capacity(outage)}.\n{cause}", is_data=True)
     timeline.record(outage, by, "open", entry, submission)
@@ -35,9 +36,16 @@ def open_outage(outage: ForcedOutage, by: User, cause: str, submission: str = ""
     return outage
 
 
+def correct_first_day(outage: ForcedOutage, user: User, day: date, note: str) -> Entry:
+    summary = f"The outage began on {wording.day(day)}, not {wording.day(outage.started_on)}"
+    outage.started_on = day
+    outage.title = _title(outage)
+    return _recorded(outage, user, summary, note)
+
+
 def is_covered(outage: ForcedOutage, user: User) -> str | None:
-    covered = capacity_audits.covers_outage(outage.started_on)
-    return None if covered else forced_outages.explain_coverage(outage.started_on).text
+    covered = capacity_audits.covers_outage(outage.started_on, outage.parameters)
+    return None if covered else forced_outages.explain_coverage(outage.started_on, outage.parameters).text
 
 
 def ask(question: Question, outage: ForcedOutage, user: User, **request: Any) -> Entry:
@@ -91,7 +99,7 @@ def decline(outage: ForcedOutage, user: User, reasons: str) -> Entry:
 def reclassify(outage: ForcedOutage, user: User, day: date, note: str) -> Entry:
     outage.reclassified_on = day
     outage.save()
-    opened = audit.open_audit(outage, user)
+    opened = audit.open_audit(outage, user, out_from=day)
     audit.follow(outage)
     done = f"{outage.resource} is in an ICAP Ineligible Forced Outage from {wording.day(day)}."
     return send_letter(
@@ -126,12 +134,13 @@ def stop_repair(outage: ForcedOutage, user: User, day: date, note: str) -> Entry
     outage.repair_stopped_on = day
     earlier = outage.audit
     # An audit that ended while the repair was going on did not weigh the decision to stop it.
+    # The new one starts from that day, so that the months already cleared are never charged.
     if (
         earlier
         and earlier.closed_at
         and (earlier.current_state == NOT_AUDITED or earlier.finding == Finding.JUSTIFIED)
     ):
-        audit.open_audit(outage, user)
+        audit.open_audit(outage, user, out_from=max(day, earlier.out_from))
     return _recorded(outage, user, f"Repair ceased or unreasonably delayed from {wording.day(day)}", note)
 
 
@@ -140,19 +149,28 @@ def record_return(outage: ForcedOutage, user: User, day: date, note: str) -> Ent
     if outage.audit and outage.audit.current_state == DEFERRED:
         why = f"The Generator was repaired, and returned to service on {wording.day(day)}, before the data arrived."
         take(outage.audit, "drop", why=TraceStep(forced_outages.DEFERRAL, why))
+    outage.save()
+    for penalty in upkeep.resting_on(outage):
+        upkeep.stop_at_return(penalty, user)
     tell_other_side(outage, user, "the return to service")
     return Entry(f"Returned to service on {wording.day(day)}", Audience.PARTY, note)
 
 
-def audit_is_not_deferred(outage: ForcedOutage, user: User) -> str | None:
-    is_deferred = outage.audit and outage.audit.current_state == DEFERRED
-    return "The deferred audit still waits for its data." if is_deferred else None
+def no_audit_would_be_lost(outage: ForcedOutage, user: User) -> str | None:
+    state = outage.audit.current_state if outage.audit else None
+    if state == DROPPED and outage.is_under_repair and not outage.is_catastrophic:
+        return "The audit was dropped because of the repair. Record first that the repair has ceased."
+    return "The deferred audit still waits for its data." if state == DEFERRED else None
 
 
 def close(outage: ForcedOutage, user: User, reasons: str) -> Entry:
     outage.outcome = "Closed with no return to service"
     tell_other_side(outage, user, "its closing")
     return Entry(outage.outcome, Audience.PARTY, reasons)
+
+
+def _title(outage: ForcedOutage) -> str:
+    return f"{outage.resource}: Forced Outage from {wording.day(outage.started_on)}"
 
 
 def _recorded(outage: ForcedOutage, user: User, summary: str, note: str) -> Entry:

@@ -2,12 +2,12 @@ from dataclasses import replace
 from functools import partial
 
 from capacity_audits.audits.correspondence import HEAR, open_step
-from capacity_audits.audits.forms import ReasonsForm
-from capacity_audits.audits.step_forms import FactForm, GroundsForm
+from capacity_audits.audits.step_forms import FactForm, GroundsForm, ReasonsForm
 from capacity_audits.models.outages import ForcedOutage
 from capacity_audits.models.rulings import Question
 from capacity_audits.outages import forms, services, views
 from capacity_audits.outages.states import ASKED, ENDED, FORCED, INELIGIBLE, OUT
+from capacity_audits.penalties import upkeep
 from capacity_audits.rulings.services import is_not_pending
 from mitigation.accounts.roles import ISO, PARTIES
 from mitigation.cases.transitions import DATA_ROWS, casework_rows
@@ -69,6 +69,14 @@ CORRECT_REPAIR = replace(
     label="Correct the repair date",
     conditions=[services.is_under_repair],
 )
+CORRECT_FIRST_DAY = open_step(
+    "correct-first-day",
+    "Correct the first day",
+    ISO,
+    services.correct_first_day,
+    forms.FirstDayForm,
+    guidance="The ISO’s dates, and whether the audit is deferred, are counted again.",
+)
 STOP_REPAIR = open_step(
     "stop-repair",
     "Record that repair ceased or is delayed",
@@ -83,8 +91,9 @@ RETURN_TO_SERVICE = open_step(
     "Record the return to service",
     ISO,
     services.record_return,
-    FactForm,
-    guidance="This closes the case.",
+    forms.ReturnForm,
+    [upkeep.supervisor_once_billed],
+    guidance="This closes the case. Any penalty stops with the first auction from that day on.",
 )
 CLOSE = open_step(
     "close",
@@ -92,7 +101,7 @@ CLOSE = open_step(
     ISO,
     services.close,
     ReasonsForm,
-    [services.audit_is_not_deferred],
+    [services.no_audit_would_be_lost],
     guidance="For a Generator that has been retired or removed, or an outage that was recorded in error.",
 )
 
@@ -107,6 +116,7 @@ FORCED_OUTAGE = register(
             Transition(RECLASSIFY, [FORCED, ASKED], INELIGIBLE),
             Transition(DECLINE, [ASKED], FORCED),
             *(Transition(step, OUT) for step in (RECORD_DATA, COMMENCE_REPAIR, STOP_REPAIR, CORRECT_REPAIR)),
+            Transition(CORRECT_FIRST_DAY, OUT),
             Transition(RETURN_TO_SERVICE, OUT, ENDED),
             Transition(CLOSE, OUT, ENDED),
             Transition(_asking(Question.EXCEPTIONAL), OUT),

@@ -1,6 +1,7 @@
 """Billing an approved month, and putting right what was billed for it before."""
 
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import replace
 from datetime import date
 
@@ -15,7 +16,7 @@ from mitigation.rules.capacity_auction import SECTION
 from mitigation.rules.capacity_effect import month_name
 from mitigation.rules.capacity_zones import CapacityZone
 from mitigation.sanctions.billing.assessments import Portion, assess, credit
-from mitigation.sanctions.models.billing import InvoiceLine
+from mitigation.sanctions.models.billing import Assessment, InvoiceLine
 
 DESTINATION = "capacity-zone-lses"
 
@@ -64,7 +65,11 @@ def approve(case: CapacityPenalty, draft: MonthlyPenalty, user: User) -> Entry:
 
 
 def cancel_from(case: CapacityPenalty, first: date, reason: str, user: User) -> None:
-    for assessment in case.assessments.filter(infraction_on__gte=first):
+    cancel(case.assessments.filter(infraction_on__gte=first), reason, user)
+
+
+def cancel(assessments: Iterable[Assessment], reason: str, user: User) -> None:
+    for assessment in assessments:
         if assessment.remaining:
             credit(assessment, amount=assessment.remaining, reason=reason, by=user)
 

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from datetime import date
 
+from capacity_audits.audits.correspondence import keep_clock
 from capacity_audits.models.penalties import CapacityPenalty
 from capacity_audits.penalties import billing
 from mitigation.accounts.models import User
@@ -13,8 +14,11 @@ from mitigation.cases.services.timeline import Entry
 from mitigation.cases.terms import Terms
 from mitigation.cases.uploads import StoredFile
 from mitigation.rules import wording
+from mitigation.rules.capacity_auction import SECTION
+from mitigation.rules.capacity_audits import own_target
 from mitigation.rules.capacity_effect import month_after, month_name
 from mitigation.rules.terms import Term
+from mitigation.tariff.services import parameters_on
 
 
 class Outcome(Term):
@@ -26,6 +30,8 @@ def demonstrate(
     case: CapacityPenalty, user: User, received_on: date, grounds: str, documents: Sequence[StoredFile]
 ) -> Entry:
     case.demonstrated_on, case.outcome = received_on, ""
+    target = own_target(received_on, parameters_on(received_on).capacity_audit_target_days, SECTION)
+    keep_clock(case, "Decision on the justification", target)
     notices.tell_iso(case, "justification offered", "The Market Party offers to demonstrate a justification.")
     summary = f"Justification offered on {wording.day(received_on)}"
     return Entry(summary, Audience.PARTY, grounds, documents, is_data=True)

@@ -88,8 +88,10 @@ class WithheldForm(PenaltyForm):
         month = self.cleaned_data["from_month"]
         if month < self.case.first_month:
             raise forms.ValidationError(f"The penalty begins with {month_name(self.case.first_month)}.")
-        if month > (latest := month_after(timezone.localdate())):
-            raise forms.ValidationError(f"No auction after that for {month_name(latest)} has been held.")
+        if month > (latest := max(self.case.first_month, month_after(timezone.localdate()))):
+            raise forms.ValidationError(
+                f"Give {month_name(latest)} at the latest. No later auction has been held."
+            )
         return month
 
     def clean_kw(self) -> Any:

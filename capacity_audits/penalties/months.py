@@ -6,7 +6,7 @@ from django.utils import timezone
 
 from capacity_audits.models.penalties import CapacityPenalty, MonthlyPenalty, Reckoning
 from capacity_audits.penalties.reckoning import reckon
-from capacity_audits.penalties.states import ENDED, ENDING, LACKING, RUNNING, TO_APPROVE
+from capacity_audits.penalties.states import ENDED, ENDING, LACKING, RUNNING, TO_APPROVE, VOID
 from capacity_audits.prices.auctions import Missing
 from mitigation.accounts.models import User
 from mitigation.accounts.roles import SUPERVISORS
@@ -30,6 +30,8 @@ def undrafted(case: CapacityPenalty) -> list[date]:
 
 
 def to_approve(case: CapacityPenalty) -> list[MonthlyPenalty]:
+    if case.audit.invalid_because:
+        return []
     drafts = case.months.latest_versions().filter(approval=None)
     return [draft for draft in drafts if case.withheld_in(draft.month)]
 
@@ -90,11 +92,16 @@ def settle(case: CapacityPenalty) -> None:
     """Put the case where its months leave it, unless a demonstration is under review."""
     if case.state in {state.code for state in states.OPEN}:
         return
-    if to_approve(case):
+    end = free_from(case)
+    if end and end <= case.first_month:
+        state = ENDED
+    elif case.audit.invalid_because:
+        state = VOID
+    elif to_approve(case):
         state = TO_APPROVE
     elif undrafted(case):
         state = LACKING
-    elif end := free_from(case):
+    elif end:
         state = ENDED if end <= timezone.localdate() else ENDING
     else:
         state = RUNNING

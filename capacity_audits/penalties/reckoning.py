@@ -8,21 +8,28 @@ from capacity_audits.prices.auctions import Missing, price_effect
 from mitigation.accounts.affiliations import affiliates_on
 from mitigation.market.models import Resource
 from mitigation.rules import capacity_penalty, wording
+from mitigation.rules.capacity_auction import SECTION
 from mitigation.rules.capacity_audits import Action
-from mitigation.rules.capacity_effect import Withheld, month_name, rise_beyond
-from mitigation.rules.capacity_penalty import ALREADY_MET, ZoneRise
+from mitigation.rules.capacity_effect import Withheld, month_before, month_name, months_from, rise_beyond
+from mitigation.rules.capacity_penalty import ZoneRise
 from mitigation.rules.capacity_zones import zones_holding
+from mitigation.rules.trace import TraceStep
 from mitigation.tariff.services import parameters_on
+
+_RERUN_AS_ENTERED = TraceStep(
+    SECTION, "The re-run's rise is charged in full, with no allowance for another violation in this month."
+)
 
 
 def reckon(case: CapacityPenalty, month: date) -> Reckoning:
     """Or raise Missing, with all that the month is waiting for."""
     group = [case.party_id, *(party.pk for party in affiliates_on(case.party, month))]
-    needs: list[str] = []
+    needs = _charged_elsewhere(case, month)
     zones = [zone.value for zone in case.audit.zones]
     try:
         effect = price_effect(case.audit.resource, case.withheld_in(month), month)
-        zones = [each.zone for each in effect.effects if each.prices.rise]
+        met = month if effect.met_in else _met_before(case, month)
+        zones = [each.zone for each in effect.effects if met and each.prices.rise]
     except Missing as missing:
         needs += missing.needs
     try:
@@ -33,14 +40,45 @@ def reckon(case: CapacityPenalty, month: date) -> Reckoning:
         raise Missing(needs)
 
     others, parameters = _other_violations(case, month, group), parameters_on(month)
-    charges = capacity_penalty.charges(effect.withheld.kw, _rises(effect, controlled, others), parameters)
+    charges, trace = [], [*effect.trace, capacity_penalty.explain_start(met and month_name(met), parameters)]
+    if met:
+        charges = capacity_penalty.charges(effect.withheld.kw, _rises(effect, controlled, others), parameters)
+        trace += [_RERUN_AS_ENTERED] if others and any(each.is_rerun for each in effect.effects) else []
+        trace += capacity_penalty.explain_charges(charges, parameters)
     return Reckoning(
-        price_effect=effect,
-        controlled=controlled,
-        other_violations=others,
-        charges=charges,
-        trace=[*effect.trace, ALREADY_MET, *capacity_penalty.explain_charges(charges, parameters)],
+        price_effect=effect, controlled=controlled, other_violations=others, charges=charges, trace=trace
     )
+
+
+def _met_before(case: CapacityPenalty, month: date) -> date | None:
+    """The finding may rest on a forecast, or on an auction that still had the capacity. A charge may not."""
+    needs = []
+    for earlier in months_from(case.first_month, month_before(month)):
+        try:
+            if (kw := case.withheld_in(earlier)) and price_effect(case.audit.resource, kw, earlier).met_in:
+                return earlier
+        except Missing as missing:
+            needs += missing.needs
+    if needs:
+        raise Missing(needs)
+    return None
+
+
+def _icap_withheld(case: CapacityPenalty, month: date) -> int:
+    return case.audit.icap_kw * case.withheld_in(month) // max(1, case.audit.ucap_kw)
+
+
+def _charged_elsewhere(case: CapacityPenalty, month: date) -> list[str]:
+    """A filing, an outage and a deactivation can each lead to a finding on the same MW."""
+    resource = case.audit.resource
+    earlier = CapacityPenalty.objects.filter(audit__resource=resource, pk__lt=case.pk).order_by("pk")
+    charged = {other.number: kw for other in earlier if (kw := _icap_withheld(other, month))}
+    if not charged or sum(charged.values()) + _icap_withheld(case, month) <= resource.capability_kw:
+        return []
+    return [
+        f"{month_name(month)}: With those charged in {wording.series(list(charged))}, the withheld MW are more "
+        f"than the capability of {resource}. Change the withheld MW, so that none is charged twice."
+    ]
 
 
 def _rises(effect: PriceEffect, controlled: list[Controlled], others: list[Withheld]) -> list[ZoneRise]:
@@ -65,7 +103,9 @@ def _controlled(case: CapacityPenalty, month: date, group: list[int], zones: lis
     rows = [row for row in held.filter(party__in=group).order_by("resource", "party") if counts(row.resource)]
     # Whatever the group bids must be accounted for, if only by a zero or by another party's Control.
     bid = Resource.objects.bid_by(group, month).exclude(pk__in=held.values("resource"))
-    if audit.action != Action.DERATE:
+    withheld = _icap_withheld(case, month)
+    is_retired = audit.action == Action.RETIREMENT and withheld == audit.icap_kw
+    if is_retired or withheld >= audit.resource.capability_kw:
         bid = bid.exclude(pk=audit.resource_id)
     needs = []
     if lacking := [resource.name for resource in bid if counts(resource)]:
@@ -73,7 +113,7 @@ def _controlled(case: CapacityPenalty, month: date, group: list[int], zones: lis
     if lacking := [row.resource.name for row in rows if in_ucap and row.icap_kw and row.ucap_kw is None]:
         needs.append(f"No UCAP under Control is held for {wording.series(lacking)}.")
     left_in = sum(row.icap_kw for row in rows if row.resource_id == audit.resource_id)
-    if left_in and left_in + case.withheld_in(month) > audit.resource.capability_kw:
+    if left_in and left_in + withheld > audit.resource.capability_kw:
         needs.append(
             f"The {wording.megawatts(left_in)} MW under Control of {audit.resource}, with those withheld, are more "
             "than its capability. Leave the withheld MW out of that row."
@@ -102,5 +142,7 @@ def _other_violations(case: CapacityPenalty, month: date, group: list[int]) -> l
     return [
         Withheld(other.audit.resource.zone, kw)
         for other in others
-        if (kw := other.withheld_in(month)) and not other.audit.invalid_because
+        if (kw := other.withheld_in(month))
+        and not other.audit.invalid_because
+        and other.months.filter(month=month).latest("version").amount
     ]

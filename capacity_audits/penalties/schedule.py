@@ -30,6 +30,8 @@ def lines(case: CapacityPenalty, user: User) -> list[Line]:
 def _drafted(case: CapacityPenalty, draft: MonthlyPenalty, user: User) -> Line:
     if not case.withheld_in(draft.month):
         return Line(draft.month, "Not charged", draft=draft)
+    if case.audit.invalid_because and not draft.is_approved:
+        return Line(draft.month, "Stopped", draft=draft)
     notes = [] if user.is_party else [*filter(None, [services.why_outdated(draft)]), *_shares_lacking(draft)]
     status = ("Assessed", "good") if draft.is_approved else ("To approve", "info")
     return Line(draft.month, *status, draft, notes)

@@ -1,49 +1,20 @@
-"""Opening the penalty, the scheduled drafting, and the steps that change its months."""
+"""The scheduled drafting, and the steps that change a penalty's months."""
 
+from dataclasses import replace
 from datetime import date
 
 from django.db import transaction
 
-from capacity_audits.models.audits import CapacityAudit
 from capacity_audits.models.penalties import CapacityPenalty, MonthlyPenalty, Reckoning
 from capacity_audits.penalties import billing, months
 from capacity_audits.penalties.reckoning import reckon
-from capacity_audits.penalties.states import RUNNING
 from capacity_audits.prices.auctions import Missing
 from mitigation.accounts.models import User
 from mitigation.cases.models import Audience
-from mitigation.cases.services import notices, steps, timeline
+from mitigation.cases.services import notices, steps
 from mitigation.cases.services.timeline import Entry
 from mitigation.rules import wording
-from mitigation.rules.capacity_effect import first_auction_without, month_name
-from mitigation.rules.errors import Refusal
-
-
-@transaction.atomic
-def open_for(audit: CapacityAudit, user: User) -> CapacityPenalty:
-    """Open the penalty case that follows a finding of physical withholding. It is safe to repeat."""
-    steps.lock_parties([audit.party_id])
-    if earlier := CapacityPenalty.objects.filter(audit=audit).first():
-        return earlier
-    test = audit.price_tests.first()
-    if test is None or test.first_met is None:
-        raise Refusal("There can be no penalty until the price test is met.")
-    case = CapacityPenalty(
-        party=audit.party,
-        audit=audit,
-        title=f"{audit.resource}: penalty for withholding Installed Capacity",
-        first_month=max(test.first_met, first_auction_without(audit.out_from)),
-        assignee=audit.handler,
-    )
-    steps.open_case(case, RUNNING)
-    case.withholdings.create(from_month=case.first_month, kw=audit.ucap_kw)
-    text = (
-        f"A penalty is assessed for each month from {month_name(case.first_month)}, until the Market Party "
-        "demonstrates that economic considerations other than the effect on prices justify its action."
-    )
-    timeline.record(case, user, "open", Entry(f"Opened on the finding in {audit}", Audience.PARTY, text))
-    notices.tell_party(case, "monthly penalty", text)
-    return catch_up(case)
+from mitigation.rules.capacity_effect import month_name
 
 
 @transaction.atomic
@@ -78,8 +49,6 @@ def why_outdated(draft: MonthlyPenalty) -> str | None:
 
 
 def obstacle_to_approval(draft: MonthlyPenalty, user: User) -> str | None:
-    if draft.case.audit.invalid_because:
-        return "The determination that this penalty rests on is not valid."
     if draft.author == user:
         return "You recalculated this month, so another supervisor must approve it."
     return why_outdated(draft)
@@ -120,3 +89,9 @@ def change_withheld(case: CapacityPenalty, user: User, from_month: date, kw: int
     )
     summary = f"Withheld from {month_name(from_month)}: {wording.megawatts(kw)} MW of UCAP"
     return Entry(summary, Audience.PARTY, reason)
+
+
+def cancel(case: CapacityPenalty, user: User, reasons: str) -> Entry:
+    entry = change_withheld(case, user, case.first_month, 0, reasons)
+    case.outcome = "Cancelled"
+    return replace(entry, summary="Penalty cancelled")

@@ -35,9 +35,17 @@ ENDING = State(
     "Enter this month’s auction data.",
     public_next_action=_STATEMENT,
 )
+VOID = State(
+    "void",
+    "Determination not valid",
+    "Stopped",
+    Actor.SUPERVISOR,
+    "Cancel the penalty. It resumes if the determination comes to stand again first.",
+    public_next_action="The determination is not valid. The ISO will tell you what is credited.",
+)
 ENDED = State("ended", "Ended", "Ended")
 
 # The months decide among these. While a demonstration is under review, the review's states take their place.
 UNCONTESTED = (RUNNING, LACKING, TO_APPROVE, ENDING)
-OPEN = (*UNCONTESTED, *states.OPEN)
+OPEN = (*UNCONTESTED, VOID, *states.OPEN)
 EVERY = (*OPEN, ENDED)

@@ -11,7 +11,11 @@ from mitigation.accounts.roles import CASE_PARTICIPANTS, SUPERVISORS
 
 
 def subject(case: CapacityPenalty, request: SignedInRequest) -> dict[str, Any]:
-    return {"lines": schedule.lines(case, request.user), "withholdings": case.withholdings.all()}
+    return {
+        "lines": schedule.lines(case, request.user),
+        "withholdings": case.withholdings.all(),
+        "free_from": months.free_from(case),
+    }
 
 
 @open_to(CASE_PARTICIPANTS)

@@ -1,8 +1,9 @@
 from dataclasses import replace
 
+from capacity_audits.audits.step_forms import ReasonsForm
 from capacity_audits.models.penalties import CapacityPenalty
 from capacity_audits.penalties import demonstration, forms, months, record, services, views
-from capacity_audits.penalties.states import ENDED, EVERY, OPEN, RUNNING, TO_APPROVE, UNCONTESTED
+from capacity_audits.penalties.states import ENDED, EVERY, OPEN, RUNNING, TO_APPROVE, UNCONTESTED, VOID
 from mitigation.accounts.models import User
 from mitigation.accounts.roles import ISO, PARTIES, SUPERVISORS
 from mitigation.cases.forms import StepForm
@@ -55,6 +56,16 @@ CHANGE_WITHHELD = Step(
     "credited. At other figures, recalculate the months already drafted.",
     seen_by=Audience.PARTY,
 )
+CANCEL = Step(
+    "cancel",
+    "Cancel the penalty",
+    SUPERVISORS,
+    services.cancel,
+    ReasonsForm,
+    guidance="Whatever was billed is credited, and the case closes.",
+    leads=True,
+    seen_by=Audience.PARTY,
+)
 DEMONSTRATE = Step(
     "demonstrate",
     "Demonstrate a justification",
@@ -90,10 +101,11 @@ CAPACITY_PENALTY = register(
         label="Capacity penalty",
         number_prefix="CPN",
         model=CapacityPenalty,
-        starts=[*UNCONTESTED, ENDED],
+        starts=[*UNCONTESTED, VOID, ENDED],
         transitions=[
             Transition(replace(APPROVE_MONTH, leads=True), [TO_APPROVE]),
             Transition(APPROVE_MONTH, [state for state in OPEN if state != TO_APPROVE]),
+            Transition(CANCEL, [VOID]),
             Transition(DRAFT_NOW, OPEN),
             Transition(RECALCULATE, EVERY),
             Transition(DEMONSTRATE, UNCONTESTED, ANALYSIS),

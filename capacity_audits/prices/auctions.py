@@ -34,18 +34,19 @@ class Missing(Refusal):
 def price_effect(
     resource: Resource, kw: int, month: date, *, was_in_auction: bool = False
 ) -> models.PriceEffect:
-    if not mitigated_zones_holding(resource.zone):
-        raise Missing([f"The resource list puts {resource} in no Mitigated Capacity Zone."])
+    parameters = parameters_on(month)
+    if not (mitigated := mitigated_zones_holding(resource.zone, parameters)):
+        raise Missing([f"{month_name(month)}: {resource} lies in no Mitigated Capacity Zone."])
     rows = models.RerunPrice.objects.filter(month=month, resource=resource).order_by("pk")
     reruns = {row.zone: Prices(row.without, row.included) for row in rows if row.withheld_kw == kw}
     try:
         auction = Auction(*_zones_and_offers(month, resource.zone), reruns)
     except Missing:
-        if any(zone not in reruns for zone in mitigated_zones_holding(resource.zone)):
+        if any(zone not in reruns for zone in mitigated):
             raise
         auction = Auction([], [], reruns)
-    withheld, parameters = Withheld(resource.zone, kw), parameters_on(month)
-    effects, trace = capacity_effect.effects(auction, withheld, was_in_auction=was_in_auction)
+    withheld = Withheld(resource.zone, kw)
+    effects, trace = capacity_effect.effects(auction, withheld, parameters, was_in_auction=was_in_auction)
     if rows and not reruns:
         trace.insert(0, TraceStep(SECTION, "The ISO's re-run is for other MW than these, and is not used."))
     return models.PriceEffect(

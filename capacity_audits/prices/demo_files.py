@@ -15,7 +15,7 @@ from mitigation.market.reading.layout import Layout
 from mitigation.market.reading.sources import Source
 from mitigation.market.services import import_sources
 from mitigation.measures.convergence.demo_entities import FIVE_BRIDGES, LAMPLIGHTER
-from mitigation.rules.capacity_zones import mitigated_zones_holding
+from mitigation.rules.capacity_zones import CapacityZone, zones_holding
 
 WITHHELD_MW = 42
 _CURVES = [("NYCA", 35000, 39200, 8, 30), ("G-J", 12000, 13800, 12, 35), ("NYC", 8000, 9440, 24, 60)]
@@ -42,7 +42,9 @@ def auction(month: date, city_mw: int) -> list[Source]:
 
 
 def control(month: date) -> Source:
-    plants = [plant for plant in PLANTS if mitigated_zones_holding(plant.zone) and plant != FERRY_SLIP]
+    plants = [
+        plant for plant in PLANTS if CapacityZone.G_J in zones_holding(plant.zone) and plant != FERRY_SLIP
+    ]
     rows = (
         (
             Resource.objects.get(pk=p.id).party_on(month).name,

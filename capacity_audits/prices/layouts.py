@@ -14,13 +14,13 @@ from mitigation.market.reading.dates import Month
 from mitigation.market.reading.layout import Column, Layout, Table
 from mitigation.market.reading.numbers import Megawatts, Number, Percent
 from mitigation.market.registry import register
-from mitigation.rules.capacity_zones import MITIGATED, CapacityZone
+from mitigation.rules.capacity_zones import PARENT, CapacityZone
 
 MW = Megawatts(least=0)
 PRICE = Number(2, "Dollars per kW-month, to the cent", least=0, most=10_000)
 MONTH = Column("month", Month(), "The month that the auction bought capacity for.", "2025-07")
 ZONE = Column("capacity_zone", Choice(CapacityZone), "The capacity zone.", "NYC", into="zone")
-MITIGATED_ZONE = replace(ZONE, cell=Choice(MITIGATED), help="The Mitigated Capacity Zone.")
+MITIGATED_ZONE = replace(ZONE, cell=Choice(tuple(PARENT)), help="The Mitigated Capacity Zone.")
 _NEW_PARTY = "A party that is not yet known is created."
 
 

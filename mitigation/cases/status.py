@@ -40,6 +40,7 @@ def queue_for(user: User) -> QuerySet[Case]:
         Case.objects.visible_to(user)
         .select_related("party", "assignee")
         .annotate(next_due=Subquery(nearest.values("due_on")), next_due_for=Subquery(nearest.values("name")))
+        .annotate(next_due_is_target=Subquery(nearest.values("reasonable_efforts")))
         .order_by(F("next_due").asc(nulls_last=True), "-pk")
     )
 

@@ -5,7 +5,6 @@ from typing import Any
 import django_filters
 import django_tables2 as tables
 from django.db.models import Q, QuerySet
-from django.utils import timezone
 from django.utils.html import format_html
 
 from mitigation.accounts.models import User
@@ -69,7 +68,7 @@ class PartyCaseTable(CountingTable):
         return format_html("{}<small>{}</small>", badge(status.label, status.tone), detail)
 
     def render_next_due(self, value: date, record: Any) -> str:
-        left = time_left(value, self.calendar)
+        left = time_left(value, self.calendar, is_target=record.next_due_is_target)
         return format_html(
             "{}<small>{}, {}</small>", badge(left.text, left.tone), record.next_due_for, wording.day(value)
         )
@@ -163,6 +162,7 @@ class DeadlineFilter(django_filters.FilterSet):
             ("pending", "Still to be met"),
             ("soon", "Due soon"),
             ("overdue", "Overdue"),
+            ("past_target", "Past its target"),
             ("met", "Met"),
         ],
         method="by_status",
@@ -180,8 +180,9 @@ class DeadlineFilter(django_filters.FilterSet):
             return deadlines.exclude(met_at=None)
         if status == "soon":
             return deadlines.pending().filter(due_on__range=due_soon())
-        pending = deadlines.pending()
-        return pending.filter(due_on__lt=timezone.localdate()) if status == "overdue" else pending
+        if status == "past_target":
+            return deadlines.past_target()
+        return deadlines.overdue() if status == "overdue" else deadlines.pending()
 
     def by_actor(self, deadlines: DeadlineQuerySet, name: str, actor: str) -> DeadlineQuerySet:
         return deadlines.filter(owed_by__in=THE_ISO if actor == "iso" else [actor])

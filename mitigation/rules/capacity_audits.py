@@ -4,12 +4,11 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 
 from mitigation.rules import capacity_zones, wording
+from mitigation.rules.parameters import Parameters
 from mitigation.rules.terms import Term
 from mitigation.rules.trace import TraceStep
 
 SECTION = "23.4.5.6.1"
-# The day on which the Forced Outage rules began, rather than a figure that could be set otherwise.
-OUTAGES_COVERED_FROM = date(2015, 5, 1)
 
 
 class Action(Term):
@@ -57,23 +56,25 @@ def availability(available_on: date, decision_on: date | None) -> Availability:
     return Availability.IN_TIME if available_on <= decision_on else Availability.LATER
 
 
-def exemption_by_place(load_zone: str) -> TraceStep | None:
-    if capacity_zones.mitigated_zones_holding(load_zone):
+def exemption_by_place(load_zone: str, parameters: Parameters) -> TraceStep | None:
+    if capacity_zones.mitigated_zones_holding(load_zone, parameters):
         return None
-    mitigated = wording.series([zone.label for zone in capacity_zones.MITIGATED])
+    mitigated = wording.series(
+        [zone.label for zone in capacity_zones.mitigated_zones(parameters)] or ["none"]
+    )
     return TraceStep(
         SECTION,
         f"The resource is in load zone {load_zone}, outside the Mitigated Capacity Zones ({mitigated}).",
     )
 
 
-def covers_outage(started_on: date) -> bool:
-    return started_on >= OUTAGES_COVERED_FROM
+def covers_outage(started_on: date, parameters: Parameters) -> bool:
+    return started_on >= parameters.outages_covered_from
 
 
-def exemption_by_failure(action: Action, started_on: date) -> TraceStep | None:
+def exemption_by_failure(action: Action, started_on: date, parameters: Parameters) -> TraceStep | None:
     """For an action that results from a Catastrophic Failure. The exemption does not name derates."""
-    if action is Action.DERATE or not covers_outage(started_on):
+    if action is Action.DERATE or not covers_outage(started_on, parameters):
         return None
     return TraceStep(
         "23.4.5.6.2.1" if action is Action.RECLASSIFICATION else SECTION,

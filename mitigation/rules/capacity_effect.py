@@ -16,6 +16,7 @@ from mitigation.rules.capacity_auction import (
 )
 from mitigation.rules.capacity_penalty import Prices, explain_rise
 from mitigation.rules.capacity_zones import mitigated_zones_holding, zones_holding
+from mitigation.rules.parameters import Parameters
 from mitigation.rules.trace import TraceStep
 
 
@@ -73,13 +74,13 @@ class Effect:
 
 
 def effects(
-    auction: Auction, withheld: Withheld, *, was_in_auction: bool = False
+    auction: Auction, withheld: Withheld, parameters: Parameters, *, was_in_auction: bool = False
 ) -> tuple[list[Effect], list[TraceStep]]:
     """Innermost zone first. The trace gives no offer's price or size, so a Market Party may read it."""
     without = clear(auction.zones, auction.offers, _added(auction, [withheld] * was_in_auction, -1))
     included = clear(auction.zones, auction.offers, _added(auction, [withheld] * (not was_in_auction)))
     by_name, found, trace = {zone.name: zone for zone in auction.zones}, [], []
-    mitigated = [zone.value for zone in mitigated_zones_holding(withheld.load_zone)]
+    mitigated = [zone.value for zone in mitigated_zones_holding(withheld.load_zone, parameters)]
     if any(name not in auction.reruns for name in mitigated):
         trace.append(_explain_method(auction, withheld, was_in_auction))
         for zone in (by_name[name] for name in reversed(zones_holding(withheld.load_zone))):

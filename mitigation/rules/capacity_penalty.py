@@ -58,6 +58,16 @@ def explain_test(prices: Prices, parameters: Parameters) -> TraceStep:
     return TraceStep(SECTION, f"That {verdict} the test of {the_test(parameters)}.")
 
 
+def explain_start(met_in: str | None, parameters: Parameters) -> TraceStep:
+    """`met_in` names the month of an auction without the capacity that met the test."""
+    test = f"the test of {the_test(parameters)}"
+    if met_in:
+        return TraceStep(
+            SECTION, f"The auction for {met_in} met {test}, so from then on any rise is charged."
+        )
+    return TraceStep(SECTION, f"No auction without the capacity has yet met {test}, so nothing is charged.")
+
+
 def exact_penalty(rise: int, kw: Amount, parameters: Parameters) -> Fraction:
     return Fraction(parameters.capacity_penalty_factor) * rise * Fraction(kw)
 

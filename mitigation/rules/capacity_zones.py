@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from mitigation.rules.parameters import Parameters
 from mitigation.rules.terms import LOAD_ZONES, Term
 
 
@@ -17,7 +18,6 @@ PARENT: Mapping[CapacityZone, CapacityZone] = {
     CapacityZone.G_J: CapacityZone.NYCA,
     CapacityZone.LI: CapacityZone.NYCA,
 }
-MITIGATED = (CapacityZone.NYC, CapacityZone.G_J)
 
 _INNERMOST = dict.fromkeys(LOAD_ZONES, CapacityZone.NYCA) | {
     "HUD VL": CapacityZone.G_J,
@@ -38,9 +38,18 @@ def zones_holding(load_zone: str) -> list[CapacityZone]:
     return outward_from(_INNERMOST[load_zone]) if load_zone in _INNERMOST else []
 
 
-def mitigated_zones_holding(load_zone: str) -> list[CapacityZone]:
+def mitigated_zones(parameters: Parameters) -> list[CapacityZone]:
+    switches = {
+        CapacityZone.NYC: parameters.new_york_city_is_mitigated,
+        CapacityZone.G_J: parameters.g_j_locality_is_mitigated,
+        CapacityZone.LI: parameters.long_island_is_mitigated,
+    }
+    return [zone for zone, is_mitigated in switches.items() if is_mitigated]
+
+
+def mitigated_zones_holding(load_zone: str, parameters: Parameters) -> list[CapacityZone]:
     """Innermost first."""
-    return [zone for zone in zones_holding(load_zone) if zone in MITIGATED]
+    return [zone for zone in zones_holding(load_zone) if zone in mitigated_zones(parameters)]
 
 
 def load_zones_in(zone: CapacityZone) -> list[str]:

@@ -10,8 +10,6 @@ from mitigation.rules.terms import Term
 from mitigation.rules.trace import TraceStep
 
 SECTION = "23.4.5.6.4"
-# Month and day. They only suggest a Start Date, which the ISO may change on the case.
-ASSESSMENTS_START = ((1, 15), (4, 15), (7, 15), (10, 15))
 
 
 class Route(Term):
@@ -39,8 +37,9 @@ class Validity(Term):
     INVALID = "invalid", "Not valid"
 
 
-def next_assessment_start(complete_on: date) -> date:
-    starts = (date(complete_on.year + years, *start) for years in (0, 1) for start in ASSESSMENTS_START)
+def next_assessment_start(complete_on: date, parameters: Parameters) -> date:
+    months, day = range(parameters.assessment_start_month, 13, 3), parameters.assessment_start_day
+    starts = (date(complete_on.year + years, month, day) for years in (0, 1) for month in months)
     return next(start for start in starts if start > complete_on)
 
 

@@ -55,12 +55,12 @@ def reasonable_efforts_period(data_received_on: date, parameters: Parameters) ->
     return Period(data_received_on, days, TraceStep(DETERMINATIONS, text), Force.REASONABLE_EFFORTS)
 
 
-def explain_coverage(started_on: date) -> TraceStep:
-    covered = capacity_audits.covers_outage(started_on)
+def explain_coverage(started_on: date, parameters: Parameters) -> TraceStep:
+    covered = capacity_audits.covers_outage(started_on, parameters)
     return TraceStep(
         SECTION,
         f"The Forced Outage began on {wording.day(started_on)}, {'on or after' if covered else 'before'} "
-        f"{wording.day(capacity_audits.OUTAGES_COVERED_FROM)}, so it is {'' if covered else 'not '}covered.",
+        f"{wording.day(parameters.outages_covered_from)}, so it is {'' if covered else 'not '}covered.",
     )
 
 
@@ -68,7 +68,9 @@ def deferral(outage: Outage, parameters: Parameters) -> tuple[bool, TraceStep]:
     """The day of the reclassification is no longer a day of the Forced Outage."""
     lasted, needed = (outage.reclassified_on - outage.started_on).days, parameters.audit_deferral_days
     is_deferred = (
-        capacity_audits.covers_outage(outage.started_on) and lasted >= needed and outage.data_was_delayed
+        capacity_audits.covers_outage(outage.started_on, parameters)
+        and lasted >= needed
+        and outage.data_was_delayed
     )
     delay = "Exceptional Circumstances" if outage.data_was_delayed else "no Exceptional Circumstances"
     return is_deferred, TraceStep(
@@ -80,10 +82,10 @@ def deferral(outage: Outage, parameters: Parameters) -> tuple[bool, TraceStep]:
 
 
 def standing(outage: Outage, parameters: Parameters) -> tuple[Standing, TraceStep]:
-    if not capacity_audits.covers_outage(outage.started_on):
-        return Standing.EXEMPT, explain_coverage(outage.started_on)
+    if not capacity_audits.covers_outage(outage.started_on, parameters):
+        return Standing.EXEMPT, explain_coverage(outage.started_on, parameters)
     is_deferred, why = deferral(outage, parameters)
-    failure = capacity_audits.exemption_by_failure(Action.RECLASSIFICATION, outage.started_on)
+    failure = capacity_audits.exemption_by_failure(Action.RECLASSIFICATION, outage.started_on, parameters)
     if outage.is_catastrophic and failure:
         return Standing.DROPPED if is_deferred else Standing.EXEMPT, failure
     if outage.repair_stopped_on and not is_deferred:
@@ -94,7 +96,7 @@ def standing(outage: Outage, parameters: Parameters) -> tuple[Standing, TraceSte
         return Standing.DEFERRED, why
     arrived = f"When the data arrived on {wording.day(outage.data_received_on)}"
     if not outage.repair_commenced_on or outage.repair_commenced_on > outage.data_received_on:
-        return Standing.APPLIES, TraceStep(DEFERRAL, f"{arrived}, repair had not commenced.")
+        return Standing.APPLIES, TraceStep(DEFERRAL, f"{arrived}, no repair was under way.")
     if outage.repair_stopped_on:
         return Standing.APPLIES, _stopped(outage.repair_stopped_on)
     commenced = wording.day(outage.repair_commenced_on)

@@ -45,7 +45,7 @@ def test_a_month_is_read_as_people_write_it(db, written):
         (curves("2026-01").replace("20,60", "20,19"), "line 4, column maximum_price"),
         (OFFERS + "2026-01,NYC,A,10,5,11", "More was awarded"),
         (RERUNS + "2026-01,NYC,1,100,10,12", "swapped"),
-        (RERUNS + "2026-01,LI,1,100,12,10", "Write NYC or G-J"),
+        (RERUNS + "2026-01,NYCA,1,100,12,10", "Write NYC, G-J or LI"),
         (CONTROL + f"2026-01,{OWNER},9,10,9", "9 is not in the resource list"),
     ],
 )

@@ -1,23 +1,29 @@
+from concurrent.futures import ThreadPoolExecutor
 from datetime import date
+from threading import Barrier
 
 import pytest
+from django.db import connection
 
 from capacity_audits.models.penalties import CapacityPenalty
 from capacity_audits.penalties import reckoning, record, schedule
-from capacity_audits.penalties.services import open_for
+from capacity_audits.penalties.services import catch_up
 from capacity_audits.penalties.tasks import draft_monthly_penalties
+from capacity_audits.penalties.upkeep import open_for
 from mitigation.cases.demo import act
 from mitigation.cases.models import Audience, Notice
 from mitigation.jobs.runner import run_waiting
 from mitigation.rules.capacity_audits import Action
 from mitigation.rules.parameters import Parameters
 from mitigation.sanctions.models.billing import InvoiceLine
+from tests.audits import iso_clocks
 from tests.capacity_audits.withholding import (
     AFFILIATE,
     CONTROL,
     FLEET,
     OFFERS,
     OWNER,
+    RERUNS,
     control,
     curves,
     everything,
@@ -74,6 +80,54 @@ def test_each_month_is_drafted_once_after_it_ends_and_missed_ones_are_caught_up(
     draft_monthly_penalties()
     assert list(drafted(case)) == [f"2026-{month:02}.1" for month in range(1, 11)]
     assert open_for(case.audit, analyst) == case
+
+
+@pytest.mark.django_db(transaction=True)
+def test_workers_that_run_at_once_draft_each_month_once(case, clock):
+    load(*everything("2026-03", "2026-04"))
+    clock("2026-05-02 09:00")
+    start = Barrier(3)
+
+    def draft(_):
+        start.wait()
+        try:
+            catch_up(case)
+        finally:
+            connection.close()
+
+    with ThreadPoolExecutor(3) as threads:
+        list(threads.map(draft, range(3)))
+    assert list(drafted(case)) == [f"2026-0{month}.1" for month in range(1, 5)]
+
+
+def test_nothing_is_charged_until_an_auction_without_the_capacity_meets_the_test(analyst, clock):
+    """The finding rests on December's auction, which still had the capacity."""
+    load(*everything("2025-12", "2026-03"))
+    load(supply("2026-01", "2026-03", city=8990))
+    clock("2026-04-02 09:00")
+    case = penalised(analyst, "2025-12", "2025-12", mw=50)
+    assert drafted(case) == {"2026-01.1": 0, "2026-02.1": 750_000_00, "2026-03.1": 243_750_00}
+    assert "has yet met" in case.months.first().reckoning.trace[-1].text
+
+
+def test_two_findings_on_the_same_mw_are_charged_once(case, analyst):
+    again = penalised(analyst)
+    assert drafted(again) == {}
+    assert f"With those charged in {case}" in schedule.lines(again, analyst)[0].notes[0]
+
+
+def test_what_a_partial_removal_leaves_in_the_market_must_be_accounted_for(analyst):
+    case = penalised(analyst, mw=50, action=Action.RECLASSIFICATION)
+    assert schedule.lines(case, analyst)[0].notes == [
+        "January 2026: No MW under Control are held for Pier One."
+    ]
+
+
+def test_a_rerun_is_charged_in_full_beside_another_violation_and_says_so(case, analyst):
+    load(CONTROL + f"2026-01,{OWNER},2,300,\n2026-01,{OWNER},1,0,", RERUNS + "2026-01,NYC,2,100,12,9")
+    second = penalised(analyst, resource="2", action=Action.DERATE).months.first().reckoning
+    assert second.charges[0].amount == 1_800_000_00
+    assert any("no allowance for another violation" in step.text for step in second.trace)
 
 
 def test_charging_starts_with_the_auction_that_meets_the_test_and_then_takes_any_rise(analyst, clock):
@@ -188,6 +242,7 @@ def test_the_penalty_ends_with_the_month_in_which_justification_is_demonstrated(
 ):
     party = client_for(make_party_user(OWNER))
     take_step(party, case, "demonstrate", grounds="Prices fell.")
+    assert iso_clocks(case) == {"Decision on the justification (ISO’s own target)": "2026-06-02"}
     decide(outcome="not_justified")
     assert state(case) == "month_to_approve"
 
@@ -216,7 +271,9 @@ def test_capacity_that_returns_is_charged_no_more(case, approver, supervisor, cl
     typed = {"from_month": "2026-02", "reason": "Half of it was sold again."}
     assert "new audit" in errors(try_step(approver, case, "change-withheld", kw="101", **typed))
     take_step(approver, case, "change-withheld", kw="50", **typed)
-    assert "now gives $750,000.00" in errors(try_step(approver, case, "approve-month", draft="2026-02.1"))
+    assert "held for Pier One" in errors(try_step(approver, case, "approve-month", draft="2026-02.1"))
+    load(CONTROL + f"2026-02,{OWNER},1,50,")
+    assert "now gives $825,000.00" in errors(try_step(approver, case, "approve-month", draft="2026-02.1"))
     take_step(approver, case, "change-withheld", kw="0", **typed)
     act(case, "approve-month", supervisor)
     assert state(case) == "ended"
@@ -225,7 +282,7 @@ def test_capacity_that_returns_is_charged_no_more(case, approver, supervisor, cl
 def test_no_month_is_drafted_or_approved_on_an_invalid_determination(case, approver, clock):
     case.audit.invalid_because = "The Generator did not deactivate in the window."
     case.audit.save()
-    assert "not valid" in errors(try_step(approver, case, "approve-month"))
+    assert "approve-month" not in offered(approver, case)
     load(curves("2026-03"), supply("2026-03"), control("2026-03"))
     clock("2026-04-02 09:00")
     draft_monthly_penalties()

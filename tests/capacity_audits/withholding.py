@@ -6,7 +6,7 @@ from io import BytesIO
 from capacity_audits.audits.services import open_audit
 from capacity_audits.models.audits import CapacityAudit, Origin
 from capacity_audits.models.penalties import CapacityPenalty
-from capacity_audits.penalties.services import open_for
+from capacity_audits.penalties.upkeep import open_for
 from mitigation.cases.demo import act
 from mitigation.jobs.registry import no_progress
 from mitigation.market.models import Resource
@@ -60,6 +60,12 @@ def shares(month, city=(60, 40), locality=(25, 75)):
 
 def everything(*months):
     return curves(*months), supply(*months), control(*months)
+
+
+def priced(audit, analyst, month="2026-01"):
+    """A price test that is met. 90 MW move the city's price by $1.80, so a month costs $243,000."""
+    load(curves(month), supply(month))
+    return act(audit, "price-test", analyst, first_month=month, last_month=month)
 
 
 def audited(analyst, resource="1", mw=100, out_from=date(2026, 1, 1), action=Action.RETIREMENT):

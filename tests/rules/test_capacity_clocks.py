@@ -38,8 +38,8 @@ WINDOW = [
     ],
 )
 def test_only_resources_in_a_mitigated_capacity_zone_are_audited(load_zone, zones):
-    assert capacity_zones.mitigated_zones_holding(load_zone) == zones
-    assert (capacity_audits.exemption_by_place(load_zone) is None) == bool(zones)
+    assert capacity_zones.mitigated_zones_holding(load_zone, PARAMETERS) == zones
+    assert (capacity_audits.exemption_by_place(load_zone, PARAMETERS) is None) == bool(zones)
 
 
 @pytest.mark.parametrize(("available_on", "mark"), [("2028-03-01", "in_time"), ("2028-03-02", "later")])
@@ -49,7 +49,10 @@ def test_evidence_counts_through_the_decision_date(available_on, mark):
 
 @pytest.mark.parametrize(("started_on", "is_covered"), [("2015-04-30", False), ("2015-05-01", True)])
 def test_the_outage_rules_begin_on_1_may_2015(started_on, is_covered):
-    assert bool(capacity_audits.exemption_by_failure(Action.RETIREMENT, day(started_on))) is is_covered
+    assert (
+        bool(capacity_audits.exemption_by_failure(Action.RETIREMENT, day(started_on), PARAMETERS))
+        is is_covered
+    )
     outage = Outage(day(started_on), day("2015-06-01"))
     assert forced_outages.standing(outage, PARAMETERS)[0] == ("applies" if is_covered else "exempt")
 
@@ -107,7 +110,7 @@ def test_a_deferred_audit_is_counted_from_the_later_of_reclassification_and_data
     [("2028-04-14", "2028-04-15"), ("2028-04-15", "2028-07-15"), ("2028-10-15", "2029-01-15")],
 )
 def test_the_assessment_starts_in_the_next_quarter(complete_on, start):
-    assert deactivation.next_assessment_start(day(complete_on)) == day(start)
+    assert deactivation.next_assessment_start(day(complete_on), PARAMETERS) == day(start)
 
 
 @pytest.mark.parametrize(("notice_on", "is_timely"), [("2028-02-01", True), ("2028-02-02", False)])
@@ -150,3 +153,14 @@ def test_only_contrary_information_displaces_the_partys_date_for_a_failure_to_ac
     assert deactivation.date_of_step(StepKind.FAILURE_TO_ACT, partys, isos, "") == partys
     assert deactivation.date_of_step(StepKind.FAILURE_TO_ACT, partys, isos, "A letter") == isos
     assert deactivation.date_of_step(StepKind.ACT, partys, isos, "") == isos
+
+
+def test_the_zones_and_the_start_dates_follow_their_parameters():
+    changed = Parameters(
+        g_j_locality_is_mitigated=False,
+        long_island_is_mitigated=True,
+        assessment_start_month=3,
+        assessment_start_day=1,
+    )
+    assert capacity_zones.mitigated_zones(changed) == ["NYC", "LI"]
+    assert deactivation.next_assessment_start(day("2026-12-01"), changed) == day("2027-03-01")

@@ -91,7 +91,9 @@ def test_zones_must_nest(parent, cause):
 
 
 def test_a_rerun_prevails_in_its_zone_only():
-    found, _ = effects(Auction(zones(), [], {"NYC": Prices(1210, 1100)}), Withheld("N.Y.C.", 100 * MW))
+    found, _ = effects(
+        Auction(zones(), [], {"NYC": Prices(1210, 1100)}), Withheld("N.Y.C.", 100 * MW), PARAMETERS
+    )
     assert [(each.zone, each.prices.rise, each.is_rerun) for each in found] == [
         ("NYC", 110, True),
         ("G-J", 50, False),
@@ -99,7 +101,9 @@ def test_a_rerun_prevails_in_its_zone_only():
 
 
 def test_capacity_that_was_still_in_the_auction_is_taken_out():
-    found, _ = effects(Auction(zones(), [], {}), Withheld("HUD VL", 100 * MW), was_in_auction=True)
+    found, _ = effects(
+        Auction(zones(), [], {}), Withheld("HUD VL", 100 * MW), PARAMETERS, was_in_auction=True
+    )
     assert [(each.zone, each.prices) for each in found] == [("G-J", Prices(550, 500))]
 
 

@@ -28,6 +28,12 @@ class DeadlineQuerySet(AddressedQuerySet["Deadline"]):
         """Still to be met. A party's period is a right that runs out; the others become overdue."""
         return self.unmet().exclude(owed_by=Actor.PARTY, due_on__lt=timezone.localdate())
 
+    def overdue(self) -> Self:
+        return self.pending().filter(due_on__lt=timezone.localdate(), reasonable_efforts=False)
+
+    def past_target(self) -> Self:
+        return self.pending().filter(due_on__lt=timezone.localdate(), reasonable_efforts=True)
+
 
 class Deadline(models.Model):
     """A period counted once from a dated event. Whether it has run out is read from the clock."""

@@ -90,10 +90,10 @@ def drop(deadlines: Iterable[Deadline]) -> None:
         deadline.save()
 
 
-def time_left(due_on: date, calendar: Calendar) -> Standing:
+def time_left(due_on: date, calendar: Calendar, *, is_target: bool = False) -> Standing:
     today = timezone.localdate()
     if due_on < today:
-        return Standing("Overdue", "bad")
+        return Standing("Past its target", "warn") if is_target else Standing("Overdue", "bad")
     if due_on == today:
         return Standing("Last day today", "warn")
     left = calendar.business_days_between(today, due_on)
@@ -112,9 +112,7 @@ def standing(deadline: Deadline, calendar: Calendar) -> Standing:
     # A party's period is a right that runs out, not a duty that becomes overdue.
     if deadline.owed_by == Actor.PARTY and deadline.has_ended:
         return Standing("Period ended", "")
-    if deadline.reasonable_efforts and deadline.has_ended:
-        return Standing("Past its target", "warn")
-    left = time_left(deadline.due_on, calendar)
+    left = time_left(deadline.due_on, calendar, is_target=deadline.reasonable_efforts)
     if deadline.calendar_days and (days := (deadline.due_on - timezone.localdate()).days) > 0:
         return Standing(f"{wording.count(days, 'day')} left", left.tone)
     return left

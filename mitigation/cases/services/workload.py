@@ -3,8 +3,6 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from django.utils import timezone
-
 from mitigation.accounts.models import User
 from mitigation.accounts.roles import ISO
 from mitigation.cases.models import Actor, Case, Deadline
@@ -30,7 +28,7 @@ def workload(user: User) -> list[Load]:
     loads = {person: Load(person) for person in (*staff, None)}
     owed = Deadline.objects.visible_to(user).unmet().filter(owed_by__in=deadlines.THE_ISO)
     soon = set(owed.filter(due_on__range=deadlines.due_soon()).values_list("case", flat=True))
-    late = set(owed.filter(due_on__lt=timezone.localdate()).values_list("case", flat=True))
+    late = set(owed.overdue().values_list("case", flat=True))
     for case in Case.objects.visible_to(user).filter(closed_at=None).select_related("assignee"):
         load = loads[case.handler]
         load.open += 1

@@ -16,6 +16,11 @@ def overdue(user: User) -> Panel:
     return deadline_panel("Overdue", user, status="overdue", **({} if user.is_iso else {"owed_by": "mmu"}))
 
 
+@TODAY.add(ISO, 15)
+def past_target(user: User) -> Panel:
+    return deadline_panel("Past their target", user, status="past_target")
+
+
 @TODAY.add(ISO_AND_MMU, 20)
 def due_soon(user: User) -> Panel:
     return deadline_panel("Due soon", user, status="soon", owed_by="iso" if user.is_iso else "mmu")

@@ -105,7 +105,8 @@ REPORTS = {
     ),
     "deadlines": Report(
         "Deadlines met",
-        "The ISO’s and the MMU’s deadlines, by their last day. One that fell away before that day is left out.",
+        "The ISO’s and the MMU’s deadlines, by their last day. Targets are left out, as is one that "
+        "fell away before that day.",
         "Deadline",
         _due,
         figures.deadlines_met,

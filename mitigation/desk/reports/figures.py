@@ -100,7 +100,8 @@ def _result(deadline: Deadline) -> str:
 
 def deadlines_met(deadlines: QuerySet[Deadline]) -> list[Row]:
     rows = []
-    for name, members in _grouped(deadlines.exclude(owed_by=Actor.PARTY), lambda row: row.name).items():
+    binding = deadlines.exclude(owed_by=Actor.PARTY).filter(reasonable_efforts=False)
+    for name, members in _grouped(binding, lambda row: row.name).items():
         results = Counter(map(_result, members))
         ended = results["in_time"] + results["late"] + results["missed"]
         # Cut, not rounded, so that one miss never reads as 100%.

@@ -98,10 +98,10 @@ def outage_clock(given: OutageInput, in_force: InForce) -> Answer:
     ]
     return Answer(
         {
-            "covered": capacity_audits.covers_outage(started_on),
+            "covered": capacity_audits.covers_outage(started_on, parameters),
             "day_160": firm.ends_on.isoformat(),
             "deferred": is_deferred,
             "day_40": target.ends_on.isoformat() if target else None,
         },
-        [forced_outages.explain_coverage(started_on), why, *counts],
+        [forced_outages.explain_coverage(started_on, parameters), why, *counts],
     )

@@ -1,11 +1,29 @@
-from pydantic import BaseModel
+from datetime import date
+from typing import Annotated
+
+from pydantic import BaseModel, Field
 
 from mitigation.rules.parameters.declaring import Basis, BusinessDays, Days, parameter
 
+DayOfMonth = Annotated[int, Field(ge=1, le=28)]
+MonthOfQuarter = Annotated[int, Field(ge=1, le=3)]
+
 
 class CapacityAuditParameters(BaseModel):
+    new_york_city_is_mitigated: bool = parameter(
+        True, "23.4.5.6.1", "Mitigated Capacity Zone: New York City", Basis.PROCEDURE
+    )
+    g_j_locality_is_mitigated: bool = parameter(
+        True, "23.4.5.6.1", "Mitigated Capacity Zone: the G-J Locality", Basis.PROCEDURE
+    )
+    long_island_is_mitigated: bool = parameter(
+        False, "23.4.5.6.1", "Mitigated Capacity Zone: Long Island", Basis.PROCEDURE
+    )
     capacity_audit_target_days: Days = parameter(
         90, "23.4.5.6.1", "Audit of a retirement, removal or derate: the ISO's own target", Basis.PROCEDURE
+    )
+    outages_covered_from: date = parameter(
+        date(2015, 5, 1), "23.4.5.6.2", "Forced Outages that are covered: earliest first day"
     )
     forced_outage_days: Days = parameter(
         180, "23.4.5.6.2.1", "Forced Outage with no Commenced Repair: ends with the month that holds this day"
@@ -25,6 +43,12 @@ class CapacityAuditParameters(BaseModel):
         40,
         "23.4.5.6.2.5",
         "Exceptional Circumstances or Catastrophic Failure: reasonable efforts, after the data",
+    )
+    assessment_start_month: MonthOfQuarter = parameter(
+        1, "23.4.5.6.4.2", "Assessment Start Dates: month of each quarter, from 1 to 3", Basis.PROCEDURE
+    )
+    assessment_start_day: DayOfMonth = parameter(
+        15, "23.4.5.6.4.2", "Assessment Start Dates: day of that month", Basis.PROCEDURE
     )
     deactivation_notice_days: Days = parameter(
         90, "23.4.5.6.4.2", "Request for a final determination: least notice"

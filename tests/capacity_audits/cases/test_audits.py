@@ -4,12 +4,14 @@ import pytest
 from django.urls import reverse
 
 from capacity_audits.models.audits import CapacityAudit
+from capacity_audits.models.penalties import CapacityPenalty
 from mitigation.cases.demo import act, attachment
 from mitigation.cases.services.steps import InvalidInput
 from mitigation.core import files
 from mitigation.market.models import Resource
 from mitigation.rules.errors import Refusal
 from tests.audits import CAPACITY, ask, decide, file_audit, file_outage, iso_clocks, to_approval
+from tests.capacity_audits.withholding import priced
 from tests.casework import errors, offered
 from tests.people import make_party_user
 
@@ -41,6 +43,7 @@ def test_a_party_files_once_however_often_it_clicks(people, client_for):
         ({"icap_kw": "0", "ucap_kw": "0"}, "more than 0 MW"),
         ({"decision_on": "2026-09-02"}, "cannot come after"),
         ({"origin": "advance", "out_from": "2026-03-03"}, "too late for a review"),
+        ({"out_from": "2006-09-01"}, "Check the year"),
         ({"origin": "recorded"}, "valid choice"),
     ],
 )
@@ -60,6 +63,16 @@ def test_the_iso_records_an_action_and_the_party_gives_its_rationale_later(peopl
     audit = file_audit(people.analyst, origin="recorded", rationale="", channel="letter")
     audit = act(audit, "explain", people.party, rationale="The lease ended.", decision_on="2026-02-01")
     assert (audit.rationale, audit.decision_on) == ("The lease ended.", date(2026, 2, 1))
+
+
+def test_what_the_iso_records_is_the_case_of_whoever_had_the_resource_then(people):
+    buyer = make_party_user("Birch Power").party_ids[0]
+    Resource.objects.get().ownerships.create(party_id=buyer, effective_from=date(2026, 2, 1))
+    parties = [
+        file_audit(people.analyst, origin="recorded", channel="letter", out_from=day).party_id
+        for day in ("2026-01-31", "2026-02-01")
+    ]
+    assert parties == [people.party.party_ids[0], buyer]
 
 
 def test_a_resource_outside_the_zones_is_exempt_with_the_reason(people, client_for):
@@ -90,8 +103,8 @@ def test_a_catastrophic_failure_exempts_a_retirement_but_not_a_derate(people, cl
     assert "Jan 10, 2026" in retirement.set_aside_because
 
 
-def test_withholding_is_not_found_while_a_catastrophic_failure_is_in_question(people, open_penalty):
-    audit = file_audit(people.party)
+def test_withholding_is_not_found_while_a_catastrophic_failure_is_in_question(people):
+    audit = priced(file_audit(people.party), people.analyst)
     to_approval(audit, people, outcome="withholding")
     ruling = ask(file_outage(people.party, "2026-01-10"), people, "ask-catastrophic")
     with pytest.raises(Refusal, match=f"Decide {ruling} first"):
@@ -133,16 +146,20 @@ def test_a_corrected_evidence_date_replaces_the_mark_and_sends_the_draft_back(pe
     assert audit.evidence.standing().get().availability == "later"
 
 
-def test_the_mmu_has_the_preliminary_results_before_withholding_is_penalised(people, open_penalty):
-    audit = file_audit(people.party)
+def test_the_mmu_has_the_preliminary_results_before_withholding_is_penalised(people):
+    audit = priced(file_audit(people.party), people.analyst)
     act(audit, "begin", people.analyst, reasons="It is large.")
     act(audit, "draft", people.analyst, outcome="withholding", reasons="It pays.", iso_data="Ours.")
     with pytest.raises(Refusal, match="not possible now"):
         act(audit, "approve", people.supervisor)
     audit = act(audit, "correct", people.analyst, ucap_kw="80", reason="A new test.")
     assert (audit.state, audit.ucap_kw) == ("analysis", 80_000)
-    audit = decide(audit, people, "withholding")
-    open_penalty.assert_called_once_with(audit, people.supervisor)
+    penalty = decide(priced(audit, people.analyst), people, "withholding").withholding_penalty
+    assert (penalty.first_month, penalty.withheld_in(date(2026, 9, 1))) == (date(2026, 9, 1), 80_000)
+
+    # The plan is given up half a year before its first auction.
+    typed = {"from_month": "2026-09", "kw": "0", "reason": "It stays in the market."}
+    assert act(penalty, "change-withheld", people.supervisor, **typed).state == "ended"
 
 
 @pytest.mark.parametrize("outcome", ["withholding", "below_thresholds"])
@@ -158,11 +175,11 @@ def test_a_supervisor_ends_an_audit_of_a_plan_that_was_given_up(people):
     assert (audit.state, iso_clocks(audit)) == ("withdrawn", {})
 
 
-def test_a_review_before_deciding_imposes_nothing_and_alone_can_be_withdrawn(people, open_penalty):
+def test_a_review_before_deciding_imposes_nothing_and_alone_can_be_withdrawn(people):
     assert "imposes nothing" in last_letter(
-        decide(file_audit(people.party, origin="advance"), people, "withholding")
+        decide(priced(file_audit(people.party, origin="advance"), people.analyst), people, "withholding")
     )
-    open_penalty.assert_not_called()
+    assert not CapacityPenalty.objects.exists()
     assert act(file_audit(people.party, origin="advance"), "withdraw", people.party).state == "withdrawn"
     with pytest.raises(Refusal, match="Only a review that you asked for"):
         act(file_audit(people.party), "withdraw", people.party)

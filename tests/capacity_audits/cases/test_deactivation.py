@@ -2,12 +2,15 @@ from datetime import date
 
 import pytest
 
+from capacity_audits.models.penalties import CapacityPenalty
+from capacity_audits.penalties import record
 from mitigation.cases.demo import act
 from mitigation.cases.models import Notice
 from mitigation.cases.services import reminders
 from mitigation.cases.services.steps import InvalidInput
 from mitigation.rules.errors import Refusal
 from tests.audits import ask, decide, file_notice, iso_clocks
+from tests.capacity_audits.withholding import curves, load, priced, supply
 from tests.casework import errors, send_step
 
 FINAL, TARGET = "Final determination (firm)", "Audit (ISO’s own target)"
@@ -79,14 +82,14 @@ def test_a_notice_is_judged_by_its_arrival_and_a_late_one_must_be_meant(case, pe
 
 @pytest.mark.parametrize(("day", "is_valid"), [("2026-12-11", True), ("2026-12-12", False)])
 def test_withholding_is_penalised_only_once_the_generator_deactivates_in_the_window(
-    case, people, notified, clock, open_penalty, day, is_valid
+    case, people, notified, clock, day, is_valid
 ):
-    decide(notified, people, "withholding")
-    open_penalty.assert_not_called()
+    decide(priced(notified, people.analyst), people, "withholding")
+    assert not CapacityPenalty.objects.exists()
     clock("2026-12-20 09:00")
     happens(case, "record-deactivation", people.analyst, day)
     audit = notified.as_its_type()
-    assert (open_penalty.called, not audit.invalid_because) == (is_valid, is_valid)
+    assert (CapacityPenalty.objects.exists(), not audit.invalid_because) == (is_valid, is_valid)
     assert str(audit.out_from) == day
     assert str(audit.decision_on) == (day if is_valid else "2026-12-01")
 
@@ -100,12 +103,52 @@ def test_a_corrected_deactivation_date_restores_the_determination(case, people, 
     assert not notified.as_its_type().invalid_because
 
 
-def test_deactivation_does_not_bar_a_later_audit_or_penalty(case, people, clock, open_penalty):
-    clock("2026-12-20 09:00")
-    happens(case, "record-deactivation", people.analyst, "2026-12-01")
+def test_deactivation_does_not_bar_a_later_audit_or_penalty(case, people, notified, clock, client_for):
+    """Not even where the Generator slips out of a finding by missing its window."""
+    decide(priced(notified, people.analyst), people, "withholding")
+    clock("2027-02-02 09:00")
+    happens(case, "record-deactivation", people.analyst, "2026-12-12")
+    desk = client_for(people.analyst)
+    assert "no valid determination" in desk.get("/").text
+
     act(case, "open-audit", people.analyst, reasons="Prices rose.")
-    decide(case.capacity_audits.get(), people, "withholding")
-    open_penalty.assert_called_once()
+    assert "no valid determination" not in desk.get("/").text
+    later = decide(
+        priced(case.capacity_audits.latest("pk"), people.analyst, "2027-01"), people, "withholding"
+    )
+    assert [(str(each), each.amount) for each in later.withholding_penalty.months.all()] == [
+        ("January 2027", 243_000_00)
+    ]
+
+
+@pytest.fixture
+def billed(case, people, notified, clock):
+    """Deactivated in time for December's auction, which has been billed."""
+    decide(priced(notified, people.analyst), people, "withholding")
+    load(curves("2026-12"), supply("2026-12"))
+    clock("2027-01-05 09:00")
+    happens(case, "record-deactivation", people.analyst, "2026-12-01")
+    return act(CapacityPenalty.objects.get(), "approve-month", people.supervisor)
+
+
+def owed(penalty):
+    return record.amounts(CapacityPenalty.objects.all())[penalty.pk]
+
+
+def test_a_corrected_date_moves_the_penaltys_first_month_and_credits_the_one_before(case, people, billed):
+    assert owed(billed) == 243_000_00
+    with pytest.raises(Refusal, match="a supervisor must record it"):
+        happens(case, "correct-deactivation", people.analyst, "2026-12-02")
+    happens(case, "correct-deactivation", people.supervisor, "2026-12-02")
+    assert (billed.as_its_type().first_month, owed(billed)) == (date(2027, 1, 1), 0)
+
+
+def test_a_penalty_stops_when_its_determination_falls_and_can_then_be_cancelled(case, people, billed):
+    for day, state in [("2026-12-12", "void"), ("2026-12-01", "running"), ("2026-11-25", "void")]:
+        happens(case, "correct-deactivation", people.supervisor, day)
+        assert (billed.as_its_type().state, owed(billed)) == (state, 243_000_00)
+    penalty = act(billed, "cancel", people.supervisor, reasons="It left before the window.")
+    assert (penalty.state, penalty.outcome, owed(billed)) == ("ended", "Cancelled", 0)
 
 
 def test_rescinding_voids_the_determination_and_a_new_notice_has_its_own_count(case, people, notified):

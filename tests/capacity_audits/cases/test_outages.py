@@ -1,11 +1,16 @@
+from datetime import date
+
 import pytest
 
 from mitigation.cases.demo import act
+from mitigation.cases.models import Deadline
 from mitigation.cases.services import deadlines
 from mitigation.cases.services.steps import InvalidInput
+from mitigation.desk.reports.figures import deadlines_met
 from mitigation.rules.errors import Refusal
 from mitigation.tariff.services import business_calendar
 from tests.audits import ask, decide, file_outage, iso_clocks
+from tests.capacity_audits.withholding import priced
 
 DUE = "Audit of the reclassification (firm)"
 
@@ -91,7 +96,7 @@ def test_day_160_binds_the_iso_if_it_is_asked_by_then(outage, people, clock, now
 
 
 def test_after_repair_and_a_request_for_reclassification_the_iso_uses_reasonable_efforts(
-    outage, people, record, clock
+    outage, people, record, clock, client_for
 ):
     record("commence-repair", "2026-02-01")
     ruling = ask(outage, people, "ask-exceptional")
@@ -102,6 +107,9 @@ def test_after_repair_and_a_request_for_reclassification_the_iso_uses_reasonable
     assert iso_clocks(ruling) == {"Exceptional Circumstances (reasonable efforts)": "2026-04-11"}
     clock("2026-04-12 00:00")
     assert deadlines.standing(ruling.deadlines.unmet().get(), business_calendar()).text == "Past its target"
+    assert (Deadline.objects.overdue().count(), Deadline.objects.past_target().count()) == (0, 1)
+    assert not any(row["missed"] for row in deadlines_met(Deadline.objects.all()))
+    assert ">Past its target<" in client_for(people.analyst).get("/cases/").text
 
 
 @pytest.mark.parametrize(("day", "state"), [("2026-07-08", "screening"), ("2026-07-09", "deferred")])
@@ -151,7 +159,7 @@ def test_a_repair_that_stops_after_a_finished_audit_opens_another(outage, people
     record("commence-repair", "2026-02-01")
     first = decide(record("reclassify", "2026-02-10"), people, "justified")
     second = record("stop-repair", "2026-03-01")
-    assert second != first
+    assert (second != first, second.out_from) == (True, date(2026, 3, 1))
     assert iso_clocks(second) == {DUE: "2026-04-30"}
 
 
@@ -160,3 +168,61 @@ def test_a_deferred_audit_cannot_be_lost_by_closing_the_outage(outage, people, d
     with pytest.raises(Refusal, match="still waits"):
         act(outage, "close", people.analyst, reasons="Retired.")
     assert record("return-to-service", "2026-09-30").state == "dropped"
+
+
+def test_nor_can_an_audit_that_was_dropped_for_a_repair(outage, people, delayed, record):
+    record("reclassify", "2026-07-09")
+    record("commence-repair", "2026-08-01")
+    record("record-data", "2026-09-01")
+    with pytest.raises(Refusal, match="repair has ceased"):
+        act(outage, "close", people.analyst, reasons="Retired.")
+
+
+def test_a_mistyped_year_is_refused(people):
+    with pytest.raises(AssertionError, match="Check the year"):
+        file_outage(people.party, "2006-01-10")
+
+
+def test_a_corrected_first_day_is_counted_from(outage, people, record):
+    ruling = ask(outage, people, "ask-exceptional")
+    record("correct-first-day", "2026-01-12")
+    assert iso_clocks(ruling) == {"Exceptional Circumstances (firm)": "2026-06-20"}
+    record("commence-repair", "2026-02-01")
+    with pytest.raises(InvalidInput, match="had begun by Feb 1"):
+        record("correct-first-day", "2026-02-02")
+
+
+def test_a_corrected_first_day_can_end_a_deferral(delayed, record):
+    assert record("reclassify", "2026-07-09").state == "deferred"
+    audit = record("correct-first-day", "2026-01-11")
+    assert (audit.state, iso_clocks(audit)) == ("screening", {DUE: "2026-09-07"})
+
+
+@pytest.mark.parametrize("is_decided_first", [True, False])
+def test_the_penalty_stops_when_the_generator_returns_to_service(people, record, is_decided_first):
+    audit = priced(record("reclassify", "2026-02-01"), people.analyst, "2026-02")
+    if is_decided_first:
+        decide(audit, people, "withholding")
+    record("return-to-service", "2026-03-02")
+    if not is_decided_first:
+        decide(audit, people, "withholding")
+    penalty = audit.as_its_type().withholding_penalty
+    assert [penalty.withheld_in(date(2026, month, 1)) for month in (2, 3, 4)] == [90_000, 90_000, 0]
+
+
+def test_a_catastrophic_failure_that_is_found_later_stops_the_penalty(outage, people, record):
+    audit = decide(
+        priced(record("reclassify", "2026-02-01"), people.analyst, "2026-02"), people, "withholding"
+    )
+    decide(ask(outage, people, "ask-catastrophic"), people, "catastrophic")
+    audit = audit.as_its_type()
+    assert "Catastrophic Failure" in audit.invalid_because
+    assert audit.withholding_penalty.state == "void"
+
+
+def test_it_exempts_the_audit_even_once_the_generator_is_back(outage, people, record):
+    ruling = ask(outage, people, "ask-catastrophic")
+    record("reclassify", "2026-02-01")
+    record("return-to-service", "2026-03-02")
+    decide(ruling, people, "catastrophic")
+    assert outage.audit.state == "exempt"
