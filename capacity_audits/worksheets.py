@@ -96,6 +96,9 @@ def statement(audit: CapacityAudit) -> list[prose.Block]:
         blocks.append(prose.heading("Economic justification"))
     for sheet in standing:
         if sheet.side == Side.PARTY:
+            blocks.append(
+                prose.paragraph("These are the Market Party’s own figures, not the ISO’s findings.")
+            )
             blocks.append(comparison.summary([sheet], comparison.HEADLINES))
         else:
             blocks.append(

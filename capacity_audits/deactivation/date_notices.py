@@ -2,7 +2,7 @@
 
 from datetime import date, datetime, timedelta
 
-from capacity_audits.audits.correspondence import tell_other_side
+from capacity_audits.audits.correspondence import keep_clock, tell_other_side
 from capacity_audits.audits.filing import arrived
 from capacity_audits.audits.services import cited
 from capacity_audits.deactivation import audit
@@ -12,10 +12,12 @@ from mitigation.cases.models import Actor, Audience
 from mitigation.cases.services import deadlines, notices
 from mitigation.cases.services.timeline import Entry
 from mitigation.cases.uploads import StoredFile
+from mitigation.rules.capacity_audits import own_target
 from mitigation.rules.consultation import Clock
 from mitigation.rules.deactivation import Route, Validity
 from mitigation.rules.market_time import eastern_date
 from mitigation.rules.trace import TraceStep
+from mitigation.tariff.services import parameters_on
 
 WINDOW = Clock("Keep to the notified date, or rescind", "23.4.5.6.4.3")
 
@@ -48,6 +50,7 @@ def give(
     if route is Route.TRIGGER:
         notice.ruling, notice.explanation = case.irreversible_step, explanation
         notice.finding = TriggerFinding.PENDING
+        await_finding(case, notice.received_on)
     notice.save()
     audit.follow(case)
     keep_window(case)
@@ -59,6 +62,12 @@ def give(
     return Entry(
         f"Notified: {notice}", Audience.PARTY, "\n".join([explanation, *receipt]).strip(), documents, True
     )
+
+
+def await_finding(case: Deactivation, received_on: date) -> None:
+    """The tariff says only "promptly", and the time for the final determination runs meanwhile."""
+    days = parameters_on(received_on).trigger_finding_target_days
+    keep_clock(case, "Finding on the trigger date", own_target(received_on, days, "23.4.5.6.4.2.2.2"))
 
 
 def trace(notice: DateNotice) -> list[TraceStep]:

@@ -8,7 +8,7 @@ from capacity_audits.audits.correspondence import send_letter, tell_other_side
 from capacity_audits.audits.filing import arrived
 from capacity_audits.audits.services import cited
 from capacity_audits.deactivation import audit
-from capacity_audits.deactivation.date_notices import in_words, keep_window, standing
+from capacity_audits.deactivation.date_notices import await_finding, in_words, keep_window, standing
 from capacity_audits.models.deactivation import DateNotice, Deactivation, TriggerFinding
 from mitigation.accounts.models import User
 from mitigation.cases.models import Actor, Audience
@@ -18,6 +18,7 @@ from mitigation.cases.uploads import StoredFile
 from mitigation.rules import wording
 from mitigation.rules.consultation import Clock
 from mitigation.rules.deactivation import Route
+from mitigation.rules.market_time import eastern_date
 from mitigation.tariff.services import business_calendar, parameters_on
 
 ANSWER = Clock("Answer on the trigger date", "23.4.5.6.4.2.2.2")
@@ -77,6 +78,7 @@ def answer(
 ) -> Entry:
     notice = _find(case, TriggerFinding.ANSWERED)
     deadlines.meet(filter(None, [notice.answer_deadline]), received_at)
+    await_finding(case, eastern_date(received_at))
     tell_other_side(case, user, "an answer on the trigger date")
     text = f"{grounds}\n{arrived(channel, received_at)}"
     return Entry("Further information on the trigger date", Audience.PARTY, text, documents, is_data=True)
@@ -116,6 +118,7 @@ def record_step(
 
 def _find(case: Deactivation, finding: TriggerFinding) -> DateNotice:
     notice = standing(case)
+    deadlines.meet(case.deadlines.unmet().filter(owed_by__in=deadlines.THE_ISO))
     notice.finding = finding
     notice.save()
     audit.follow(case)

@@ -7,6 +7,7 @@ from typing import Any
 
 import xlsxwriter
 
+from capacity_audits.justification import results
 from mitigation.market.reading.layout import Column, Layout, Table
 from mitigation.market.reading.numbers import Megawatts, Money, Number, Percent, Whole
 from mitigation.market.reading.problems import LINE, Problem, Report
@@ -69,7 +70,6 @@ YEARS = Layout(
         Column("Forgone use of the site, $", COST, "Such as repowering.", into="forgone_site_use"),
     ],
 )
-_RESULTS = ["Period", "Months in service", "Spending", "Earnings", "Present value"]
 
 
 def places(column: Column) -> int:
@@ -121,23 +121,8 @@ def write(figures: Figures | None) -> bytes:
             for line, record in enumerate(rows.get(layout.title, []), start=1):
                 sheet.write_row(line, 0, as_typed(layout, record).values())
         if figures:
-            _write_results(book.add_worksheet("Results"), figures, heading, shapes[2])
+            results.write(book.add_worksheet("Results"), figures, heading, shapes[2])
     return content.getvalue()
-
-
-def _write_results(sheet: Any, figures: Figures, heading: Any, money: Any) -> None:
-    valuation = justification.value(figures)
-    sheet.set_column(0, 1, 18)
-    sheet.set_column(2, 4, 18, money)
-    sheet.write_string(
-        0, 0, "As downloaded. This sheet is not read back: upload your changes to see their result."
-    )
-    sheet.write_row(2, 0, _RESULTS, heading)
-    for line, flow in enumerate(valuation.flows, start=3):
-        amounts = (Decimal(cents).scaleb(-2) for cents in (flow.spending, flow.earnings, flow.present_value))
-        sheet.write_row(line, 0, [flow.year.year, flow.months_in_service, *amounts])
-    for line, step in enumerate(justification.explain(figures, valuation)[-2:], len(valuation.flows) + 4):
-        sheet.write_string(line, 0, step.text)
 
 
 def read(name: str, content: bytes, report: Report | None = None) -> Figures:

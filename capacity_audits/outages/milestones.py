@@ -12,7 +12,7 @@ def table(outage: ForcedOutage) -> prose.Block:
     firm = forced_outages.firm_period(started_on, parameters)
     rows = [
         (started_on, "The Forced Outage began", "Day 1."),
-        (firm.ends_on, "Last day for a requested determination (firm)", cited(firm.why)),
+        (firm.ends_on, "The ISO’s last day to decide a request (firm)", cited(firm.why)),
         (outage.repair_commenced_on, "Commenced Repair", "As the ISO recorded it."),
         (outage.repair_stopped_on, "Repair ceased or unreasonably delayed", "As the ISO recorded it."),
         (

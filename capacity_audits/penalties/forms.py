@@ -39,7 +39,7 @@ class ApproveMonthForm(PenaltyForm):
         self.choices_for(
             "draft", [(key, f"{d}: {wording.money(d.amount)}") for key, d in self.drafts.items()]
         )
-        self.initial["draft"] = next(iter(self.drafts), None)
+        self.initial["draft"] = self.initial.get("chosen") or next(iter(self.drafts), None)
 
     def clean_draft(self) -> Any:
         draft = self.drafts[self.cleaned_data["draft"]]
@@ -60,6 +60,7 @@ class RecalculateForm(PenaltyForm):
         self.choices_for(
             "month", [(key, f"{d}: {wording.money(d.amount)}") for key, d in self.drafts.items()]
         )
+        self.initial["month"] = self.initial.get("chosen")
 
     def clean_month(self) -> str:
         draft = self.drafts[self.cleaned_data["month"]]

@@ -87,6 +87,8 @@ class Flow:
     # At its end.
     earnings: int
     present_value: int
+    # Those sold, discounted.
+    kw_months: Fraction
 
 
 @dataclass(frozen=True)
@@ -114,7 +116,7 @@ def value(figures: Figures) -> Valuation:
         present = (earnings * discount - spending) * discount**passed
         sold = year.ucap_kw * months * discount ** (passed + 1)
         total, capacity, kw_months = total + present, capacity + sold * year.capacity_price, kw_months + sold
-        flows.append(Flow(year, months, spending, rounded(earnings), rounded(present)))
+        flows.append(Flow(year, months, spending, rounded(earnings), rounded(present), sold))
     break_even = max(0, rounded((capacity - total) / kw_months)) if kw_months else None
     expected = rounded(capacity / kw_months) if kw_months else None
     return Valuation(flows, rounded(total), break_even, expected, kw_months, total - capacity)

@@ -1,3 +1,4 @@
+import re
 from concurrent.futures import ThreadPoolExecutor
 from datetime import date
 from threading import Barrier
@@ -200,6 +201,12 @@ def test_the_party_sees_approved_months_without_affiliates_or_offers(analyst, ap
             secret in shown for secret in ("Secret Valley", AFFILIATE, "RIVAL-7", "$7.77", "33.3 MW")
         )
     assert client_for(make_party_user(AFFILIATE)).get(january.get_absolute_url()).status_code == 404
+
+
+def test_approving_from_a_months_page_approves_that_month(case, approver):
+    page = approver.get(case.months.last().get_absolute_url()).text
+    form = approver.get(re.search(r'href="([^"]+)">Approve this month', page)[1]).context["form"]
+    assert form["draft"].value() == "2026-02.1"
 
 
 def test_changed_data_needs_a_recalculation_which_another_supervisor_approves(case, approver):

@@ -98,6 +98,10 @@ def test_the_workbook_goes_out_and_comes_back(audit, party, analyst, client_for)
         reverse("capacity_audits:worksheet_xlsx", args=[audit.number, "party", 1])
     ).getvalue()
 
+    results = ZipFile(BytesIO(workbook)).read("xl/worksheets/sheet3.xml").decode()
+    # 557,500 / 1.1 + 557,500 / 1.21 - 800,000
+    assert "<f>SUM(F7:F56)</f><v>167561.98</v>" in results
+
     upload(party, audit, workbook, side="iso")
     upload(client_for(analyst), audit, edited(workbook, b"<v>700000", b"<v>600000"), side="iso")
     first, again, ours = EconomicWorksheet.objects.all()

@@ -36,7 +36,9 @@ def take_step(request: SignedInRequest, number: str, name: str) -> HttpResponse:
             messages.success(request, f"Done: {done.summary if done else step.label}")
             return redirect(case)
         steps.require_possible(case, step, user)
-        form = form_class(case=case, user=user, initial={"reply_to": request.GET.get("to")})
+        # A link may say which entry, or which of the form's choices, it was followed for.
+        linked = {"reply_to": request.GET.get("to"), "chosen": request.GET.get("for")}
+        form = form_class(case=case, user=user, initial=linked)
     except steps.InvalidInput as invalid:
         form = invalid.form
     except Refusal as refusal:

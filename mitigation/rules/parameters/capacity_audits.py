@@ -68,6 +68,9 @@ class CapacityAuditParameters(BaseModel):
     capacity_request_target_days: Days = parameter(
         30, "23.4.5.6", "A request for which the tariff sets no date: the ISO's own target", Basis.PROCEDURE
     )
+    trigger_finding_target_days: Days = parameter(
+        10, "23.4.5.6.4.2.2.2", "Finding on a trigger date: the ISO's own target", Basis.PROCEDURE
+    )
     trigger_answer_days: BusinessDays = parameter(
         2, "23.4.5.6.4.2.2.2", "Trigger date found not reasonable: time to answer"
     )

@@ -218,7 +218,9 @@ def test_a_refused_trigger_date_can_be_answered_for_two_business_days(people, tr
 
 def test_a_refusal_that_is_upheld_cannot_be_answered_again(people, trigger):
     case = trigger()
+    assert iso_clocks(case) == {"Finding on the trigger date (ISO’s own target)": "2026-03-14"}
     act(case, "refuse-trigger", people.analyst, reasons="No.")
+    assert iso_clocks(case) == {}
     act(case, "answer-trigger", people.party, grounds="Yes.")
     act(case, "refuse-trigger", people.analyst, reasons="Still no.")
     with pytest.raises(Refusal, match="awaits an answer"):
