@@ -40,7 +40,7 @@ def reckon(case: CapacityPenalty, month: date) -> Reckoning:
         raise Missing(needs)
 
     others, parameters = _other_violations(case, month, group), parameters_on(month)
-    charges, trace = [], [*effect.trace, capacity_penalty.explain_start(met and month_name(met), parameters)]
+    charges, trace = [], [*effect.trace, capacity_penalty.explain_start(met, parameters)]
     if met:
         charges = capacity_penalty.charges(effect.withheld.kw, _rises(effect, controlled, others), parameters)
         trace += [_RERUN_AS_ENTERED] if others and any(each.is_rerun for each in effect.effects) else []

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from datetime import date
 from decimal import Decimal
 from fractions import Fraction
 
@@ -58,12 +59,12 @@ def explain_test(prices: Prices, parameters: Parameters) -> TraceStep:
     return TraceStep(SECTION, f"That {verdict} the test of {the_test(parameters)}.")
 
 
-def explain_start(met_in: str | None, parameters: Parameters) -> TraceStep:
-    """`met_in` names the month of an auction without the capacity that met the test."""
+def explain_start(met_in: date | None, parameters: Parameters) -> TraceStep:
+    """`met_in` is the month of an auction without the capacity that met the test."""
     test = f"the test of {the_test(parameters)}"
     if met_in:
         return TraceStep(
-            SECTION, f"The auction for {met_in} met {test}, so from then on any rise is charged."
+            SECTION, f"The auction for {met_in:%B %Y} met {test}, so from then on any rise is charged."
         )
     return TraceStep(SECTION, f"No auction without the capacity has yet met {test}, so nothing is charged.")
 

@@ -143,10 +143,13 @@ def test_a_corrected_date_moves_the_penaltys_first_month_and_credits_the_one_bef
     assert (billed.as_its_type().first_month, owed(billed)) == (date(2027, 1, 1), 0)
 
 
-def test_a_penalty_stops_when_its_determination_falls_and_can_then_be_cancelled(case, people, billed):
+def test_a_penalty_stops_when_its_determination_falls_and_can_then_be_cancelled(
+    case, people, billed, client_for
+):
     for day, state in [("2026-12-12", "void"), ("2026-12-01", "running"), ("2026-11-25", "void")]:
         happens(case, "correct-deactivation", people.supervisor, day)
         assert (billed.as_its_type().state, owed(billed)) == (state, 243_000_00)
+    assert "Cancel the penalty" in client_for(people.supervisor).get(billed.get_absolute_url()).text
     penalty = act(billed, "cancel", people.supervisor, reasons="It left before the window.")
     assert (penalty.state, penalty.outcome, owed(billed)) == ("ended", "Cancelled", 0)
 
