@@ -1,7 +1,8 @@
 from django.apps import AppConfig
 from django.db.models.signals import post_migrate, pre_migrate
+from simple_history.signals import pre_create_historical_record
 
-from mitigation.core import seals
+from mitigation.core import authors, seals
 
 
 class CoreConfig(AppConfig):
@@ -10,3 +11,4 @@ class CoreConfig(AppConfig):
     def ready(self) -> None:
         pre_migrate.connect(seals.make_way_for_migrate)
         post_migrate.connect(seals.install_after_migrate)
+        pre_create_historical_record.connect(authors.name_the_author)
