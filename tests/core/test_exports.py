@@ -86,3 +86,16 @@ def test_a_remark_under_a_figure_leaves_it_a_number():
         ["Amount", "Amount, remark"],
         [[Decimal("1200.50"), "Estimate"]],
     )
+
+
+def test_negative_amounts_stay_numbers_whatever_their_type():
+    row = [-1.5, Decimal("-1E+2"), "-3.25", " =1", "-3-2"]
+    written = csv_rows(sheets.to_csv(HEADERS[:5], [row]))[0]
+    assert list(written.values()) == ["-1.5", "-100", "-3.25", "' =1", "'-3-2"]
+    assert pl.read_excel(sheets.to_xlsx(HEADERS[:2], [row[:2]])).row(0) == (-1.5, -100)
+
+
+def test_rows_that_a_sheet_has_no_room_for_go_on_the_next(monkeypatch):
+    monkeypatch.setattr(sheets, "_ROWS_A_SHEET", 2)
+    book = pl.read_excel(sheets.to_xlsx(["n"], [[1], [2], [3]]), sheet_id=0)
+    assert [sheet["n"].to_list() for sheet in book.values()] == [[1, 2], [3]]

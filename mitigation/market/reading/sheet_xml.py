@@ -30,6 +30,7 @@ UNADDRESSED = _xml(r"<c(?:\s(?![^<>]*\br=)[^<>]*)?/?>")
 ROW = _xml(r'<row\b(?:[^<>]*?\br="(\d{1,10})")?')
 SHARED_TEXT = _xml(r't="s"[^<>]*>\s*<v>(\d{1,9})<')
 TEXT_END = _xml(r"</si>|<si\s*/>")
+STATED_TEXTS = _xml(r'uniqueCount\s*=\s*"\+?(\d{1,30})"')
 MERGED = _xml(r'<mergeCell\s+ref="([A-Z]+(\d{1,9}):[A-Z]+(\d{1,9}))"')
 CELL = _xml(
     r"(?P<tag><c)(?P<attributes>(?:\s[^<>]*)?)(?<!/)>\s*(?P<formula><f\b[^<>]*(?:/>|(?<!/)>[^<]*</f>)\s*)?"

@@ -12,6 +12,8 @@ from mitigation.market.reading import limits, sheet_xml
 from mitigation.market.reading.problems import Unreadable
 from mitigation.market.reading.sheet_xml import DAMAGED, TOO_LARGE
 
+LARGE_SHEET_BYTES = 20 * 1024**2
+GLANCE_BYTES = 8192
 BUILT_IN_PERCENT_FORMATS = {"9", "10"}
 # In a number format, a sign in quotation marks or after a backslash is only printed.
 LITERALS = re.compile(r'"[^"]*"|[\\_*].')
@@ -89,19 +91,20 @@ class Parts:
             with self.archive.open(part) as stream:
                 for block in sheet_xml.blocks(stream, b"si>"):
                     sizes.extend(map(len, sheet_xml.TEXT_END.split(block)[:-1]))
-                    if len(sizes) > limits.WORKBOOK_CELLS:
+                    # The reader sets memory aside for as many texts as the workbook says that it has.
+                    stated = map(int, sheet_xml.STATED_TEXTS.findall(block))
+                    if max([len(sizes), *stated]) > limits.WORKBOOK_CELLS:
                         raise Unreadable(TOO_LARGE)
         return sizes
 
     def _extent(self, part: str) -> sheet_xml.Extent:
+        if self.archive.getinfo(part).file_size > LARGE_SHEET_BYTES:
+            self._glance_at(part)
         extent = sheet_xml.Extent()
         with self.archive.open(part) as stream:
             for block in sheet_xml.blocks(stream, b"row>"):
                 extent.add(block)
-                if self.cells + extent.rows * extent.columns > limits.WORKBOOK_CELLS:
-                    raise Unreadable(
-                        f"The workbook spans more than {limits.WORKBOOK_CELLS:,} cells. Save the table as CSV."
-                    )
+                self._check_span(extent)
                 # A text is saved once, but takes memory in every cell that has it.
                 texts = list(map(int, sheet_xml.SHARED_TEXT.findall(block)))
                 if max(texts, default=-1) >= len(self.text_sizes):
@@ -111,3 +114,17 @@ class Parts:
                     raise Unreadable(TOO_LARGE)
         self.cells += extent.rows * extent.columns
         return extent
+
+    def _glance_at(self, part: str) -> None:
+        """The end of each block shows the least that a sheet spans, at the speed of unpacking."""
+        extent = sheet_xml.Extent()
+        with self.archive.open(part) as stream:
+            for block in sheet_xml.blocks(stream, b"row>"):
+                extent.add(block[-GLANCE_BYTES:])
+                self._check_span(extent)
+
+    def _check_span(self, extent: sheet_xml.Extent) -> None:
+        if self.cells + extent.rows * extent.columns > limits.WORKBOOK_CELLS:
+            raise Unreadable(
+                f"The workbook spans more than {limits.WORKBOOK_CELLS:,} cells. Save the table as CSV."
+            )
