@@ -35,6 +35,7 @@ def installation(folder: Path, environment: Mapping[str, str]) -> dict[str, Any]
         raise SystemExit(
             f"The data folder {folder} cannot be used: {error.strerror}. Set MITIGATION_DATA_DIR to another."
         ) from None
+    queue_prefix = environment.get("MITIGATION_QUEUE_PREFIX") or "mitigation"
     return {
         "DATA_DIR": folder,
         "SECRET_KEY": secret_key,
@@ -43,7 +44,8 @@ def installation(folder: Path, environment: Mapping[str, str]) -> dict[str, Any]
         "DEFAULT_FROM_EMAIL": environment.get("MITIGATION_FROM_EMAIL", "mitigation-desk@localhost"),
         "DATABASES": {"default": _database(folder, environment.get("DATABASE_URL"))},
         "MEDIA_ROOT": folder / "files",
-        **_broker(folder, environment.get("CELERY_BROKER_URL")),
+        "QUEUE_PREFIX": queue_prefix,
+        **_broker(folder, environment.get("CELERY_BROKER_URL"), queue_prefix),
         **_email(environment.get("EMAIL_URL")),
     }
 
@@ -103,11 +105,15 @@ def _database(folder: Path, url: str | None) -> dict[str, Any]:
     return database | {"OPTIONS": defaults | database.get("OPTIONS", {})}
 
 
-def _broker(folder: Path, url: str | None) -> dict[str, Any]:
+def _broker(folder: Path, url: str | None, prefix: str) -> dict[str, Any]:
     if url:
         schemes = ("redis", "rediss", "amqp", "amqps", "memory")
-        _checked("CELERY_BROKER_URL", url, schemes, "redis://localhost:6379/0")
-        return {"CELERY_BROKER_URL": url}
+        scheme = _checked("CELERY_BROKER_URL", url, schemes, "redis://localhost:6379/0").scheme
+        # A request that queues a job must not wait long for a broker that is down or silent.
+        options: dict[str, Any] = {"max_retries": 0}
+        if scheme.startswith("redis"):
+            options |= {"global_keyprefix": f"{prefix}:", "socket_connect_timeout": 4, "socket_timeout": 10}
+        return {"CELERY_BROKER_URL": url, "CELERY_BROKER_TRANSPORT_OPTIONS": options}
     queue = folder / "queue"
     (queue / "messages").mkdir(parents=True, exist_ok=True)
     return {

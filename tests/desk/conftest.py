@@ -1,57 +1,12 @@
 import os
-import re
-import subprocess
 import sys
-import time
-from pathlib import Path
-from urllib.request import ProxyHandler, build_opener
 
 import pytest
 
 from tests.cases.conftest import case, desk  # noqa: F401
+from tests.stack import ROOT, Running
 
-ROOT = Path(__file__).resolve().parents[2]
 OUR_VARIABLES = ("MITIGATION_", "DJANGO_", "CELERY_", "DATABASE_URL", "EMAIL_URL", "ALLOWED_HOSTS")
-PATIENCE_SECONDS = 180
-
-
-class Running:
-    """A real `mitigation` process."""
-
-    def __init__(self, command, environment, log):
-        self.log = log
-        with log.open("w") as file:
-            self.process = subprocess.Popen(command, env=environment, stdout=file, stderr=subprocess.STDOUT)
-
-    @property
-    def output(self):
-        return self.log.read_text()
-
-    def until(self, condition):
-        give_up = time.monotonic() + PATIENCE_SECONDS
-        while not (result := condition()):
-            assert time.monotonic() < give_up, self.output
-            time.sleep(0.1)
-        return result
-
-    def says(self, pattern):
-        self.until(lambda: re.search(pattern, self.output) or self.process.poll() is not None)
-        found = re.search(pattern, self.output)
-        assert found, self.output
-        return found[0]
-
-    @property
-    def address(self):
-        return self.says(r"(?<=is at )http://[\d.:]+(?=/)")
-
-    def get(self, path):
-        with build_opener(ProxyHandler({})).open(self.address + path) as response:
-            return response.read().decode()
-
-    def ends(self, signal=None):
-        if signal:
-            self.process.send_signal(signal)
-        return self.process.wait(PATIENCE_SECONDS)
 
 
 @pytest.fixture

@@ -55,12 +55,12 @@ def test_serve_runs_jobs_in_a_real_worker_and_ctrl_c_leaves_nothing(start):
     assert "Another copy is already serving" in second.output
 
     os.kill(worker, signal.SIGKILL)
-    server.says("The worker stopped")
+    server.says("The screens worker stopped")
     server.get("/probe/lose")
     assert int(finished_job(server)["message"]) in children_of(server) - {worker}
 
     children = children_of(server)
-    assert len(children) == 2
+    assert len(children) == 3
     assert server.ends(signal.SIGINT) == 0
     assert not any_alive(children)
     assert server.output.endswith("Stopped.\n")
@@ -71,7 +71,7 @@ def test_a_killed_server_leaves_no_orphans_and_a_set_site_url_stands(start):
     server = start("serve", "--port", "0", MITIGATION_SITE_URL="https://desk.test.example")
     server.says(r"https://desk\.test\.example/welcome/")
     children = children_of(server)
-    assert len(children) == 2
+    assert len(children) == 3
     server.ends(signal.SIGKILL)
     server.until(lambda: not any_alive(children))
 

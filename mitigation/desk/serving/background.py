@@ -1,35 +1,25 @@
-"""The worker or the scheduler, as a child that lives only while its standard input is open.
-
-The system closes that pipe however the parent ends, so even a killed parent leaves no orphan.
-"""
+"""Becoming a worker or the scheduler."""
 
 import os
-import signal
-import sys
-import threading
-import time
+from collections.abc import Sequence
 
 from mitigation.celery import app
-
-# Time for a short job to finish. A longer one is cut off, and run again after the next start.
-GRACE_SECONDS = 5
+from mitigation.jobs.queues import on_broker
 
 
-def celery_arguments(part: str) -> list[str]:
-    if part == "scheduler":
-        # Scheduled tasks work from stored dates, so there is no need for a schedule file that can corrupt.
-        return ["beat", "--scheduler=celery.beat:Scheduler"]
-    return ["worker", "--pool=solo", "--without-gossip", "--without-mingle", "--without-heartbeat"]
+def run_worker(queues: Sequence[str]) -> None:
+    """One job at a time: Polars spreads a screen over the cores by itself, and does not survive a fork."""
+    names = ",".join(map(on_broker, queues))
+    alone = ["--without-gossip", "--without-mingle", "--without-heartbeat"]
+    _run_celery("worker", "--pool=solo", "--concurrency=1", f"--queues={names}", *alone)
 
 
-def stop_with_parent() -> None:
-    while os.read(sys.stdin.fileno(), 1):
-        pass
-    os.kill(os.getpid(), signal.SIGTERM)
-    time.sleep(GRACE_SECONDS)
-    os._exit(1)
+def run_scheduler() -> None:
+    # Scheduled tasks work from stored dates, so there is no need for a schedule file that can corrupt.
+    _run_celery("beat", "--scheduler=celery.beat:Scheduler")
 
 
-if __name__ == "__main__":
-    threading.Thread(target=stop_with_parent, daemon=True).start()
-    app.start(["--quiet", *celery_arguments(sys.argv[1])])
+def _run_celery(*arguments: str) -> None:
+    # Django's checks would import every view, which these processes never use.
+    os.environ["CELERY_SKIP_CHECKS"] = "1"
+    app.start(["--quiet", *arguments])

@@ -1,12 +1,12 @@
-"""Keeping the worker and the scheduler running."""
+"""Keeping the workers and the scheduler running."""
 
-import os
 import subprocess
 import sys
 import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 
+from mitigation.jobs.queues import QUEUES
 from mitigation.rules.errors import Refusal
 
 MOST_RESTARTS = 3
@@ -26,7 +26,6 @@ class Child:
             self._command,
             stdin=subprocess.PIPE,
             stdout=subprocess.DEVNULL,
-            env=os.environ | {"CELERY_SKIP_CHECKS": "1"},
             # Ctrl-C then reaches only the parent, which stops its children in order.
             start_new_session=True,
         )
@@ -60,14 +59,14 @@ class Child:
 
 
 @contextmanager
-def worker_and_scheduler() -> Iterator[list[Child]]:
+def workers_and_scheduler() -> Iterator[list[Child]]:
     children: list[Child] = []
     try:
-        for part in ("worker", "scheduler"):
-            # -P keeps the current folder's files from being imported in place of ours.
-            children.append(
-                Child(part, [sys.executable, "-P", "-m", "mitigation.desk.serving.background", part])
-            )
+        # -P keeps the current folder's files from being imported in place of ours.
+        command = [sys.executable, "-P", "-m", "mitigation.desk.serving.child"]
+        for queue in QUEUES:
+            children.append(Child(f"{queue} worker", [*command, queue]))
+        children.append(Child("scheduler", [*command, "scheduler"]))
         yield children
     finally:
         for child in children:

@@ -12,7 +12,7 @@ from django.db import connections
 from filelock import FileLock, Timeout
 
 from mitigation.desk.serving import web
-from mitigation.desk.serving.children import worker_and_scheduler
+from mitigation.desk.serving.children import workers_and_scheduler
 from mitigation.rules.errors import Refusal
 
 LOCK_FILE = "server.lock"
@@ -33,19 +33,18 @@ class ServerCommand(BaseCommand):
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument(
-            "--port", type=_port, default=8000, help="8000 by default; 0 takes any free port."
+            "--port", type=port_argument, default=8000, help="8000 by default; 0 takes any free port."
         )
 
     def handle(self, *args: Any, **options: Any) -> None:
-        for number in STOP_SIGNALS:
-            signal.signal(number, _interrupt)
+        stop_on_signals()
         try:
             with web.listen(options.get("host", "127.0.0.1"), options["port"]) as listener, _only_copy():
                 address = web.address_of(listener)
                 web.adopt_address(address)
                 self.prepare(options)
                 connections.close_all()
-                with worker_and_scheduler() as children, web.web_server(listener) as thread:
+                with workers_and_scheduler() as children, web.web_server(listener) as thread:
                     self.announce(address)
                     self.stdout.flush()
                     self.tell("Ctrl-C stops it.")
@@ -61,6 +60,11 @@ class ServerCommand(BaseCommand):
 
     def tell(self, message: str) -> None:
         self.stderr.write(message, style_func=str)
+
+
+def stop_on_signals() -> None:
+    for number in STOP_SIGNALS:
+        signal.signal(number, _interrupt)
 
 
 def _interrupt(*_: object) -> NoReturn:
@@ -83,7 +87,7 @@ def _only_copy() -> Iterator[None]:
         yield
 
 
-def _port(text: str) -> int:
+def port_argument(text: str) -> int:
     if not (text.isdecimal() and int(text) <= 65535):
         raise ArgumentTypeError(f"{text!r} is not a port. Give a number up to 65535.")
     return int(text)

@@ -40,9 +40,13 @@ def address_of(listener: socket.socket) -> str:
 def adopt_address(address: str) -> None:
     """Point links at this server: here, and through a file in the worker and in later commands."""
     (settings.DATA_DIR / ADDRESS_FILE).write_text(address)
-    settings.ALLOWED_HOSTS = [*settings.ALLOWED_HOSTS, urlsplit(address).netloc.rpartition(":")[0]]
+    answer_at(address)
     if not settings.SITE_URL_IS_SET:
         settings.SITE_URL = address
+
+
+def answer_at(address: str) -> None:
+    settings.ALLOWED_HOSTS = [*settings.ALLOWED_HOSTS, urlsplit(address).netloc.rpartition(":")[0]]
 
 
 @contextmanager
