@@ -11,6 +11,8 @@ import platformdirs
 from environ import Env
 from filelock import FileLock
 
+from mitigation.settings.oidc import oidc
+
 DATABASE_FILE = "desk.sqlite3"
 # Where the server last listened. Links follow it unless MITIGATION_SITE_URL is set.
 ADDRESS_FILE = "address"
@@ -47,6 +49,7 @@ def installation(folder: Path, environment: Mapping[str, str]) -> dict[str, Any]
         "QUEUE_PREFIX": queue_prefix,
         **_broker(folder, environment.get("CELERY_BROKER_URL"), queue_prefix),
         **_email(environment.get("EMAIL_URL")),
+        **oidc(environment),
     }
 
 
