@@ -23,10 +23,12 @@ class DeskCommand(BaseCommand):
     """Makes the database ready first, and turns a refusal into a message with no traceback."""
 
     requires_system_checks: list[str] = []
+    prepares_database = True
 
     def execute(self, *args: Any, **options: Any) -> str | None:
         try:
-            prepare_database()
+            if self.prepares_database:
+                prepare_database()
             return super().execute(*args, **options)
         except Refusal as refusal:
             raise CommandError(str(refusal)) from None

@@ -1,7 +1,9 @@
 """The kinds of job. Each app declares its own in its `tasks` module."""
 
 from collections.abc import Callable
+from contextvars import ContextVar
 from dataclasses import dataclass
+from datetime import datetime
 
 # Told how many parts are done, of how many, and what comes next.
 Progress = Callable[[int, int, str], None]
@@ -17,6 +19,9 @@ class Outcome:
 Handler = Callable[..., Outcome]
 
 HANDLERS: dict[str, Handler] = {}
+
+# While a job runs again after an attempt that was cut short: when it was asked for. What was done since stands.
+resuming_since: ContextVar[datetime | None] = ContextVar("resuming_since", default=None)
 
 
 def no_progress(done: int, total: int, doing: str) -> None:

@@ -11,8 +11,9 @@ from django.db import DatabaseError, connection
 from django.db.models import F
 from django.utils import timezone
 
+from mitigation.core.authors import acting_as
 from mitigation.jobs.models import Job
-from mitigation.jobs.registry import HANDLERS
+from mitigation.jobs.registry import HANDLERS, resuming_since
 from mitigation.jobs.services import MAX_ATTEMPTS
 from mitigation.rules.errors import Refusal
 
@@ -34,7 +35,7 @@ def run(job_id: int) -> None:
         _note(job, percent_done=100 * done // max(total, 1), message=doing)
 
     try:
-        with _heartbeat(job):
+        with _heartbeat(job), _resuming(job), acting_as(job.requested_by):
             outcome = HANDLERS[job.kind](progress, **job.arguments)
     except Refusal as refusal:
         _finish(job, Job.State.FAILED, message=str(refusal))
@@ -69,6 +70,15 @@ def _retry_later(job: Job, message: str) -> None:
         return
     not_before = timezone.now() + FIRST_RETRY_AFTER * 4 ** (job.attempts - 1)
     _note(job, state=Job.State.WAITING, not_before=not_before, woken_at=None, message=message)
+
+
+@contextmanager
+def _resuming(job: Job) -> Iterator[None]:
+    token = resuming_since.set(job.requested_at if job.attempts > 1 else None)
+    try:
+        yield
+    finally:
+        resuming_since.reset(token)
 
 
 @contextmanager

@@ -21,6 +21,8 @@ from mitigation.rules.errors import Refusal
 SEND_NOTICE = "cases.send_notice"
 RETRY_AFTER = timedelta(hours=1)
 KEEP_TRYING_FOR = timedelta(days=7)
+# The server answered, and would not take this address or this message.
+REFUSALS = r"^(SMTPRecipientsRefused|SMTPDataError):"
 
 
 def write(to: str, subject: str, text: str, path: str, party: MarketParty | None = None) -> Notice:
@@ -97,14 +99,17 @@ def send(notice_id: int) -> Notice:
 
 
 def retry_failed() -> None:
-    """A job gives up within the hour, and a mail server can be down for a weekend."""
+    """A job gives up within the hour, and a mail server can be down for days.
+
+    Only a notice that the server itself refuses is ever left for a person to try again.
+    """
     now = timezone.now()
-    given_up = Job.objects.filter(
-        kind=SEND_NOTICE,
-        state=Job.State.FAILED,
-        finished_at__lte=now - RETRY_AFTER,
-        requested_at__gt=now - KEEP_TRYING_FOR,
+    hopeless = Notice.objects.filter(
+        last_failure__regex=REFUSALS, job__requested_at__lte=now - KEEP_TRYING_FOR
     )
+    given_up = Job.objects.filter(
+        kind=SEND_NOTICE, state=Job.State.FAILED, finished_at__lte=now - RETRY_AFTER
+    ).exclude(pk__in=hopeless.values("job"))
     for job in given_up:
         # Someone may have asked for it by hand meanwhile.
         with suppress(Refusal):

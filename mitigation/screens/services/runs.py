@@ -9,7 +9,7 @@ from django.db import transaction
 from mitigation.accounts.models import User
 from mitigation.core import files
 from mitigation.jobs.models import Job
-from mitigation.jobs.registry import Progress, no_progress
+from mitigation.jobs.registry import Progress, no_progress, resuming_since
 from mitigation.jobs.services import enqueue
 from mitigation.rules import wording
 from mitigation.rules.errors import Refusal
@@ -68,7 +68,7 @@ def screen_each(days: list[date], *, post: bool, by: User | None, progress: Prog
     for done, day in enumerate(days):
         progress(done, len(days), f"Screening {wording.day(day)}")
         try:
-            run = screen_day(day, by, history)
+            run = _screened_before_interruption(day, by) or screen_day(day, by, history)
             report.runs.append(run)
             report.lines.append(summary(run))
             if post:
@@ -76,6 +76,15 @@ def screen_each(days: list[date], *, post: bool, by: User | None, progress: Prog
         except Refusal as refusal:
             report.refusals.append(str(refusal))
     return report
+
+
+def _screened_before_interruption(day: date, by: User | None) -> Run | None:
+    """A job whose worker died keeps the days that it had finished, unless their inputs have changed."""
+    if since := resuming_since.get():
+        run = Run.objects.filter(market_day=day).first()
+        if run and run.screened_at >= since and run.screened_by == by and not postings.changed_since(run):
+            return run
+    return None
 
 
 def days_to_screen(first: date, last: date) -> list[date]:

@@ -1,0 +1,70 @@
+"""What differs between a folder and S3, and a folder in which a file is either whole or absent."""
+
+import logging
+import os
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import Any
+
+from django.core.files import File
+from django.core.files.storage import FileSystemStorage, default_storage
+
+from mitigation.rules.errors import Refusal
+
+logger = logging.getLogger(__name__)
+
+_UNFINISHED = ".unfinished-"
+
+
+class FolderStorage(FileSystemStorage):
+    """A file gets its name only once it is all on the disk, so a full disk or a kill leaves no part of one."""
+
+    def _save(self, name: str, content: "File[Any]") -> str:
+        folder = Path(self.path(name)).parent
+        folder.mkdir(parents=True, exist_ok=True, mode=self.directory_permissions_mode or 0o777)
+        with tempfile.NamedTemporaryFile(dir=folder, prefix=_UNFINISHED) as unfinished:
+            unfinished.writelines(content.chunks())
+            unfinished.flush()
+            os.fsync(unfinished.fileno())
+            if self.file_permissions_mode is not None:
+                Path(unfinished.name).chmod(self.file_permissions_mode)
+            while True:
+                # A link, unlike a rename, never replaces a file.
+                with suppress(FileExistsError):
+                    os.link(unfinished.name, self.path(name))
+                    return name
+                name = self.get_available_name(name)
+
+
+@contextmanager
+def refusing(message: str) -> Iterator[None]:
+    """Turn a failure of the storage into a refusal. `{cause}` in the message names no path or bucket."""
+    try:
+        yield
+    except Exception as error:
+        if not (cause := _cause(error)):
+            raise
+        logger.error("The file storage failed: %s", cause)
+        raise Refusal(message.replace("{cause}", cause)) from error
+
+
+def _cause(error: Exception) -> str | None:
+    if isinstance(error, OSError):
+        return error.strerror or type(error).__name__
+    # S3's libraries are optional, so their errors cannot be imported.
+    if type(error).__module__.startswith(("boto3.", "botocore.")):
+        code = (getattr(error, "response", None) or {}).get("Error", {}).get("Code")
+        return f"the file store answered {code}" if code else "the file store cannot be reached"
+    return None
+
+
+def every_path(folder: str = "") -> Iterator[str]:
+    try:
+        folders, names = default_storage.listdir(folder)
+    except FileNotFoundError:
+        return
+    yield from (folder + name for name in sorted(names) if not name.startswith(_UNFINISHED))
+    for name in sorted(folders):
+        yield from every_path(f"{folder}{name}/")
