@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import product
 
 from mitigation.market.reading.cells import Style, simplified
 from mitigation.market.reading.grids import PADDING, Body, Grid, HeadRow
@@ -90,10 +91,11 @@ def _columns(headings: dict[int, str], layout: Layout) -> dict[int, Column]:
 
 def _without_header(head: list[HeadRow], layouts: list[Layout]) -> list[Match]:
     """Published layouts that the first row after any titles fits, cell by cell."""
-    row = min((row for row in head if row.width > 3), key=lambda row: (row.line, -row.width), default=None)
+    first = min((row.line for row in head if row.width > 3), default=None)
     matches = []
-    for layout in layouts:
-        if row and row.width <= len(layout.published_header) <= len(row.cells):
+    # Amounts with commas can split a row into more cells than its own separator does.
+    for row, layout in product((row for row in head if row.line == first and row.width > 3), layouts):
+        if row.width <= len(layout.published_header) <= len(row.cells):
             columns = {layout.published_header.index(column.heading): column for column in layout.columns}
             if _is_data(row, columns):
                 header = replace(row, cells=list(layout.published_header))

@@ -134,3 +134,9 @@ def test_an_export_is_read_back_as_it_was(kind):
     rows.append(["Z", "RT", hours[0], hours[0], -0.5])
     found = rows_of(sheets.WRITERS[kind](["area", "market", "start", "end", "shadow_price"], rows))
     assert found.select("area", "start", "shadow_price").rows() == [(r[0], r[2], r[4] * 10**6) for r in rows]
+
+
+def test_commas_in_amounts_do_not_hide_the_separator_of_a_file_with_no_header():
+    layout, _ = saving.READERS["weekly-fuel-prices"]
+    rows, way = saving.sample_of(layout), saving.Way(separator="\t", amounts="grouped", headings="missing")
+    assert saving.written_and_read(layout.kind, rows, way) == (rows, [])
