@@ -1,19 +1,23 @@
 """The files in which each month's ICAP Spot Market Auction arrives."""
 
 from dataclasses import replace
+from datetime import timedelta
+from functools import partial
 
 import polars as pl
 
 from capacity_audits.models import prices as models
-from mitigation.accounts.models import MarketParty
+from mitigation.market.changes import Span
 from mitigation.market.keeping import InRows
 from mitigation.market.layouts.columns import RESOURCE_ID
-from mitigation.market.layouts.parties import PARTY, with_parties
+from mitigation.market.layouts.parties import with_parties
 from mitigation.market.reading.cells import Choice, Id, Text
 from mitigation.market.reading.dates import Month
 from mitigation.market.reading.layout import Column, Layout, Table
 from mitigation.market.reading.numbers import Megawatts, Number, Percent
+from mitigation.market.reading.problems import Row
 from mitigation.market.registry import register
+from mitigation.rules.capacity_effect import month_after
 from mitigation.rules.capacity_zones import PARENT, CapacityZone
 
 MW = Megawatts(least=0)
@@ -21,7 +25,7 @@ PRICE = Number(2, "Dollars per kW-month, to the cent", least=0, most=10_000)
 MONTH = Column("month", Month(), "The month that the auction bought capacity for.", "2025-07")
 ZONE = Column("capacity_zone", Choice(CapacityZone), "The capacity zone.", "NYC", into="zone")
 MITIGATED_ZONE = replace(ZONE, cell=Choice(tuple(PARENT)), help="The Mitigated Capacity Zone.")
-_NEW_PARTY = "A party that is not yet known is created."
+_NEW_PARTY = "A new name creates the party, unless it is very like one that is known."
 
 
 def _curves(table: Table) -> pl.DataFrame:
@@ -47,22 +51,18 @@ def _reruns(table: Table) -> pl.DataFrame:
     return table.rows
 
 
-def _parties(table: Table) -> pl.DataFrame:
-    """A misspelt name would otherwise lose its MW, or its money, without a word."""
-    known = [name.lower() for name in MarketParty.objects.values_list("name", flat=True)]
-    table.report.warn_rows(
-        table.rows.filter(~PARTY.is_in(known)).unique("market_party", maintain_order=True),
-        next(column.heading for column in table.layout.columns if column.name == "market_party"),
-        lambda row: f"{row['market_party']} is a new Market Party. If it is misspelt, remove its rows.",
-    )
-    return table.rows
+def _days_of_month(row: Row) -> Span:
+    return Span(row["month"], month_after(row["month"]) - timedelta(days=1))
+
+
+MonthlyRows = partial(InRows, days=_days_of_month)
 
 
 def _controlled(table: Table) -> pl.DataFrame:
     table.refuse(
         pl.col("ucap_kw") > pl.col("icap_kw"), "ucap_mw", "This is more than the Installed Capacity."
     )
-    return _parties(table)
+    return table.rows
 
 
 CURVES = register(
@@ -80,7 +80,7 @@ CURVES = register(
         ],
         finish=_curves,
     ),
-    InRows(models.DemandCurve, "Capacity demand curves", ["month", "zone"]),
+    MonthlyRows(models.DemandCurve, "Capacity demand curves", ["month", "zone"]),
 )
 SUPPLY = register(
     Layout(
@@ -93,7 +93,7 @@ SUPPLY = register(
             Column("supply_mw", MW, "All UCAP counted toward the zone's curve.", "8700", into="kw"),
         ],
     ),
-    InRows(models.ClearedSupply, "Cleared capacity supply", ["month", "zone"]),
+    MonthlyRows(models.ClearedSupply, "Cleared capacity supply", ["month", "zone"]),
 )
 OFFERS = register(
     Layout(
@@ -110,7 +110,7 @@ OFFERS = register(
         ],
         finish=_offers,
     ),
-    InRows(models.SpotOffer, "Capacity spot offers", ["month", "reference"]),
+    MonthlyRows(models.SpotOffer, "Capacity spot offers", ["month", "reference"]),
 )
 RERUNS = register(
     Layout(
@@ -129,7 +129,9 @@ RERUNS = register(
         ],
         finish=_reruns,
     ),
-    InRows(models.RerunPrice, "Capacity auction re-runs", ["month", "resource_id", "withheld_kw", "zone"]),
+    MonthlyRows(
+        models.RerunPrice, "Capacity auction re-runs", ["month", "resource_id", "withheld_kw", "zone"]
+    ),
 )
 CONTROL = register(
     Layout(
@@ -159,7 +161,7 @@ CONTROL = register(
         ],
         finish=_controlled,
     ),
-    InRows(
+    MonthlyRows(
         models.ControlledCapacity,
         "Capacity under Control",
         ["month", "party_id", "resource_id"],
@@ -186,7 +188,8 @@ SHARES = register(
                 into="percent",
             ),
         ],
-        finish=_parties,
     ),
-    InRows(models.LoadShare, "Capacity load shares", ["month", "zone", "party_id"], prepare=with_parties),
+    MonthlyRows(
+        models.LoadShare, "Capacity load shares", ["month", "zone", "party_id"], prepare=with_parties
+    ),
 )

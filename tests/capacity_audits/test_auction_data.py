@@ -88,7 +88,7 @@ def test_the_api_takes_a_row_and_only_from_the_iso(desk, mmu, client_for):
 
 def test_load_shares_must_be_complete(db):
     report = load(shares("2026-01", city=(60, 30))).report
-    assert "City Light is a new Market Party" in report["warnings"][0]["cause"]
+    assert "City Light is added as a new Market Party" in report["warnings"][0]["cause"]
     assert sorted(load_shares("G-J", JANUARY).values()) == [25, 75]
     with pytest.raises(Missing, match="add up to 90%"):
         load_shares("NYC", JANUARY)
