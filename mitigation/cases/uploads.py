@@ -3,18 +3,17 @@
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import astuple, dataclass
-from pathlib import PurePath
 from typing import Any
 
 from django import forms
 from django.core import signing
 from django.core.files.uploadedfile import UploadedFile
 
+from mitigation.cases.file_types import require_accepted
 from mitigation.core import files
 from mitigation.rules.errors import Refusal
 
 MAX_MEGABYTES = 25
-SUFFIXES = (".pdf", ".xlsx", ".xls", ".csv", ".txt", ".docx", ".eml", ".msg", ".png", ".jpg", ".jpeg", ".zip")
 _SALT = "cases.uploads"
 
 
@@ -38,14 +37,14 @@ def _store(sent: object) -> StoredFile:
         except signing.BadSignature:
             raise Refusal("A document from your earlier try could not be found. Choose it again.") from None
     name = sent.name or ""
-    if PurePath(name).suffix.lower() not in SUFFIXES:
-        raise Refusal(f"{name} is not a kind of file that is accepted. Use {', '.join(SUFFIXES)}.")
     if not sent.size:
         raise Refusal(f"{name} is empty.")
     if sent.size > MAX_MEGABYTES * 1024 * 1024:
         raise Refusal(f"{name} is larger than {MAX_MEGABYTES} MB.")
     sent.seek(0)
-    return StoredFile(name, files.keep("documents", sent.read()), sent.size)
+    content = sent.read()
+    require_accepted(name, content)
+    return StoredFile(name, files.keep("documents", content), len(content))
 
 
 class DocumentsInput(forms.FileInput):

@@ -1,14 +1,20 @@
 """Immutable files, named by their content."""
 
 import hashlib
+from collections.abc import Iterable, Iterator
 from io import BytesIO
 from pathlib import PurePosixPath
 
 import polars as pl
 from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
+from django.http import FileResponse
 
 from mitigation.rules.errors import Refusal
+
+
+class DamagedFile(Refusal):
+    pass
 
 
 def keep(folder: str, content: bytes, suffix: str = "") -> str:
@@ -32,6 +38,36 @@ def checksum(path: str) -> str:
 def read(path: str) -> bytes:
     with default_storage.open(path) as file:
         return bytes(file.read())
+
+
+def read_intact(path: str, name: str) -> bytes:
+    try:
+        content = read(path)
+    except FileNotFoundError:
+        raise DamagedFile(f"{name} is missing from the file store.") from None
+    except OSError as error:
+        raise DamagedFile(f"{name} cannot be read from the file store: {error.strerror}.") from error
+    if hashlib.sha256(content).hexdigest() != checksum(path):
+        raise DamagedFile(f"{name} is no longer as it was filed.")
+    return content
+
+
+def download(path: str, name: str) -> FileResponse:
+    """Never shown in the browser's own window, and never served if it has changed."""
+    return FileResponse(BytesIO(read_intact(path, name)), as_attachment=True, filename=name)
+
+
+def faults(named_paths: Iterable[tuple[str, str]]) -> Iterator[str]:
+    """A sound file is read once, however many records share it."""
+    sound = set()
+    for name, path in named_paths:
+        if path not in sound:
+            try:
+                read_intact(path, name)
+            except DamagedFile as damage:
+                yield f"{damage} Its path is {path}."
+            else:
+                sound.add(path)
 
 
 def keep_frame(folder: str, frame: pl.DataFrame) -> str:

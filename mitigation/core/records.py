@@ -10,6 +10,12 @@ class PermanentRecordError(Exception):
 
 
 class PermanentRecord(models.Model):
+    """The database itself also refuses to change or delete one. See `seals`."""
+
+    is_sealed: ClassVar[bool] = True
+    # An SQL condition on the row `NEW`, for a table whose rows are parts of something already issued.
+    refuses_insert_when: ClassVar[str] = ""
+
     class Meta:
         abstract = True
 
@@ -22,12 +28,4 @@ class PermanentRecord(models.Model):
         raise PermanentRecordError(f"A {self._meta.verbose_name} cannot be deleted.")
 
 
-class SealedRecord(PermanentRecord):
-    """A permanent record that the database itself refuses to change or delete. See `seals`."""
-
-    is_sealed: ClassVar[bool] = True
-    # An SQL condition on the row `NEW`, for a table whose rows are parts of something already issued.
-    refuses_insert_when: ClassVar[str] = ""
-
-    class Meta:
-        abstract = True
+SealedRecord = PermanentRecord

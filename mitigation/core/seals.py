@@ -19,8 +19,11 @@ _TRIGGERS = {
 
 
 def sealed_models(candidates: Iterable[type[Model]] | None = None) -> list[type[Model]]:
+    """With the tables of their many-to-many fields."""
     found = apps.get_models() if candidates is None else candidates
-    return [model for model in found if getattr(model, "is_sealed", False)]
+    sealed = [model for model in found if getattr(model, "is_sealed", False)]
+    links = [field.remote_field.through for model in sealed for field in model._meta.local_many_to_many]
+    return [*sealed, *filter(None, links)]
 
 
 def make_way_for_migrate(app_config: AppConfig, using: str = DEFAULT_DB_ALIAS, **_: Any) -> None:

@@ -6,12 +6,13 @@ from mitigation.cases.models.determination import Determination, Review
 from mitigation.cases.models.draft import RequestDraft
 from mitigation.cases.models.notice import Notice
 from mitigation.cases.models.reminder import Reminder
-from mitigation.cases.models.timeline import Document, Event
+from mitigation.cases.models.timeline import ChainEnd, Document, Event
 
 __all__ = [
     "Actor",
     "Audience",
     "Case",
+    "ChainEnd",
     "DataItem",
     "Deadline",
     "Determination",

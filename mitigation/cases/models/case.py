@@ -4,6 +4,7 @@ from django.conf import settings
 from django.db import models
 from django.urls import reverse
 from django.utils import timezone
+from simple_history.models import HistoricalRecords
 
 from mitigation.accounts.models import MarketParty, User
 from mitigation.accounts.visibility import M, PartyQuerySet
@@ -48,6 +49,7 @@ class Case(models.Model):
     closed_at = models.DateTimeField(null=True)
     outcome = models.CharField(max_length=200, blank=True)
 
+    history = HistoricalRecords(inherit=True)
     objects = CaseQuerySet.as_manager()
 
     class Meta:

@@ -37,14 +37,26 @@ class Event(PermanentRecord):
     is_data = models.BooleanField(default=False)
     # Tells a form that was sent twice from two forms.
     submission = models.CharField(max_length=64, blank=True, db_index=True)
+    # See `cases.chain`. Neither is shown to anyone.
+    position = models.PositiveIntegerField(editable=False)
+    digest = models.CharField(max_length=64, editable=False)
 
     objects = EventQuerySet.as_manager()
 
     class Meta:
         ordering = ["pk"]
+        constraints = [models.UniqueConstraint(fields=["case", "position"], name="one_entry_a_position")]
 
     def get_absolute_url(self) -> str:
         return f"{self.case.get_absolute_url()}#event-{self.pk}"
+
+
+class ChainEnd(models.Model):
+    """The last entry of a timeline. Without it, a chain that was cut short would still be sound."""
+
+    case = models.OneToOneField(Case, models.PROTECT, primary_key=True, related_name="+")
+    position = models.PositiveIntegerField(default=0)
+    digest = models.CharField(max_length=64)
 
 
 class Document(PermanentRecord):

@@ -50,12 +50,9 @@ def _contents(case: Case, audience: Audience) -> Iterator[tuple[str, bytes]]:
 
 def _as_filed(document: Document) -> bytes:
     try:
-        content = files.read(document.path)
-    except OSError:
-        raise Refusal(f"The record cannot be made: {document} is missing from the file store.") from None
-    if hashlib.sha256(content).hexdigest() != document.sha256:
-        raise Refusal(f"The record cannot be made: {document} is no longer as it was filed.")
-    return content
+        return files.read_intact(document.path, document.name)
+    except files.DamagedFile as damage:
+        raise Refusal(f"The record cannot be made: {damage}") from None
 
 
 def _file_name(name: str) -> str:

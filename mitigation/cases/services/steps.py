@@ -13,6 +13,7 @@ from mitigation.cases.forms import StepForm
 from mitigation.cases.models import Case, NumberSeries
 from mitigation.cases.services import deadlines, timeline
 from mitigation.cases.workflow import WORKFLOWS, Actor, State, Step, Transition
+from mitigation.core.authors import acting_as
 from mitigation.rules.errors import Refusal
 
 C = TypeVar("C", bound=Case)
@@ -84,7 +85,8 @@ def take_step(case: Case, step: Step, user: User, data: Any, files: Any = None) 
     transition = require_possible(case, step, user)
     if not form.is_valid():
         raise InvalidInput(form)
-    return _apply(case, transition, user, form.values(), form.submission)
+    with acting_as(user):
+        return _apply(case, transition, user, form.values(), form.submission)
 
 
 @transaction.atomic

@@ -1,7 +1,10 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
+from django.db import transaction
+
 from mitigation.accounts.models import User
+from mitigation.cases import chain
 from mitigation.cases.models import Audience, Case, Document, Event
 from mitigation.cases.uploads import StoredFile
 from mitigation.rules.errors import Refusal
@@ -28,7 +31,7 @@ class Thread:
 def record(case: Case, user: User | None, step: str, entry: Entry, submission: str = "") -> Event:
     if entry.reply_to and not Audience(entry.audience).is_within(entry.reply_to.audience):
         raise Refusal("A reply cannot have a wider audience than what it answers.")
-    event = Event.objects.create(
+    event = Event(
         case=case,
         actor=user,
         step=step,
@@ -39,8 +42,10 @@ def record(case: Case, user: User | None, step: str, entry: Entry, submission: s
         reply_to=entry.reply_to,
         submission=submission,
     )
-    for file in entry.documents:
-        Document.objects.create(case=case, event=event, audience=entry.audience, **vars(file))
+    with transaction.atomic(savepoint=False):
+        chain.append(event, entry.documents)
+        for file in entry.documents:
+            Document.objects.create(case=case, event=event, audience=entry.audience, **vars(file))
     return event
 
 

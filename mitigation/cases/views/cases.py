@@ -86,7 +86,7 @@ def detail(request: SignedInRequest, number: str) -> HttpResponse:
 @open_to(CASE_PARTICIPANTS)
 def document(request: SignedInRequest, number: str, pk: int) -> FileResponse:
     found = get_object_or_404(Document.objects.visible_to(request.user), case__number=number, pk=pk)
-    return FileResponse(BytesIO(files.read(found.path)), as_attachment=True, filename=found.name)
+    return files.download(found.path, found.name)
 
 
 def record_response(case: Case, user: User, copy: str) -> FileResponse:

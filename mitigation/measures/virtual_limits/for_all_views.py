@@ -1,7 +1,5 @@
 """The pages of limits for all participants."""
 
-from io import BytesIO
-
 from django.contrib import messages
 from django.http import FileResponse, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -87,6 +85,4 @@ def rescind(request: SignedInRequest, number: str) -> HttpResponse:
 @open_to(PUBLIC)
 def notice(request: SignedInRequest, number: str) -> FileResponse:
     record = get_object_or_404(MarketLimit.objects.public(), number=number)
-    return FileResponse(
-        BytesIO(files.read(record.notice_path)), as_attachment=True, filename=f"{record} notice.pdf"
-    )
+    return files.download(record.notice_path, f"{record} notice.pdf")

@@ -87,6 +87,6 @@ def calculations(case: Dispute, audience: Audience) -> Iterator[Enclosure]:
     rows = [[entry.on, entry.label, entry.reference, to_dollars(entry.size)] for entry in entries]
     yield Enclosure("account.csv", sheets.to_csv(["date", "entry", "reference", "amount"], rows))
     for document in (invoice, *invoice.credit_notes.all()):
-        yield Enclosure(f"{document}.pdf", files.read(document.pdf_path))
+        yield Enclosure(f"{document}.pdf", files.read_intact(document.pdf_path, f"{document}.pdf"))
     if steps := [TraceStep(**step) for entry in entries for step in entry.trace]:
         yield Enclosure("interest.txt", trace_text(steps))

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
 from mitigation.cases.models import NumberSeries
-from mitigation.core import files, seals
+from mitigation.core import files
 from mitigation.rules import wording
 from mitigation.sanctions.billing.accounts import Account
 from mitigation.sanctions.billing.assessments import CREDIT_NOTE_SERIES, INVOICE_SERIES
@@ -26,10 +26,6 @@ def check_books(*, read_files: bool = True) -> list[str]:
         parts = ("lines__credits", "credit_notes__lines", "allocations__shares")
         invoices = list(Invoice.objects.with_accounts().prefetch_related(*parts))
         faults = [
-            *(
-                f"The database does not protect {model._meta.db_table}. Run `mitigation migrate`."
-                for model in seals.unsealed()
-            ),
             *(
                 f"“{unbilled}” was assessed and has no invoice."
                 for unbilled in Assessment.objects.filter(invoice=None)

@@ -10,7 +10,7 @@ from django.utils import timezone
 from mitigation.accounts.models import MarketParty, User
 from mitigation.accounts.visibility import PartyQuerySet
 from mitigation.cases.models import Case
-from mitigation.core.records import SealedRecord
+from mitigation.core.records import PermanentRecord
 
 RATE_SCHEDULE_1 = "rate-schedule-1"
 
@@ -42,7 +42,7 @@ class AssessmentQuerySet(PartyQuerySet["Assessment"]):
         )
 
 
-class Assessment(SealedRecord):
+class Assessment(PermanentRecord):
     case = models.ForeignKey(Case, models.PROTECT, related_name="assessments")
     party = models.ForeignKey(MarketParty, models.PROTECT, related_name="+")
     # Names what is penalized, so that the same penalty cannot be billed twice.
@@ -79,7 +79,7 @@ class Assessment(SealedRecord):
         return not self.remaining
 
 
-class Issued(SealedRecord):
+class Issued(PermanentRecord):
     """A numbered document, with the names and addresses as they were on its day."""
 
     number = models.CharField(max_length=30, unique=True)
@@ -122,7 +122,7 @@ class Invoice(Issued):
         return (self.due_on - self.issued_on).days
 
 
-class InvoiceLine(SealedRecord):
+class InvoiceLine(PermanentRecord):
     refuses_insert_when = (
         "NEW.amount + (SELECT COALESCE(SUM(amount), 0) FROM sanctions_invoiceline WHERE invoice_id = "
         "NEW.invoice_id) > (SELECT amount FROM sanctions_invoice WHERE id = NEW.invoice_id)"
@@ -164,7 +164,7 @@ class CreditNote(Issued):
         return reverse("sanctions:credit_note_pdf", args=[self.number])
 
 
-class CreditLine(SealedRecord):
+class CreditLine(PermanentRecord):
     refuses_insert_when = (
         "NEW.amount + (SELECT COALESCE(SUM(amount), 0) FROM sanctions_creditline WHERE note_id = "
         "NEW.note_id) > (SELECT amount FROM sanctions_creditnote WHERE id = NEW.note_id)"

@@ -5,11 +5,11 @@ from django.urls import reverse
 
 from mitigation.accounts.models import MarketParty, User
 from mitigation.accounts.visibility import MonitoredQuerySet, PartyQuerySet
-from mitigation.core.records import SealedRecord
+from mitigation.core.records import PermanentRecord
 from mitigation.sanctions.models.billing import Invoice, InvoiceLine
 
 
-class Distribution(SealedRecord):
+class Distribution(PermanentRecord):
     number = models.CharField(max_length=30, unique=True)
     on = models.DateField("date")
     made_by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
@@ -26,7 +26,7 @@ class Distribution(SealedRecord):
         return reverse("sanctions:distribution", args=[self.number])
 
 
-class Allocation(SealedRecord):
+class Allocation(PermanentRecord):
     """What one distribution moved for one line of an invoice."""
 
     distribution = models.ForeignKey(Distribution, models.PROTECT, related_name="allocations")
@@ -43,7 +43,7 @@ class Allocation(SealedRecord):
         ordering = ["pk"]
 
 
-class Share(SealedRecord):
+class Share(PermanentRecord):
     """A recipient sees its own, and nothing of the invoice behind it."""
 
     allocation = models.ForeignKey(Allocation, models.PROTECT, related_name="shares")

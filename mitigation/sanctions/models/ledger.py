@@ -9,7 +9,7 @@ from django.utils import timezone
 
 from mitigation.accounts.models import MarketParty, User
 from mitigation.accounts.visibility import M, PartyQuerySet
-from mitigation.core.records import SealedRecord
+from mitigation.core.records import PermanentRecord
 from mitigation.registers.models import EntryQuerySet, RegisterEntry
 from mitigation.rules import wording
 from mitigation.rules.ledger import ACCOUNTS, Kind
@@ -25,7 +25,7 @@ class LedgerQuerySet(PartyQuerySet["LedgerEntry"]):
         return super().for_parties(party_ids).on_account()
 
 
-class LedgerEntry(SealedRecord):
+class LedgerEntry(PermanentRecord):
     invoice = models.ForeignKey(Invoice, models.PROTECT, related_name="entries")
     party = models.ForeignKey(MarketParty, models.PROTECT, related_name="+")
     kind = models.CharField(max_length=20, choices=Kind.choices())

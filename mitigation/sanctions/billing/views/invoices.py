@@ -1,4 +1,3 @@
-from io import BytesIO
 from typing import Any
 
 from django.http import FileResponse, HttpResponse
@@ -42,9 +41,7 @@ def quote_context(request: SignedInRequest, account: Account) -> dict[str, Any]:
 
 
 def pdf_response(document: Issued) -> FileResponse:
-    return FileResponse(
-        BytesIO(files.read(document.pdf_path)), as_attachment=True, filename=f"{document}.pdf"
-    )
+    return files.download(document.pdf_path, f"{document}.pdf")
 
 
 @open_to(CASE_PARTICIPANTS)
