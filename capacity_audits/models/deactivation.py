@@ -2,6 +2,7 @@ from datetime import date
 
 from django.db import models
 from django.utils import timezone
+from simple_history.models import HistoricalRecords
 
 from capacity_audits.models.audits import CapacityAudit, CapacityCase
 from capacity_audits.models.rulings import Answer, Question, Ruling, latest_answered
@@ -79,6 +80,8 @@ class DateNotice(models.Model):
     step_reported_on = models.DateField(null=True)
     step_found_on = models.DateField(null=True)
     contrary_information = models.TextField(blank=True)
+
+    history = HistoricalRecords()
 
     class Meta:
         ordering = ["pk"]

@@ -3,6 +3,7 @@ from typing import Self
 
 from django.db import models
 from django.utils import timezone
+from simple_history.models import HistoricalRecords
 
 from mitigation.accounts.models import MarketParty, User
 from mitigation.accounts.visibility import MonitoredQuerySet
@@ -113,6 +114,7 @@ class MultiplierFlag(models.Model):
     raised_at = models.DateTimeField(default=timezone.now)
     reviewed_at = models.DateTimeField(null=True)
 
+    history = HistoricalRecords()
     objects = MultiplierFlagQuerySet.as_manager()
 
     class Meta:

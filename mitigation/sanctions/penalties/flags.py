@@ -33,8 +33,14 @@ def on_credit(assessment: Assessment, is_cancelled: bool, **signal: Any) -> None
     case.outcome = f"Penalty of {wording.money(assessment.amount)}, since {since}"
     case.save()
     if is_cancelled:
-        case.flags.open().update(reviewed_at=timezone.now())
+        _close_flags(case)
         _flag(case.market_day, lambda each: each.case == case.number, f"The penalty in {case} was cancelled.")
+
+
+def _close_flags(case: PenaltyCase) -> None:
+    for flag in case.flags.open():
+        flag.reviewed_at = timezone.now()
+        flag.save()
 
 
 def on_withdrawal(instance: EarlierInstance, **signal: Any) -> None:
@@ -88,7 +94,7 @@ def revision(case: PenaltyCase) -> Revision:
 
 def review_multiplier(case: PenaltyCase, user: User, corrects: bool, reason: str) -> Entry:
     revised = revision(case)
-    case.flags.open().update(reviewed_at=timezone.now())
+    _close_flags(case)
     if not corrects or not revised.credit:
         return Entry("Multiplier reviewed: the penalty stands", Audience.MMU, reason)
     worksheet = calculating.add_version(case, case.worksheet.entered, user)
