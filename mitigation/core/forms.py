@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import date, datetime, time
-from decimal import Decimal
 from typing import Any
 
 from django import forms
@@ -123,12 +122,12 @@ class NumberField(forms.DecimalField):
 
     widget = forms.TextInput({"inputmode": "decimal", "class": "amount"})
 
-    def to_python(self, value: Any) -> Decimal | None:
+    def to_python(self, value: Any) -> Any:
         return super().to_python(_as_number(value))
 
 
 class PercentField(NumberField):
-    def to_python(self, value: Any) -> Decimal | None:
+    def to_python(self, value: Any) -> Any:
         return super().to_python(without_percent_sign(_typed(value)) or value)
 
 
