@@ -3,6 +3,8 @@ from django.urls import include, path
 from capacity_audits import api as capacity_api
 from consultations import api as consultations_api
 from mitigation.accounts import api as accounts_api
+from mitigation.api import views as api_views
+from mitigation.api.tokens import api as tokens_api
 from mitigation.cases import api as cases_api
 from mitigation.desk import api as desk_api
 from mitigation.jobs import api as jobs_api
@@ -21,6 +23,7 @@ from mitigation.tariff import api as tariff_api
 
 api_routers = [
     accounts_api.router,
+    tokens_api.router,
     jobs_api.router,
     tariff_api.router,
     market_api.router,
@@ -43,6 +46,7 @@ api_routers = [
 urlpatterns = [
     path("", include("mitigation.desk.urls")),
     path("", include("mitigation.accounts.urls")),
+    path("account/tokens/", include("mitigation.api.tokens.urls")),
     path("account/", include("mitigation.accounts.sign_in")),
     path("", include("capacity_audits.urls")),
     path("", include("consultations.urls")),
@@ -55,6 +59,9 @@ urlpatterns = [
     path("registers/", include("mitigation.registers.urls")),
     path("market/", include("mitigation.market.urls")),
     path("jobs/", include("mitigation.jobs.urls")),
+    path("api-reference/", api_views.reference, name="api_reference"),
     path("api/v1/me/", accounts_api.MeView.as_view(), name="api_me"),
     path("api/v1/", include(([url for router in api_routers for url in router.urls], "api"))),
 ]
+
+handler403 = "mitigation.api.errors.permission_denied"

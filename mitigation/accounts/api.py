@@ -32,7 +32,7 @@ from mitigation.accounts.models import (
 from mitigation.accounts.roles import ADMINISTRATORS, KEEP_AFFILIATIONS, MMU, PARTIES, SIGNED_IN
 from mitigation.accounts.tables import MarketPartyFilter, UserFilter
 from mitigation.accounts.visibility import VisibleQuerySet
-from mitigation.core.api import form_data, require_valid
+from mitigation.core.api import NEEDS_SIGN_IN, form_data, gives_access, require_valid
 
 
 class VisibleViewSet(viewsets.ReadOnlyModelViewSet[Any]):
@@ -93,6 +93,7 @@ class UserViewSet(VisibleViewSet):
     serializer_class = serializers.UserSerializer
     filterset_class = UserFilter
 
+    @gives_access
     @extend_schema(request=serializers.UserInputSerializer, responses={201: serializers.NewUserSerializer})
     def create(self, request: Request) -> Response:
         user = _save(UserForm, serializers.UserInputSerializer(data=request.data))
@@ -101,11 +102,15 @@ class UserViewSet(VisibleViewSet):
 
     @extend_schema(request=serializers.UserChangeSerializer)
     def partial_update(self, request: Request, pk: str) -> Response:
+        """A token may close an account. Any other change could give access, and needs a signed-in session."""
+        if request.auth and request.data != {"is_active": False}:
+            raise exceptions.PermissionDenied(NEEDS_SIGN_IN, "needs_sign_in")
         user = _save(
             UserForm, serializers.UserChangeSerializer(self.get_object(), request.data, partial=True)
         )
         return Response(self.get_serializer(User.objects.get(pk=user.pk)).data)
 
+    @gives_access
     @extend_schema(request=None, responses=serializers.InvitationSerializer)
     @action(detail=True, methods=["post"], url_path="password-link")
     def password_link(self, request: Request, pk: str) -> Response:
@@ -139,6 +144,7 @@ class MarketPartyViewSet(VisibleViewSet):
         party = _save(form_class, self.get_serializer(party, request.data, partial=True))
         return Response(self.get_serializer(party).data)
 
+    @gives_access
     @open_to(PARTIES)
     @extend_schema(
         request=serializers.InviteSerializer, responses={201: serializers.PartyInvitationSerializer}
@@ -183,6 +189,7 @@ class MemberViewSet(VisibleViewSet):
     queryset = Membership.objects.active().select_related("user").order_by("pk")
     serializer_class = serializers.MemberSerializer
 
+    @gives_access
     @open_to(PARTIES)
     def partial_update(self, request: Request, pk: str) -> Response:
         membership, given = self.get_object(), self.get_serializer(data=request.data)

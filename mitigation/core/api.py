@@ -1,20 +1,20 @@
 """API parts that every app shares."""
 
-from typing import Any
+from collections.abc import Callable, Collection
+from typing import Any, TypeVar
 
 from django.forms import BaseForm
 from django.http import QueryDict
 from drf_spectacular.utils import extend_schema_field
-from rest_framework import exceptions, serializers, status
+from rest_framework import exceptions, serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from mitigation.rules.errors import Refusal
 from mitigation.rules.units import to_dollars
 
+Action = TypeVar("Action", bound=Callable[..., Any])
 
-class Refused(exceptions.APIException):
-    status_code = status.HTTP_409_CONFLICT
+NEEDS_SIGN_IN = "This gives access to the desk, so it needs a signed-in session. No token may do it."
 
 
 @extend_schema_field({"type": "string", "format": "decimal", "example": "1234.50"})
@@ -47,19 +47,22 @@ def require_valid(form: BaseForm) -> None:
         )
 
 
-def require_known(request: Request, form: BaseForm) -> None:
-    """For a query whose misspelt filter would give a confident wrong answer."""
-    if unknown := request.query_params.keys() - form.fields.keys() - {"page"}:
-        known = f"There is no such filter. Use {', '.join(form.fields)}."
+def require_known(request: Request, filters: Collection[str]) -> None:
+    """A misspelt filter would give a confident wrong answer."""
+    if unknown := request.query_params.keys() - {*filters, "page", "page_size"}:
+        known = f"There is no such filter. Use {', '.join(filters)}."
         raise exceptions.ValidationError({name: [known] for name in sorted(unknown)})
 
 
-def handle_exception(error: Exception, context: dict[str, Any]) -> Response | None:
-    """Every error is `{"detail": ...}`, with `fields` where input was at fault."""
-    # DRF's views import the settings that name this function.
-    from rest_framework.views import exception_handler
+def paged(view: Any, serializer: type[serializers.BaseSerializer[Any]], rows: Any) -> Response:
+    return view.get_paginated_response(serializer(view.paginate_queryset(rows), many=True).data)
 
-    response = exception_handler(Refused(str(error)) if isinstance(error, Refusal) else error, context)
-    if response is not None and isinstance(error, exceptions.ValidationError):
-        response.data = {"detail": "The input is not valid.", "fields": response.data}
-    return response
+
+def gives_access(action: Action) -> Action:
+    """Marks what makes a way in that would outlast a token. No token may do it, and its answer is never stored."""
+    action.gives_access = True  # type: ignore[attr-defined]
+    return action
+
+
+def does_give_access(action: object) -> bool:
+    return getattr(action, "gives_access", False)

@@ -1,21 +1,39 @@
 """The API and its schema."""
 
 REST_FRAMEWORK = {
-    "DEFAULT_AUTHENTICATION_CLASSES": ["rest_framework.authentication.SessionAuthentication"],
-    "DEFAULT_PERMISSION_CLASSES": ["mitigation.accounts.access.InAudience"],
+    "DEFAULT_AUTHENTICATION_CLASSES": [
+        "mitigation.api.tokens.authentication.TokenAuthentication",
+        "rest_framework.authentication.SessionAuthentication",
+    ],
+    "DEFAULT_PERMISSION_CLASSES": [
+        "mitigation.accounts.access.InAudience",
+        "mitigation.api.tokens.authentication.WithinScope",
+    ],
+    "DEFAULT_PARSER_CLASSES": [
+        "mitigation.api.parsers.JSONParser",
+        "rest_framework.parsers.FormParser",
+        "rest_framework.parsers.MultiPartParser",
+    ],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
-    "DEFAULT_FILTER_BACKENDS": ["django_filters.rest_framework.DjangoFilterBackend"],
-    "DEFAULT_PAGINATION_CLASS": "rest_framework.pagination.PageNumberPagination",
-    "DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema",
-    "EXCEPTION_HANDLER": "mitigation.core.api.handle_exception",
+    "DEFAULT_CONTENT_NEGOTIATION_CLASS": "mitigation.api.parsers.Negotiation",
+    "DEFAULT_FILTER_BACKENDS": ["mitigation.api.filters.Filters"],
+    "DEFAULT_PAGINATION_CLASS": "mitigation.api.pagination.Pages",
+    "DEFAULT_SCHEMA_CLASS": "mitigation.api.schema.AutoSchema",
+    "EXCEPTION_HANDLER": "mitigation.api.errors.handle_exception",
+    "NON_FIELD_ERRORS_KEY": "__all__",
     "PAGE_SIZE": 100,
 }
 SPECTACULAR_SETTINGS = {
     "TITLE": "Mitigation Desk",
+    "DESCRIPTION": "The same services and records as the pages. Money is a string of dollars, and days are "
+    "Eastern. **Try it out** acts on the real records, as you or as the token given under **Authorize**.",
     "VERSION": "1",
     "COMPONENT_SPLIT_REQUEST": True,
     "SERVE_INCLUDE_SCHEMA": False,
     # Pydantic describes the calculators in JSON Schema, which OpenAPI takes as it is from 3.1 on.
     "OAS_VERSION": "3.1.0",
-    "POSTPROCESSING_HOOKS": ["mitigation.tariff.api.schema.type_each_calculator"],
+    "POSTPROCESSING_HOOKS": [
+        "mitigation.tariff.api.schema.type_each_calculator",
+        "mitigation.api.schema.add_failures",
+    ],
 }

@@ -52,7 +52,7 @@ class MeasureViewSet(viewsets.GenericViewSet[Any]):
     def list(self, request: Request) -> Response:
         """The register: every measure in force or to come, once for each party that it binds."""
         form = RegisterFilter(request.GET, cast(User, request.user))
-        require_known(request, form)
+        require_known(request, form.fields)
         require_valid(form)
         page = self.paginate_queryset(form.measures())
         return self.get_paginated_response(self.get_serializer(page, many=True).data)

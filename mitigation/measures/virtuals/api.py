@@ -44,7 +44,7 @@ class PositionViewSet(viewsets.GenericViewSet[Any]):
     def list(self, request: Request) -> Response:
         """Scheduled Virtual Load and Virtual Supply by party and zone, by default for the latest four weeks."""
         form = PositionFilter(request.GET, cast(User, request.user))
-        require_known(request, form)
+        require_known(request, form.fields)
         require_valid(form)
         page = self.paginate_queryset(form.rows())
         return self.get_paginated_response(self.get_serializer(page, many=True).data)

@@ -1,0 +1,1 @@
+"""Tokens by which a program acts for a user."""
