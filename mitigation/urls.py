@@ -3,12 +3,15 @@ from django.urls import include, path
 from capacity_audits import api as capacity_api
 from consultations import api as consultations_api
 from mitigation.accounts import api as accounts_api
+from mitigation.accounts import log_api
 from mitigation.api import views as api_views
 from mitigation.api.tokens import api as tokens_api
 from mitigation.cases import api as cases_api
 from mitigation.desk import api as desk_api
+from mitigation.desk.setup_api import SetupView
 from mitigation.jobs import api as jobs_api
 from mitigation.market import api as market_api
+from mitigation.market import files_api
 from mitigation.measures import api as measures_api
 from mitigation.registers import api as registers_api
 from mitigation.sanctions import api as sanctions_api
@@ -23,10 +26,12 @@ from mitigation.tariff import api as tariff_api
 
 api_routers = [
     accounts_api.router,
+    log_api.router,
     tokens_api.router,
     jobs_api.router,
     tariff_api.router,
     market_api.router,
+    files_api.router,
     cases_api.router,
     registers_api.router,
     screens_api.router,
@@ -60,6 +65,8 @@ urlpatterns = [
     path("market/", include("mitigation.market.urls")),
     path("jobs/", include("mitigation.jobs.urls")),
     path("api-reference/", api_views.reference, name="api_reference"),
+    path("api/v1/posting-schedule/", screens_api.PostingScheduleView.as_view(), name="api_posting_schedule"),
+    path("api/v1/setup/", SetupView.as_view(), name="api_setup"),
     path("api/v1/me/", accounts_api.MeView.as_view(), name="api_me"),
     path("api/v1/", include(([url for router in api_routers for url in router.urls], "api"))),
 ]

@@ -1,7 +1,6 @@
 from typing import Any
 
-from drf_spectacular.types import OpenApiTypes
-from drf_spectacular.utils import extend_schema, extend_schema_field
+from drf_spectacular.utils import extend_schema_field
 from rest_framework import routers, serializers, status
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -27,7 +26,6 @@ class FilingViewSet(VisibleViewSet):
     lookup_field = "number"
 
     @open_to(PARTIES | ISO)
-    @extend_schema(request=OpenApiTypes.OBJECT)
     def create(self, request: Request) -> Response:
         """Takes the fields of the portal's form, with capacity in MW. With the same `once`, it is filed once."""
         form = self.form_class(form_data(request), request.FILES, user=self.user)

@@ -2,7 +2,6 @@ from typing import Any
 
 import django_filters
 from django.http import FileResponse
-from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
 from rest_framework import routers, serializers
 from rest_framework.decorators import action
@@ -14,7 +13,7 @@ from capacity_audits.models.justification import EconomicWorksheet
 from mitigation.accounts.access import open_to
 from mitigation.accounts.api import VisibleViewSet
 from mitigation.accounts.roles import CASE_PARTICIPANTS
-from mitigation.core.api import MoneyField
+from mitigation.core.api import A_FILE, MoneyField
 
 
 class EconomicWorksheetSerializer(serializers.ModelSerializer[EconomicWorksheet]):
@@ -54,7 +53,13 @@ class EconomicWorksheetViewSet(VisibleViewSet):
     serializer_class = EconomicWorksheetSerializer
     filterset_class = CaseNumberFilter
 
-    @extend_schema(responses={(200, "application/octet-stream"): OpenApiTypes.BINARY})
+    @extend_schema(responses=A_FILE)
+    @action(detail=False)
+    def blank(self, request: Request) -> FileResponse:
+        """The workbook to fill in."""
+        return workbook("economic worksheet", sheets.write(None))
+
+    @extend_schema(responses=A_FILE)
     @action(detail=True, filter_backends=[])
     def xlsx(self, request: Request, **lookup: Any) -> FileResponse:
         sheet = self.get_object()

@@ -1,5 +1,3 @@
-from drf_spectacular.types import OpenApiTypes
-from drf_spectacular.utils import extend_schema
 from rest_framework import status
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -18,7 +16,6 @@ class PartyRequestViewSet(VisibleViewSet):
     lookup_field = "number"
 
     @open_to(PARTIES | ISO)
-    @extend_schema(request=OpenApiTypes.OBJECT)
     def create(self, request: Request) -> Response:
         """File a request, with the fields of the portal's form. With the same `once`, it is filed once."""
         form = self.form_class(form_data(request), request.FILES, user=self.user)

@@ -1,6 +1,5 @@
 from typing import Any
 
-from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers, status
 from rest_framework.request import Request
@@ -13,7 +12,7 @@ from consultations.models import ConductInquiry
 from mitigation.accounts.access import open_to
 from mitigation.accounts.api import VisibleViewSet
 from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO, ISO_AND_MMU
-from mitigation.core.api import form_data, require_valid
+from mitigation.core.api import form_data, require_valid, with_record
 from mitigation.screens.default_bids.api import finding_in
 from mitigation.screens.models import PenaltyReferral
 
@@ -50,7 +49,7 @@ class InquiryViewSet(VisibleViewSet):
         return InquirySerializer if self.action == "list" else InquiryDetailSerializer
 
     @open_to(ISO)
-    @extend_schema(request=OpenApiTypes.OBJECT)
+    @extend_schema(request=with_record(OpenForm, finding=int))
     def create(self, request: Request) -> Response:
         """Takes: finding, question and wanted_by."""
         finding, form = finding_in(request), OpenForm(form_data(request))

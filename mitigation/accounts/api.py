@@ -2,7 +2,6 @@ from typing import Any, cast
 
 from django.db.models import QuerySet
 from django.forms import ModelForm
-from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
 from rest_framework import exceptions, generics, routers, status, viewsets
 from rest_framework.decorators import action
@@ -45,6 +44,12 @@ class VisibleViewSet(viewsets.ReadOnlyModelViewSet[Any]):
     def get_queryset(self) -> QuerySet[Any]:
         rows = cast(VisibleQuerySet[Any], super().get_queryset())
         return rows.none() if getattr(self, "swagger_fake_view", False) else rows.visible_to(self.user)
+
+
+class ComputedViewSet(viewsets.GenericViewSet[Any]):
+    """A collection that is worked out when asked for. Its own form filters it."""
+
+    filter_backends = ()
 
 
 class DatedEntryViewSet(VisibleViewSet):
@@ -159,7 +164,7 @@ class MarketPartyViewSet(VisibleViewSet):
         return Response(serializers.PartyInvitationSerializer(invitation).data, status.HTTP_201_CREATED)
 
     @open_to(KEEP_AFFILIATIONS)
-    @extend_schema(request=OpenApiTypes.OBJECT, responses={201: serializers.AffiliationSerializer})
+    @extend_schema(request=AffiliationForm, responses={201: serializers.AffiliationSerializer})
     @action(detail=True, methods=["post"])
     def affiliate(self, request: Request, pk: str) -> Response:
         """Takes: group (empty to leave one), effective_from, reason."""
@@ -176,7 +181,7 @@ class AffiliationViewSet(DatedEntryViewSet):
     filterset_fields = ["party", "group"]
 
     @open_to(KEEP_AFFILIATIONS)
-    @extend_schema(request=OpenApiTypes.OBJECT, description="Takes: reason.")
+    @extend_schema(request=WithdrawalForm, description="Takes: reason.")
     @action(detail=True, methods=["post"])
     def withdraw(self, request: Request, pk: str) -> Response:
         return self.withdrawn(request)

@@ -68,7 +68,9 @@ def handle_exception(error: Exception, context: dict[str, Any]) -> Response | No
         response.data = error_body(response.status_code)
     else:
         said = response.data["detail"]
-        response.data = error_body(response.status_code, str(said), said.code if said.code in OWN_CODES else "")
+        response.data = error_body(
+            response.status_code, str(said), said.code if said.code in OWN_CODES else ""
+        )
     return response
 
 

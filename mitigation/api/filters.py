@@ -48,7 +48,9 @@ def _filters_on(name: str, field: Any) -> Iterator[tuple[str, django_filters.Fil
 
 
 @cache
-def filters_for(serializer: type[ModelSerializer[Any]], only: tuple[str, ...]) -> type[django_filters.FilterSet]:
+def filters_for(
+    serializer: type[ModelSerializer[Any]], only: tuple[str, ...]
+) -> type[django_filters.FilterSet]:
     """A filter on a value that is not shown would give it away, so a serializer that hides some must name the rest."""
     if not only and serializer.to_representation is not Serializer.to_representation:
         raise TypeError(f"{serializer.__name__} may hide values. Give its view `filter_by`.")

@@ -29,7 +29,10 @@ def _field(field: forms.Field) -> dict[str, Any]:
     is_several = isinstance(field, forms.MultipleChoiceField | ModelMultipleChoiceField)
     if is_several or getattr(field.widget, "allow_multiple_selected", False):
         schema = {"type": "array", "items": schema}
-    words = {"title": field.label, "description": f"{'' if field.required else 'Optional. '}{field.help_text}"}
+    words = {
+        "title": field.label,
+        "description": f"{'' if field.required else 'Optional. '}{field.help_text}",
+    }
     return schema | {key: str(text).strip() for key, text in words.items() if text}
 
 

@@ -41,7 +41,9 @@ class IdempotencyMiddleware(MiddlewareMixin):
             # The view will refuse it.
             return None
         if not re.fullmatch(KEY_PATTERN, key):
-            return error_response(400, f"An {HEADER} is 1 to 255 ASCII characters, with no space.", "invalid_key")
+            return error_response(
+                400, f"An {HEADER} is 1 to 255 ASCII characters, with no space.", "invalid_key"
+            )
         asked = KeyedRequest(
             user=user,
             key=key,
@@ -108,10 +110,14 @@ def _repeat(held: KeyedRequest, asked: KeyedRequest) -> HttpResponse:
         detail = f"This {HEADER} was used for another request. Nothing was done. Use a new key."
         return error_response(422, detail, "key_reused")
     if held.answer is None:
-        detail = "This request has been carried out. An answer that gives access is not kept to be shown again."
+        detail = (
+            "This request has been carried out. An answer that gives access is not kept to be shown again."
+        )
         return error_response(409, detail, "already_done")
     if held.standing != asked.standing:
-        detail = "This request has been carried out. Your role or parties have changed, so its answer is withheld."
+        detail = (
+            "This request has been carried out. Your role or parties have changed, so its answer is withheld."
+        )
         return error_response(409, detail, "already_done")
     return HttpResponse(
         bytes(held.answer), "application/json", held.status, headers={"Idempotent-Replayed": "true"}

@@ -60,7 +60,10 @@ class AutoSchema(openapi.AutoSchema):
         if operation := super().get_operation(*args, **kwargs):
             audience = audience_of(self.view) & getattr(self._action, "audience", audience_of(self.view))
             roles = ", ".join(role.label for role in Role if role in audience)
-            notes = [operation.get("description"), f"Open to: {'anyone' if SIGNED_OUT in audience else roles}."]
+            notes = [
+                operation.get("description"),
+                f"Open to: {'anyone' if SIGNED_OUT in audience else roles}.",
+            ]
             if does_give_access(self._action):
                 notes.append(NEEDS_SIGN_IN)
                 operation["security"] = [{"cookieAuth": []}]

@@ -1,7 +1,5 @@
 from django.http import HttpResponse
 from django.shortcuts import render
-from drf_spectacular.views import SpectacularAPIView
-from rest_framework.settings import api_settings
 
 from mitigation.accounts.access import SignedInRequest, open_to
 from mitigation.accounts.roles import SIGNED_IN

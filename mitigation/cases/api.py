@@ -1,7 +1,8 @@
-from typing import Any
+from typing import Any, cast
 
 from django.db.models import QuerySet
 from django.http import FileResponse
+from django.http.response import HttpResponseBase
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiParameter, extend_schema
 from rest_framework import mixins, routers
@@ -18,17 +19,23 @@ from mitigation.cases.models import Audience, Case, Deadline, Notice, RequestDra
 from mitigation.cases.serializers import CaseDetailSerializer, CaseSerializer, FormFieldSerializer
 from mitigation.cases.services import deadlines, steps, workload
 from mitigation.cases.status import queue_for
-from mitigation.cases.tables import DeadlineFilter, NoticeFilter, PartyCaseFilter
+from mitigation.cases.tables import CaseFilter, DeadlineFilter, NoticeFilter, PartyCaseFilter
+from mitigation.cases.views import cases as pages
 from mitigation.cases.views.cases import record_response
 from mitigation.cases.views.steps import step_for
-from mitigation.core.api import form_data, require_valid
+from mitigation.core.api import A_FILE, form_data, require_valid
 
 
 @open_to(CASE_PARTICIPANTS)
 class CaseViewSet(VisibleViewSet):
     queryset = Case.objects.all()
     lookup_field = "number"
-    filterset_class = PartyCaseFilter
+
+    @property
+    def filterset_class(self) -> type[PartyCaseFilter]:
+        """Who has a case, and what it waits on within the ISO, are not for a Market Party to ask."""
+        is_party = not getattr(self, "swagger_fake_view", False) and self.user.is_party
+        return PartyCaseFilter if is_party else CaseFilter
 
     def get_queryset(self) -> QuerySet[Case]:
         return super().get_queryset() if getattr(self, "swagger_fake_view", False) else queue_for(self.user)
@@ -67,6 +74,19 @@ class CaseViewSet(VisibleViewSet):
     def record(self, request: Request, number: str) -> FileResponse:
         """The chronology, documents, calculations and checksums, as a zip file."""
         return record_response(self.get_object().as_its_type(), self.user, request.GET.get("copy", ""))
+
+    @extend_schema(parameters=[OpenApiParameter("document", int, OpenApiParameter.PATH)], responses=A_FILE)
+    @action(detail=True, url_path="documents/(?P<document>[0-9]{1,18})")
+    def document(self, request: Request, number: str, document: str) -> HttpResponseBase:
+        """A document or letter of the case, as a download."""
+        return pages.document(cast(Any, request), number, int(document))
+
+    @open_to(ISO)
+    @extend_schema(responses=A_FILE)
+    @action(detail=True, url_path="draft-letter")
+    def draft_letter(self, request: Request, number: str) -> HttpResponseBase:
+        """The letter that the latest determination would become."""
+        return pages.draft_letter(cast(Any, request), number)
 
     @extend_schema(responses=serializers.LoadSerializer(many=True))
     @open_to(SUPERVISORS)

@@ -1,6 +1,7 @@
 from typing import Any
 
 from django import forms
+from django.urls import reverse
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
@@ -98,12 +99,16 @@ class EventSerializer(serializers.ModelSerializer[Event]):
 
 
 class DocumentSerializer(serializers.ModelSerializer[Document]):
-    url = serializers.CharField(source="get_absolute_url")
+    url = serializers.CharField(source="get_absolute_url", help_text="For a browser.")
+    download = serializers.SerializerMethodField(help_text="For a token.")
     sha256 = serializers.CharField()
 
     class Meta:
         model = Document
-        fields = ["id", "event", "name", "size", "sha256", "is_letter", "audience", "url"]
+        fields = ["id", "event", "name", "size", "sha256", "is_letter", "audience", "url", "download"]
+
+    def get_download(self, document: Document) -> str:
+        return reverse("api:case-document", args=[document.case.number, document.pk])
 
 
 class DataItemSerializer(serializers.ModelSerializer[DataItem]):
@@ -171,6 +176,7 @@ class CaseSerializer(serializers.ModelSerializer[Case]):
 
 
 class CaseDetailSerializer(CaseSerializer):
+    assignee = serializers.SerializerMethodField(help_text="Null for a Market Party.")
     steps = serializers.SerializerMethodField()
     deadlines = serializers.SerializerMethodField()
     data_items = serializers.SerializerMethodField()
@@ -182,6 +188,7 @@ class CaseDetailSerializer(CaseSerializer):
     class Meta(CaseSerializer.Meta):
         fields = [
             *CaseSerializer.Meta.fields,
+            "assignee",
             "steps",
             "deadlines",
             "data_items",
@@ -190,6 +197,9 @@ class CaseDetailSerializer(CaseSerializer):
             "documents",
             "events",
         ]
+
+    def get_assignee(self, case: Case) -> str | None:
+        return case.assignee.name if case.assignee and not self.user.is_party else None
 
     def get_steps(self, case: Case) -> list[str]:
         return [

@@ -1,10 +1,12 @@
 """API parts that every app shares."""
 
 from collections.abc import Callable, Collection
+from io import BytesIO
 from typing import Any, TypeVar
 
-from django.forms import BaseForm
-from django.http import QueryDict
+from django.forms import BaseForm, CharField, IntegerField
+from django.http import FileResponse, QueryDict
+from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import exceptions, serializers
 from rest_framework.request import Request
@@ -14,6 +16,7 @@ from mitigation.rules.units import to_dollars
 
 Action = TypeVar("Action", bound=Callable[..., Any])
 
+A_FILE = {(200, "*/*"): OpenApiTypes.BINARY}
 NEEDS_SIGN_IN = "This gives access to the desk, so it needs a signed-in session. No token may do it."
 
 
@@ -23,6 +26,12 @@ class MoneyField(serializers.ReadOnlyField):
 
     def to_representation(self, value: int) -> str:
         return str(to_dollars(value))
+
+
+def with_record(form: type[BaseForm], **named: type) -> type[BaseForm]:
+    """For the schema: the page's form, and the record that the page has in its address."""
+    fields = {name: IntegerField() if kind is int else CharField() for name, kind in named.items()}
+    return type(form.__name__, (form,), fields)
 
 
 def form_data(request: Request) -> QueryDict:
@@ -54,6 +63,13 @@ def require_known(request: Request, filters: Collection[str]) -> None:
         raise exceptions.ValidationError({name: [known] for name in sorted(unknown)})
 
 
+def asked(request: Request, form: BaseForm) -> dict[str, Any]:
+    """The filters of a collection that is worked out and not stored."""
+    require_known(request, form.fields)
+    require_valid(form)
+    return form.cleaned_data
+
+
 def paged(view: Any, serializer: type[serializers.BaseSerializer[Any]], rows: Any) -> Response:
     return view.get_paginated_response(serializer(view.paginate_queryset(rows), many=True).data)
 
@@ -66,3 +82,7 @@ def gives_access(action: Action) -> Action:
 
 def does_give_access(action: object) -> bool:
     return getattr(action, "gives_access", False)
+
+
+def download(content: bytes, name: str) -> FileResponse:
+    return FileResponse(BytesIO(content), as_attachment=True, filename=name)

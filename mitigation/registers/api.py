@@ -1,6 +1,5 @@
 from typing import Any
 
-from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
 from rest_framework import routers, status
 from rest_framework.decorators import action
@@ -24,16 +23,14 @@ def _viewset(register: Register) -> type[VisibleViewSet]:
         filterset_class = register.filter
 
         @open_to(register.writers)
-        @extend_schema(
-            request=OpenApiTypes.OBJECT, description=f"Takes: {', '.join(register.form.base_fields)}."
-        )
+        @extend_schema(request=register.form, description=f"Takes: {', '.join(register.form.base_fields)}.")
         def create(self, request: Request) -> Response:
             form = register.form(form_data(request), request.FILES, user=self.user)
             require_valid(form)
             return Response(self.get_serializer(services.enter(form)).data, status.HTTP_201_CREATED)
 
         @open_to(register.writers)
-        @extend_schema(request=OpenApiTypes.OBJECT, description="Takes: reason.")
+        @extend_schema(request=WithdrawalForm, description="Takes: reason.")
         @action(detail=True, methods=["post"])
         def withdraw(self, request: Request, **lookup: Any) -> Response:
             entry, form = self.get_object(), WithdrawalForm(form_data(request))

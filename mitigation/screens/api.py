@@ -1,73 +1,52 @@
 from typing import Any
 
 import django_filters
-from drf_spectacular.utils import extend_schema
-from rest_framework import routers, serializers, status
+import polars as pl
+from django.http import Http404
+from drf_spectacular.utils import OpenApiParameter, extend_schema
+from rest_framework import routers, status
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
+from rest_framework.views import APIView
 
 from mitigation.accounts.access import open_to
 from mitigation.accounts.api import VisibleViewSet
-from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO, ISO_AND_MMU
-from mitigation.cases.serializers import DeadlineSerializer
-from mitigation.core.api import MoneyField, form_data, require_valid
+from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO, ISO_AND_MMU, SUPERVISORS
+from mitigation.core.api import form_data, paged, require_known, require_valid
 from mitigation.jobs.api import JobSerializer
-from mitigation.screens.forms import DispositionForm, ScreenForm
+from mitigation.screens.engine.guarantee import GuaranteeTest
+from mitigation.screens.evidence.guarantee import guarantee_evidence
+from mitigation.screens.forms import DispositionForm, PostingScheduleForm, ScreenForm
 from mitigation.screens.models import Finding, Handling, Posting, Run
+from mitigation.screens.serializers import (
+    DispositionSerializer,
+    FindingSerializer,
+    PostingScheduleSerializer,
+    PostingSerializer,
+    PostingWorkingsSerializer,
+    RunInputsSerializer,
+    RunSerializer,
+    ScreenSerializer,
+    TableRowSerializer,
+)
 from mitigation.screens.services import findings, postings, runs
 from mitigation.screens.tables import FindingFilter, PostingFilter, RunFilter
 
-
-class ScreenSerializer(serializers.Serializer[Any]):
-    day = serializers.DateField()
-    through = serializers.DateField(required=False)
-    post = serializers.BooleanField(required=False)
+TABLE_FILTERS = ["resource_id", "market", "component", "reason"]
 
 
-class RunSerializer(serializers.ModelSerializer[Run]):
-    adjustment = MoneyField()
+class FrameRows:
+    """So that only one page of a large table becomes Python objects."""
 
-    class Meta:
-        model = Run
-        fields = [
-            *["id", "market_day", "screened_at", "posted_at", "lacks", "bids_tested", "bids_failing"],
-            *["resources_not_tested", "resources_mitigated", "adjustment"],
-        ]
+    def __init__(self, frame: pl.DataFrame) -> None:
+        self.frame = frame
 
+    def __len__(self) -> int:
+        return self.frame.height
 
-class FindingSerializer(serializers.ModelSerializer[Finding]):
-    party = serializers.CharField()
-    amount = MoneyField(allow_null=True)
-    handling = serializers.CharField()
-
-    class Meta:
-        model = Finding
-        fields = [
-            *["id", "run", "kind", "party", "resource", "subject", "market", "component"],
-            *["hours", "extent", "amount", "is_repeat", "handling"],
-        ]
-
-
-class DispositionSerializer(serializers.Serializer[Any]):
-    handling = serializers.ChoiceField(Handling.choices)
-    reason = serializers.CharField()
-
-
-class PostingSerializer(serializers.ModelSerializer[Posting]):
-    party = serializers.CharField()
-    guarantee_as_bid = MoneyField()
-    guarantee_mitigated = MoneyField()
-    adjustment = MoneyField()
-    request_deadline = DeadlineSerializer()
-
-    class Meta:
-        model = Posting
-        fields = [
-            *["id", "party", "resource", "market_day", "revision", "posted_at", "from_consultation"],
-            *["guarantee_as_bid", "guarantee_mitigated", "adjustment", "is_estimate", "mitigated_bids"],
-            "request_deadline",
-        ]
+    def __getitem__(self, page: slice) -> list[dict[str, Any]]:
+        return self.frame[page].fill_nan(None).to_dicts()
 
 
 class RunFindingFilter(FindingFilter):
@@ -104,6 +83,47 @@ class RunViewSet(VisibleViewSet):
         """Post the run. The answer lists what was new or revised."""
         return Response(PostingSerializer(postings.post(self.get_object(), self.user), many=True).data)
 
+    @extend_schema(responses=RunInputsSerializer)
+    @action(detail=True)
+    def inputs(self, request: Request, pk: str) -> Response:
+        """What the run read, and the names of the tables that it made."""
+        return Response(RunInputsSerializer(self.get_object()).data)
+
+    @extend_schema(
+        parameters=[
+            OpenApiParameter("name", str, OpenApiParameter.PATH),
+            *map(OpenApiParameter, TABLE_FILTERS),
+        ],
+        responses=TableRowSerializer(many=True),
+    )
+    @action(detail=True, url_path=r"tables/(?P<name>\w+)")
+    def table(self, request: Request, pk: str, name: str) -> Response:
+        """The evidence for the findings, and `not_tested`. As stored: money in cents, and power in kW."""
+        run = self.get_object()
+        if name not in run.tables:
+            raise Http404
+        rows = run.table(name)
+        usable = [column for column in TABLE_FILTERS if column in rows.columns]
+        require_known(request, usable)
+        for column in request.query_params.keys() & usable:
+            rows = rows.filter(pl.col(column).cast(pl.String) == request.query_params[column])
+        return paged(self, TableRowSerializer, FrameRows(rows))
+
+
+@open_to(SUPERVISORS)
+class PostingScheduleView(APIView):
+    """Whether and when results are screened and posted with nobody asking."""
+
+    @extend_schema(responses=PostingScheduleSerializer)
+    def get(self, request: Request) -> Response:
+        return Response(PostingScheduleSerializer(PostingScheduleForm().instance).data)
+
+    @extend_schema(request=PostingScheduleSerializer, responses=PostingScheduleSerializer)
+    def put(self, request: Request) -> Response:
+        form = PostingScheduleForm(form_data(request))
+        require_valid(form)
+        return Response(PostingScheduleSerializer(form.save()).data)
+
 
 @open_to(ISO_AND_MMU)
 class FindingViewSet(VisibleViewSet):
@@ -131,6 +151,14 @@ class PostingViewSet(VisibleViewSet):
     queryset = Posting.objects.select_related("party", "request_deadline")
     serializer_class = PostingSerializer
     filterset_class = PostingFilter
+
+    @extend_schema(responses=PostingWorkingsSerializer)
+    @action(detail=True)
+    def workings(self, request: Request, pk: str) -> Response:
+        """The steps of the impact test."""
+        posting = self.get_object()
+        evidence = guarantee_evidence(GuaranteeTest.read(posting.tables), posting.run.parameters, "")
+        return Response(PostingWorkingsSerializer({"trace": evidence["trace"] if evidence else []}).data)
 
 
 router = routers.SimpleRouter()

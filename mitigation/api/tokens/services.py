@@ -3,8 +3,10 @@ import secrets
 from datetime import timedelta
 from typing import Any
 
+from django.db import transaction
 from django.utils import timezone
 
+from mitigation.accounts import access_log
 from mitigation.accounts.models import User
 from mitigation.api.models import Token
 
@@ -18,6 +20,7 @@ def _digest(secret: str) -> str:
     return hashlib.sha256(secret.encode()).hexdigest()
 
 
+@transaction.atomic
 def issue(user: User, *, name: str, scope: str, days: int) -> tuple[Token, str]:
     """The token and its secret, which cannot be read again."""
     secret = PREFIX + secrets.token_urlsafe(32)
@@ -29,6 +32,7 @@ def issue(user: User, *, name: str, scope: str, days: int) -> tuple[Token, str]:
         ends_with=secret[-4:],
         expires_at=timezone.now() + timedelta(days=days),
     )
+    access_log.record(access_log.Kind.TOKEN, user, f"Made the token “{token}”")
     return token, secret
 
 
@@ -43,11 +47,13 @@ def note_use(token: Token) -> None:
         Token.objects.filter(pk=token.pk).update(last_used_at=now)
 
 
-def revoke(token: Token, by: User) -> None:
-    Token.objects.in_force().filter(pk=token.pk).update(revoked_at=timezone.now(), revoked_by=by)
+@transaction.atomic
+def revoke(token: Token, by: User | None) -> None:
+    if Token.objects.in_force().filter(pk=token.pk).update(revoked_at=timezone.now(), revoked_by=by):
+        access_log.record(access_log.Kind.TOKEN, token.user, f"Revoked the token “{token}”")
 
 
-def revoke_if_deactivated(instance: User, **signal: Any) -> None:
-    """So that opening the account again does not bring an old token back."""
-    if not instance.is_active:
-        Token.objects.in_force().filter(user=instance).update(revoked_at=timezone.now())
+def revoke_all(user: User, **signal: Any) -> None:
+    """So that opening an account again does not bring an old token back."""
+    for token in user.api_tokens.in_force():
+        revoke(token, None)

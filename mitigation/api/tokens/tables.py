@@ -33,7 +33,9 @@ class TokenTable(tables.Table):
 
     def render_status(self, record: Token) -> str:
         shown = badge(record.status.capitalize(), "good" if record.status == "active" else "")
-        return format_html("{} <small>By {}</small>", shown, record.revoked_by) if record.revoked_by else shown
+        return (
+            format_html("{} <small>By {}</small>", shown, record.revoked_by) if record.revoked_by else shown
+        )
 
 
 class TokenFilter(django_filters.FilterSet):

@@ -1,6 +1,5 @@
 from typing import Any
 
-from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
 from rest_framework import routers, serializers, status
 from rest_framework.decorators import action
@@ -10,7 +9,7 @@ from rest_framework.response import Response
 from mitigation.accounts.access import open_to
 from mitigation.accounts.api import VisibleViewSet
 from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO, PARTIES, SUPERVISORS
-from mitigation.core.api import MoneyField, form_data, require_valid
+from mitigation.core.api import MoneyField, form_data, require_valid, with_record
 from mitigation.market.api import ScaledField
 from mitigation.measures.bid_changes import binding, revoking, services, transfers
 from mitigation.measures.bid_changes.forms import EndForm, OpenForm
@@ -59,7 +58,7 @@ class BidChangeCaseViewSet(VisibleViewSet):
         return BidChangeCaseSerializer if self.action == "list" else BidChangeCaseDetailSerializer
 
     @open_to(ISO)
-    @extend_schema(request=OpenApiTypes.OBJECT)
+    @extend_schema(request=with_record(OpenForm, finding=int))
     def create(self, request: Request) -> Response:
         """Takes: finding, question and wanted_by."""
         finding, form = finding_in(request), OpenForm(form_data(request))
@@ -108,7 +107,7 @@ class RevocationViewSet(VisibleViewSet):
     serializer_class = RevocationSerializer
 
     @open_to(SUPERVISORS)
-    @extend_schema(request=OpenApiTypes.OBJECT)
+    @extend_schema(request=EndForm)
     @action(detail=True, methods=["post"])
     def end(self, request: Request, pk: str) -> Response:
         """Takes: reason, was_in_error and last_day."""
@@ -119,7 +118,7 @@ class RevocationViewSet(VisibleViewSet):
         return Response(self.get_serializer(self.get_object()).data)
 
     @open_to(ISO | PARTIES)
-    @extend_schema(request=OpenApiTypes.OBJECT)
+    @extend_schema(request=transfers.TransferNoticeForm)
     @action(detail=True, methods=["post"])
     def told(self, request: Request, pk: str) -> Response:
         """Record that a seller told the new party. Takes: transfer (its first day), told_on and how."""

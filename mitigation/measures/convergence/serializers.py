@@ -48,6 +48,17 @@ class DayAheadShareSerializer(serializers.Serializer[Any]):
     on_alert = serializers.BooleanField(allow_null=True)
 
 
+class DayShareSerializer(serializers.Serializer[Any]):
+    day = serializers.DateField()
+    zone = serializers.CharField()
+    hours = serializers.IntegerField()
+    actual_mwh = MegawattField(source="actual_kwh")
+    da_mwh = MegawattField(source="da_kwh")
+    percent_day_ahead = PercentField(source="da_share", allow_null=True)
+    percent_real_time = PercentField(source="rt_share", allow_null=True)
+    on_alert = serializers.BooleanField(allow_null=True)
+
+
 class ImposedSerializer(serializers.Serializer[Any]):
     """The dates of any measure that rests on a divergence of prices."""
 
@@ -56,3 +67,22 @@ class ImposedSerializer(serializers.Serializer[Any]):
     ends_at = serializers.DateTimeField(source="end.at")
     end_reason = serializers.CharField(source="end.reason")
     status = serializers.CharField()
+
+
+class PublicProblemSerializer(serializers.Serializer[Any]):
+    title = serializers.CharField()
+    description = serializers.CharField()
+    entered_at = serializers.DateTimeField()
+    withdrawn_at = serializers.DateTimeField(allow_null=True)
+
+
+class PublicLimitSerializer(serializers.Serializer[Any]):
+    number = serializers.CharField()
+    starts_at = serializers.DateTimeField(source="imposed.starts_at")
+    ends_at = serializers.DateTimeField(source="imposed.end.at")
+    status = serializers.CharField(source="imposed.status")
+
+
+class PublicNoticesSerializer(serializers.Serializer[Any]):
+    problems = PublicProblemSerializer(many=True)
+    limits = PublicLimitSerializer(many=True)

@@ -8,13 +8,14 @@ from django.http import HttpResponse
 from django.shortcuts import render
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiParameter, extend_schema
-from rest_framework import serializers, viewsets
+from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from mitigation.accounts.access import SignedInRequest, open_to
+from mitigation.accounts.api import ComputedViewSet
 from mitigation.accounts.roles import ISO_AND_MMU
-from mitigation.core.api import require_valid
+from mitigation.core.api import asked, paged
 from mitigation.core.tables import CountColumn, MegawattColumn, listing
 from mitigation.market import store
 from mitigation.market.layouts.zonal import ACTUAL_LOAD, BID_LOAD
@@ -82,7 +83,7 @@ class ZonalLoadSerializer(serializers.Serializer[Any]):
 
 
 @open_to(ISO_AND_MMU)
-class ZonalLoadViewSet(viewsets.ViewSet):
+class ZonalLoadViewSet(ComputedViewSet):
     """Each load zone's day-ahead load against its actual load, from NYISO's public files."""
 
     @extend_schema(
@@ -91,5 +92,5 @@ class ZonalLoadViewSet(viewsets.ViewSet):
     )
     def list(self, request: Request) -> Response:
         form = ZonalLoadForm(request.query_params)
-        require_valid(form)
-        return Response(ZonalLoadSerializer(form.rows(), many=True).data)
+        asked(request, form)
+        return paged(self, ZonalLoadSerializer, form.rows())

@@ -1,6 +1,5 @@
 from typing import Any
 
-from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
 from rest_framework import routers, serializers, status
 from rest_framework.decorators import action
@@ -10,7 +9,7 @@ from rest_framework.response import Response
 from mitigation.accounts.access import open_to
 from mitigation.accounts.api import VisibleViewSet
 from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO
-from mitigation.core.api import MoneyField, form_data, require_valid
+from mitigation.core.api import MoneyField, form_data, paged, require_valid
 from mitigation.measures.convergence.opening import OpenForm
 from mitigation.measures.convergence.serializers import ImposedSerializer
 from mitigation.measures.load_bids import services
@@ -55,7 +54,7 @@ class LoadBidCaseViewSet(VisibleViewSet):
     lookup_field = "number"
 
     @open_to(ISO)
-    @extend_schema(request=OpenApiTypes.OBJECT)
+    @extend_schema(request=OpenForm)
     def create(self, request: Request) -> Response:
         """Takes: party, zones, first_day and last_day."""
         form = OpenForm(form_data(request))
@@ -64,11 +63,11 @@ class LoadBidCaseViewSet(VisibleViewSet):
         return Response(self.get_serializer(case).data, status.HTTP_201_CREATED)
 
     @extend_schema(responses=PremiumDaySerializer(many=True))
-    @action(detail=True, pagination_class=None)
+    @action(detail=True)
     def premiums(self, request: Request, number: str) -> Response:
         """Each market day's premium from the latest data, beside what has been billed."""
         measure = self.get_object().measure
-        return Response(PremiumDaySerializer(days(measure) if measure else [], many=True).data)
+        return paged(self, PremiumDaySerializer, days(measure) if measure else [])
 
 
 router = routers.SimpleRouter()

@@ -1,6 +1,5 @@
 from typing import Any
 
-from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
 from rest_framework import routers, serializers, status
 from rest_framework.decorators import action
@@ -48,7 +47,7 @@ class VirtualLimitCaseViewSet(VisibleViewSet):
     lookup_field = "number"
 
     @open_to(ISO)
-    @extend_schema(request=OpenApiTypes.OBJECT)
+    @extend_schema(request=OpenForm)
     def create(self, request: Request) -> Response:
         """Takes: party, zones, first_day, last_day, question and wanted_by."""
         form = OpenForm(form_data(request))
@@ -76,7 +75,7 @@ class MarketLimitViewSet(VisibleViewSet):
     lookup_field = "number"
 
     @open_to(ISO)
-    @extend_schema(request=OpenApiTypes.OBJECT)
+    @extend_schema(request=ProposalForm)
     def create(self, request: Request) -> Response:
         """Takes: finding, why_this_period, conduct_on, first_day, last_day, first_hour, last_hour, and a
         field such as `hud_vl_supply_mw` or `nyc_load_mw` for each limit. For other hours, repeat
@@ -93,7 +92,7 @@ class MarketLimitViewSet(VisibleViewSet):
         return Response(self.get_serializer(for_all.approve(self.get_object(), self.user)).data)
 
     @open_to(ISO)
-    @extend_schema(request=OpenApiTypes.OBJECT)
+    @extend_schema(request=DropForm)
     @action(detail=True, methods=["post"])
     def drop(self, request: Request, number: str) -> Response:
         """Takes: reason."""
@@ -102,7 +101,7 @@ class MarketLimitViewSet(VisibleViewSet):
         return Response(self.get_serializer(for_all.drop(record, self.user, **form.cleaned_data)).data)
 
     @open_to(SUPERVISORS)
-    @extend_schema(request=OpenApiTypes.OBJECT)
+    @extend_schema(request=RescindForAllForm)
     @action(detail=True, methods=["post"])
     def rescind(self, request: Request, number: str) -> Response:
         """Takes: reason."""

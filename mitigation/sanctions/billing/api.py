@@ -14,7 +14,7 @@ from mitigation.accounts.access import open_to
 from mitigation.accounts.api import VisibleViewSet
 from mitigation.accounts.models import MarketParty
 from mitigation.accounts.roles import CASE_PARTICIPANTS
-from mitigation.core.api import form_data, require_valid
+from mitigation.core.api import form_data, paged, require_valid
 from mitigation.sanctions.billing import assessments, forms, payments, restating, serializers, statements
 from mitigation.sanctions.billing.accounts import Account
 from mitigation.sanctions.billing.balances import with_balances
@@ -25,7 +25,7 @@ from mitigation.sanctions.billing.views.invoices import pdf_response
 from mitigation.sanctions.models.billing import CreditNote, Invoice
 from mitigation.sanctions.models.ledger import LedgerEntry
 
-ADDS_AN_ENTRY = extend_schema(request=OpenApiTypes.OBJECT, responses={201: serializers.LedgerEntrySerializer})
+ADDED = {201: serializers.LedgerEntrySerializer}
 
 
 def _valid(form: Form) -> dict[str, Any]:
@@ -63,7 +63,7 @@ class InvoiceViewSet(IssuedViewSet):
         return Response(serializers.QuoteSerializer(quote(account, asked["on"] or timezone.localdate())).data)
 
     @open_to(RECORD_PAYMENTS)
-    @ADDS_AN_ENTRY
+    @extend_schema(request=forms.PaymentForm, responses=ADDED)
     @action(detail=True, methods=["post"])
     def pay(self, request: Request, number: str) -> Response:
         """Takes: amount, received_on and reference. The same payment sent again is recorded once."""
@@ -71,7 +71,7 @@ class InvoiceViewSet(IssuedViewSet):
         return _added(payments.pay(invoice, by=self.user, **_valid(forms.PaymentForm(form_data(request)))))
 
     @open_to(GIVE_BACK)
-    @ADDS_AN_ENTRY
+    @extend_schema(request=forms.RefundForm, responses=ADDED)
     @action(detail=True, methods=["post"])
     def refund(self, request: Request, number: str) -> Response:
         """Takes: refunded_on, reference, and amount, which must be the refund with its interest."""
@@ -79,7 +79,7 @@ class InvoiceViewSet(IssuedViewSet):
         return _added(payments.refund(invoice, by=self.user, **_valid(forms.RefundForm(form_data(request)))))
 
     @open_to(GIVE_BACK)
-    @extend_schema(request=OpenApiTypes.OBJECT, responses={201: serializers.CreditNoteSerializer})
+    @extend_schema(request=forms.CreditForm, responses={201: serializers.CreditNoteSerializer})
     @action(detail=True, methods=["post"])
     def credit(self, request: Request, number: str) -> Response:
         """Takes: amount, reason and optionally line. With the same `once`, a repeat is refused."""
@@ -90,7 +90,7 @@ class InvoiceViewSet(IssuedViewSet):
         return Response(serializers.CreditNoteSerializer(note).data, status.HTTP_201_CREATED)
 
     @open_to(GIVE_BACK)
-    @ADDS_AN_ENTRY
+    @extend_schema(request=None, responses=ADDED)
     @action(detail=True, methods=["post"], url_path="restate-interest")
     def restate_interest(self, request: Request, number: str) -> Response:
         """Bring the interest that was entered into line with today's rates."""
@@ -100,12 +100,12 @@ class InvoiceViewSet(IssuedViewSet):
         parameters=[OpenApiParameter("as_of", OpenApiTypes.DATE)],
         responses=serializers.AgingSerializer(many=True),
     )
-    @action(detail=False, pagination_class=None, filter_backends=[])
+    @action(detail=False)
     def aging(self, request: Request) -> Response:
         """What each Market Party owed at the end of a day, today by default, by how late it was."""
         day = _valid(forms.AsOfForm(request.GET))["as_of"]
         rows = statements.aging(Invoice.objects.visible_to(self.user), day)
-        return Response(serializers.AgingSerializer(rows, many=True).data)
+        return paged(self, serializers.AgingSerializer, rows)
 
 
 @open_to(CASE_PARTICIPANTS)
@@ -123,7 +123,7 @@ class LedgerViewSet(VisibleViewSet):
     filterset_class = LedgerFilter
 
     @open_to(RECORD_PAYMENTS)
-    @ADDS_AN_ENTRY
+    @extend_schema(request=forms.ReversalForm, responses=ADDED)
     @action(detail=True, methods=["post"])
     def reverse(self, request: Request, pk: str) -> Response:
         """Take back a payment or, as a supervisor, a refund. Takes: reason."""

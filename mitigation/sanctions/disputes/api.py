@@ -1,7 +1,6 @@
 import re
 from typing import Any
 
-from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
 from rest_framework import exceptions, routers, serializers, status
 from rest_framework.request import Request
@@ -10,7 +9,7 @@ from rest_framework.response import Response
 from mitigation.accounts.access import open_to
 from mitigation.accounts.api import VisibleViewSet
 from mitigation.accounts.roles import CASE_PARTICIPANTS
-from mitigation.core.api import MoneyField, form_data, require_valid
+from mitigation.core.api import MoneyField, form_data, require_valid, with_record
 from mitigation.sanctions.billing.roles import FILE_DISPUTES
 from mitigation.sanctions.billing.views.invoices import visible_account
 from mitigation.sanctions.disputes import filing
@@ -62,9 +61,10 @@ class DisputeViewSet(VisibleViewSet):
     queryset = Dispute.objects.select_related("invoice", "party", "credit_note")
     serializer_class = PenaltyDisputeSerializer
     lookup_field = "number"
+    filter_by = ("invoice", "party", "filed_on")
 
     @open_to(FILE_DISPUTES)
-    @extend_schema(request=OpenApiTypes.OBJECT)
+    @extend_schema(request=with_record(DisputeForm, invoice=str))
     def create(self, request: Request) -> Response:
         """Takes: invoice, amount, withholds, grounds, calculation and documents; from the ISO, filed_on too."""
         data = form_data(request)

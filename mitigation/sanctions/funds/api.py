@@ -1,7 +1,6 @@
 from dataclasses import fields
 from typing import Any
 
-from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
 from rest_framework import routers, serializers, status
 from rest_framework.decorators import action
@@ -11,7 +10,7 @@ from rest_framework.response import Response
 from mitigation.accounts.access import open_to
 from mitigation.accounts.api import VisibleViewSet
 from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO_AND_MMU
-from mitigation.core.api import MoneyField, form_data, require_valid
+from mitigation.core.api import MoneyField, form_data, paged, require_valid
 from mitigation.sanctions.billing.roles import DISTRIBUTE
 from mitigation.sanctions.funds import distribution, reconciliation
 from mitigation.sanctions.funds.forms import DistributionForm
@@ -83,7 +82,7 @@ class DistributionViewSet(VisibleViewSet):
     lookup_field = "number"
 
     @open_to(DISTRIBUTE)
-    @extend_schema(request=OpenApiTypes.OBJECT)
+    @extend_schema(request=DistributionForm)
     def create(self, request: Request) -> Response:
         """Takes: invoices, a list of their numbers."""
         form = DistributionForm(form_data(request))
@@ -92,11 +91,11 @@ class DistributionViewSet(VisibleViewSet):
         return Response(self.get_serializer(run).data, status.HTTP_201_CREATED)
 
     @extend_schema(responses=PendingFundsSerializer(many=True))
-    @action(detail=False, pagination_class=None, filter_backends=[])
+    @action(detail=False)
     def pending(self, request: Request) -> Response:
         """What waits to be distributed, or below zero to be recovered."""
         waiting = distribution.pending(Invoice.objects.visible_to(self.user))
-        return Response(PendingFundsSerializer(waiting, many=True).data)  # type: ignore[arg-type]
+        return paged(self, PendingFundsSerializer, waiting)
 
     @extend_schema(responses=ReconciliationSerializer)
     @action(detail=False, pagination_class=None, filter_backends=[])

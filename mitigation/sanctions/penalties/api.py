@@ -1,8 +1,7 @@
 from typing import Any
 
 from django.http import FileResponse
-from drf_spectacular.types import OpenApiTypes
-from drf_spectacular.utils import extend_schema
+from drf_spectacular.utils import OpenApiParameter, extend_schema
 from rest_framework import routers, serializers, status
 from rest_framework.decorators import action
 from rest_framework.request import Request
@@ -12,7 +11,7 @@ from mitigation.accounts.access import open_to
 from mitigation.accounts.api import VisibleViewSet
 from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO
 from mitigation.cases.models import Audience
-from mitigation.core.api import form_data, require_valid
+from mitigation.core.api import A_FILE, form_data, require_valid, with_record
 from mitigation.rules.calculators.base import dollars
 from mitigation.sanctions.models.penalties import PenaltyCase
 from mitigation.sanctions.penalties import record, sheets, views
@@ -79,7 +78,7 @@ class PenaltyViewSet(VisibleViewSet):
         return PenaltySerializer if self.action == "list" else PenaltyDetailSerializer
 
     @open_to(ISO)
-    @extend_schema(request=OpenApiTypes.OBJECT)
+    @extend_schema(request=with_record(OpenForm, finding=int))
     def create(self, request: Request) -> Response:
         """Takes a reason, with either finding, or party (its name), ground, market, market_day, side and origin."""
         data = form_data(request)
@@ -87,11 +86,13 @@ class PenaltyViewSet(VisibleViewSet):
         require_valid(form)
         return Response(self.get_serializer(form.open()).data, status.HTTP_201_CREATED)
 
-    @extend_schema(responses={(200, "text/csv"): OpenApiTypes.BINARY})
+    @extend_schema(
+        parameters=[OpenApiParameter("type", enum=["csv", "xlsx"], default="csv")], responses=A_FILE
+    )
     @action(detail=True)
     def worksheet(self, request: Request, number: str) -> FileResponse:
-        """The rows as CSV, in the layout that the step `upload` takes."""
-        return views.worksheet_response(self.get_object(), self.user, "csv")
+        """The rows, in the layout that the step `upload` takes."""
+        return views.worksheet_response(self.get_object(), self.user, request.GET.get("type", "csv"))
 
 
 router = routers.SimpleRouter()

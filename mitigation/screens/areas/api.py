@@ -2,13 +2,14 @@ from typing import Any
 
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiParameter, extend_schema
-from rest_framework import routers, serializers, viewsets
+from rest_framework import routers, serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from mitigation.accounts.access import open_to
+from mitigation.accounts.api import ComputedViewSet
 from mitigation.accounts.roles import ISO_AND_MMU
-from mitigation.core.api import MoneyField, require_valid
+from mitigation.core.api import MoneyField, asked, paged
 from mitigation.screens.areas.thresholds import Areas
 from mitigation.screens.areas.views import market_day_form
 
@@ -28,7 +29,7 @@ class ThresholdInForceSerializer(serializers.Serializer[Any]):
 
 
 @open_to(ISO_AND_MMU)
-class ThresholdInForceViewSet(viewsets.ViewSet):
+class ThresholdInForceViewSet(ComputedViewSet):
     """Each Constrained Area's threshold on a market day: by default, the latest with bids."""
 
     @extend_schema(
@@ -36,11 +37,8 @@ class ThresholdInForceViewSet(viewsets.ViewSet):
         responses=ThresholdInForceSerializer(many=True),
     )
     def list(self, request: Request) -> Response:
-        form = market_day_form(request)
-        require_valid(form)
-        return Response(
-            ThresholdInForceSerializer(Areas(form.cleaned_data["day"]).thresholds(), many=True).data
-        )
+        day = asked(request, market_day_form(request))["day"]
+        return paged(self, ThresholdInForceSerializer, Areas(day).thresholds())
 
 
 router = routers.SimpleRouter()

@@ -1,7 +1,6 @@
 from typing import Any
 
 from django.shortcuts import get_object_or_404
-from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
 from rest_framework import routers, serializers, status
 from rest_framework.decorators import action
@@ -11,11 +10,13 @@ from rest_framework.response import Response
 from mitigation.accounts.access import open_to
 from mitigation.accounts.api import VisibleViewSet
 from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO
-from mitigation.core.api import MoneyField, form_data, require_valid
+from mitigation.core.api import MoneyField, form_data, paged, require_valid, with_record
 from mitigation.screens.default_bids import corrections, services
 from mitigation.screens.default_bids.forms import CorrectionForm, EndForm, ImposeForm
+from mitigation.screens.default_bids.levels import levels_of
 from mitigation.screens.default_bids.tables import DefaultBidFilter
 from mitigation.screens.engine import automated
+from mitigation.screens.levels.api import LevelSerializer
 from mitigation.screens.models import Correction, DefaultBid, Finding
 
 
@@ -61,8 +62,15 @@ class DefaultBidViewSet(VisibleViewSet):
     serializer_class = DefaultBidSerializer
     filterset_class = DefaultBidFilter
 
+    @extend_schema(responses=LevelSerializer(many=True))
+    @action(detail=True)
+    def levels(self, request: Request, pk: str) -> Response:
+        """The reference levels that it held the resource to on the day of the conduct."""
+        default_bid = self.get_object()
+        return paged(self, LevelSerializer, levels_of(default_bid, default_bid.finding.run).to_dicts())
+
     @open_to(ISO)
-    @extend_schema(request=OpenApiTypes.OBJECT)
+    @extend_schema(request=with_record(ImposeForm, finding=int))
     def create(self, request: Request) -> Response:
         """Takes: finding, and unless that is automated, manner, starts_at, last_day, order and reason."""
         finding = finding_in(request)
@@ -75,7 +83,7 @@ class DefaultBidViewSet(VisibleViewSet):
         return Response(self.get_serializer(made).data, status.HTTP_201_CREATED)
 
     @open_to(ISO)
-    @extend_schema(request=OpenApiTypes.OBJECT)
+    @extend_schema(request=EndForm)
     @action(detail=True, methods=["post"])
     def end(self, request: Request, pk: str) -> Response:
         """Takes: reason."""
@@ -85,7 +93,7 @@ class DefaultBidViewSet(VisibleViewSet):
         return Response(self.get_serializer(default_bid).data)
 
     @open_to(ISO)
-    @extend_schema(request=OpenApiTypes.OBJECT, responses=CorrectionSerializer)
+    @extend_schema(request=CorrectionForm, responses=CorrectionSerializer)
     @action(detail=True, methods=["post"])
     def correct(self, request: Request, pk: str) -> Response:
         """Takes: day and reason."""

@@ -1,4 +1,3 @@
-from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
 from rest_framework import routers, serializers, status
 from rest_framework.request import Request
@@ -7,7 +6,7 @@ from rest_framework.response import Response
 from mitigation.accounts.access import open_to
 from mitigation.accounts.api import VisibleViewSet
 from mitigation.accounts.roles import ISO, ISO_AND_MMU
-from mitigation.core.api import form_data, require_valid
+from mitigation.core.api import form_data, require_valid, with_record
 from mitigation.screens.default_bids.api import finding_in
 from mitigation.screens.filings import services
 from mitigation.screens.filings.forms import OpenCaseForm
@@ -31,7 +30,7 @@ class Section205CaseViewSet(VisibleViewSet):
     lookup_field = "number"
 
     @open_to(ISO)
-    @extend_schema(request=OpenApiTypes.OBJECT)
+    @extend_schema(request=with_record(OpenCaseForm, finding=int))
     def create(self, request: Request) -> Response:
         """Takes: finding and question."""
         finding, form = finding_in(request), OpenCaseForm(form_data(request))

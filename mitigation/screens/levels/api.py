@@ -123,7 +123,7 @@ class ReferenceLevelViewSet(viewsets.ViewSet):
 
 @open_to(CASE_PARTICIPANTS)
 class PlannedBidViewSet(viewsets.ViewSet):
-    @extend_schema(request=OpenApiTypes.OBJECT, responses=PlannedBidOutcomeSerializer)
+    @extend_schema(request=PlannedBidForm, responses=PlannedBidOutcomeSerializer)
     def create(self, request: Request) -> Response:
         """Test one hour's bid against the resource's levels. Nothing is kept.
 

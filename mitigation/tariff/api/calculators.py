@@ -3,13 +3,15 @@ from typing import Any
 from django.http import Http404
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiParameter, extend_schema
-from rest_framework import exceptions, serializers, viewsets
+from rest_framework import exceptions, serializers
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from mitigation.accounts.access import open_to
+from mitigation.accounts.api import ComputedViewSet
 from mitigation.accounts.roles import SIGNED_IN
+from mitigation.core.api import paged, require_known
 from mitigation.rules.calculators import CALCULATORS, Calculator
 from mitigation.rules.errors import Refusal
 from mitigation.tariff.calculations import answer
@@ -30,12 +32,18 @@ class QuestionSerializer(serializers.Serializer[Any]):
 
 
 @open_to(SIGNED_IN)
-class CalculatorViewSet(viewsets.ViewSet):
+class CalculatorViewSet(ComputedViewSet):
     lookup_field = "name"
 
-    @extend_schema(responses=CalculatorSerializer(many=True))
+    @extend_schema(
+        parameters=[OpenApiParameter("q", description="Text in the title.")],
+        responses=CalculatorSerializer(many=True),
+    )
     def list(self, request: Request) -> Response:
-        return Response(CalculatorSerializer(CALCULATORS.values(), many=True).data)
+        require_known(request, ["q"])
+        text = request.query_params.get("q", "").casefold()
+        found = [each for each in CALCULATORS.values() if text in each.title.casefold()]
+        return paged(self, CalculatorSerializer, found)
 
     @extend_schema(
         parameters=[OpenApiParameter("name", str, OpenApiParameter.PATH)],

@@ -3,16 +3,16 @@ from typing import Any, cast
 from django.http import Http404
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiParameter, extend_schema
-from rest_framework import serializers, status, viewsets
+from rest_framework import serializers, status
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from mitigation.accounts.access import open_to
-from mitigation.accounts.api import VisibleViewSet
+from mitigation.accounts.api import ComputedViewSet, VisibleViewSet
 from mitigation.accounts.models import User
 from mitigation.accounts.roles import ADMINISTRATORS, ISO, ISO_AND_MMU, SIGNED_IN
-from mitigation.core.api import form_data, require_valid
+from mitigation.core.api import asked, form_data, paged, require_valid
 from mitigation.jobs.api import JobSerializer
 from mitigation.tariff.catalogue import PARAMETERS, Parameter
 from mitigation.tariff.forms.parameters import (
@@ -84,18 +84,20 @@ def _standing(name: str) -> Response:
 
 
 @open_to(SIGNED_IN)
-class ParameterViewSet(viewsets.ViewSet):
+class ParameterViewSet(ComputedViewSet):
     lookup_field = "name"
 
     @extend_schema(
-        parameters=[OpenApiParameter("on", OpenApiTypes.DATE, description="Today, unless given.")],
+        parameters=[
+            OpenApiParameter("on", OpenApiTypes.DATE, description="Today, unless given."),
+            *(OpenApiParameter(name) for name in ParameterFilterForm.base_fields if name != "on"),
+        ],
         responses=ParameterSerializer(many=True),
     )
     def list(self, request: Request) -> Response:
         filters = ParameterFilterForm(request.GET)
-        require_valid(filters)
-        standings = parameters.standings(filters.cleaned_data["on"]).values()
-        return Response(ParameterSerializer(list(filter(filters.admits, standings)), many=True).data)
+        standings = parameters.standings(asked(request, filters)["on"]).values()
+        return paged(self, ParameterSerializer, list(filter(filters.admits, standings)))
 
     @extend_schema(parameters=[NAME], responses=ParameterSerializer)
     def retrieve(self, request: Request, name: str) -> Response:

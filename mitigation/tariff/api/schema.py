@@ -17,14 +17,13 @@ def type_each_calculator(result: dict[str, Any], **_: Any) -> dict[str, Any]:
                 "operationId": f"calculate_{name.replace('-', '_')}",
                 "summary": calculator.title,
                 "description": calculator.summary,
-                "parameters": [],
+                "parameters": [each for each in shared["parameters"] if each["in"] != "path"],
                 "requestBody": {"required": True, "content": {"application/json": _question(calculator)}},
                 "responses": {
                     "200": {
                         "description": "The result and its worked steps.",
                         "content": _answer(calculator),
                     },
-                    "400": {"description": "The input is not valid. The answer names the field."},
                 },
             }
         }
