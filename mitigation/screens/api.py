@@ -155,10 +155,10 @@ class PostingViewSet(VisibleViewSet):
     @extend_schema(responses=PostingWorkingsSerializer)
     @action(detail=True)
     def workings(self, request: Request, pk: str) -> Response:
-        """The steps of the impact test."""
+        """The steps of the impact test, and its hours."""
         posting = self.get_object()
         evidence = guarantee_evidence(GuaranteeTest.read(posting.tables), posting.run.parameters, "")
-        return Response(PostingWorkingsSerializer({"trace": evidence["trace"] if evidence else []}).data)
+        return Response(PostingWorkingsSerializer(evidence or {"trace": [], "hours": []}).data)
 
 
 router = routers.SimpleRouter()

@@ -1,3 +1,4 @@
+from mitigation.screens.evidence.guarantee import AMOUNTS
 from typing import Any
 
 from drf_spectacular.utils import extend_schema_field
@@ -65,8 +66,17 @@ class TraceStepSerializer(serializers.Serializer[Any]):
     text = serializers.CharField()
 
 
+class GuaranteeHourSerializer(serializers.Serializer[Any]):
+    hour = serializers.DateTimeField()
+    commitment = serializers.CharField()
+
+    def get_fields(self) -> dict[str, Any]:
+        return super().get_fields() | {name: MoneyField(allow_null=True) for name in AMOUNTS}
+
+
 class PostingWorkingsSerializer(serializers.Serializer[Any]):
     trace = TraceStepSerializer(many=True)
+    hours = GuaranteeHourSerializer(many=True)
 
 
 class PostingScheduleSerializer(serializers.ModelSerializer[PostingSchedule]):

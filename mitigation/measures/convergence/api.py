@@ -1,3 +1,5 @@
+from mitigation.measures.models.load_bids import OperationalProblem
+from mitigation.measures.models.virtual_limits import MarketLimit
 from typing import Any, cast
 
 from django.http import FileResponse, Http404
@@ -23,7 +25,6 @@ from mitigation.measures.convergence.serializers import (
 )
 from mitigation.measures.convergence.views import CHARTED
 from mitigation.measures.convergence.zonal_load import ZonalLoadViewSet
-from mitigation.measures.models import MarketLimit, OperationalProblem
 from mitigation.measures.virtual_limits.for_all_views import notice
 from mitigation.rules import load_shares
 from mitigation.rules.terms import LOAD_ZONES

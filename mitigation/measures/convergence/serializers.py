@@ -78,9 +78,11 @@ class PublicProblemSerializer(serializers.Serializer[Any]):
 
 class PublicLimitSerializer(serializers.Serializer[Any]):
     number = serializers.CharField()
-    starts_at = serializers.DateTimeField(source="imposed.starts_at")
-    ends_at = serializers.DateTimeField(source="imposed.end.at")
-    status = serializers.CharField(source="imposed.status")
+    status = serializers.CharField()
+    terms = serializers.CharField(source="measure.terms")
+    finding = serializers.CharField()
+    starts_at = serializers.DateTimeField(source="measure.starts_at")
+    ends_at = serializers.DateTimeField(source="measure.end.at")
 
 
 class PublicNoticesSerializer(serializers.Serializer[Any]):
