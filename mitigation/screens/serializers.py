@@ -1,4 +1,3 @@
-from mitigation.screens.evidence.guarantee import AMOUNTS
 from typing import Any
 
 from drf_spectacular.utils import extend_schema_field
@@ -6,6 +5,7 @@ from rest_framework import serializers
 
 from mitigation.cases.serializers import DeadlineSerializer
 from mitigation.core.api import MoneyField
+from mitigation.screens.evidence.guarantee import AMOUNTS
 from mitigation.screens.models import Finding, Handling, Posting, PostingSchedule, Run
 from mitigation.screens.services import replays
 

@@ -55,7 +55,7 @@ def test_an_action_narrows_its_audience_and_cannot_widen_it(client_for, analyst,
 def test_the_signed_out_are_sent_to_sign_in(client):
     assert client.get("/stated/?day=1").url == "/account/sign-in/?next=/stated/%3Fday%3D1"
     assert client.get("/stated/", headers={"hx-request": "true"})["HX-Refresh"] == "true"
-    assert client.get("/api/stated/").status_code == 403
+    assert client.get("/api/stated/").status_code == 401
 
 
 def test_pages_are_never_cached(client_for, analyst):

@@ -74,7 +74,7 @@ def test_one_click_sign_in_does_not_exist_outside_the_demo(client, analyst):
     with pytest.raises(NoReverseMatch):
         reverse("demo_roles")
     client.post(reverse("account_login"), {"email": analyst.email})
-    assert client.get("/api/v1/me/").status_code == 403
+    assert client.get("/api/v1/me/").status_code == 401
 
 
 @pytest.mark.urls("mitigation.desk.demo_urls")

@@ -30,7 +30,7 @@ def test_health_fails_with_the_database(db, client, monkeypatch):
 
 
 def test_the_schema_is_for_signed_in_users(client, client_for, analyst):
-    assert client.get("/api/schema/").status_code == 403
+    assert client.get("/api/schema/").status_code == 401
     paths = client_for(analyst).get("/api/schema/?format=json").json()["paths"]
     assert {"/api/v1/me/", "/api/v1/users/", "/api/v1/parties/{id}/"} <= paths.keys()
 

@@ -85,7 +85,7 @@ def test_the_other_files(nyiso, client_for, analyst):
     assert all("Not in the resource list" in warning.cause for warning in record.warnings)
     assert (Bus.objects.count(), CommitmentBid.objects.values("resource_id").distinct().count()) == (831, 324)
     assert ancillary.prices_on(date(2024, 4, 13), "CAPITL").row(0)[2:] == (500, 500, 299, 500)
-    zones = client_for(analyst).get("/api/v1/zonal-load/").json()
+    zones = client_for(analyst).get("/api/v1/zonal-load/").json()["results"]
     assert {(zone["day"], zone["missing_hours"]) for zone in zones} == {("2019-12-31", 0)}
     assert "Nothing changed" in nyiso("december-2019/fuel_prices.csv").summary
     assert not nyiso("december-2019/resources.csv").warnings

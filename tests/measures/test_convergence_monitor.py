@@ -75,8 +75,8 @@ def test_pages_and_api_show_the_alerts_and_what_is_missing(clock, client_for, mm
     assert "Both prices missing for 648 hours" in text_of(client.get(reverse("measures:zone", args=["WEST"])))
     assert "60.00%" in text_of(client.get(reverse("measures:load_share", args=[party(CEDAR).pk])))
 
-    assert client.get("/api/v1/convergence/").json()[0]["mean_deviation"] == "10.00"
-    shares = client.get("/api/v1/load-shares/", {"first_day": EXAMINED}).json()
+    assert client.get("/api/v1/convergence/").json()["results"][0]["mean_deviation"] == "10.00"
+    shares = client.get("/api/v1/load-shares/", {"first_day": EXAMINED}).json()["results"]
     assert [(row["party"], row["percent_day_ahead"], row["missing_hours"]) for row in shares] == [
         (CEDAR, "60.00", 0),
         (ELM, "100.00", 0),

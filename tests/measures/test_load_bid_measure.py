@@ -161,7 +161,7 @@ def test_days_with_whole_data_are_billed_once_and_corrected_by_new_entries(
     page = reverse("measures:premium_day", args=[imposed.number, FIRST_DAY])
     assert "30 MWh × $50.00 × 25% = $375.00" in text_of(own.get(page))
     assert other.get(page).status_code == own.get(page.replace("03-06", "03-05")).status_code == 404
-    assert own.get(f"/api/v1/load-bid-cases/{imposed}/premiums/").json()[0]["billed"] == "6000.00"
+    assert own.get(f"/api/v1/load-bid-cases/{imposed}/premiums/").json()["results"][0]["billed"] == "6000.00"
 
 
 def test_a_waiver_credits_what_was_billed_and_stays_out_of_the_sanction(imposed, clock, analyst, supervisor):

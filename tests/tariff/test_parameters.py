@@ -128,7 +128,7 @@ def test_the_api_changes_and_reads_by_date(client_for, administrator):
     sent = {"value": True, "effective_from": "2026-04-01", "reason": "Manual 2"}
     changed = client.post(f"{url}guarantee_by_resource/change/", sent, "application/json").json()
     assert [period["reason"] for period in changed["periods"]] == [None, "Manual 2"]
-    before = {row["name"]: row["value"] for row in client.get(f"{url}?on=2026-03-31").json()}
+    before = {row["name"]: row["value"] for row in client.get(f"{url}?on=2026-03-31").json()["results"]}
     assert before["guarantee_by_resource"] is False
     assert client.post(f"{url}guarantee_by_resource/change/", sent, "application/json").status_code == 409
     assert "value" in client.post(f"{url}request_days/change/", sent, "application/json").json()["fields"]

@@ -1,5 +1,3 @@
-from mitigation.measures.models.load_bids import OperationalProblem
-from mitigation.measures.models.virtual_limits import MarketLimit
 from typing import Any, cast
 
 from django.http import FileResponse, Http404
@@ -25,6 +23,8 @@ from mitigation.measures.convergence.serializers import (
 )
 from mitigation.measures.convergence.views import CHARTED
 from mitigation.measures.convergence.zonal_load import ZonalLoadViewSet
+from mitigation.measures.models.load_bids import OperationalProblem
+from mitigation.measures.models.virtual_limits import MarketLimit
 from mitigation.measures.virtual_limits.for_all_views import notice
 from mitigation.rules import load_shares
 from mitigation.rules.terms import LOAD_ZONES
@@ -49,7 +49,7 @@ class ConvergenceViewSet(ComputedViewSet):
         return paged(self, DeviationSerializer, monitor.deviations(day, day, parameters).to_dicts())
 
     @extend_schema(
-        parameters=[OpenApiParameter("zone", str, OpenApiParameter.PATH, enum=list(LOAD_ZONES)), *AVERAGING],
+        parameters=[OpenApiParameter("zone", str, OpenApiParameter.PATH, enum=[*LOAD_ZONES]), *AVERAGING],
         responses=DeviationSerializer(many=True),
         operation_id="convergence_days_list",
     )

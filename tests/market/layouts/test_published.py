@@ -81,7 +81,7 @@ def test_the_time_zone_tells_the_autumn_hours_apart_and_an_empty_load_is_missing
 def test_the_monitor_sets_bid_load_against_actual_load_for_the_hours_that_have_both(load, client_for, mmu):
     load(file_of("actual-load", "12/19/2019 14:00,EST,WEST,61752,1000", "12/19/2019 15:00,EST,WEST,61752,5"))
     load(file_of("zonal-bid-load", "12/19/2019 14:00,EST,WEST,61752,500,300,50,120,-20"))
-    west, other, *_ = client_for(mmu).get(reverse("api:zonal-load-list"), {"days": 1}).json()
+    west, other, *_ = client_for(mmu).get(reverse("api:zonal-load-list"), {"days": 1}).json()["results"]
     assert (west["day"], west["hours"], west["missing_hours"]) == (str(DAY), 1, 23)
     assert (west["percent_physical"], west["percent_with_virtuals"]) == ("85.00", "95.00")
     assert (other["actual_mwh"], other["missing_hours"]) == (None, 24)

@@ -83,7 +83,7 @@ def test_aging_and_reconciliation_as_of_an_earlier_day(client_for, trader, analy
     client = client_for(analyst)
 
     def aged(day):
-        rows = client.get(reverse("api:invoice-aging"), {"as_of": day}).json()
+        rows = client.get(reverse("api:invoice-aging"), {"as_of": day}).json()["results"]
         return [[row[name] for name in ("not_due", "days_1_30", "withheld")] for row in rows]
 
     assert aged("2026-03-03") == []
