@@ -7,6 +7,7 @@ from django.urls import reverse
 from capacity_audits import demo as capacity_audits
 from consultations import demo as consultations
 from mitigation.accounts import demo as accounts
+from mitigation.api import demo as api
 from mitigation.cases.demo import Story
 from mitigation.cases.services import reminders
 from mitigation.desk import settings_demo
@@ -38,6 +39,7 @@ def load(progress: Progress) -> None:
     story.on(story.today, "07:00", lambda: upload_corrected_fuel_price(corrected_day, staff.analyst))
     story.on(story.today, "07:00", reminders.send_due)
     story.on(story.today, "07:00", digests.send_due)
+    story.on(story.today, "07:00", lambda: api.add_token(staff.analyst))
     SavedFilter.objects.create(
         user=staff.analyst, name="My open cases", path=reverse("cases:queue"), query="assigned=me&show=open"
     )

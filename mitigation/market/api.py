@@ -6,18 +6,19 @@ from django.db.models import QuerySet
 from django.forms import model_to_dict
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiParameter, extend_schema
-from rest_framework import routers, serializers, status, viewsets
+from rest_framework import routers, serializers, status
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from mitigation.accounts.access import open_to
-from mitigation.accounts.api import DatedEntryViewSet, VisibleViewSet, entered
+from mitigation.accounts.api import ComputedViewSet, DatedEntryViewSet, VisibleViewSet, entered
+from mitigation.accounts.forms import WithdrawalForm
 from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO, ISO_AND_MMU
 from mitigation.accounts.serializers import DatedEntrySerializer
-from mitigation.core.api import MoneyField, require_valid
+from mitigation.core.api import MoneyField, asked, paged
 from mitigation.market import generators, tables
-from mitigation.market.forms import AncillaryPriceForm
+from mitigation.market.forms import AncillaryPriceForm, OwnershipForm
 from mitigation.market.import_api import ImportViewSet, UploadViewSet
 from mitigation.market.models import (
     AreaThreshold,
@@ -131,7 +132,7 @@ class ResourceViewSet(VisibleViewSet):
         )
 
     @open_to(ISO)
-    @extend_schema(request=OpenApiTypes.OBJECT, responses={201: OwnershipSerializer})
+    @extend_schema(request=OwnershipForm, responses={201: OwnershipSerializer})
     @action(detail=True, methods=["post"])
     def transfer(self, request: Request, pk: str) -> Response:
         """Takes: party, effective_from, reason. Under a revocation, also told_on and how."""
@@ -148,7 +149,7 @@ class OwnershipViewSet(DatedEntryViewSet):
     filterset_fields = ["resource", "party"]
 
     @open_to(ISO)
-    @extend_schema(request=OpenApiTypes.OBJECT, description="Takes: reason.")
+    @extend_schema(request=WithdrawalForm, description="Takes: reason.")
     @action(detail=True, methods=["post"])
     def withdraw(self, request: Request, pk: str) -> Response:
         return self.withdrawn(request)
@@ -178,7 +179,7 @@ class DayViewSet(VisibleViewSet):
 
 
 @open_to(ISO_AND_MMU)
-class AncillaryPriceViewSet(viewsets.ViewSet):
+class AncillaryPriceViewSet(ComputedViewSet):
     """One day's day-ahead prices of reserves and regulation. By default, the latest day's."""
 
     @extend_schema(
@@ -187,8 +188,8 @@ class AncillaryPriceViewSet(viewsets.ViewSet):
     )
     def list(self, request: Request) -> Response:
         form = AncillaryPriceForm(request.query_params)
-        require_valid(form)
-        return Response(AncillaryPriceSerializer(form.prices(), many=True).data)
+        asked(request, form)
+        return paged(self, AncillaryPriceSerializer, form.prices())
 
 
 router = routers.SimpleRouter()

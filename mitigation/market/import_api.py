@@ -118,7 +118,7 @@ class UploadViewSet(VisibleViewSet):
         upload = uploads.receive(given["files"], self.user, given["kind"] or None, commit=given["commit"])
         return Response(UploadSerializer(upload).data, status.HTTP_202_ACCEPTED)
 
-    @extend_schema(request=OpenApiTypes.OBJECT, responses={202: UploadSerializer})
+    @extend_schema(request=CommitForm, responses={202: UploadSerializer})
     @action(detail=True, methods=["post"], parser_classes=ANY_BODY)
     def commit(self, request: Request, pk: str) -> Response:
         """Takes: fingerprint, from the preview. If the held data has changed since, a new preview is made instead."""

@@ -120,5 +120,5 @@ def test_findings_show_the_day_ahead_price_and_the_commitment_data(load, client_
     assert "$7.77" in client.get(reserve.get_absolute_url()).text
     assert "$250.00" in client.get(timed.get_absolute_url()).text
     assert "$7.77" in client.get(reverse("market:ancillary_prices")).text
-    assert client.get(reverse("api:ancillary-prices-list")).json()[0]["reserve_30"] == "5.00"
+    assert client.get(reverse("api:ancillary-prices-list")).json()["results"][0]["reserve_30"] == "5.00"
     assert ancillary.prices_on(markets.DAY, "NORTH").is_empty()
