@@ -1,11 +1,10 @@
 """API parts that every app shares."""
 
 from collections.abc import Callable, Collection
-from io import BytesIO
 from typing import Any, TypeVar
 
 from django.forms import BaseForm, CharField, IntegerField
-from django.http import FileResponse, QueryDict
+from django.http import QueryDict
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import exceptions, serializers
@@ -82,7 +81,3 @@ def gives_access(action: Action) -> Action:
 
 def does_give_access(action: object) -> bool:
     return getattr(action, "gives_access", False)
-
-
-def download(content: bytes, name: str) -> FileResponse:
-    return FileResponse(BytesIO(content), as_attachment=True, filename=name)

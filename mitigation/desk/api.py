@@ -9,12 +9,12 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
-from mitigation.accounts.access import InAudience, open_to
+from mitigation.accounts.access import open_to
 from mitigation.accounts.api import VisibleViewSet
 from mitigation.accounts.models import User
 from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO_AND_MMU, SIGNED_IN
 from mitigation.cases.overview import SEARCH, TODAY
-from mitigation.core.api import form_data, require_valid
+from mitigation.core.api import form_data, gives_access, require_valid
 from mitigation.desk import serializers
 from mitigation.desk.forms import SavedFilterForm, SearchForm
 from mitigation.desk.models import SavedFilter
@@ -25,7 +25,7 @@ from mitigation.rules.units import to_dollars
 
 @open_to(SIGNED_IN)
 class SchemaView(SpectacularAPIView):
-    permission_classes = [InAudience]
+    permission_classes = APIView.permission_classes
 
 
 class DeskView(APIView):
@@ -57,6 +57,7 @@ class SearchView(DeskView):
 
 @open_to(CASE_PARTICIPANTS)
 class FeedView(DeskView):
+    @gives_access
     @extend_schema(request=None, responses={201: serializers.FeedSerializer})
     def post(self, request: Request) -> Response:
         """Make the caller's iCal address, and end the one before. It cannot be read again."""

@@ -1,5 +1,6 @@
 """The layouts of files, blank ones, and the day's exports."""
 
+from io import BytesIO
 from typing import Any, cast
 
 from django.http import FileResponse
@@ -13,7 +14,7 @@ from rest_framework.response import Response
 from mitigation.accounts.access import open_to
 from mitigation.accounts.api import ComputedViewSet
 from mitigation.accounts.roles import ISO_AND_MMU
-from mitigation.core.api import A_FILE, download, paged, require_known, require_valid
+from mitigation.core.api import A_FILE, paged, require_known, require_valid
 from mitigation.market import exports, registry
 from mitigation.market.forms import ExportForm
 from mitigation.market.views import importing
@@ -74,7 +75,9 @@ class ExportViewSet(viewsets.ViewSet):
         form = ExportForm({"kind": kind, "day": request.GET.get("day")})
         require_valid(form)
         day = form.cleaned_data["day"]
-        return download(exports.as_csv(kind, day).encode(), f"{kind}-{day}.csv")
+        return FileResponse(
+            BytesIO(exports.as_csv(kind, day).encode()), as_attachment=True, filename=f"{kind}-{day}.csv"
+        )
 
 
 router = routers.SimpleRouter()

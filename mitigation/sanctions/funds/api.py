@@ -1,7 +1,7 @@
 from dataclasses import fields
 from typing import Any
 
-from drf_spectacular.utils import extend_schema
+from drf_spectacular.utils import OpenApiParameter, extend_schema
 from rest_framework import routers, serializers, status
 from rest_framework.decorators import action
 from rest_framework.request import Request
@@ -10,7 +10,7 @@ from rest_framework.response import Response
 from mitigation.accounts.access import open_to
 from mitigation.accounts.api import VisibleViewSet
 from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO_AND_MMU
-from mitigation.core.api import MoneyField, form_data, paged, require_valid
+from mitigation.core.api import MoneyField, form_data, paged, require_known, require_valid
 from mitigation.sanctions.billing.roles import DISTRIBUTE
 from mitigation.sanctions.funds import distribution, reconciliation
 from mitigation.sanctions.funds.forms import DistributionForm
@@ -90,14 +90,22 @@ class DistributionViewSet(VisibleViewSet):
         run = distribution.distribute(form.cleaned_data["invoices"], by=self.user)
         return Response(self.get_serializer(run).data, status.HTTP_201_CREATED)
 
-    @extend_schema(responses=PendingFundsSerializer(many=True))
+    @extend_schema(parameters=[OpenApiParameter("invoice")], responses=PendingFundsSerializer(many=True))
     @action(detail=False)
     def pending(self, request: Request) -> Response:
         """What waits to be distributed, or below zero to be recovered."""
-        waiting = distribution.pending(Invoice.objects.visible_to(self.user))
+        require_known(request, ["invoice"])
+        number, waiting = (
+            request.GET.get("invoice"),
+            distribution.pending(Invoice.objects.visible_to(self.user)),
+        )
+        waiting = [each for each in waiting if not number or each.account.invoice.number == number]
         return paged(self, PendingFundsSerializer, waiting)
 
-    @extend_schema(responses=ReconciliationSerializer)
+    @extend_schema(
+        parameters=[*map(OpenApiParameter, ReconciliationFilter.base_filters)],
+        responses=ReconciliationSerializer,
+    )
     @action(detail=False, pagination_class=None, filter_backends=[])
     def reconciliation(self, request: Request) -> Response:
         """The report. `party`, `first` and `last` choose the invoices, and `as_of` an earlier day."""
