@@ -135,12 +135,12 @@ class Fuzzer:
 
 
 def check_api_against_its_schema():
-    """FUZZ_EXAMPLES and FUZZ_SEED widen the pass, and ROUTES narrows it by path."""
+    """FUZZ_EXAMPLES and FUZZ_SEED widen the pass, and FUZZ_PATHS narrows it."""
     examples, seeded = int(os.environ.get("FUZZ_EXAMPLES", 3)), int(os.environ.get("FUZZ_SEED", 1))
     with inside_this_transaction():
         fuzzer = Fuzzer()
         for place, found in enumerate(fuzzer.schema.get_all_operations()):
-            if re.search(os.environ.get("ROUTES", ""), found.ok().path):
+            if re.search(os.environ.get("FUZZ_PATHS", ""), found.ok().path):
                 fuzzer.try_out(found.ok(), examples, seeded + place)
     assert not fuzzer.faults, "\n\n".join(f"{label}: {faults[0]}" for label, faults in fuzzer.faults.items())
     return fuzzer.statuses
