@@ -10,6 +10,7 @@ from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
 from django.http import FileResponse
 
+from mitigation.core import storage
 from mitigation.rules.errors import Refusal
 
 
@@ -21,13 +22,11 @@ def keep(folder: str, content: bytes, suffix: str = "") -> str:
     """Store the content once and return its path. Nothing is ever overwritten."""
     digest = hashlib.sha256(content).hexdigest()
     path = f"{folder}/{digest[:2]}/{digest}{suffix}"
-    try:
+    with storage.refusing("A file could not be stored: {cause}. Nothing was changed."):
         # A write that was cut short leaves a smaller file; the storage then picks a new name.
         if default_storage.exists(path) and default_storage.size(path) == len(content):
             return path
         return default_storage.save(path, ContentFile(content))
-    except OSError as error:
-        raise Refusal(f"A file could not be stored: {error.strerror}. Nothing was changed.") from error
 
 
 def checksum(path: str) -> str:
@@ -42,11 +41,13 @@ def read(path: str) -> bytes:
 
 def read_intact(path: str, name: str) -> bytes:
     try:
-        content = read(path)
-    except FileNotFoundError:
-        raise DamagedFile(f"{name} is missing from the file store.") from None
-    except OSError as error:
-        raise DamagedFile(f"{name} cannot be read from the file store: {error.strerror}.") from error
+        with storage.refusing("cannot be read: {cause}"):
+            content = read(path)
+    except Refusal as refusal:
+        is_missing = isinstance(refusal.__cause__, FileNotFoundError)
+        raise DamagedFile(
+            f"{name} {'is missing from the file store' if is_missing else refusal}."
+        ) from refusal
     if hashlib.sha256(content).hexdigest() != checksum(path):
         raise DamagedFile(f"{name} is no longer as it was filed.")
     return content

@@ -8,8 +8,10 @@ from io import BytesIO, StringIO
 from urllib.parse import urlsplit
 
 import pytest
+from allauth.core import context
 from django.core.management import call_command
 from django.db import connection
+from django.forms import BaseForm
 from django.test import Client
 from django.urls import resolve, reverse
 from django.utils import timezone
@@ -19,9 +21,11 @@ from mitigation.accounts.access import audience_of
 from mitigation.accounts.affiliations import affiliates_on
 from mitigation.accounts.models import MarketParty, User
 from mitigation.cases.models import Event
+from mitigation.core import verification
 from mitigation.desk import demo
 from mitigation.jobs.registry import no_progress
 from mitigation.screens.models import Run
+from tests.access import strangers
 from tests.access.pages import check_accessible
 from tests.access.secrets import secrets_from
 from tests.access.walk import NOBODY, served_routes, stated_routes
@@ -43,6 +47,8 @@ class Viewer:
     # The first link to each route that its pages showed.
     links: dict[str, str] = field(default_factory=dict)
     opened: set[str] = field(default_factory=set)
+    # By route and method, the answer for a record that does not exist.
+    absent: dict[tuple[str, str], dict] = field(default_factory=dict)
 
     def __post_init__(self):
         self.secrets = secrets_from(self.role, self.party_ids)
@@ -72,9 +78,9 @@ def viewers_for(route, sample, everyone, affiliates, is_first):
         chosen = parties[:2] if sample.args else parties
     else:
         owners = [viewer for viewer in parties if sample.owner in viewer.party_ids]
-        strangers = [viewer for viewer in parties if viewer not in owners]
-        strangers.sort(key=lambda viewer: affiliates[sample.owner].isdisjoint(viewer.party_ids))
-        chosen = [*owners, strangers[0], strangers[-1]]
+        others = [viewer for viewer in parties if viewer not in owners]
+        others.sort(key=lambda viewer: affiliates[sample.owner].isdisjoint(viewer.party_ids))
+        chosen = [*owners, others[0], others[-1]]
     return [viewer for viewer in everyone if viewer.role != "party"] + chosen
 
 
@@ -97,6 +103,16 @@ def export_faults(viewer, url):
     yield from leaks(viewer, url, text_of(response))
 
 
+def differences_from_absent(viewer, sample, method, url, response):
+    name = route_of(urlsplit(url).path)
+    if (name, method) not in viewer.absent:
+        absent = strangers.absent_url(name, sample)
+        viewer.absent[name, method] = strangers.answer(getattr(viewer.client, method)(absent), absent)
+    for part, given in strangers.answer(response, url).items():
+        if given != viewer.absent[name, method][part]:
+            yield f"{viewer.name}: {method} {url} differs in its {part} from a record that does not exist"
+
+
 def faults_at(viewer, route, sample, url, pages):
     is_stranger = viewer.role == "party" and sample.owner not in (None, *viewer.party_ids)
     if viewer.role not in route.audience:
@@ -116,6 +132,8 @@ def faults_at(viewer, route, sample, url, pages):
         text = text_of(response)
         if response.status_code not in expected:
             yield f"{viewer.name}: {method} {url} gave {response.status_code}"
+        elif is_stranger and viewer.role in route.audience:
+            yield from differences_from_absent(viewer, sample, method, url, response)
         yield from leaks(viewer, url, text)
         if response.status_code < 400:
             viewer.opened.add(url)
@@ -151,6 +169,21 @@ def each_kind_of_chart_drawn_once(monkeypatch):
     monkeypatch.setattr(Figure, "savefig", savefig)
 
 
+@pytest.fixture
+def forms_shown_to_parties(monkeypatch):
+    """One of each class for each user, from pages and from the API's filters alike."""
+    start, shown = BaseForm.__init__, {}
+
+    def start_and_note(form, *args, **kwargs):
+        start(form, *args, **kwargs)
+        user = getattr(context.request, "user", None)
+        if getattr(user, "is_party", False):
+            shown[user, type(form).__name__] = form
+
+    monkeypatch.setattr(BaseForm, "__init__", start_and_note)
+    return shown
+
+
 def check_replays():
     """The demo has conduct of each kind, so this fails if any stage reads past its inputs."""
     first, last, printed = Run.objects.last().market_day, Run.objects.first().market_day, StringIO()
@@ -161,12 +194,14 @@ def check_replays():
 @pytest.mark.slow
 @pytest.mark.django_db
 @pytest.mark.usefixtures("each_kind_of_chart_drawn_once")
-def test_each_viewer_gets_only_what_is_theirs(subtests):
+def test_each_viewer_gets_only_what_is_theirs(subtests, forms_shown_to_parties):
     demo.load(no_progress)
     # Here because the demo takes long to load.
     if "ROUTES" not in os.environ:
         with subtests.test("every screen replays the same"):
             check_replays()
+        with subtests.test("the records are sound"):
+            assert verification.faults() == []
     everyone, pages = list(viewers()), {}
     assert len({viewer.role for viewer in everyone}) == 6
     iso_note = Event.objects.filter(audience="iso").exclude(body="").first().body
@@ -193,6 +228,10 @@ def test_each_viewer_gets_only_what_is_theirs(subtests):
                 for viewer in viewers_for(route, sample, everyone, affiliates, sample is samples[0])
                 for fault in faults_at(viewer, route, sample, url, pages)
             ] == []
+    with subtests.test("no form takes another party's record"):
+        shown = forms_shown_to_parties.items()
+        assert shown or "ROUTES" in os.environ
+        assert [fault for (user, _), form in shown for fault in strangers.choices_beyond(user, form)] == []
     with subtests.test("no link is a dead end"):
         assert [fault for viewer in everyone for fault in dead_links(viewer)] == []
     if is_thorough:

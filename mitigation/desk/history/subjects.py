@@ -77,12 +77,12 @@ SUBJECTS = {
     "area-threshold": _rows("Area thresholds", AreaThreshold, "{area}, {market}, from {effective_from}"),
     "outage": _rows("Outages", Outage, "{resource}, from {start}"),
     "transmission-operation": _rows("Transmission", TransmissionOperation, "{facility}, from {start}"),
-    "demand-curve": _rows("Demand curves", prices.DemandCurve, "{zone}, {month}"),
-    "cleared-supply": _rows("Cleared supply", prices.ClearedSupply, "{zone}, {month}"),
-    "spot-offer": _rows("Spot offers", prices.SpotOffer, "{reference}, {month}"),
-    "rerun-price": _rows("Rerun prices", prices.RerunPrice, "{resource}, {zone}, {month}"),
-    "controlled-capacity": _rows("Capacity", prices.ControlledCapacity, "{party}, {resource}, {month}"),
-    "load-share": _rows("Load shares", prices.LoadShare, "{party}, {zone}, {month}"),
+    "capacity-demand-curves": _rows("Demand curves", prices.DemandCurve, "{zone}, {month}"),
+    "capacity-supply": _rows("Cleared supply", prices.ClearedSupply, "{zone}, {month}"),
+    "capacity-offers": _rows("Spot offers", prices.SpotOffer, "{reference}, {month}"),
+    "capacity-reruns": _rows("Rerun prices", prices.RerunPrice, "{resource}, {zone}, {month}"),
+    "capacity-control": _rows("Capacity", prices.ControlledCapacity, "{party}, {resource}, {month}"),
+    "capacity-load-shares": _rows("Load shares", prices.LoadShare, "{party}, {zone}, {month}"),
 }
 
 
@@ -141,12 +141,12 @@ def _key_field(subject: Subject) -> str:
     return "number" if subject.model is Case else "pk"
 
 
-def url_for(user: User, record: Model | type[Model] | str) -> str:
-    """Given a record, or the kind or model of a list. Empty where the user may not read its history."""
+def url_for(user: User, record: Model | str) -> str:
+    """Given a record, or the kind of a list. Empty where the user may not read its history."""
     for kind, subject in SUBJECTS.items():
         if user.role in subject.readers:
             if isinstance(record, subject.model):
                 return reverse("history:record", args=[kind, getattr(record, _key_field(subject))])
-            if record in (kind, subject.model):
+            if record == kind:
                 return reverse("history:list", args=[kind])
     return ""

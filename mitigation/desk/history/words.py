@@ -49,9 +49,9 @@ def _plain(name: str, value: Any) -> str:
         case bool():
             return "Yes" if value else "No"
         case int() if "kwh" in name.split("_"):
-            return f"{wording.megawatts(value)}h"
+            return f"{wording.megawatts(value)} MWh"
         case int() if "kw" in name.split("_"):
-            return wording.megawatts(value)
+            return f"{wording.megawatts(value)} MW"
         case int() if name.endswith("microdollars"):
             return wording.exact_dollars(Decimal(value).scaleb(-6))
         case Decimal():

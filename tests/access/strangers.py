@@ -1,0 +1,45 @@
+"""To a Market Party, another's record must be like one that does not exist."""
+
+import re
+
+from django import forms
+from django.urls import reverse
+
+from tests.downloads import body_of
+
+_CHANGING_HEADERS = {"date", "expires", "content-length", "x-request-id"}
+_ONCE_ONLY = re.compile(r'((?:name="csrfmiddlewaretoken" value|nonce)=")[^"]*|("request_id": ?")[^"]*')
+
+
+def _unused(value):
+    """Of the same form, and naming nothing."""
+    text = str(value)
+    return "987654321" if text.isdecimal() else re.sub(r"\d{4}$", "9876", text) if "-" in text else f"{text}Z"
+
+
+def absent_url(name, sample):
+    """The sample's address, with what names its record changed."""
+    args, query = list(sample.args), sample.query
+    if args:
+        place = next((n for n, arg in enumerate(args) if re.search(r"[\dA-Z]", str(arg))), 0)
+        args[place] = _unused(args[place])
+    else:
+        query = {key: _unused(value) for key, value in query.items()}
+    return reverse(name, args=args, query=query)
+
+
+def answer(response, url):
+    """All that a caller learns, less what differs between any two requests."""
+    headers = {name.lower(): value for name, value in response.items()}
+    kept = {name: value for name, value in headers.items() if name not in _CHANGING_HEADERS}
+    body = _ONCE_ONLY.sub("", body_of(response).decode()).replace(url, "")
+    return {"status": response.status_code, "headers": kept, "cookies": set(response.cookies), "body": body}
+
+
+def choices_beyond(user, form):
+    """A form that takes a record which the user may not see would tell it from one that does not exist."""
+    for name, field in form.fields.items():
+        if isinstance(field, forms.ModelChoiceField) and hasattr(field.queryset, "visible_to"):
+            visible = field.queryset.model.objects.visible_to(user).values_list("pk", flat=True)
+            if set(field.queryset.values_list("pk", flat=True)) - set(visible):
+                yield f"{user}: {type(form).__name__}.{name} accepts records that are not theirs"
