@@ -43,6 +43,6 @@ else:
     DATABASES["default"].setdefault("OPTIONS", {})["options"] = "-c synchronous_commit=off"
 
 # Tests move the clock by months.
-SESSION_COOKIE_AGE = 20 * 365 * 24 * 3600
+SESSION_COOKIE_AGE = SESSION_IDLE_AGE = 20 * 365 * 24 * 3600
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 WHITENOISE_AUTOREFRESH = True

@@ -206,8 +206,8 @@ class Stack:
         """An httpx client with the user's session, whose writes carry the CSRF token."""
         client = httpx.Client(base_url=web.address, trust_env=False, timeout=PATIENCE_SECONDS)
         self._undo.callback(client.close)
-        client.headers["X-CSRFToken"] = client.get("/account/login/").cookies["csrftoken"]
-        answer = client.post("/account/login/", data={"login": email, "password": PASSWORD})
+        client.headers["X-CSRFToken"] = client.get("/account/sign-in/").cookies["csrftoken"]
+        answer = client.post("/account/sign-in/", data={"login": email, "password": PASSWORD})
         assert answer.status_code == 302, answer.text
         client.headers["X-CSRFToken"] = client.cookies["csrftoken"]
         return client

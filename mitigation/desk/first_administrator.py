@@ -1,43 +1,43 @@
 """The first administrator is whoever can read the server's console, not whoever reaches the site first."""
 
+import hashlib
 import secrets
-from pathlib import Path
 
 from django.conf import settings
+from django.db import transaction
+from django.db.models import QuerySet
 from django.urls import reverse
-from django.utils.crypto import constant_time_compare
-from filelock import FileLock
 
 from mitigation.accounts.models import User
 from mitigation.accounts.roles import Role
 from mitigation.desk.forms import FirstAdministratorForm
+from mitigation.desk.models import SetupLink
 from mitigation.rules.errors import Refusal
 
 
 def new_link() -> str:
     """Any earlier link stops working."""
     secret = secrets.token_urlsafe(24)
-    _secret_file().touch(mode=0o600)
-    _secret_file().write_text(secret)
+    SetupLink.objects.update_or_create(pk=1, defaults={"secret_hash": _hash(secret)})
     return f"{settings.SITE_URL}{reverse('welcome')}?secret={secret}"
 
 
 def is_secret(offered: str) -> bool:
-    try:
-        return bool(offered) and constant_time_compare(offered, _secret_file().read_text())
-    except FileNotFoundError:
-        return False
+    return _link_with(offered).exists()
 
 
+@transaction.atomic
 def create(secret: str, form: FirstAdministratorForm) -> User:
-    with FileLock(settings.DATA_DIR / "setup.lock"):
-        if not is_secret(secret):
-            raise Refusal("This link has been used. Sign in instead.")
-        form.instance.role = Role.ADMINISTRATOR
-        user = form.save()
-        _secret_file().unlink()
-    return user
+    used_up, _ = _link_with(secret).delete()
+    if not used_up:
+        raise Refusal("This link has been used. Sign in instead.")
+    form.instance.role = Role.ADMINISTRATOR
+    return form.save()
 
 
-def _secret_file() -> Path:
-    return settings.DATA_DIR / "setup-secret"
+def _link_with(secret: str) -> QuerySet[SetupLink]:
+    return SetupLink.objects.filter(secret_hash=_hash(secret))
+
+
+def _hash(secret: str) -> str:
+    return hashlib.sha256(secret.encode()).hexdigest()

@@ -1,4 +1,4 @@
-"""What each user keeps for themselves."""
+"""What each user keeps for themselves, and what the installation keeps about itself."""
 
 from typing import Self
 
@@ -51,3 +51,28 @@ class Digest(models.Model):
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["user", "day"], name="one_digest_a_day")]
+
+
+class SetupLink(models.Model):
+    """The link that creates the first administrator. It is kept here so that every web server knows it."""
+
+    secret_hash = models.CharField(max_length=64)
+
+
+class Process(models.Model):
+    """A worker or a scheduler, which says at intervals that it is alive."""
+
+    class Duty(models.TextChoices):
+        NOTICES = "notices", "Notices worker"
+        SCREENS = "screens", "Screens worker"
+        SCHEDULER = "scheduler", "Scheduler"
+
+    duty = models.CharField(max_length=20, choices=Duty)
+    host = models.CharField(max_length=255)
+    pid = models.PositiveIntegerField()
+    started_at = models.DateTimeField()
+    seen_at = models.DateTimeField()
+
+    class Meta:
+        ordering = ["-seen_at"]
+        constraints = [models.UniqueConstraint(fields=["duty", "host", "pid"], name="one_row_per_process")]

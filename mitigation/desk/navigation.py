@@ -55,6 +55,7 @@ MENU = {
         "registers:index": "Registers",
         "notices:outbox": "Outbox",
         "jobs:list": "Jobs",
+        "status": "Status",
         "accounts:users": "Users",
         "accounts:parties": "Market Parties",
     },

@@ -4,20 +4,15 @@ CELERY_TIMEZONE = "America/New_York"
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
 CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
-CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 # The job table is the truth, so a request never waits for a broker that is down.
 CELERY_TASK_PUBLISH_RETRY = False
-CELERY_WORKER_REDIRECT_STDOUTS = False
 
 CELERY_TASK_ROUTES = ["mitigation.jobs.queues.route"]
 # The kinds of job that go on the notices queue, and the scheduled tasks that do not.
 SHORT_JOBS = {"cases.send_notice", "cases.route_to_mmu", "measures.tell_newly_bound"}
-LONG_TASKS = {
-    "mitigation.screens.tasks.post_on_schedule",
-    "capacity_audits.penalties.tasks.draft_monthly_penalties",
-}
+LONG_TASKS = {"capacity_audits.penalties.tasks.draft_monthly_penalties"}
 
 # Each of these works from stored dates, so a missed turn is made up by the next.
 CELERY_BEAT_SCHEDULE = {

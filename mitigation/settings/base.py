@@ -53,8 +53,10 @@ INSTALLED_APPS = [
 ]
 
 MIDDLEWARE = [
+    "mitigation.core.proxies.ProxyMiddleware",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "mitigation.core.logs.RequestLogMiddleware",
     "csp.middleware.CSPMiddleware",
     "mitigation.api.middleware.ApiMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
@@ -68,7 +70,9 @@ MIDDLEWARE = [
     "simple_history.middleware.HistoryRequestMiddleware",
     "mitigation.accounts.sessions.SessionLimitsMiddleware",
     "mitigation.accounts.access.AudienceMiddleware",
+    "mitigation.cases.downloads.DownloadMiddleware",
     "mitigation.core.exports.ExportMiddleware",
+    "mitigation.api.idempotency.IdempotencyMiddleware",
 ]
 
 ROOT_URLCONF = "mitigation.urls"
@@ -103,12 +107,3 @@ LANGUAGE_CODE = "en-us"
 USE_I18N = False
 USE_TZ = True
 TIME_ZONE = "America/New_York"
-
-LOGGING = {
-    "version": 1,
-    "disable_existing_loggers": False,
-    "formatters": {"plain": {"format": "{asctime} {levelname} {name}: {message}", "style": "{"}},
-    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
-    "root": {"handlers": ["stderr"], "level": "WARNING"},
-    "loggers": {"django.request": {"level": "ERROR"}, "waitress.queue": {"level": "ERROR"}},
-}

@@ -3,6 +3,8 @@
 import os
 import secrets
 from collections.abc import Mapping
+from importlib.util import find_spec
+from ipaddress import ip_network
 from pathlib import Path
 from typing import Any
 from urllib.parse import SplitResult, urlsplit
@@ -11,6 +13,7 @@ import platformdirs
 from environ import Env
 from filelock import FileLock
 
+from mitigation.settings.logs import logging_at
 from mitigation.settings.oidc import oidc
 
 DATABASE_FILE = "desk.sqlite3"
@@ -21,6 +24,17 @@ SQLITE_OPTIONS = {
     "transaction_mode": "IMMEDIATE",
     "timeout": 30,
     "init_command": "PRAGMA journal_mode=WAL",
+}
+HTTPS_ONLY = {
+    "SESSION_COOKIE_SECURE": True,
+    "CSRF_COOKIE_SECURE": True,
+    # ProxyMiddleware removes this header unless a trusted proxy sent it.
+    "SECURE_PROXY_SSL_HEADER": ("HTTP_X_FORWARDED_PROTO", "https"),
+    "SECURE_SSL_REDIRECT": True,
+    "SECURE_REDIRECT_EXEMPT": [r"^healthz$"],
+    "SECURE_HSTS_SECONDS": 365 * 24 * 3600,
+    "SECURE_HSTS_INCLUDE_SUBDOMAINS": True,
+    "SECURE_HSTS_PRELOAD": True,
 }
 
 
@@ -37,6 +51,7 @@ def installation(folder: Path, environment: Mapping[str, str]) -> dict[str, Any]
         raise SystemExit(
             f"The data folder {folder} cannot be used: {error.strerror}. Set MITIGATION_DATA_DIR to another."
         ) from None
+    usual_log_level = "INFO" if environment.get("MITIGATION_SITE_URL") else "WARNING"
     queue_prefix = environment.get("MITIGATION_QUEUE_PREFIX") or "mitigation"
     return {
         "DATA_DIR": folder,
@@ -45,7 +60,8 @@ def installation(folder: Path, environment: Mapping[str, str]) -> dict[str, Any]
         "OPERATOR_NAME": environment.get("MITIGATION_OPERATOR_NAME", "Independent System Operator"),
         "DEFAULT_FROM_EMAIL": environment.get("MITIGATION_FROM_EMAIL", "mitigation-desk@localhost"),
         "DATABASES": {"default": _database(folder, environment.get("DATABASE_URL"))},
-        "MEDIA_ROOT": folder / "files",
+        **_files(folder, environment),
+        "LOGGING": logging_at(environment.get("MITIGATION_LOG_LEVEL") or usual_log_level),
         "QUEUE_PREFIX": queue_prefix,
         **_broker(folder, environment.get("CELERY_BROKER_URL"), queue_prefix),
         **_email(environment.get("EMAIL_URL")),
@@ -80,10 +96,57 @@ def _site(folder: Path, environment: Mapping[str, str]) -> dict[str, Any]:
         "SITE_URL_IS_SET": bool(chosen),
         "ALLOWED_HOSTS": [*(host.strip() for host in hosts.split(",")), site.hostname],
         "CSRF_TRUSTED_ORIGINS": [chosen] if chosen else [],
-        "SESSION_COOKIE_SECURE": site.scheme == "https",
-        "CSRF_COOKIE_SECURE": site.scheme == "https",
-        "TRUSTED_PROXY": environment.get("MITIGATION_TRUSTED_PROXY", ""),
+        "TRUSTED_PROXY": _proxies(environment.get("MITIGATION_TRUSTED_PROXY", "")),
+        **(HTTPS_ONLY if site.scheme == "https" else {}),
     }
+
+
+def _proxies(names: str) -> str:
+    try:
+        if all(ip_network(name, strict=False).prefixlen for name in names.replace(",", " ").split()):
+            return names
+    except ValueError:
+        pass
+    raise SystemExit(
+        "MITIGATION_TRUSTED_PROXY must list the proxies' IP addresses or networks, as in 127.0.0.1,10.0.5.0/24"
+    )
+
+
+def _files(folder: Path, environment: Mapping[str, str]) -> dict[str, Any]:
+    place = environment.get("MITIGATION_FILES", "")
+    if place and not environment.get("SECRET_KEY"):
+        raise SystemExit(
+            "With MITIGATION_FILES, set SECRET_KEY too: machines that share files must share a key."
+        )
+    root = folder / "files"
+    storage: dict[str, Any] = {"BACKEND": "mitigation.core.storage.FolderStorage"}
+    if "://" in place:
+        storage = _bucket(place, environment.get("MITIGATION_S3_ENDPOINT"))
+    elif place:
+        root = Path(place)
+        # It is never made here, so that a share which is not mounted is noticed.
+        if not (root.is_absolute() and root.is_dir()):
+            raise SystemExit(f"MITIGATION_FILES cannot be used: {place} is not the full path of a folder.")
+    static = {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"}
+    return {"MEDIA_ROOT": root, "STORAGES": {"default": storage, "staticfiles": static}}
+
+
+def _bucket(url: str, endpoint: str | None) -> dict[str, Any]:
+    """Credentials and region are boto3's own AWS_ variables."""
+    bucket = _checked("MITIGATION_FILES", url, ("s3",), "s3://bucket/folder")
+    if not bucket.hostname or bucket.hostname != bucket.netloc:
+        raise SystemExit("MITIGATION_FILES must name a bucket and no credentials, as in s3://bucket/folder")
+    if endpoint:
+        _checked("MITIGATION_S3_ENDPOINT", endpoint, ("https", "http"), "https://s3.example.org")
+    if not find_spec("storages"):
+        raise SystemExit("Files in S3 need more packages. Install mitigation-desk[s3].")
+    options = {
+        "bucket_name": bucket.hostname,
+        "location": bucket.path.strip("/"),
+        "endpoint_url": endpoint or None,
+        "file_overwrite": False,
+    }
+    return {"BACKEND": "mitigation.core.s3.BucketStorage", "OPTIONS": options}
 
 
 def _kept_secret(folder: Path) -> str:

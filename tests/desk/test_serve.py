@@ -68,7 +68,11 @@ def test_serve_runs_jobs_in_a_real_worker_and_ctrl_c_leaves_nothing(start):
 
 @on_linux
 def test_a_killed_server_leaves_no_orphans_and_a_set_site_url_stands(start):
-    server = start("serve", "--port", "0", MITIGATION_SITE_URL="https://desk.test.example")
+    behind_proxy = {
+        "MITIGATION_SITE_URL": "https://desk.test.example",
+        "MITIGATION_TRUSTED_PROXY": "127.0.0.1",
+    }
+    server = start("serve", "--port", "0", **behind_proxy)
     server.says(r"https://desk\.test\.example/welcome/")
     children = children_of(server)
     assert len(children) == 3

@@ -4,6 +4,8 @@ import os
 from collections.abc import Sequence
 
 from mitigation.celery import app
+from mitigation.desk.models import Process
+from mitigation.desk.status.presence import reporting
 from mitigation.jobs.queues import on_broker
 
 
@@ -11,15 +13,16 @@ def run_worker(queues: Sequence[str]) -> None:
     """One job at a time: Polars spreads a screen over the cores by itself, and does not survive a fork."""
     names = ",".join(map(on_broker, queues))
     alone = ["--without-gossip", "--without-mingle", "--without-heartbeat"]
-    _run_celery("worker", "--pool=solo", "--concurrency=1", f"--queues={names}", *alone)
+    _run_celery(queues, "worker", "--pool=solo", "--concurrency=1", f"--queues={names}", *alone)
 
 
 def run_scheduler() -> None:
     # Scheduled tasks work from stored dates, so there is no need for a schedule file that can corrupt.
-    _run_celery("beat", "--scheduler=celery.beat:Scheduler")
+    _run_celery([Process.Duty.SCHEDULER], "beat", "--scheduler=celery.beat:Scheduler")
 
 
-def _run_celery(*arguments: str) -> None:
+def _run_celery(duties: Sequence[str], *arguments: str) -> None:
     # Django's checks would import every view, which these processes never use.
     os.environ["CELERY_SKIP_CHECKS"] = "1"
-    app.start(["--quiet", *arguments])
+    with reporting(duties):
+        app.start(["--quiet", *arguments])

@@ -11,6 +11,8 @@ import time
 
 import django
 
+from mitigation.core.logs import log_uncaught_errors
+
 # Time for a short job to finish. A longer one is cut off, and run again after the next start.
 GRACE_SECONDS = 5
 
@@ -26,6 +28,7 @@ def stop_with_parent() -> None:
 def main(part: str) -> None:
     threading.Thread(target=stop_with_parent, daemon=True).start()
     django.setup()
+    log_uncaught_errors()
     from mitigation.desk.serving import background
 
     if part == "scheduler":

@@ -11,8 +11,10 @@ from django.core.management.base import BaseCommand, CommandError
 from django.db import connections
 from filelock import FileLock, Timeout
 
+from mitigation.core.logs import log_uncaught_errors
 from mitigation.desk.serving import web
 from mitigation.desk.serving.children import workers_and_scheduler
+from mitigation.desk.serving.safety import require_safe_settings
 from mitigation.rules.errors import Refusal
 
 LOCK_FILE = "server.lock"
@@ -38,12 +40,15 @@ class ServerCommand(BaseCommand):
 
     def handle(self, *args: Any, **options: Any) -> None:
         stop_on_signals()
+        host = options.get("host", "127.0.0.1")
         try:
-            with web.listen(options.get("host", "127.0.0.1"), options["port"]) as listener, _only_copy():
+            require_safe_settings(host)
+            with web.listen(host, options["port"]) as listener, _only_copy():
                 address = web.address_of(listener)
                 web.adopt_address(address)
                 self.prepare(options)
                 connections.close_all()
+                log_uncaught_errors()
                 with workers_and_scheduler() as children, web.web_server(listener) as thread:
                     self.announce(address)
                     self.stdout.flush()

@@ -52,17 +52,14 @@ def answer_at(address: str) -> None:
 @contextmanager
 def web_server(listener: socket.socket) -> Iterator[threading.Thread]:
     """Entered once the server answers."""
-    behind_proxy = {
-        "trusted_proxy": settings.TRUSTED_PROXY,
-        "trusted_proxy_headers": "x-forwarded-for x-forwarded-proto",
-    }
     server = waitress.create_server(
         get_wsgi_application(),
         # The server's thread keeps its copy until the process ends.
         sockets=[listener.dup()],
         threads=THREADS,
         ident="Mitigation Desk",
-        **(behind_proxy if settings.TRUSTED_PROXY else {}),
+        # ProxyMiddleware does this, for networks of proxies and under any server.
+        clear_untrusted_proxy_headers=False,
     )
     thread = threading.Thread(target=server.run, daemon=True)
     thread.start()

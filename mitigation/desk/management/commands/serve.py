@@ -11,7 +11,7 @@ from mitigation.rules.errors import Refusal
 
 
 class Command(ServerCommand):
-    help = "Run the web server, worker and scheduler for real use on this machine."
+    help = "Run the web server, workers and scheduler for real use on this machine."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         super().add_arguments(parser)
@@ -26,10 +26,6 @@ class Command(ServerCommand):
             )
         self.tell(f"Starting, with the data folder {settings.DATA_DIR}")
         prepare_database()
-        if options["host"] in ("0.0.0.0", "::") and not settings.SITE_URL_IS_SET:
-            self.tell(
-                "For other machines to use this one, set MITIGATION_SITE_URL to the address they know it by."
-            )
 
     def announce(self, address: str) -> None:
         self.stdout.write(f"Mitigation Desk is at {address}/")
