@@ -1,12 +1,17 @@
 """How django-allauth behaves here."""
 
 import logging
+from functools import partial
 from typing import Any
 
 from allauth.account.adapter import DefaultAccountAdapter
 from django.conf import settings
 from django.http import HttpRequest
 from django.urls import reverse
+
+from mitigation.accounts import access_log, lockout
+from mitigation.accounts.access_log import Kind
+from mitigation.accounts.models import User
 
 logger = logging.getLogger(__name__)
 
@@ -20,7 +25,6 @@ def password_url(key: str) -> str:
 class AccountAdapter(DefaultAccountAdapter):
     error_messages = DefaultAccountAdapter.error_messages | {
         "email_password_mismatch": "The e-mail address or the password is not right.",
-        "too_many_login_attempts": "Too many attempts have failed. Wait five minutes, then try again.",
     }
 
     def is_open_for_signup(self, request: HttpRequest) -> bool:
@@ -33,12 +37,19 @@ class AccountAdapter(DefaultAccountAdapter):
         return reverse("home")
 
     def send_password_reset_mail(self, user: Any, email: str, context: dict[str, Any]) -> None:
+        access_log.record(Kind.PASSWORD, user, "A reset link was asked for")
         try:
             super().send_password_reset_mail(user, email, context)
         except OSError as error:
             # An error page would tell a stranger that the address has an account.
             logger.error("A password reset could not be e-mailed: %s", error)
 
-    def _get_login_attempts_cache_key(self, request: HttpRequest, **credentials: Any) -> str:
-        # allauth counts per host name, which would give each name of this site its own allowance.
-        return str(credentials.get("email", "")).lower()
+    def get_client_ip(self, request: HttpRequest) -> str:
+        return access_log.client_address(request) or "0.0.0.0"
+
+    def authenticate(self, request: HttpRequest, **credentials: Any) -> Any:
+        check = partial(super().authenticate, request, **credentials)
+        user = lockout.attempt(request, credentials.get("email", ""), check, "Wrong password")
+        if isinstance(user, User) and not user.is_active:
+            access_log.record(Kind.FAILURE, user, "The account is closed", request)
+        return user

@@ -7,9 +7,10 @@ from mitigation.accounts import affiliations, services
 from mitigation.accounts.dated import DatedEntry
 from mitigation.accounts.models import Affiliation, MarketParty, User
 from mitigation.accounts.roles import Role
-from mitigation.accounts.sign_in import PASSWORD_RULES
 from mitigation.core.forms import DayField, ProseField
 from mitigation.rules.errors import Refusal
+
+PASSWORD_RULES = "At least 12 characters, not all digits, and not a common password."
 
 
 class PartyChoices(forms.CheckboxSelectMultiple):
@@ -164,3 +165,21 @@ class AffiliationForm(DatedEntryForm):
 
 class WithdrawalForm(forms.Form):
     reason = ProseField(label="Why it is withdrawn", rows=3)
+
+
+class TwoFactorRolesForm(forms.Form):
+    roles = forms.MultipleChoiceField(
+        label="Require it of every",
+        choices=Role.choices,
+        widget=forms.CheckboxSelectMultiple,
+        required=False,
+        help_text="From the moment you save, these users can do nothing else until they have set it up.",
+    )
+
+
+class TwoFactorResetForm(forms.Form):
+    reason = forms.CharField(
+        label="Why, and how you confirmed who asked",
+        max_length=300,
+        help_text="It goes in the access log, where the user can read it.",
+    )

@@ -135,6 +135,4 @@ def remove(membership: Membership, by: User) -> None:
     """The account stays: it may act for other parties, and that is not this one's to know."""
     _lock(membership.party, by)
     _keep_an_administrator(membership)
-    for invitation in membership.party.invitations.pending().filter(email=membership.user.email):
-        _close(invitation, Outcome.WITHDRAWN)
     membership.delete()

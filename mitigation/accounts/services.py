@@ -10,8 +10,10 @@ from allauth.account.utils import user_pk_to_url_str
 from django.conf import settings
 from django.core.mail import send_mail
 from django.db import IntegrityError, transaction
+from django.db.models import F
 from django.template.loader import render_to_string
 
+from mitigation.accounts import access_log
 from mitigation.accounts.adapter import password_url
 from mitigation.accounts.models import MarketParty, Membership, User
 from mitigation.accounts.roles import Role
@@ -56,9 +58,12 @@ def _set_memberships(user: User, administers: dict[MarketParty, bool]) -> None:
 
 
 def invite(user: User) -> Invitation:
-    """Send the user a link to set a password."""
+    """Send the user a link to set a password. It voids earlier links, which may have gone astray."""
     if not user.is_active:
         raise Refusal(f"{user} may not sign in, so gets no link.")
+    User.objects.filter(pk=user.pk).update(link_serial=F("link_serial") + 1)
+    user.refresh_from_db(fields=User.SERIALS)
+    access_log.record(access_log.Kind.PASSWORD, user, "A link to set it was made")
     link = password_url(f"{user_pk_to_url_str(user)}-{default_token_generator.make_token(user)}")
     if not settings.SENDS_EMAIL:
         return Invitation("This installation sends no e-mail.", link)

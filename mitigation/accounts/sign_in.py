@@ -3,13 +3,17 @@
 from typing import Any
 
 from allauth.account import forms, views
+from allauth.mfa.recovery_codes.views import ViewRecoveryCodesView
 from django.conf import settings
 from django.forms import Form
 from django.urls import URLPattern, path, re_path
 
-from mitigation.accounts.access import open_to
+from mitigation.accounts.access import open_to, sets_up_two_factor
+from mitigation.accounts.forms import PASSWORD_RULES
 from mitigation.accounts.models import User
+from mitigation.accounts.oidc import configured
 from mitigation.accounts.roles import PUBLIC, SIGNED_IN, Roles
+from mitigation.accounts.views import oidc, security, two_factor
 
 LABELS = {
     "login": "E-mail address",
@@ -18,7 +22,6 @@ LABELS = {
     "password1": "New password",
     "password2": "New password again",
 }
-PASSWORD_RULES = "At least 12 characters, not all digits, and not a common password."
 
 
 class Worded(Form):
@@ -35,7 +38,10 @@ class Worded(Form):
 class SignInView(views.LoginView):
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
         context: dict[str, Any] = super().get_context_data(**kwargs)
-        return context | {"needs_setup": not User.objects.administrators().exists()}
+        return context | {
+            "needs_setup": not User.objects.administrators().exists(),
+            "staff_account": (configured() or {}).get("name"),
+        }
 
 
 class ResetView(views.PasswordResetView):
@@ -49,8 +55,20 @@ def page(view: Any, audience: Roles, form: type[Form] | None = None) -> Any:
     return open_to(audience)(view.as_view(**worded))
 
 
+def guarded_page(view: Any) -> Any:
+    return open_to(SIGNED_IN)(two_factor.after_fresh_sign_in(view.as_view()))
+
+
 urlpatterns: list[URLPattern] = [
     path("sign-in/", page(SignInView, PUBLIC, forms.LoginForm), name="account_login"),
+    path("sign-in/code/", page(two_factor.CodeView, PUBLIC), name="mfa_authenticate"),
+    path("oidc/", oidc.start, name="oidc_start"),
+    path("oidc/callback/", oidc.callback, name="oidc_callback"),
+    path("", security.account, name="mfa_index"),
+    path("two-factor/", sets_up_two_factor(guarded_page(two_factor.SetUpView)), name="mfa_activate_totp"),
+    path("two-factor/off/", guarded_page(two_factor.TurnOffView), name="mfa_deactivate_totp"),
+    path("two-factor/codes/", page(ViewRecoveryCodesView, SIGNED_IN), name="mfa_view_recovery_codes"),
+    path("two-factor/codes/new/", guarded_page(two_factor.NewCodesView), name="mfa_generate_recovery_codes"),
     path("sign-out/", page(views.LogoutView, PUBLIC), name="account_logout"),
     path("inactive/", page(views.AccountInactiveView, PUBLIC), name="account_inactive"),
     path(

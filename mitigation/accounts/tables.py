@@ -4,9 +4,9 @@ import django_filters
 import django_tables2 as tables
 from django.db.models import Q, QuerySet
 
-from mitigation.accounts.models import MarketParty, MarketPartyQuerySet, User
+from mitigation.accounts.models import AccessEntry, MarketParty, MarketPartyQuerySet, User
 from mitigation.accounts.roles import Role
-from mitigation.core.tables import CountColumn, MomentColumn, badge
+from mitigation.core.tables import CountColumn, DayFilter, MomentColumn, badge
 
 
 class UserTable(tables.Table):
@@ -15,12 +15,20 @@ class UserTable(tables.Table):
     role = tables.Column()
     parties = tables.ManyToManyColumn(verbose_name="Market Parties")
     is_active = tables.Column("Account")
+    has_two_factor = tables.Column("Two-factor")
     last_login = MomentColumn("Last signed in")
+
+    def render_has_two_factor(self, value: bool) -> str:
+        return badge("On", "good") if value else badge("Off")
 
     def render_is_active(self, record: User) -> str:
         if not record.is_active:
             return badge("Closed")
-        return badge("Open", "good") if record.has_usable_password() else badge("No password yet", "warn")
+        return (
+            badge("Open", "good")
+            if record.has_usable_password() or record.last_login
+            else badge("No password yet", "warn")
+        )
 
 
 class UserFilter(django_filters.FilterSet):
@@ -62,3 +70,41 @@ class MarketPartyFilter(django_filters.FilterSet):
 
     def lacking(self, parties: MarketPartyQuerySet, name: str, need: str) -> MarketPartyQuerySet:
         return parties.lacking(need)
+
+
+class OwnAccessTable(tables.Table):
+    TONES = {AccessEntry.Kind.FAILURE.value: "warn", AccessEntry.Kind.LOCKOUT.value: "bad"}
+
+    at = MomentColumn("When")
+    kind = tables.Column("What")
+    detail = tables.Column(orderable=False)
+    by = tables.Column("Done by")
+    address = tables.Column("From")
+
+    def render_kind(self, record: AccessEntry) -> str:
+        return badge(record.get_kind_display(), self.TONES.get(record.kind, ""))
+
+
+class AccessTable(OwnAccessTable):
+    user = tables.Column("Account")
+
+    class Meta:
+        sequence = ["at", "user", "..."]
+
+    def render_detail(self, record: AccessEntry) -> str:
+        return record.detail_for(self.request.user) or "Not shown to administrators"
+
+
+class OwnAccessFilter(django_filters.FilterSet):
+    kind = django_filters.ChoiceFilter(label="What", choices=AccessEntry.Kind.choices)
+    since = DayFilter("at", label="From", lookup_expr="date__gte")
+    through = DayFilter("at", label="Through", lookup_expr="date__lte")
+
+
+class AccessFilter(OwnAccessFilter):
+    search = django_filters.CharFilter(label="Name, e-mail or network address", method="matching")
+
+    def matching(self, entries: QuerySet[AccessEntry], name: str, text: str) -> QuerySet[AccessEntry]:
+        return entries.filter(
+            Q(user__name__icontains=text) | Q(user__email__icontains=text) | Q(address=text)
+        )

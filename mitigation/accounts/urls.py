@@ -1,6 +1,6 @@
 from django.urls import path
 
-from mitigation.accounts.views import members, parties, users
+from mitigation.accounts.views import members, parties, security, users
 
 app_name = "accounts"
 urlpatterns = [
@@ -8,6 +8,13 @@ urlpatterns = [
     path("users/add/", users.user_add, name="user_add"),
     path("users/<int:pk>/", users.user_detail, name="user"),
     path("users/<int:pk>/password-link/", users.user_invite, name="user_invite"),
+    path("users/<int:pk>/two-factor/reset/", security.reset_two_factor, name="two_factor_reset"),
+    path("users/<int:pk>/unlink/", security.unlink, name="unlink"),
+    path("security/", security.security, name="security"),
+    path("security/lockouts/<int:pk>/lift/", security.lift, name="lift"),
+    path("access-log/", security.log, name="access_log"),
+    path("account/session/", security.session, name="session"),
+    path("account/sign-out/elsewhere/", security.sign_out_elsewhere, name="sign_out_elsewhere"),
     path("parties/", parties.party_list, name="parties"),
     path("parties/add/", parties.party_add, name="party_add"),
     path("parties/<int:pk>/", parties.party_detail, name="party"),

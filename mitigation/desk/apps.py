@@ -1,12 +1,11 @@
 from django.apps import AppConfig
-from django.conf import settings
-from django.db.models.signals import post_save
 
 
 class DeskConfig(AppConfig):
     name = "mitigation.desk"
 
     def ready(self) -> None:
-        from mitigation.desk.services.feeds import revoke_if_deactivated
+        from mitigation.accounts.signals import access_ended
+        from mitigation.desk.services import feeds
 
-        post_save.connect(revoke_if_deactivated, sender=settings.AUTH_USER_MODEL)
+        access_ended.connect(feeds.revoke)

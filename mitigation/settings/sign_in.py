@@ -18,11 +18,33 @@ ACCOUNT_EMAIL_SUBJECT_PREFIX = ""
 ACCOUNT_EMAIL_UNKNOWN_ACCOUNTS = False
 ACCOUNT_LOGOUT_REDIRECT_URL = LOGIN_URL
 ACCOUNT_SESSION_REMEMBER = False
+# Failures are counted by `accounts.lockout`, where an administrator can see them.
+ACCOUNT_RATE_LIMITS = {"login_failed": None, "login": "120/m/ip", "reset_password": "20/m/ip,5/h/key"}
+PASSWORD_RESET_TIMEOUT = 3 * 24 * 60 * 60
+ACCOUNT_PASSWORD_RESET_TOKEN_GENERATOR = "mitigation.accounts.password_links.LinkTokens"
+
+MFA_SUPPORTED_TYPES = ["totp", "recovery_codes"]
+MFA_TOTP_ISSUER = "Mitigation Desk"
+# The code before and the code after are taken too, for a phone whose clock is a little off.
+MFA_TOTP_TOLERANCE = 1
+MFA_RECOVERY_CODES_SHOW_ONCE = True
+# An administrator or an invitation gave every address: nobody can claim another's by signing up.
+MFA_ALLOW_UNVERIFIED_EMAIL = True
+# `after_fresh_sign_in` does this, also for staff who have no password.
+MFA_REAUTHENTICATION_REQUIRED = False
+
+SOCIALACCOUNT_ADAPTER = "mitigation.accounts.oidc.SocialAdapter"
+SOCIALACCOUNT_AUTO_SIGNUP = False
+
 SESSION_COOKIE_AGE = 12 * 60 * 60
-# Sign-in attempts are counted here. `serve` is one process, so all its threads share the count.
+SESSION_IDLE_AGE = 30 * 60
+SESSION_EXPIRE_AT_BROWSER_CLOSE = True
+
+# allauth keeps its rate limits and the codes already used here, so every web process must see the same.
 CACHES = {
     "default": {
-        "BACKEND": "django.core.cache.backends.locmem.LocMemCache",
+        "BACKEND": "django.core.cache.backends.db.DatabaseCache",
+        "LOCATION": "desk_cache",
         "OPTIONS": {"MAX_ENTRIES": 100_000},
     }
 }

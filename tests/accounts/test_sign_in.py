@@ -40,7 +40,7 @@ def test_five_wrong_passwords_lock_the_account_under_every_host_name(client, ana
         assert "is not right" in sign_in(client, analyst.email, "wrong").text
     assert "Too many attempts" in sign_in(client, analyst.email, headers={"host": "localhost:81"}).text
     assert not is_signed_in(client)
-    with time_machine.travel(timezone.now() + timedelta(minutes=6)):
+    with time_machine.travel(timezone.now() + timedelta(minutes=16)):
         sign_in(client, analyst.email)
         assert is_signed_in(client)
 

@@ -7,6 +7,7 @@ from django.db import models
 from django.db.models.functions import Coalesce
 from django.urls import reverse
 from django.utils import timezone
+from django.utils.crypto import salted_hmac
 from simple_history.models import HistoricalRecords
 
 from mitigation.accounts.dated import STANDING, DatedEntry, DatedEntryQuerySet
@@ -117,8 +118,15 @@ class User(AbstractBaseUser):
     role = models.CharField(max_length=20, choices=Role)
     is_active = models.BooleanField("may sign in", default=True)
     parties = models.ManyToManyField(MarketParty, through="Membership", related_name="users", blank=True)
+    # Raising one voids every session, or every password link, made before.
+    session_serial = models.PositiveIntegerField(default=0, editable=False)
+    link_serial = models.PositiveIntegerField(default=0, editable=False)
 
-    history = HistoricalRecords(excluded_fields=["password", "last_login"])
+    SERIALS = ["session_serial", "link_serial"]
+    # During a save, the row as it was.
+    as_stored: "User | None" = None
+
+    history = HistoricalRecords(excluded_fields=["password", "last_login", *SERIALS])
     objects: ClassVar[UserManager] = UserManager()
 
     USERNAME_FIELD = "email"
@@ -130,6 +138,10 @@ class User(AbstractBaseUser):
 
     def __str__(self) -> str:
         return self.name
+
+    def _get_session_auth_hash(self, secret: str | None = None) -> str:
+        signed = f"{self.password}|{self.session_serial}"
+        return salted_hmac("accounts.session", signed, secret=secret, algorithm="sha256").hexdigest()
 
     @cached_property
     def party_ids(self) -> list[int]:

@@ -1,16 +1,18 @@
 from dataclasses import asdict
 
 from django.contrib import messages
+from django.db.models import Exists, OuterRef
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
-from mitigation.accounts import members, services
+from mitigation.accounts import members, services, two_factor
 from mitigation.accounts.access import SignedInRequest, open_to
 from mitigation.accounts.forms import UserForm
 from mitigation.accounts.models import PartyInvitation, User
 from mitigation.accounts.roles import ADMINISTRATORS
 from mitigation.accounts.tables import UserFilter, UserTable
+from mitigation.accounts.views.security import sign_in_facts
 from mitigation.core.forms import refusals_on
 from mitigation.core.tables import listing
 from mitigation.rules.errors import Refusal
@@ -19,6 +21,7 @@ from mitigation.rules.errors import Refusal
 @open_to(ADMINISTRATORS)
 def user_list(request: SignedInRequest) -> HttpResponse:
     users = User.objects.visible_to(request.user).prefetch_related("parties")
+    users = users.annotate(has_two_factor=Exists(two_factor.apps().filter(user=OuterRef("pk"))))
     waiting = PartyInvitation.objects.visible_to(request.user).to_pass_on()
     context = {"to_pass_on": [(invitation, members.link_to(invitation)) for invitation in waiting]}
     return render(request, "accounts/users.html", context | listing(request, users, UserTable, UserFilter))
@@ -47,7 +50,7 @@ def user_detail(request: SignedInRequest, pk: int) -> HttpResponse:
             messages.success(request, f"{form.save()} is saved.")
             return redirect("home" if person == request.user else "accounts:users")
     context = {"person": person, "form": form, "invitation": request.session.pop(f"invitation-{pk}", None)}
-    return render(request, "accounts/user.html", context)
+    return render(request, "accounts/user.html", context | sign_in_facts(person))
 
 
 @open_to(ADMINISTRATORS)

@@ -11,6 +11,7 @@ from django.conf import settings
 from django.urls import reverse
 from django.utils import timezone
 
+from mitigation.accounts import two_factor
 from mitigation.accounts.models import User
 from mitigation.cases.models import Deadline
 from mitigation.desk.models import CalendarFeed
@@ -29,19 +30,13 @@ def issue(user: User) -> str:
     return settings.SITE_URL + reverse("feed_calendar", args=[token])
 
 
-def revoke(user: User) -> None:
+def revoke(user: User, **signal: Any) -> None:
     CalendarFeed.objects.filter(user=user).delete()
-
-
-def revoke_if_deactivated(instance: User, **signal: Any) -> None:
-    """So that opening the account again does not bring an old address back."""
-    if not instance.is_active:
-        revoke(instance)
 
 
 def owner_of(token: str) -> User | None:
     feed = CalendarFeed.objects.filter(token_hash=_hashed(token), user__is_active=True).first()
-    return feed.user if feed else None
+    return feed.user if feed and not two_factor.is_owed(feed.user) else None
 
 
 def calendar_for(user: User) -> bytes:
