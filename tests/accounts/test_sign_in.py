@@ -1,4 +1,3 @@
-import re
 from datetime import timedelta
 from smtplib import SMTPException
 
@@ -9,22 +8,9 @@ from django.utils import timezone
 
 from mitigation.accounts import services
 from tests.people import PASSWORD
+from tests.signing_in import is_signed_in, link_in, sign_in
 
 NEW = {"password1": "another long password", "password2": "another long password"}
-
-
-def sign_in(client, email, password=PASSWORD, **options):
-    return client.post(
-        reverse("account_login"), {"login": email, "password": password}, follow=True, **options
-    )
-
-
-def is_signed_in(client):
-    return client.get("/api/v1/me/").status_code == 200
-
-
-def link_in(message):
-    return re.search(r"http\S+", message.body)[0]
 
 
 def test_sign_in_ignores_case_and_sign_out_needs_a_post(client, analyst):
@@ -102,3 +88,15 @@ def test_a_former_address_can_neither_sign_in_nor_reset(client, analyst, mailout
 def test_without_a_mail_server_the_reset_page_says_whom_to_ask(db, client, settings):
     settings.SENDS_EMAIL = False
     assert "sends no e-mail" in client.get(reverse("account_reset_password")).text
+
+
+def test_a_new_link_voids_the_one_before(client, analyst, mailoutbox):
+    services.invite(analyst)
+    services.invite(analyst)
+    assert "no longer works" in client.get(link_in(mailoutbox[0])).text
+    assert "Choose a password" in client.get(link_in(mailoutbox[1]), follow=True).text
+
+
+def test_one_mailbox_gets_five_reset_links_an_hour(client, analyst, mailoutbox):
+    answers = [client.post(reverse("account_reset_password"), {"email": analyst.email}) for _ in range(6)]
+    assert (len(mailoutbox), answers[-1].status_code) == (5, 429)

@@ -8,7 +8,7 @@ from django.utils import timezone
 from mitigation.accounts.models.people import User
 from mitigation.accounts.roles import Role
 from mitigation.accounts.visibility import VisibleQuerySet
-from mitigation.core.records import SealedRecord
+from mitigation.core.records import PermanentRecord
 
 
 class AccessEntryQuerySet(VisibleQuerySet["AccessEntry"]):
@@ -22,7 +22,7 @@ class AccessEntryQuerySet(VisibleQuerySet["AccessEntry"]):
         return self.filter(user=user)
 
 
-class AccessEntry(SealedRecord):
+class AccessEntry(PermanentRecord):
     """A line of the access log."""
 
     class Kind(models.TextChoices):
