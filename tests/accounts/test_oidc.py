@@ -13,6 +13,8 @@ from mitigation.settings.oidc import oidc
 from tests.people import make_party_user
 from tests.signing_in import code_for, enter_code, give_app, is_signed_in, logged, oidc_environment, provider
 
+pytestmark = pytest.mark.filterwarnings("ignore:get_jwt_config:DeprecationWarning")
+
 
 @pytest.fixture(scope="module")
 def issuer():

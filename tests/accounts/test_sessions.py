@@ -6,6 +6,7 @@ from django.urls import reverse
 
 from mitigation.accounts import access_log
 from mitigation.accounts.models import AccessEntry
+from tests.downloads import text_of
 from tests.signing_in import is_signed_in, logged, sign_in
 
 STATUS = reverse("accounts:session")
@@ -52,7 +53,7 @@ def test_each_reads_their_own_log_and_an_administrator_all_but_what_was_download
     access_log.record(access_log.Kind.DOWNLOAD, analyst, "heat-rates.pdf")
 
     def sees(reader, route, query=""):
-        text = client_for(reader).get(reverse(route) + query).text
+        text = text_of(client_for(reader).get(reverse(route) + query))
         return "192.0.2.7" in text, "heat-rates.pdf" in text
 
     assert sees(analyst, "mfa_index") == (True, True)
