@@ -1,12 +1,12 @@
 """The permanent record of sign-ins, changes to accounts, and downloads."""
 
-from ipaddress import ip_address, ip_network
+from ipaddress import ip_address
 
 from allauth.core import context
-from django.conf import settings
 from django.http import HttpRequest
 
 from mitigation.accounts.models import AccessEntry, User
+from mitigation.core.proxies import is_trusted
 
 Kind = AccessEntry.Kind
 
@@ -26,7 +26,6 @@ def record(kind: str, user: User | None, detail: str = "", request: HttpRequest 
 
 def client_address(request: HttpRequest) -> str:
     """Anyone can send X-Forwarded-For, so it is read from its end, and only as far as trusted proxies wrote it."""
-    proxies = [ip_network(name, strict=False) for name in settings.TRUSTED_PROXY.replace(",", " ").split()]
     forwarded = request.META.get("HTTP_X_FORWARDED_FOR", "").split(",")
     found = ""
     for hop in [request.META.get("REMOTE_ADDR", ""), *reversed(forwarded)]:
@@ -36,6 +35,6 @@ def client_address(request: HttpRequest) -> str:
             break
         address = getattr(address, "ipv4_mapped", None) or address
         found = str(address)
-        if not any(address in proxy for proxy in proxies):
+        if not is_trusted(found):
             break
     return found

@@ -1,4 +1,5 @@
 from django.apps import AppConfig
+from django.core import checks
 
 
 class DeskConfig(AppConfig):
@@ -7,5 +8,7 @@ class DeskConfig(AppConfig):
     def ready(self) -> None:
         from mitigation.accounts.signals import access_ended
         from mitigation.desk.services import feeds
+        from mitigation.desk.serving.safety import check_settings
 
         access_ended.connect(feeds.revoke)
+        checks.register(check_settings, checks.Tags.security, deploy=True)
