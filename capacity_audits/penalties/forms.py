@@ -3,7 +3,7 @@ from typing import Any
 from django import forms
 from django.utils import timezone
 
-from capacity_audits.models.penalties import CapacityPenalty
+from capacity_audits.models.penalties import CapacityPenalty, MonthlyPenalty
 from capacity_audits.penalties import months, services
 from capacity_audits.penalties.demonstration import DemonstrationTerms, Outcome, latest_end
 from capacity_audits.penalties.reckoning import reckon
@@ -33,9 +33,7 @@ class ApproveMonthForm(PenaltyForm):
     )
 
     def prepare(self) -> None:
-        self.drafts = {
-            f"{draft.month:%Y-%m}.{draft.version}": draft for draft in months.to_approve(self.case)
-        }
+        self.drafts = {months.key_of(draft): draft for draft in months.to_approve(self.case)}
         self.choices_for(
             "draft", [(key, f"{d}: {wording.money(d.amount)}") for key, d in self.drafts.items()]
         )
@@ -46,6 +44,34 @@ class ApproveMonthForm(PenaltyForm):
         if obstacle := services.obstacle_to_approval(draft, self.user):
             raise forms.ValidationError(obstacle)
         return draft
+
+
+class InvoiceRunForm(PenaltyForm):
+    template_name = ApproveMonthForm.template_name
+
+    months = forms.MultipleChoiceField(
+        label="Months",
+        widget=forms.CheckboxSelectMultiple,
+        error_messages={"invalid_choice": "A draft has been approved or recalculated. Choose again."},
+    )
+
+    def prepare(self) -> None:
+        self.drafts = {months.key_of(draft): draft for draft in months.to_approve(self.case)}
+        self.choices_for(
+            "months", [(key, f"{d}: {wording.money(d.amount)}") for key, d in self.drafts.items()]
+        )
+        self.initial["months"] = list(self.drafts)
+
+    def clean_months(self) -> list[MonthlyPenalty]:
+        drafts = [draft for key, draft in self.drafts.items() if key in self.cleaned_data["months"]]
+        if obstacles := [
+            f"{d}: {why}" for d in drafts if (why := services.obstacle_to_approval(d, self.user))
+        ]:
+            raise forms.ValidationError(obstacles)
+        return drafts
+
+    def values(self) -> dict[str, Any]:
+        return {"drafts": self.cleaned_data["months"]}
 
 
 class RecalculateForm(PenaltyForm):

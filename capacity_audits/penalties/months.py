@@ -36,6 +36,10 @@ def to_approve(case: CapacityPenalty) -> list[MonthlyPenalty]:
     return [draft for draft in drafts if case.withheld_in(draft.month)]
 
 
+def key_of(draft: MonthlyPenalty) -> str:
+    return f"{draft.month:%Y-%m}.{draft.version}"
+
+
 def needs_of(case: CapacityPenalty, month: date) -> list[str]:
     try:
         reckon(case, month)

@@ -2,10 +2,21 @@ import logging
 
 from celery import shared_task
 
-from capacity_audits.models.penalties import CapacityPenalty
+from capacity_audits.models.penalties import CapacityPenalty, MonthlyPenalty
+from capacity_audits.penalties import invoice_run
 from capacity_audits.penalties.services import catch_up
+from mitigation.accounts.models import User
+from mitigation.jobs.registry import Outcome, Progress, job_kind
+from mitigation.rules import wording
 
 logger = logging.getLogger(__name__)
+
+
+@job_kind(invoice_run.INVOICE_RUN)
+def run_invoices(progress: Progress, draft_ids: list[int], user_id: int) -> Outcome:
+    drafts = list(MonthlyPenalty.objects.filter(pk__in=draft_ids).order_by("month"))
+    invoice_run.issue(drafts, User.objects.get(pk=user_id), progress)
+    return Outcome(f"{wording.count(len(drafts), 'month')} approved.", drafts[0].case.get_absolute_url())
 
 
 @shared_task

@@ -2,7 +2,7 @@ from dataclasses import replace
 
 from capacity_audits.audits.step_forms import ReasonsForm
 from capacity_audits.models.penalties import CapacityPenalty
-from capacity_audits.penalties import demonstration, forms, months, record, services, views
+from capacity_audits.penalties import demonstration, forms, invoice_run, months, record, services, views
 from capacity_audits.penalties.states import ENDED, EVERY, OPEN, RUNNING, TO_APPROVE, UNCONTESTED, VOID
 from mitigation.accounts.models import User
 from mitigation.accounts.roles import ISO, PARTIES, SUPERVISORS
@@ -32,6 +32,17 @@ APPROVE_MONTH = Step(
     forms.ApproveMonthForm,
     [services.has_month_to_approve],
     guidance="The Market Party gets the month’s statement and its invoice. Only a credit note can undo this.",
+    button="Approve and issue",
+)
+INVOICE_RUN = Step(
+    "approve-months",
+    "Approve several months",
+    SUPERVISORS,
+    invoice_run.start,
+    forms.InvoiceRunForm,
+    [invoice_run.has_several_to_approve],
+    guidance="Each month gets its own statement and invoice, in the background. The Jobs page shows how far the "
+    "run has come. Only a credit note can undo this.",
     button="Approve and issue",
 )
 RECALCULATE = Step(
@@ -105,6 +116,7 @@ CAPACITY_PENALTY = register(
         transitions=[
             Transition(replace(APPROVE_MONTH, leads=True), [TO_APPROVE]),
             Transition(APPROVE_MONTH, [state for state in OPEN if state != TO_APPROVE]),
+            Transition(INVOICE_RUN, OPEN),
             Transition(CANCEL, [VOID]),
             Transition(DRAFT_NOW, OPEN),
             Transition(RECALCULATE, EVERY),

@@ -13,6 +13,7 @@ from django.db import transaction
 from django.utils import timezone
 
 from mitigation.accounts.models import User
+from mitigation.core import storage
 from mitigation.jobs.registry import Progress
 from mitigation.jobs.services import enqueue
 from mitigation.market import services
@@ -38,12 +39,12 @@ def receive(files: list[UploadedFile], by: User, kind: str | None = None, *, com
         # Problems and answers go by the file's name, so no two may share one.
         name = file.name if names[file.name] == 1 else f"{file.name} ({names[file.name]})"
         try:
-            stored.append(
-                {"name": name, "size": file.size, "path": default_storage.save(f"uploads/{uuid4()}", file)}
-            )
-        except OSError as error:
+            with storage.refusing(f"{name} could not be stored: {{cause}}. Nothing was imported."):
+                path = default_storage.save(f"uploads/{uuid4()}", file)
+        except Refusal:
             _delete(stored)
-            raise Refusal(f"{name} could not be stored: {error.strerror}. Nothing was imported.") from error
+            raise
+        stored.append({"name": name, "size": file.size, "path": path})
     with transaction.atomic():
         upload = Upload.objects.create(uploaded_by=by, files=stored, kinds=kind)
         return _queue_commit(upload, by, None) if commit else _queue_preview(upload, by)
