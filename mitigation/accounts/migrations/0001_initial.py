@@ -64,11 +64,125 @@ class Migration(migrations.Migration):
                         verbose_name="notice address",
                     ),
                 ),
+                (
+                    "billing_address",
+                    models.TextField(
+                        blank=True, help_text="Copied onto each invoice when it is issued.", max_length=500
+                    ),
+                ),
             ],
             options={
                 "verbose_name": "Market Party",
                 "verbose_name_plural": "Market Parties",
                 "ordering": ["name"],
+            },
+        ),
+        migrations.CreateModel(
+            name="TwoFactorRole",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "role",
+                    models.CharField(
+                        choices=[
+                            ("analyst", "ISO analyst"),
+                            ("supervisor", "ISO supervisor"),
+                            ("administrator", "Administrator"),
+                            ("mmu", "MMU reviewer"),
+                            ("party", "Market Party user"),
+                        ],
+                        max_length=20,
+                        unique=True,
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="AccessEntry",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("at", models.DateTimeField(db_index=True, default=django.utils.timezone.now)),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[
+                            ("sign_in", "Signed in"),
+                            ("sign_out", "Signed out"),
+                            ("expiry", "Session expired"),
+                            ("failure", "Sign-in failed"),
+                            ("lockout", "Locked out"),
+                            ("unlock", "Lockout lifted"),
+                            ("password", "Password"),
+                            ("two_factor", "Two-factor sign-in"),
+                            ("account", "Account"),
+                            ("token", "API token"),
+                            ("download", "Download"),
+                        ],
+                        max_length=20,
+                    ),
+                ),
+                ("address", models.CharField(blank=True, max_length=45, verbose_name="network address")),
+                ("detail", models.CharField(blank=True, max_length=500)),
+                (
+                    "by",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "user",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name_plural": "access entries",
+                "ordering": ["-pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Attempts",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "scope",
+                    models.CharField(
+                        choices=[("account", "E-mail address"), ("network", "Network address")], max_length=10
+                    ),
+                ),
+                ("key", models.CharField(max_length=320)),
+                ("count", models.PositiveIntegerField(default=0)),
+                ("is_locked", models.BooleanField(default=False)),
+                ("until", models.DateTimeField(db_index=True)),
+            ],
+            options={
+                "verbose_name_plural": "attempts",
+                "ordering": ["until"],
+                "constraints": [
+                    models.UniqueConstraint(fields=("scope", "key"), name="one_count_of_attempts")
+                ],
             },
         ),
         migrations.CreateModel(
@@ -86,6 +200,12 @@ class Migration(migrations.Migration):
                         help_text="The one address that gets notices (23.3.3.3.1.2.2).",
                         max_length=254,
                         verbose_name="notice address",
+                    ),
+                ),
+                (
+                    "billing_address",
+                    models.TextField(
+                        blank=True, help_text="Copied onto each invoice when it is issued.", max_length=500
                     ),
                 ),
                 ("history_id", models.AutoField(primary_key=True, serialize=False)),

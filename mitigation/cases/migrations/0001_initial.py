@@ -16,13 +16,6 @@ class Migration(migrations.Migration):
 
     operations = [
         migrations.CreateModel(
-            name="NumberSeries",
-            fields=[
-                ("prefix", models.CharField(max_length=20, primary_key=True, serialize=False)),
-                ("last", models.PositiveIntegerField(default=0)),
-            ],
-        ),
-        migrations.CreateModel(
             name="Case",
             fields=[
                 (
@@ -72,6 +65,30 @@ class Migration(migrations.Migration):
             options={
                 "ordering": ["-pk"],
             },
+        ),
+        migrations.CreateModel(
+            name="NumberSeries",
+            fields=[
+                ("prefix", models.CharField(max_length=20, primary_key=True, serialize=False)),
+                ("last", models.PositiveIntegerField(default=0)),
+            ],
+        ),
+        migrations.CreateModel(
+            name="ChainEnd",
+            fields=[
+                (
+                    "case",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        primary_key=True,
+                        related_name="+",
+                        serialize=False,
+                        to="cases.case",
+                    ),
+                ),
+                ("position", models.PositiveIntegerField(default=0)),
+                ("digest", models.CharField(max_length=64)),
+            ],
         ),
         migrations.CreateModel(
             name="DataItem",
@@ -153,6 +170,7 @@ class Migration(migrations.Migration):
                 ("calendar_days", models.PositiveSmallIntegerField(default=0)),
                 ("holidays_skipped", models.JSONField(default=dict)),
                 ("due_on", models.DateField(db_index=True)),
+                ("reasonable_efforts", models.BooleanField(default=False)),
                 ("met_at", models.DateTimeField(null=True)),
                 ("dropped_at", models.DateTimeField(null=True)),
                 (
@@ -204,6 +222,8 @@ class Migration(migrations.Migration):
                 ),
                 ("is_data", models.BooleanField(default=False)),
                 ("submission", models.CharField(blank=True, db_index=True, max_length=64)),
+                ("position", models.PositiveIntegerField(editable=False)),
+                ("digest", models.CharField(editable=False, max_length=64)),
                 (
                     "actor",
                     models.ForeignKey(
@@ -315,6 +335,82 @@ class Migration(migrations.Migration):
             options={
                 "ordering": ["-version"],
             },
+        ),
+        migrations.CreateModel(
+            name="HistoricalCase",
+            fields=[
+                (
+                    "id",
+                    models.BigIntegerField(auto_created=True, blank=True, db_index=True, verbose_name="ID"),
+                ),
+                ("number", models.CharField(db_index=True, max_length=30)),
+                ("kind", models.CharField(max_length=50)),
+                ("title", models.CharField(max_length=300)),
+                ("state", models.CharField(max_length=30)),
+                (
+                    "waiting_on",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("analyst", "ISO analyst"),
+                            ("supervisor", "ISO supervisor"),
+                            ("mmu", "MMU"),
+                            ("party", "Market Party"),
+                        ],
+                        max_length=20,
+                    ),
+                ),
+                ("opened_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("closed_at", models.DateTimeField(null=True)),
+                ("outcome", models.CharField(blank=True, max_length=200)),
+                ("history_id", models.AutoField(primary_key=True, serialize=False)),
+                ("history_date", models.DateTimeField(db_index=True)),
+                ("history_change_reason", models.CharField(max_length=100, null=True)),
+                (
+                    "history_type",
+                    models.CharField(
+                        choices=[("+", "Created"), ("~", "Changed"), ("-", "Deleted")], max_length=1
+                    ),
+                ),
+                (
+                    "assignee",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "history_user",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "party",
+                    models.ForeignKey(
+                        blank=True,
+                        db_constraint=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        related_name="+",
+                        to="accounts.marketparty",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "historical case",
+                "verbose_name_plural": "historical cases",
+                "ordering": ("-history_date", "-history_id"),
+                "get_latest_by": ("history_date", "history_id"),
+            },
+            bases=(simple_history.models.HistoricalChanges, models.Model),
         ),
         migrations.CreateModel(
             name="HistoricalDataItem",
@@ -563,6 +659,7 @@ class Migration(migrations.Migration):
                 ("calendar_days", models.PositiveSmallIntegerField(default=0)),
                 ("holidays_skipped", models.JSONField(default=dict)),
                 ("due_on", models.DateField(db_index=True)),
+                ("reasonable_efforts", models.BooleanField(default=False)),
                 ("met_at", models.DateTimeField(null=True)),
                 ("dropped_at", models.DateTimeField(null=True)),
                 ("history_id", models.AutoField(primary_key=True, serialize=False)),
@@ -779,6 +876,10 @@ class Migration(migrations.Migration):
                     ),
                 ),
             ],
+        ),
+        migrations.AddConstraint(
+            model_name="event",
+            constraint=models.UniqueConstraint(fields=("case", "position"), name="one_entry_a_position"),
         ),
         migrations.AddConstraint(
             model_name="determination",

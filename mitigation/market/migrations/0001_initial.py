@@ -18,6 +18,47 @@ class Migration(migrations.Migration):
 
     operations = [
         migrations.CreateModel(
+            name="Bus",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("ptid", models.BigIntegerField(db_index=True, verbose_name="PTID")),
+                ("aggregation_ptid", models.BigIntegerField(null=True)),
+                ("name", models.CharField(max_length=200)),
+                ("subzone", models.CharField(blank=True, max_length=200)),
+                ("zone", models.CharField(max_length=20)),
+                ("is_active", models.BooleanField(default=True)),
+            ],
+            options={
+                "ordering": ["ptid", "name"],
+            },
+        ),
+        migrations.CreateModel(
+            name="CommitmentBid",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("resource_id", models.CharField(db_index=True, max_length=50)),
+                ("min_run_time", models.BigIntegerField(null=True)),
+                ("min_down_time", models.BigIntegerField(null=True)),
+                ("max_stops", models.BigIntegerField()),
+                ("start_up_time", models.BigIntegerField(null=True)),
+                ("start_up_down_hours", models.JSONField(default=list)),
+                ("start_up_costs", models.JSONField(default=list)),
+                ("notice_down_hours", models.JSONField(default=list)),
+                ("notice_hours", models.JSONField(default=list)),
+                ("imported_at", models.DateTimeField(default=django.utils.timezone.now)),
+            ],
+        ),
+        migrations.CreateModel(
             name="Resource",
             fields=[
                 (
@@ -42,6 +83,10 @@ class Migration(migrations.Migration):
                 ),
                 ("roundtrip_efficiency", models.DecimalField(decimal_places=6, max_digits=7, null=True)),
                 ("outside_control_area", models.BooleanField(default=False)),
+                (
+                    "internal_controllable_line",
+                    models.BooleanField(default=False, verbose_name="Internal Controllable Line"),
+                ),
             ],
             options={
                 "ordering": ["name"],
@@ -193,6 +238,10 @@ class Migration(migrations.Migration):
                 ),
                 ("roundtrip_efficiency", models.DecimalField(decimal_places=6, max_digits=7, null=True)),
                 ("outside_control_area", models.BooleanField(default=False)),
+                (
+                    "internal_controllable_line",
+                    models.BooleanField(default=False, verbose_name="Internal Controllable Line"),
+                ),
                 ("history_id", models.AutoField(primary_key=True, serialize=False)),
                 ("history_date", models.DateTimeField(db_index=True)),
                 ("history_change_reason", models.CharField(max_length=100, null=True)),
@@ -258,6 +307,10 @@ class Migration(migrations.Migration):
                 ("files", models.JSONField(default=list)),
                 ("kinds", models.JSONField(null=True)),
                 ("problems", models.JSONField(default=list)),
+                ("warnings", models.JSONField(default=list)),
+                ("preview", models.JSONField(null=True)),
+                ("was_overtaken", models.BooleanField(default=False)),
+                ("discarded_at", models.DateTimeField(null=True)),
                 (
                     "job",
                     models.ForeignKey(
