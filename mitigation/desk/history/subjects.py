@@ -133,8 +133,11 @@ def _copies(subject: Subject, record: Any, user: User) -> Iterator[tuple[Any, st
     models = {subject.model, record.workflow.model} if isinstance(record, Case) else {subject.model}
     for part in (*(Part(model, subject.name, "id") for model in models), *subject.parts):
         if user.role in part.readers:
-            copies = part.model.history.filter(**{part.path: record.pk}).select_related("history_user")
-            yield from ((copy, part.name) for copy in copies)
+            for copy in part.model.history.filter(**{part.path: record.pk}).select_related("history_user"):
+                if isinstance(record, Case) and part.model in models and copy.history_type == "+":
+                    # Outside a request, only the timeline is told who opened the case.
+                    copy.history_user = copy.history_user or getattr(record.events.first(), "actor", None)
+                yield copy, part.name
 
 
 def _key_field(subject: Subject) -> str:
