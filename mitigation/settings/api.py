@@ -28,6 +28,7 @@ SPECTACULAR_SETTINGS = {
     "DESCRIPTION": "The same services and records as the pages. Money is a string of dollars, and days are "
     "Eastern. **Try it out** acts on the real records, as you or as the token given under **Authorize**.",
     "VERSION": "1",
+    "SCHEMA_PATH_PREFIX": "/api/v1",
     "COMPONENT_SPLIT_REQUEST": True,
     "SERVE_INCLUDE_SCHEMA": False,
     # Pydantic describes the calculators in JSON Schema, which OpenAPI takes as it is from 3.1 on.

@@ -30,6 +30,7 @@ def test_every_role_of_a_page_may_use_its_counterpart():
 
 
 def test_a_page_that_takes_a_form_has_a_counterpart_that_writes():
-    takes_a_form = [page for page in COUNTERPARTS if "POST" in inspect.getsource(PAGES[page])]
+    views = {page: getattr(PAGES[page], "func", PAGES[page]) for page in COUNTERPARTS}
+    takes_a_form = [page for page, view in views.items() if "POST" in inspect.getsource(view)]
     assert len(takes_a_form) > 50
     assert [page for page in takes_a_form if {method for method, _ in operations_for(page)} == {"get"}] == []
