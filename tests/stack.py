@@ -42,9 +42,9 @@ def free_port():
         return listener.getsockname()[1]
 
 
-def until(condition, explain=str):
+def until(condition, explain=str, seconds=PATIENCE_SECONDS):
     """The condition's first true value."""
-    give_up = time.monotonic() + PATIENCE_SECONDS
+    give_up = time.monotonic() + seconds
     while not (result := condition()):
         assert time.monotonic() < give_up, explain()
         time.sleep(0.2)
@@ -76,8 +76,8 @@ class Running:
     def output(self):
         return self.log.read_text()
 
-    def until(self, condition):
-        return until(condition, lambda: self.output)
+    def until(self, condition, seconds=PATIENCE_SECONDS):
+        return until(condition, lambda: self.output, seconds)
 
     def says(self, pattern):
         self.until(lambda: re.search(pattern, self.output) or self.process.poll() is not None)

@@ -57,6 +57,8 @@ MENU = {
         "jobs:list": "Jobs",
         "status": "Status",
         "accounts:users": "Users",
+        "accounts:security": "Sign-in security",
+        "accounts:access_log": "Access log",
         "accounts:parties": "Market Parties",
     },
     "Tariff": {
