@@ -26,6 +26,3 @@ class PermanentRecord(models.Model):
 
     def delete(self, *args: Any, **kwargs: Any) -> NoReturn:
         raise PermanentRecordError(f"A {self._meta.verbose_name} cannot be deleted.")
-
-
-SealedRecord = PermanentRecord
