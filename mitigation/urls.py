@@ -3,11 +3,12 @@ from django.urls import include, path
 from capacity_audits import api as capacity_api
 from consultations import api as consultations_api
 from mitigation.accounts import api as accounts_api
-from mitigation.accounts import log_api
+from mitigation.accounts import security_api
 from mitigation.api import views as api_views
 from mitigation.api.tokens import api as tokens_api
 from mitigation.cases import api as cases_api
 from mitigation.desk import api as desk_api
+from mitigation.desk.history import api as history_api
 from mitigation.desk.setup_api import SetupView
 from mitigation.jobs import api as jobs_api
 from mitigation.market import api as market_api
@@ -26,7 +27,7 @@ from mitigation.tariff import api as tariff_api
 
 api_routers = [
     accounts_api.router,
-    log_api.router,
+    security_api.router,
     tokens_api.router,
     jobs_api.router,
     tariff_api.router,
@@ -46,6 +47,7 @@ api_routers = [
     consultations_api.router,
     *capacity_api.routers,
     desk_api.router,
+    history_api.router,
 ]
 
 urlpatterns = [
@@ -67,6 +69,7 @@ urlpatterns = [
     path("api-reference/", api_views.reference, name="api_reference"),
     path("api/v1/posting-schedule/", screens_api.PostingScheduleView.as_view(), name="api_posting_schedule"),
     path("api/v1/setup/", SetupView.as_view(), name="api_setup"),
+    path("api/v1/two-factor/", security_api.TwoFactorView.as_view(), name="api_two_factor"),
     path("api/v1/me/", accounts_api.MeView.as_view(), name="api_me"),
     path("api/v1/", include(([url for router in api_routers for url in router.urls], "api"))),
 ]

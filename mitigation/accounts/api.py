@@ -9,13 +9,14 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.serializers import BaseSerializer
 
-from mitigation.accounts import members, serializers, services
+from mitigation.accounts import members, oidc, serializers, services, two_factor
 from mitigation.accounts.access import open_to
 from mitigation.accounts.forms import (
     AffiliationForm,
     DatedEntryForm,
     InvitationForm,
     MarketPartyForm,
+    TwoFactorResetForm,
     UserForm,
     WithdrawalForm,
     party_form_for,
@@ -50,6 +51,10 @@ class ComputedViewSet(viewsets.GenericViewSet[Any]):
     """A collection that is worked out when asked for. Its own form filters it."""
 
     filter_backends = ()
+
+    @property
+    def user(self) -> User:
+        return cast(User, self.request.user)
 
 
 class DatedEntryViewSet(VisibleViewSet):
@@ -120,6 +125,28 @@ class UserViewSet(VisibleViewSet):
     @action(detail=True, methods=["post"], url_path="password-link")
     def password_link(self, request: Request, pk: str) -> Response:
         return Response(serializers.InvitationSerializer(services.invite(self.get_object())).data)
+
+    @gives_access
+    @extend_schema(request=TwoFactorResetForm, responses={204: None})
+    @action(detail=True, methods=["post"], url_path="reset-two-factor")
+    def reset_two_factor(self, request: Request, pk: str) -> Response:
+        """For someone else's lost device."""
+        person, form = self.get_object(), TwoFactorResetForm(form_data(request))
+        if person == self.user:
+            raise exceptions.PermissionDenied(
+                "Turn your own off under Your account, which asks you to sign in again."
+            )
+        require_valid(form)
+        two_factor.reset(person, form.cleaned_data["reason"])
+        return Response(status=status.HTTP_204_NO_CONTENT)
+
+    @gives_access
+    @extend_schema(request=None, responses={204: None})
+    @action(detail=True, methods=["post"])
+    def unlink(self, request: Request, pk: str) -> Response:
+        """Forget the user's identity at the staff sign-in provider."""
+        oidc.unlink(self.get_object())
+        return Response(status=status.HTTP_204_NO_CONTENT)
 
 
 @open_to(SIGNED_IN)

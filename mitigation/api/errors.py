@@ -7,6 +7,7 @@ from django.core.exceptions import NON_FIELD_ERRORS
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.views import defaults
 from rest_framework import exceptions
+from rest_framework.renderers import JSONRenderer
 from rest_framework.response import Response
 
 from mitigation.rules.errors import Refusal
@@ -55,6 +56,11 @@ def handle_exception(error: Exception, context: dict[str, Any]) -> Response | No
     # DRF's views import the settings that name this function.
     from rest_framework.views import exception_handler
 
+    # The schema would otherwise answer in YAML.
+    context["request"].accepted_renderer, context["request"].accepted_media_type = (
+        JSONRenderer(),
+        "application/json",
+    )
     if isinstance(error, Refusal):
         return Response(error_body(409, str(error)), 409)
     if (response := exception_handler(error, context)) is None:

@@ -18,6 +18,7 @@ from django.utils import timezone
 from django.utils.deprecation import MiddlewareMixin
 from rest_framework.exceptions import APIException
 
+from mitigation.accounts import two_factor
 from mitigation.accounts.models import User
 from mitigation.api.errors import error_response
 from mitigation.api.models import KeyedRequest, Token
@@ -37,7 +38,7 @@ class IdempotencyMiddleware(MiddlewareMixin):
         if key is None or request.method != "POST" or not hasattr(view, "cls"):
             return None
         action = getattr(view.cls, getattr(view, "actions", {}).get("post", "post"), None)
-        if action is None or (user := _writer(request)) is None:
+        if action is None or (user := _writer(request)) is None or two_factor.is_owed(user):
             # The view will refuse it.
             return None
         if not re.fullmatch(KEY_PATTERN, key):

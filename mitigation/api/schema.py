@@ -91,6 +91,6 @@ def add_failures(result: dict[str, Any], **_: Any) -> dict[str, Any]:
     }
     for operations in result["paths"].values():
         for method, operation in operations.items():
-            for status in FAILURES | (WRITE_FAILURES if method in ("post", "patch") else {}):
+            for status in FAILURES | (WRITE_FAILURES if method in ("post", "put", "patch") else {}):
                 operation["responses"][str(status)] = {"$ref": f"#/components/responses/Error{status}"}
     return result

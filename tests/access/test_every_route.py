@@ -29,6 +29,7 @@ from tests.access import strangers
 from tests.access.pages import check_accessible
 from tests.access.secrets import secrets_from
 from tests.access.walk import NOBODY, served_routes, stated_routes
+from tests.api.fuzzing import check_api_against_its_schema
 from tests.downloads import text_of
 
 
@@ -118,10 +119,10 @@ def faults_at(viewer, route, sample, url, pages):
     if viewer.role not in route.audience:
         methods, expected = (
             ["get", "post"],
-            {302 if viewer.role == "signed_out" and "/api/" not in url else 403},
+            {403 if viewer.role != "signed_out" else 401 if "/api/" in url else 302},
         )
         # The API may first say that the route has no such method.
-        expected |= {403, 405} if "/api/" in url else set()
+        expected |= {405} if "/api/" in url else set()
     elif is_stranger:
         methods, expected = ["get", "post"], {404, 405}
         expected |= {403} if "/api/" in url else set()
@@ -234,6 +235,9 @@ def test_each_viewer_gets_only_what_is_theirs(subtests, forms_shown_to_parties):
         assert [fault for (user, _), form in shown for fault in strangers.choices_beyond(user, form)] == []
     with subtests.test("no link is a dead end"):
         assert [fault for viewer in everyone for fault in dead_links(viewer)] == []
+    if is_thorough and "ROUTES" not in os.environ:
+        with subtests.test("the API keeps to its schema"):
+            check_api_against_its_schema()
     if is_thorough:
         with subtests.test("every page passes axe"):
             check_accessible(pages.values())

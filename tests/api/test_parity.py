@@ -1,4 +1,5 @@
 import inspect
+import re
 
 from mitigation.accounts.access import audience_of
 from tests.access.walk import served_routes
@@ -31,6 +32,6 @@ def test_every_role_of_a_page_may_use_its_counterpart():
 
 def test_a_page_that_takes_a_form_has_a_counterpart_that_writes():
     views = {page: getattr(PAGES[page], "func", PAGES[page]) for page in COUNTERPARTS}
-    takes_a_form = [page for page, view in views.items() if "POST" in inspect.getsource(view)]
+    takes_a_form = [page for page, view in views.items() if re.search(r"POST\b", inspect.getsource(view))]
     assert len(takes_a_form) > 50
     assert [page for page in takes_a_form if {method for method, _ in operations_for(page)} == {"get"}] == []

@@ -2,6 +2,7 @@ import pytest
 from django.test import Client
 from django.urls import reverse
 
+from mitigation.accounts import two_factor
 from mitigation.accounts.models import AccessEntry, MarketParty, Membership, User
 from mitigation.accounts.roles import Role
 from mitigation.api.models import Token
@@ -104,12 +105,31 @@ def test_a_token_makes_no_other_way_in(program_of, administrator, analyst):
         (administrator, "post", "users/", {"name": "N", "email": "n@test.example", "role": "administrator"}),
         (administrator, "post", f"users/{analyst.pk}/password-link/", {}),
         (administrator, "patch", f"users/{analyst.pk}/", {"email": "n@test.example", "is_active": False}),
+        (administrator, "post", f"users/{analyst.pk}/reset-two-factor/", {"reason": "Lost"}),
+        (administrator, "post", f"users/{analyst.pk}/unlink/", {}),
+        (administrator, "put", "two-factor/", {"roles": []}),
+        (administrator, "delete", "lockouts/1/", {}),
         (owner, "post", f"parties/{member.party_id}/invite/", {"email": "n@test.example"}),
         (owner, "patch", f"members/{member.pk}/", {"is_administrator": True}),
     ]:
         refused = getattr(program_of(user), method)(f"/api/v1/{path}", body, JSON)
         assert (path, refused.status_code, refused.json().get("code")) == (path, 403, "needs_sign_in")
     assert program_of(analyst).get(reverse("tokens:add")).url.startswith(reverse("account_login"))
+
+
+def test_it_is_no_way_round_a_required_second_factor(client_for, program_of, administrator, analyst):
+    program, keyed = program_of(analyst), {"headers": {"Idempotency-Key": "k"}}
+    saved = (FILTERS, {"name": "Open", "path": "/cases/", "query": "show=open"}, JSON)
+    assert program.post(*saved, **keyed).status_code == 201
+    required = client_for(administrator).put("/api/v1/two-factor/", {"roles": ["analyst"]}, JSON)
+    assert required.json() == {"roles": ["analyst"]}
+    for refused in (
+        program.get(ME),
+        program.get("/api/schema/"),
+        program.post(*saved, **keyed),
+        client_for(analyst).post("/api/v1/tokens/", NEW, JSON),
+    ):
+        assert (refused.status_code, refused.json()["detail"]) == (403, two_factor.OWED)
 
 
 def test_history_names_the_user_of_the_token(program_of, administrator):

@@ -1,10 +1,10 @@
 """Tokens, and the API's own routes to what a page shows among other things."""
 
-from mitigation.accounts.models import AccessEntry
+from mitigation.accounts.models import AccessEntry, User
 from mitigation.api.models import Token
 from mitigation.jobs.models import Job
 from mitigation.screens.models import Run
-from tests.access.routes import cases, convergence, impact, market, screens
+from tests.access.routes import cases, convergence, history, impact, market, screens
 from tests.access.walk import (
     ADMINISTRATOR,
     ANYONE,
@@ -42,6 +42,13 @@ ROUTES = {
     "api:token-detail": Route(SIGNED_IN, each(Token), may_refuse=True),
     "api:accessentry-list": Route(SIGNED_IN),
     "api:accessentry-detail": Route(SIGNED_IN, each(AccessEntry), may_refuse=True),
+    "api_two_factor": Route(ADMINISTRATOR),
+    "api:lockout-list": Route(ADMINISTRATOR),
+    "api:lockout-detail": Route(ADMINISTRATOR, given(1), may_refuse=True),
+    "api:user-reset-two-factor": Route(ADMINISTRATOR, each(User)),
+    "api:user-unlink": Route(ADMINISTRATOR, each(User)),
+    "api:history-detail": Route(SIGNED_IN, first_of(history.lists), may_refuse=True),
+    "api:history-record": Route(SIGNED_IN, first_of(history.records), may_refuse=True),
     "api_setup": Route(ADMINISTRATOR),
     "api_posting_schedule": Route(SUPERVISOR),
     "api:job-retry": Route(ISO, each(Job)),
