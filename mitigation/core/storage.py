@@ -1,4 +1,4 @@
-"""What differs between a folder and S3, and a folder in which a file is either whole or absent."""
+"""A folder in which a file is either whole or absent, and what is common to it and S3."""
 
 import logging
 import os
@@ -43,21 +43,10 @@ def refusing(message: str) -> Iterator[None]:
     """Turn a failure of the storage into a refusal. `{cause}` in the message names no path or bucket."""
     try:
         yield
-    except Exception as error:
-        if not (cause := _cause(error)):
-            raise
-        logger.error("The file storage failed: %s", cause)
+    except OSError as error:
+        cause = error.strerror or type(error).__name__
+        logger.error("A file could not be read or written: %s", cause)
         raise Refusal(message.replace("{cause}", cause)) from error
-
-
-def _cause(error: Exception) -> str | None:
-    if isinstance(error, OSError):
-        return error.strerror or type(error).__name__
-    # S3's libraries are optional, so their errors cannot be imported.
-    if type(error).__module__.startswith(("boto3.", "botocore.")):
-        code = (getattr(error, "response", None) or {}).get("Error", {}).get("Code")
-        return f"the file store answered {code}" if code else "the file store cannot be reached"
-    return None
 
 
 def every_path(folder: str = "") -> Iterator[str]:

@@ -27,6 +27,7 @@ class Notice(models.Model):
         WAITING = "waiting", "Not sent yet"
         SENT = "sent", "Sent"
         OUTBOX = "outbox", "Kept in the outbox"
+        WITHHELD = "withheld", "Not sent: the addressee was removed"
 
     party = models.ForeignKey(MarketParty, models.PROTECT, null=True, related_name="+")
     to = models.EmailField()
@@ -57,4 +58,6 @@ class Notice(models.Model):
     def tone(self) -> str:
         if self.sent_at:
             return "good" if self.delivery == self.Delivery.SENT else ""
+        if self.delivery == self.Delivery.WITHHELD:
+            return ""
         return "bad" if self.last_failure else "info"

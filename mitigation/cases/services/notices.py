@@ -10,6 +10,7 @@ from django.db import transaction
 from django.template.loader import render_to_string
 from django.utils import timezone
 
+from mitigation.accounts.endings import still_receives
 from mitigation.accounts.models import MarketParty, User
 from mitigation.accounts.roles import ISO, Roles
 from mitigation.cases.models import Case, Notice
@@ -21,6 +22,7 @@ from mitigation.rules.errors import Refusal
 SEND_NOTICE = "cases.send_notice"
 RETRY_AFTER = timedelta(hours=1)
 KEEP_TRYING_FOR = timedelta(days=7)
+WRITTEN_TOGETHER = timedelta(minutes=1)
 # The server answered, and would not take this address or this message.
 REFUSALS = r"^(SMTPRecipientsRefused|SMTPDataError):"
 
@@ -33,6 +35,10 @@ def write(to: str, subject: str, text: str, path: str, party: MarketParty | None
         subject=" ".join(subject.split())[:300],
         body=render_to_string("cases/notice.txt", context),
     )
+    return _queue(notice)
+
+
+def _queue(notice: Notice) -> Notice:
     notice.job = enqueue(SEND_NOTICE, f"Send “{notice.subject}”", notice_id=notice.pk)
     notice.save()
     return notice
@@ -81,7 +87,9 @@ def _tell(addresses: list[str], case: Case, subject: str, text: str) -> None:
 
 def send(notice_id: int) -> Notice:
     notice = Notice.objects.get(pk=notice_id)
-    if notice.sent_at:
+    if notice.delivery == Notice.Delivery.WAITING and not still_receives(notice.to, notice.party):
+        _readdress(notice)
+    if notice.delivery != Notice.Delivery.WAITING:
         return notice
     # No lock is held while the mail server is waited for: only the job that claimed the notice gets here.
     try:
@@ -96,6 +104,22 @@ def send(notice_id: int) -> Notice:
         notice.save()
         deadlines.meet(notice.deadlines.unmet())
     return notice
+
+
+@transaction.atomic
+def _readdress(notice: Notice) -> None:
+    """Its addressee was removed while it waited. A Market Party still has to hear, at the addresses it has now."""
+    same = {"party": notice.party, "subject": notice.subject, "body": notice.body}
+    copies = Notice.objects.filter(**same, written_at__gte=notice.written_at - WRITTEN_TOGETHER)
+    addresses = party_addresses(notice.party) if notice.party else []
+    if untold := [address for address in addresses if not copies.filter(to=address).exists()]:
+        notice.to = untold.pop()
+        for address in untold:
+            _queue(Notice.objects.create(to=address, **same))
+    else:
+        notice.delivery = Notice.Delivery.WITHHELD
+    notice.last_failure = ""
+    notice.save()
 
 
 def retry_failed() -> None:

@@ -17,12 +17,13 @@ from django.utils.crypto import salted_hmac
 from mitigation.core import storage
 from mitigation.desk.backups import archive, tables
 from mitigation.desk.backups.archive import Manifest, Writer
+from mitigation.desk.models import Process, SetupLink
 from mitigation.jobs.registry import Progress, no_progress
 from mitigation.market.models import Upload
 from mitigation.rules.errors import Refusal
 
-# Whoever read a session's row could take the session over.
-LEFT_OUT = {Session._meta.db_table}
+# Whoever read a session's row could take the session over. The others describe what is running now.
+LEFT_OUT = {model._meta.db_table for model in (Session, Process, SetupLink)}
 SNAPSHOTS = 3
 
 
