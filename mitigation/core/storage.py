@@ -55,5 +55,6 @@ def every_path(folder: str = "") -> Iterator[str]:
     except FileNotFoundError:
         return
     yield from (folder + name for name in sorted(names) if not name.startswith(_UNFINISHED))
-    for name in sorted(folders):
+    # A mounted disk has a folder of its own, which only root can read.
+    for name in sorted(set(folders) - {"lost+found"}):
         yield from every_path(f"{folder}{name}/")

@@ -6,12 +6,14 @@ from contextlib import suppress
 from io import StringIO
 from zipfile import ZipFile
 
+import boto3
 import pytest
 from django.apps import apps
 from django.core.files.storage import default_storage
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.core.management import CommandError, call_command
 from django.db import IntegrityError, connection
+from moto import mock_aws
 
 from mitigation.accounts.models import User
 from mitigation.core import files, seals, storage
@@ -149,6 +151,25 @@ def test_a_restore_that_fails_leaves_nothing_and_can_be_run_again(path, analyst,
     assert (Invoice.objects.count(), inside.faults()) == (2, [])
 
 
+@commits
+def test_files_move_to_s3_and_a_backup_from_there_notices_one_that_is_gone(path, settings):
+    letter = bill("Alder", 500).pdf_path
+    made = back_up(path)
+    wipe()
+    with mock_aws():
+        boto3.client("s3", region_name="us-east-1").create_bucket(Bucket="desk")
+        bucket = {
+            "BACKEND": "mitigation.core.s3.BucketStorage",
+            "OPTIONS": {"bucket_name": "desk", "location": "in"},
+        }
+        settings.STORAGES = settings.STORAGES | {"default": bucket}
+        restore(path)
+        assert back_up(path.with_name("from-s3.zip")).checksums == made.checksums
+        default_storage.delete(letter)
+        with pytest.raises(CommandError, match=f"lacks 1 file .* {letter}"):
+            call_command("backup", path.parent)
+
+
 @pytest.fixture
 def small_archive(path):
     made = {"release": "1", "made_at": "2026-03-04T14:00:00Z", "key_fingerprint": "", "migrations": []}
@@ -202,4 +223,4 @@ def test_no_model_has_a_column_that_a_backup_cannot_carry():
     kinds = {
         field.get_internal_type() for model in apps.get_models() for field in model._meta.concrete_fields
     }
-    assert not kinds & {"BinaryField", "DurationField", "GeneratedField"}
+    assert not kinds & {"DurationField", "GeneratedField"}

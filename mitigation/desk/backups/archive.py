@@ -36,6 +36,8 @@ class Manifest(BaseModel):
     migrations: list[tuple[str, str]]
     tables: dict[str, Table] = {}
     checksums: dict[str, str] = {}
+    # Documents and market files that a row named and the store did not have.
+    lacking: list[str] = []
 
     @property
     def files(self) -> list[str]:

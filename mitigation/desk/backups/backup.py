@@ -14,12 +14,13 @@ from django.db.migrations.recorder import MigrationRecorder
 from django.utils import timezone
 from django.utils.crypto import salted_hmac
 
+from mitigation.cases.models import Document
 from mitigation.core import storage
 from mitigation.desk.backups import archive, tables
 from mitigation.desk.backups.archive import Manifest, Writer
 from mitigation.desk.models import Process, SetupLink
 from mitigation.jobs.registry import Progress, no_progress
-from mitigation.market.models import Upload
+from mitigation.market.models import DayFile, Upload
 from mitigation.rules.errors import Refusal
 
 # Whoever read a session's row could take the session over. The others describe what is running now.
@@ -31,11 +32,12 @@ def back_up(path: Path, progress: Progress = no_progress) -> Manifest:
     if Upload._meta.db_table not in tables.names():
         raise Refusal("This database holds no installation. Check MITIGATION_DATA_DIR and DATABASE_URL.")
     with storage.refusing(f"No backup was made at {path}: {{cause}}."), archive.writing(path) as writer:
-        manifest = _add_database(writer, progress)
+        manifest, named = _add_database(writer, progress)
         paths = list(storage.every_path())
         for done, stored in enumerate(paths):
             progress(done, len(paths), "Copying files")
             _add_file(writer, stored)
+        manifest.lacking = sorted(named - set(paths))
         writer.finish(manifest)
     return manifest
 
@@ -45,14 +47,18 @@ def key_fingerprint() -> str:
     return salted_hmac("backup", "", algorithm="sha256").hexdigest()[:8]
 
 
-def _add_database(writer: Writer, progress: Progress) -> Manifest:
+def _add_database(writer: Writer, progress: Progress) -> tuple[Manifest, set[str]]:
     left = SNAPSHOTS
     while True:
         left -= 1
         with tables.snapshot():
             # An import that has just finished has deleted its upload, and a later snapshot holds its result.
             if _add_waiting_uploads(writer) or not left:
-                return _add_tables(writer, progress)
+                return _add_tables(writer, progress), _named_files()
+
+
+def _named_files() -> set[str]:
+    return {path for model in (Document, DayFile) for path in model.objects.values_list("path", flat=True)}
 
 
 def _add_waiting_uploads(writer: Writer) -> bool:

@@ -60,11 +60,12 @@ def lines(name: str, table: Table) -> Iterator[bytes]:
     with connection.chunked_cursor() as cursor:
         cursor.execute(f"SELECT {_listed(table)} FROM {_quote(name)} ORDER BY 1")
         while rows := cursor.fetchmany(ROWS_AT_A_TIME):
-            yield "".join(json.dumps(row, default=_as_text) + "\n" for row in rows).encode()
+            yield "".join(json.dumps(row, default=_portable) + "\n" for row in rows).encode()
 
 
 def fill(name: str, table: Table, stored: Iterable[bytes]) -> None:
-    rows, target = map(json.loads, stored), f"{_quote(name)} ({_listed(table)})"
+    rows = (json.loads(line, object_hook=lambda held: bytes.fromhex(held["hex"])) for line in stored)
+    target = f"{_quote(name)} ({_listed(table)})"
     with connection.cursor() as cursor, connection.wrap_database_errors:
         if connection.vendor == "postgresql":
             with cursor.copy(f"COPY {target} FROM STDIN") as copy:
@@ -85,7 +86,7 @@ def drop(name: str) -> None:
     _run(f"DROP TABLE {_quote(name)}" + " CASCADE" * (connection.vendor == "postgresql"))
 
 
-def _as_text(value: object) -> str:
+def _portable(value: object) -> str | dict[str, str]:
     """As SQLite stores it. PostgreSQL reads the same text, since Django's sessions with it are in UTC."""
     if isinstance(value, datetime) and value.tzinfo:
         return str(value.astimezone(UTC).replace(tzinfo=None))
@@ -93,6 +94,8 @@ def _as_text(value: object) -> str:
         return str(value)
     if isinstance(value, UUID):
         return value.hex
+    if isinstance(value, bytes | memoryview):
+        return {"hex": value.hex()}
     raise TypeError(f"A backup cannot hold a {type(value).__name__}.")
 
 

@@ -7,6 +7,7 @@ from django.utils import timezone
 from mitigation.core.commands import DeskCommand, progress_bar
 from mitigation.desk.backups.backup import back_up
 from mitigation.rules import wording
+from mitigation.rules.errors import Refusal
 
 
 class Command(DeskCommand):
@@ -27,3 +28,8 @@ class Command(DeskCommand):
             "The archive holds trade secrets and is not encrypted. It lacks the secret key and the settings."
         )
         self.stdout.write(str(path))
+        if manifest.lacking:
+            raise Refusal(
+                f"The backup lacks {wording.count(len(manifest.lacking), 'file')} missing from the store, such as "
+                f"{manifest.lacking[0]}. Check that the store is mounted, and run `mitigation verify`."
+            )
