@@ -55,8 +55,8 @@ def page(view: Any, audience: Roles, form: type[Form] | None = None) -> Any:
     return open_to(audience)(view.as_view(**worded))
 
 
-def guarded_page(view: Any) -> Any:
-    return open_to(SIGNED_IN)(two_factor.after_fresh_sign_in(view.as_view()))
+def guarded_page(view: Any, form: type[Form] | None = None) -> Any:
+    return open_to(SIGNED_IN)(two_factor.after_fresh_sign_in(page(view, SIGNED_IN, form)))
 
 
 urlpatterns: list[URLPattern] = [
@@ -78,7 +78,7 @@ urlpatterns: list[URLPattern] = [
     ),
     path(
         "password/set/",
-        page(views.PasswordSetView, SIGNED_IN, forms.SetPasswordForm),
+        guarded_page(views.PasswordSetView, forms.SetPasswordForm),
         name="account_set_password",
     ),
     path("password/reset/", page(ResetView, PUBLIC, forms.ResetPasswordForm), name="account_reset_password"),

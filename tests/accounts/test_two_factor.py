@@ -123,7 +123,7 @@ def test_changing_it_takes_a_fresh_sign_in(client_for, administrator, clock):
     codes = give_app(administrator)
     client = client_for(administrator)
     clock("2026-03-04 09:11")
-    for name in ("mfa_deactivate_totp", "mfa_generate_recovery_codes"):
+    for name in ("mfa_deactivate_totp", "mfa_generate_recovery_codes", "account_set_password"):
         assert "Sign in again first" in client.post(reverse(name)).text
     client.post(reverse("accounts:two_factor_reset", args=[administrator.pk]), {"reason": "Mine"})
     assert two_factor.is_on(administrator)
