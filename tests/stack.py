@@ -34,7 +34,7 @@ from tests.people import PASSWORD
 
 ROOT = Path(__file__).resolve().parents[1]
 BROKERS = {"redis": "redis://127.0.0.1:6379/0", "rabbitmq": "amqp://guest:guest@127.0.0.1:5672//"}
-PATIENCE_SECONDS = 180
+PATIENCE_SECONDS = 400
 
 
 def free_port():

@@ -29,6 +29,7 @@ FIELDS = ("method", "route", "status", "milliseconds", "user_id", "job_id")
 WITHHELD = "[withheld]"
 # In a library's own wording: anything quoted, and any word with a / ? or @ in it.
 _DATA = re.compile(r"""(?<!\w)'.*'|".*"|\S*[/?@].*""", re.DOTALL)
+_WARNING = re.compile(r"[\w.]+:\d+: \w+")
 _PLACEHOLDER = re.compile(r"%(\(\w+\))?r")
 
 _request_id: ContextVar[str | None] = ContextVar("request_id", default=None)
@@ -54,6 +55,8 @@ def _message(record: logging.LogRecord, error: BaseException | None) -> str:
     if hasattr(record, "request"):
         # Django words these from the address, the headers or the exception.
         return f"Request ended with status {getattr(record, 'status_code', 'unknown')}"
+    if record.name == "py.warnings" and (warning := _WARNING.search(record.getMessage())):
+        return warning[0]
     if not isinstance(record.msg, str):
         return str(_shown(record.msg, trusted=False))
     ours = record.name.startswith(OUR_LOGGERS)

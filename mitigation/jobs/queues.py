@@ -23,10 +23,10 @@ def on_broker(queue: str) -> str:
     return f"{settings.QUEUE_PREFIX}.{queue}"
 
 
-def route(task: str, args: Sequence[Any], *_: Any, **__: Any) -> dict[str, str]:
+def route(name: str, args: Sequence[Any], *_: Any, **__: Any) -> dict[str, str]:
     """Celery's router."""
-    if task == "mitigation.jobs.tasks.run_job":
+    if name == "mitigation.jobs.tasks.run_job":
         queue = of_job(Job.objects.values_list("kind", flat=True).get(pk=args[0]))
     else:
-        queue = SCREENS if task in settings.LONG_TASKS else NOTICES
+        queue = SCREENS if name in settings.LONG_TASKS else NOTICES
     return {"queue": on_broker(queue)}

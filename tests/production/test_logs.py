@@ -96,3 +96,8 @@ def test_a_library_keeps_its_wording_and_loses_its_data(log, message, values, wr
     logging.getLogger("library").warning(message, *values, extra={"sql": BID})
     assert log()[-1]["message"] == written
     assert BID not in str(log())
+
+
+def test_a_warning_gives_its_place_and_kind(log):
+    logging.getLogger("py.warnings").warning(f"/lib/fields.py:12: RuntimeWarning: received {BID}")
+    assert log()[-1]["message"] == "fields.py:12: RuntimeWarning"

@@ -77,3 +77,10 @@ def test_the_set_up_link_can_be_printed_until_there_is_an_administrator(db, caps
     make_user("administrator")
     with pytest.raises(CommandError, match="an administrator already"):
         call_command("setuplink")
+
+
+@pytest.mark.parametrize(("kind", "queue"), [("cases.send_notice", "notices"), ("market.import", "screens")])
+def test_celery_sends_a_job_to_its_queue(db, kind, queue):
+    job = Job.objects.create(kind=kind, title="A job")
+    routed = app.amqp.router.route({}, "mitigation.jobs.tasks.run_job", [job.pk])
+    assert routed["queue"].name == f"mitigation.{queue}"
