@@ -169,7 +169,7 @@ class WithdrawalForm(forms.Form):
 
 class TwoFactorRolesForm(forms.Form):
     roles = forms.MultipleChoiceField(
-        label="Require it of every",
+        label="Roles that must use it",
         choices=Role.choices,
         widget=forms.CheckboxSelectMultiple,
         required=False,

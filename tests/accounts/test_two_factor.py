@@ -8,6 +8,7 @@ from django.urls import reverse
 from mitigation.accounts import services, two_factor
 from mitigation.accounts.access import audience_of
 from mitigation.accounts.models import TwoFactorRole
+from mitigation.api.tokens import services as tokens
 from mitigation.desk.services import feeds
 from tests.access.walk import served_routes
 from tests.signing_in import code_for, enter_code, give_app, is_signed_in, link_in, logged, sign_in
@@ -133,3 +134,13 @@ def test_changing_it_takes_a_fresh_sign_in(client_for, administrator, clock):
     assert len(set(renewed) - set(codes)) == 10
     client.post(reverse("mfa_deactivate_totp"))
     assert (two_factor.is_on(administrator), two_factor.codes_left(administrator)) == (False, 0)
+
+
+def test_a_token_made_beforehand_is_no_way_round(client_for, analyst):
+    _, secret = tokens.issue(analyst, name="Script", scope="read", days=1)
+    program = Client(headers={"Authorization": f"Bearer {secret}"})
+    assert is_signed_in(program)
+    TwoFactorRole.objects.create(role="analyst")
+    assert program.get("/api/v1/me/").json()["detail"] == two_factor.OWED
+    set_up(client_for(analyst))
+    assert program.get("/api/v1/me/").status_code == 401
