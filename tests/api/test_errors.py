@@ -1,6 +1,8 @@
 import pytest
 from django.test import Client
 
+from mitigation.jobs.models import Job
+
 JSON = "application/json"
 FILTERS = "/api/v1/saved-filters/"
 
@@ -55,6 +57,13 @@ def test_so_has_a_crash_and_it_tells_nothing(program_of, analyst, monkeypatch):
     crashed = program.get("/api/v1/me/")
     assert failure(crashed) == (500, "server_error")
     assert "a bid" not in crashed.text
+
+
+def test_a_refusal_keeps_its_reason(program_of, analyst):
+    job = Job.objects.create(kind="any", title="A job")
+    refused = program_of(analyst).post(f"/api/v1/jobs/{job.pk}/retry/")
+    assert failure(refused) == (409, "refused")
+    assert "failed" in refused.json()["detail"]
 
 
 def test_a_field_within_another_is_named_by_its_path(program_of, analyst):

@@ -5,10 +5,9 @@ import pytest
 from django import forms
 from django.core.management import CommandError, call_command
 from django.template import Context, Template
-from rest_framework.exceptions import ValidationError
 
 from mitigation.accounts.models import MarketParty
-from mitigation.core.api import MoneyField, handle_exception
+from mitigation.core.api import MoneyField
 from mitigation.core.commands import DeskCommand, day_argument
 from mitigation.core.forms import DayField, refusals_on
 from mitigation.core.records import PermanentRecordError
@@ -53,13 +52,6 @@ def test_a_missing_figure_is_a_dash_and_zero_is_zero():
 
 def test_a_badge_escapes_its_text():
     assert "<b>" not in badge("<b>")
-
-
-def test_api_errors_have_one_shape():
-    refused = handle_exception(Refusal("Too late."), {})
-    assert (refused.status_code, refused.data) == (409, {"detail": "Too late."})
-    assert handle_exception(ValidationError({"day": ["Needed."]}), {}).data["fields"] == {"day": ["Needed."]}
-    assert handle_exception(ValueError(), {}) is None
 
 
 def test_a_command_turns_a_refusal_into_a_message(db):

@@ -32,7 +32,7 @@ class HistoryViewSet(ComputedViewSet):
     lookup_field = "kind"
 
     @extend_schema(
-        parameters=PARAMETERS, responses=HistoryLineSerializer(many=True), operation_id="history_list"
+        parameters=PARAMETERS, responses=HistoryLineSerializer(many=True), operation_id="history_of_kind_list"
     )
     def retrieve(self, request: Request, kind: str) -> Response:
         """Who changed what, in every record of a kind."""
