@@ -30,6 +30,9 @@ def absent_url(name, sample):
 
 def answer(response, url):
     """All that a caller learns, less what differs between any two requests."""
+    if response.wsgi_request.COOKIES.get("messages") and b'role="status"' in body_of(response):
+        # It showed a message that an earlier page left, so ask again.
+        response = response.client.generic(response.wsgi_request.method, url)
     headers = {name.lower(): value for name, value in response.items()}
     kept = {name: value for name, value in headers.items() if name not in _CHANGING_HEADERS}
     body = _ONCE_ONLY.sub("", body_of(response).decode()).replace(url, "")
