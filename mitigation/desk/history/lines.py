@@ -1,4 +1,4 @@
-"""From the copies that are kept of each save, one line for each value that changed."""
+"""From the copies that are kept of each save, one line for each row added and each value changed."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
@@ -57,14 +57,21 @@ class _Reader:
         if copy.history_type == "-":
             yield Line(*about, "Removed")
             return
-        action = "Added" if copy.history_type == "+" else "Changed"
-        for key, field in fields.items():
-            if now[key] == before.get(key) or not _is_shown(field, model):
-                continue
-            old, new = (self.text(copy, field, value) for value in (before.get(key), now[key]))
-            if old or new:
-                yield Line(*about, action, words.label(key, str(field.verbose_name)), old, new)
+        changed = [
+            (
+                words.label(key, str(field.verbose_name)),
+                *(self.text(copy, field, held.get(key)) for held in (before, now)),
+            )
+            for key, field in fields.items()
+            if now[key] != before.get(key) and _is_shown(field, model)
+        ]
         before.update(now)
+        if copy.history_type == "+":
+            yield Line(
+                *about, "Added", after="; ".join(f"{label}: {new}" for label, _, new in changed if new)
+            )
+        else:
+            yield from (Line(*about, "Changed", label, old, new) for label, old, new in changed if old or new)
 
     def text(self, copy: Any, field: Any, value: Any) -> str:
         if value is not None and field.is_relation:
