@@ -16,12 +16,12 @@ from tests.people import make_party_user
 WITHOUT_HISTORY = {
     "The desk's own workings, which no person edits": {
         *("Attempts", "ChainEnd", "DayDigest", "Digest", "Job", "Notice", "NumberSeries"),
-        *("PaymentReminder", "Reminder"),
+        *("KeyedRequest", "PaymentReminder", "Process", "Reminder", "SetupLink"),
     },
     "A user's own, and no part of the record": {"CalendarFeed", "RequestDraft", "SavedFilter"},
     "Names who made it, and gains only its result": {"Replay", "Run", "Trial", "TrialFinding", "Upload"},
     "Changed only by an import, which names its user": {"Bus", "CommitmentBid"},
-    "Changes are in the access log": {"TwoFactorRole"},
+    "Changes are in the access log": {"Token", "TwoFactorRole"},
 }
 
 
