@@ -82,7 +82,10 @@ def test_from_import_to_request(tmp_path_factory, tmp_path, broker, web_servers)
         assert [part["running"] for part in ask(analyst, "GET", "status")["parts"]] == [[], [], []]
         assert [web.ends(signal.SIGTERM) for web in webs] == [0] * web_servers
 
-        lines = [json.loads(line) for line in stack.output.splitlines() if "server is at" not in line]
+        announcements = ("The web server is at", "worker: Warm shutdown")
+        logged = [line for line in stack.output.splitlines() if line and not line.startswith(announcements)]
+        lines = list(map(json.loads, logged))
         assert [line for line in lines if line["level"] not in ("INFO", "WARNING")] == []
         assert "api:run-list" in {line.get("route") for line in lines}
+        assert "waits for the broker" not in stack.output
         assert "bought gas" not in stack.output
