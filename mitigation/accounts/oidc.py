@@ -59,7 +59,7 @@ class SocialAdapter(DefaultSocialAccountAdapter):
             access_log.record(Kind.FAILURE, user, f"Staff account {email}: {refusal}", request)
             turn_back(request, NOT_ADMITTED)
 
-    def on_authentication_error(self, request: HttpRequest, provider: Any, **details: Any) -> None:  # type: ignore[override]
+    def on_authentication_error(self, request: HttpRequest, provider: Any, **details: Any) -> None:
         if error := details.get("exception"):
             # Its message may quote the provider's answer, and so a token.
             logger.error("Staff sign-in failed at the provider: %s", type(error).__name__)

@@ -4,6 +4,8 @@ from django.urls import reverse
 
 from mitigation.accounts import endings, members, services
 from mitigation.accounts.models import MarketParty, Membership, PartyInvitation, User
+from mitigation.cases.models import Notice
+from mitigation.cases.services import notices
 from mitigation.desk.services import feeds
 from tests.people import make_party_user
 from tests.signing_in import is_signed_in, link_in, logged
@@ -81,3 +83,15 @@ def test_signing_out_everywhere_else(client_for, analyst):
     here.post(reverse("accounts:sign_out_elsewhere"))
     assert (is_signed_in(here), is_signed_in(elsewhere)) == (True, False)
     assert Client().get(feed).status_code == 404
+
+
+def test_a_waiting_notice_goes_to_those_who_stay(leaver, mailoutbox):
+    party = leaver.parties.get()
+    notices.write_to_party(party, "A posting", "Read it.", "/")
+    notices.write(leaver.email, "Your desk", "Two tasks.", "/")
+    change(leaver, is_active=False)
+    for _ in range(2):
+        for notice in Notice.objects.all():
+            notices.send(notice.pk)
+    stays = party.users.get(is_active=True).email
+    assert [(mail.to, mail.subject) for mail in mailoutbox] == [([stays], "A posting")]

@@ -88,7 +88,7 @@ class SetUpView(app_views.ActivateTOTPView):
 class TurnOffView(app_views.DeactivateTOTPView):
     """Where the role requires it, the next page asks for a new set-up: that is how one changes phones."""
 
-    def dispatch(self, request: SignedInRequest) -> Any:  # type: ignore[override]
+    def dispatch(self, request: SignedInRequest) -> Any:
         return super().dispatch(request) if two_factor.is_on(request.user) else redirect("mfa_index")
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
