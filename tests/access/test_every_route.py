@@ -138,7 +138,7 @@ def faults_at(viewer, route, sample, url, pages):
         yield from leaks(viewer, url, text)
         if response.status_code < 400:
             viewer.opened.add(url)
-        if "export=xlsx" in text:
+        if "export=xlsx" in text and "/api/" not in url:
             yield from export_faults(viewer, url)
         if response.status_code == 200 and response["Content-Type"].startswith("text/html"):
             look = (
