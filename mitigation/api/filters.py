@@ -11,7 +11,7 @@ from django_filters.rest_framework import DjangoFilterBackend
 from rest_framework.request import Request
 from rest_framework.serializers import ModelSerializer, Serializer
 
-from mitigation.core.api import require_known
+from mitigation.core.api import asked
 from mitigation.core.tables import DayFilter
 
 
@@ -72,7 +72,9 @@ class Filters(DjangoFilterBackend):
             view.get_serializer_class(), getattr(view, "filter_by", ())
         )
 
-    def get_filterset(self, request: Request, queryset: Any, view: Any) -> Any:
-        if filterset := super().get_filterset(request, queryset, view):
-            require_known(request, filterset.form.fields)
-        return filterset
+    def filter_queryset(self, request: Request, queryset: Any, view: Any) -> Any:
+        if (filterset := self.get_filterset(request, queryset, view)) is None:
+            return queryset
+        # Not the library's own check, which crashes on a message that quotes a percent sign.
+        asked(request, filterset.form)
+        return filterset.qs

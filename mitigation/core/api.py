@@ -63,7 +63,7 @@ def require_known(request: Request, filters: Collection[str]) -> None:
 
 
 def asked(request: Request, form: BaseForm) -> dict[str, Any]:
-    """The filters of a collection that is worked out and not stored."""
+    """A collection's filters, each of which must be known and valid."""
     require_known(request, form.fields)
     require_valid(form)
     return form.cleaned_data

@@ -115,7 +115,7 @@ COUNTERPARTS = {
     "sanctions:invoices": "invoice-list",
     "sanctions:aging": "invoice-aging",
     "sanctions:ledger": "ledgerentry-list",
-    "sanctions:statement": "ledgerentry-statement",
+    "sanctions:statement": "ledgerentry-statement, ledgerentry-statement-pdf",
     "sanctions:credit_note_pdf": "creditnote-pdf",
     "sanctions:invoice_pdf": "invoice-pdf",
     "sanctions:invoice": "invoice-detail, invoice-payoff",

@@ -1,3 +1,4 @@
+from io import BytesIO
 from typing import Any
 
 from django.forms import Form
@@ -14,7 +15,7 @@ from mitigation.accounts.access import open_to
 from mitigation.accounts.api import VisibleViewSet
 from mitigation.accounts.models import MarketParty
 from mitigation.accounts.roles import CASE_PARTICIPANTS
-from mitigation.core.api import form_data, paged, require_valid
+from mitigation.core.api import A_FILE, form_data, paged, require_valid
 from mitigation.sanctions.billing import assessments, forms, payments, restating, serializers, statements
 from mitigation.sanctions.billing.accounts import Account
 from mitigation.sanctions.billing.balances import with_balances
@@ -141,6 +142,17 @@ class LedgerViewSet(VisibleViewSet):
         found = generics.get_object_or_404(MarketParty.objects.visible_to(self.user), pk=party)
         period = _valid(forms.PeriodForm(request.GET))
         return Response(serializers.AccountStatementSerializer(statements.statement(found, **period)).data)
+
+    @extend_schema(
+        parameters=[OpenApiParameter(name, OpenApiTypes.DATE) for name in ("first", "last")], responses=A_FILE
+    )
+    @action(detail=False, url_path=r"statements/(?P<party>\d+)/pdf")
+    def statement_pdf(self, request: Request, party: str) -> FileResponse:
+        found = generics.get_object_or_404(MarketParty.objects.visible_to(self.user), pk=party)
+        shown = statements.statement(found, **_valid(forms.PeriodForm(request.GET)))
+        return FileResponse(
+            BytesIO(statements.as_pdf(shown)), as_attachment=True, filename=f"statement-{shown.last}.pdf"
+        )
 
 
 router = routers.SimpleRouter()

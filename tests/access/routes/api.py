@@ -4,7 +4,7 @@ from mitigation.accounts.models import AccessEntry, User
 from mitigation.api.models import Token
 from mitigation.jobs.models import Job
 from mitigation.screens.models import Run
-from tests.access.routes import cases, convergence, history, impact, market, screens
+from tests.access.routes import billing, cases, convergence, history, impact, market, screens
 from tests.access.walk import (
     ADMINISTRATOR,
     ANYONE,
@@ -49,6 +49,7 @@ ROUTES = {
     "api:user-unlink": Route(ADMINISTRATOR, each(User)),
     "api:history-detail": Route(SIGNED_IN, first_of(history.lists), may_refuse=True),
     "api:history-record": Route(SIGNED_IN, first_of(history.records), may_refuse=True),
+    "api:ledgerentry-statement-pdf": Route(PARTICIPANTS, first_of(billing.statements)),
     "api_setup": Route(ADMINISTRATOR),
     "api_posting_schedule": Route(SUPERVISOR),
     "api:job-retry": Route(ISO, each(Job)),
