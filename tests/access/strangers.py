@@ -3,6 +3,7 @@
 import re
 
 from django import forms
+from django.conf import settings
 from django.urls import reverse
 
 from tests.downloads import body_of
@@ -36,7 +37,9 @@ def answer(response, url):
     headers = {name.lower(): value for name, value in response.items()}
     kept = {name: value for name, value in headers.items() if name not in _CHANGING_HEADERS}
     body = _ONCE_ONLY.sub("", body_of(response).decode()).replace(url, "")
-    return {"status": response.status_code, "headers": kept, "cookies": set(response.cookies), "body": body}
+    # The session is renewed by the clock.
+    cookies = set(response.cookies) - {settings.SESSION_COOKIE_NAME}
+    return {"status": response.status_code, "headers": kept, "cookies": cookies, "body": body}
 
 
 def choices_beyond(user, form):
