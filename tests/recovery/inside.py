@@ -13,8 +13,9 @@ from django.test import Client
 from django.test.utils import setup_test_environment, teardown_test_environment
 from django.urls import reverse
 
-from mitigation.accounts.models import MarketParty
+from mitigation.accounts.models import MarketParty, User
 from mitigation.accounts.roles import Role
+from mitigation.api.models import KeyedRequest
 from mitigation.cases.models import Case
 from mitigation.core import files, storage, verification
 from mitigation.jobs.models import Job
@@ -129,6 +130,7 @@ def add_awkward_values():
         Job.objects.create(
             kind="none", title="\\N", message="\\.\n\t'%s\u2028", arguments=arguments, finished_at=moment
         )
+    KeyedRequest.objects.create(user=User.objects.first(), key="key", answer=bytes(range(256)))
     # The id of a deleted row is not given out again.
     Job.objects.filter(pk=add_job()).delete()
 

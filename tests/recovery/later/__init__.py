@@ -1,0 +1,1 @@
+"""The product with one more migration, as a later release would have."""
