@@ -87,6 +87,7 @@ def ask_for_screens():
 
 def open_capacity_penalty(months):
     withholding.load(withholding.FLEET, *withholding.everything(*months))
+    MarketParty.objects.filter(name=withholding.OWNER).update(notice_email="billing@power.example")
     return withholding.penalised(people()["analyst"]).number
 
 

@@ -1,3 +1,4 @@
+import gc
 import sys
 import time
 from collections import Counter
@@ -15,6 +16,8 @@ PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 
 # Under a limit on file size, Python would leave a cut-off .pyc file behind for everyone.
 sys.dont_write_bytecode = True
+# These processes are short-lived, and collecting while they import is a good part of their cost.
+gc.set_threshold(50_000)
 
 _folder = service.DATA_DIR
 _saves = Counter()
