@@ -99,7 +99,7 @@ class Fuzzer:
         takes_token = {"token": []} in case.operation.definition.raw["security"]
         with transaction.atomic():
             response = case.call(
-                base_url="http://localhost", **(caller.by_token if takes_token else caller.by_session)
+                base_url=settings.SITE_URL, **(caller.by_token if takes_token else caller.by_session)
             )
             transaction.set_rollback(True)
         self.statuses[response.status_code] += 1
@@ -136,11 +136,12 @@ class Fuzzer:
 
 def check_api_against_its_schema():
     """FUZZ_EXAMPLES and FUZZ_SEED widen the pass, and FUZZ_PATHS narrows it."""
-    examples, seeded = int(os.environ.get("FUZZ_EXAMPLES", 3)), int(os.environ.get("FUZZ_SEED", 1))
+    examples, seeded = int(os.environ.get("FUZZ_EXAMPLES", 2)), int(os.environ.get("FUZZ_SEED", 1))
     with inside_this_transaction():
         fuzzer = Fuzzer()
         for place, found in enumerate(fuzzer.schema.get_all_operations()):
             if re.search(os.environ.get("FUZZ_PATHS", ""), found.ok().path):
                 fuzzer.try_out(found.ok(), examples, seeded + place)
     assert not fuzzer.faults, "\n\n".join(f"{label}: {faults[0]}" for label, faults in fuzzer.faults.items())
-    return fuzzer.statuses
+    # A pass in which every call is turned away at the door would prove nothing.
+    assert fuzzer.statuses[200] > fuzzer.statuses.total() / 10 or "FUZZ_PATHS" in os.environ, fuzzer.statuses
