@@ -33,6 +33,7 @@ SITE_URL_IS_SET: bool = _settings["SITE_URL_IS_SET"]
 TRUSTED_PROXY: str = _settings["TRUSTED_PROXY"]
 OPERATOR_NAME: str = _settings["OPERATOR_NAME"]
 QUEUE_PREFIX: str = _settings["QUEUE_PREFIX"]
+CELERY_BROKER_URL: str = _settings["CELERY_BROKER_URL"]
 SENDS_EMAIL: bool = _settings["SENDS_EMAIL"]
 
 DATABASES = _settings["DATABASES"]
