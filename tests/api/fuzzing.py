@@ -99,7 +99,7 @@ class Fuzzer:
         takes_token = {"token": []} in case.operation.definition.raw["security"]
         with transaction.atomic():
             response = case.call(
-                base_url=settings.SITE_URL, **(caller.by_token if takes_token else caller.by_session)
+                base_url="http://localhost", **(caller.by_token if takes_token else caller.by_session)
             )
             transaction.set_rollback(True)
         self.statuses[response.status_code] += 1
