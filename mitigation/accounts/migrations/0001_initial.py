@@ -40,6 +40,8 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("is_active", models.BooleanField(default=True, verbose_name="may sign in")),
+                ("session_serial", models.PositiveIntegerField(default=0, editable=False)),
+                ("link_serial", models.PositiveIntegerField(default=0, editable=False)),
             ],
             options={
                 "ordering": ["name"],

@@ -590,6 +590,7 @@ class Migration(migrations.Migration):
                             ("waiting", "Not sent yet"),
                             ("sent", "Sent"),
                             ("outbox", "Kept in the outbox"),
+                            ("withheld", "Not sent: the addressee was removed"),
                         ],
                         default="waiting",
                         max_length=10,
