@@ -8,11 +8,10 @@ from capacity_audits.penalties import months, services
 from capacity_audits.penalties.demonstration import DemonstrationTerms, Outcome, latest_end
 from capacity_audits.penalties.reckoning import reckon
 from capacity_audits.prices.auctions import Missing
-from capacity_audits.prices.fields import MonthField
 from mitigation.cases.forms import StepForm
 from mitigation.cases.terms import TermsForm, outcome_field
 from mitigation.cases.uploads import DocumentsField
-from mitigation.core.forms import DayField, MegawattsField, ProseField, not_in_the_future
+from mitigation.core.forms import DayField, MegawattsField, MonthField, ProseField, not_in_the_future
 from mitigation.rules import wording
 from mitigation.rules.capacity_effect import month_after, month_name
 

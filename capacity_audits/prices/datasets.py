@@ -12,7 +12,7 @@ from django.urls import reverse
 from django.utils.html import format_html
 
 from capacity_audits.prices import layouts
-from capacity_audits.prices.fields import MonthField
+from mitigation.core.forms import MonthField
 from mitigation.core.tables import NUMERIC, UNBROKEN
 from mitigation.market.keeping import InRows
 from mitigation.market.reading.layout import Column, Layout

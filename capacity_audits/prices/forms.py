@@ -9,10 +9,10 @@ from capacity_audits.models.audits import CapacityAudit
 from capacity_audits.prices import services
 from capacity_audits.prices.auctions import Missing
 from capacity_audits.prices.datasets import LABELS, Dataset
-from capacity_audits.prices.fields import MonthField
 from mitigation.accounts.models import MarketParty, User
 from mitigation.cases.forms import StepForm
 from mitigation.core import sheets
+from mitigation.core.forms import MonthField
 from mitigation.jobs.registry import no_progress
 from mitigation.market.models import Resource
 from mitigation.market.reading.cells import Choice

@@ -7,7 +7,7 @@ from mitigation.accounts import affiliations, services
 from mitigation.accounts.dated import DatedEntry
 from mitigation.accounts.models import Affiliation, MarketParty, User
 from mitigation.accounts.roles import Role
-from mitigation.core.forms import DayField, ProseField
+from mitigation.core.forms import DayField, ProseField, RowsField
 from mitigation.rules.errors import Refusal
 
 PASSWORD_RULES = "At least 12 characters, not all digits, and not a common password."
@@ -17,7 +17,7 @@ class PartyChoices(forms.CheckboxSelectMultiple):
     template_name = "accounts/party_choices.html"
 
 
-class PartiesField(forms.ModelMultipleChoiceField[MarketParty]):
+class PartiesField(RowsField[MarketParty]):
     widget = PartyChoices
 
     def __init__(self, label: str, help_text: str) -> None:

@@ -54,7 +54,8 @@ def filters_for(
     """A filter on a value that is not shown would give it away, so a serializer that hides some must name the rest."""
     if not only and serializer.to_representation is not Serializer.to_representation:
         raise TypeError(f"{serializer.__name__} may hide values. Give its view `filter_by`.")
-    stored = {field.name: field for field in serializer.Meta.model._meta.concrete_fields}  # type: ignore[misc]
+    meta: Any = serializer.Meta
+    stored = {field.name: field for field in meta.model._meta.concrete_fields}
     filters = {
         label: made
         for name, shown in serializer().fields.items()

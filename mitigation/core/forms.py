@@ -3,18 +3,27 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import date, datetime, time
-from typing import Any
+from typing import Any, TypeVar
 
 from django import forms
+from django.db.models import Model
 from django.forms.renderers import TemplatesSetting
 from django.utils import timezone
 
-from mitigation.core.written.dates import instants_of, is_at_clock_change, only_instant, read_typed_date
+from mitigation.core.written.dates import (
+    as_first_day,
+    instants_of,
+    is_at_clock_change,
+    only_instant,
+    read_typed_date,
+)
 from mitigation.core.written.faults import Unreadable
 from mitigation.core.written.numbers import read_decimal, typed_style, without_percent_sign
 from mitigation.rules.errors import Refusal
 from mitigation.rules.market_time import EASTERN
 from mitigation.rules.units import to_cents, to_kw
+
+M = TypeVar("M", bound=Model)
 
 
 class Renderer(TemplatesSetting):
@@ -66,6 +75,29 @@ class DayField(forms.DateField):
         if clock.time() != time():
             raise forms.ValidationError("Give the date alone, with no time of day.", code="invalid")
         return clock.date()
+
+
+class MonthInput(DayInput):
+    input_type = "month"
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.format = "%Y-%m"
+        # For browsers that have no month picker.
+        self.attrs["placeholder"] = "2025-07"
+
+
+class MonthField(DayField):
+    """Cleans to the month's first day."""
+
+    widget = MonthInput
+
+    def to_python(self, value: Any) -> date | None:
+        try:
+            day = super().to_python(as_first_day(value.strip()) if isinstance(value, str) else value)
+        except forms.ValidationError:
+            raise forms.ValidationError("Write the month as 2025-07.", code="invalid") from None
+        return day and day.replace(day=1)
 
 
 class MomentInput(DayInput):
@@ -160,6 +192,15 @@ class MegawattsField(NumberField):
     def clean(self, value: Any) -> int | None:
         mw = super().clean(value)
         return None if mw is None else to_kw(mw)
+
+
+class RowsField(forms.ModelMultipleChoiceField[M]):
+    def clean(self, value: Any) -> Any:
+        try:
+            return super().clean(value)
+        except OverflowError:
+            # SQLite cannot even look up an id past 64 bits.
+            raise forms.ValidationError("That is not one of the choices.", code="invalid_choice") from None
 
 
 class ProseField(forms.CharField):

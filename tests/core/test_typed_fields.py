@@ -10,14 +10,17 @@ import pytest
 from django import forms
 from django.urls import get_resolver
 
+from mitigation.accounts.models import MarketParty
 from mitigation.core.forms import (
     DayField,
     DollarsField,
     HourField,
     MegawattsField,
     MomentField,
+    MonthField,
     NumberField,
     PercentField,
+    RowsField,
     WholeField,
 )
 
@@ -35,6 +38,7 @@ SECOND_ONE_O_CLOCK = datetime(2019, 11, 3, 6, tzinfo=UTC)
         (MegawattsField, ["1,234", "1234.000", "1.234E+3"], 1_234_000),
         (MegawattsField, ["1.234", "+1.234"], 1_234),
         (PercentField, ["9.5", "9.5%", "9,5 %"], Decimal("9.5")),
+        (MonthField, ["2026-05", "2026-05-22", "5/22/2026"], date(2026, 5, 1)),
         (WholeField, ["8,784", "8784.0"], 8784),
         (
             DayField,
@@ -92,6 +96,11 @@ def test_a_picker_gives_way_to_text_that_it_cannot_hold(form, kind, shown):
     assert f'type="{kind}" name="at" value="{shown}"' in str(form["at"])
 
 
+def test_an_id_too_large_for_the_database_is_no_choice(db):
+    with pytest.raises(forms.ValidationError, match=r"one of the (available )?choices"):
+        RowsField(MarketParty.objects.all()).clean([str(10**30)])
+
+
 def descendants(base):
     for child in base.__subclasses__():
         if child.__module__.startswith(PACKAGES):
@@ -123,7 +132,8 @@ def test_no_form_or_filter_declares_a_strict_field():
 
 
 def test_no_form_builds_a_strict_field_as_it_runs():
-    strict = re.compile(r"forms\.(Date|DateTime|Decimal|Float|Integer)Field\b(?!\(widget=forms.HiddenInput)")
+    kinds = "Date|DateTime|Decimal|Float|Integer|ModelMultipleChoice"
+    strict = re.compile(rf"forms\.({kinds})Field\b(?!\(widget=forms.HiddenInput)")
     files = [file.relative_to(ROOT) for package in PACKAGES for file in (ROOT / package).rglob("*.py")]
     found = [file.as_posix() for file in files if strict.search((ROOT / file).read_text("utf-8"))]
     assert found == ["mitigation/core/forms.py"]

@@ -8,7 +8,7 @@ from mitigation.accounts.roles import ISO
 from mitigation.cases.forms.base import StepForm
 from mitigation.cases.models import Audience, Case, Event
 from mitigation.cases.uploads import DocumentsField
-from mitigation.core.forms import ProseField
+from mitigation.core.forms import ProseField, RowsField
 from mitigation.rules import wording
 
 
@@ -18,7 +18,7 @@ class AssigneeField(forms.ModelChoiceField[User]):
 
 
 class ReassignForm(forms.Form):
-    cases = forms.ModelMultipleChoiceField(
+    cases = RowsField(
         Case.objects.none(),
         to_field_name="number",
         error_messages={

@@ -6,7 +6,7 @@ from django.utils.text import Truncator
 
 from mitigation.cases.forms.base import StepForm
 from mitigation.cases.models import Determination, Document, Event, Review
-from mitigation.core.forms import ProseField
+from mitigation.core.forms import ProseField, RowsField
 from mitigation.rules import wording
 
 
@@ -53,7 +53,7 @@ class ReturnForm(VersionForm):
     reason = ProseField(label="What should change", help_text="Only the ISO sees this.")
 
 
-class StatementsField(forms.ModelMultipleChoiceField[Event]):
+class StatementsField(RowsField[Event]):
     def label_from_instance(self, obj: Event) -> str:
         return f"{obj.summary}, {wording.moment(obj.at)}: “{Truncator(obj.body).chars(90)}”"
 
@@ -68,7 +68,7 @@ class DeterminationForm(VersionForm):
         required=False,
         widget=forms.CheckboxSelectMultiple,
     )
-    cited_documents = forms.ModelMultipleChoiceField(
+    cited_documents = RowsField(
         Document.objects.none(),
         label="Documents relied on",
         required=False,

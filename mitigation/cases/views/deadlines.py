@@ -16,7 +16,7 @@ from mitigation.cases.models.deadline import Deadline, DeadlineQuerySet
 from mitigation.cases.overview import DEADLINE_OWNERS
 from mitigation.cases.services import deadlines
 from mitigation.cases.tables import DeadlineFilter, DeadlineTable
-from mitigation.core.forms import DayField
+from mitigation.core.forms import MonthField
 from mitigation.core.tables import listing
 from mitigation.tariff.services import business_calendar
 
@@ -24,9 +24,7 @@ SHOWN_IN_A_DAY = 3
 
 
 class MonthForm(forms.Form):
-    month = DayField(
-        required=False, input_formats=["%Y-%m"], error_messages={"invalid": "That is not a month."}
-    )
+    month = MonthField(required=False)
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from mitigation.cases.forms import StepForm
 from mitigation.cases.forms.base import not_in_the_past
 from mitigation.cases.terms import TermsForm
 from mitigation.cases.uploads import DocumentsField
-from mitigation.core.forms import DayField, DollarsField, MegawattsField, ProseField
+from mitigation.core.forms import DayField, DollarsField, MegawattsField, ProseField, RowsField
 from mitigation.market.models import Resource
 from mitigation.measures.bid_changes.retests import retest
 from mitigation.measures.bid_changes.terms import BidChangeTerms
@@ -85,7 +85,7 @@ class DraftForm(TermsForm):
     template_name = "measures/bid_changes/draft_form.html"
     case: BidChangeCase
 
-    accepted = forms.ModelMultipleChoiceField(
+    accepted = RowsField(
         OfferedLevel.objects.none(),
         label="Levels that the ISO accepts as justified",
         help_text="Where two overlap, the later one counts. Elsewhere the reference level stands.",

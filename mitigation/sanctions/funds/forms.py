@@ -1,10 +1,11 @@
 from django import forms
 
+from mitigation.core.forms import RowsField
 from mitigation.sanctions.models.billing import Invoice
 
 
 class DistributionForm(forms.Form):
-    invoices = forms.ModelMultipleChoiceField(
+    invoices = RowsField(
         Invoice.objects.all(),
         to_field_name="number",
         error_messages={
