@@ -5,6 +5,7 @@ from datetime import timedelta
 from django.utils import timezone
 
 from mitigation.accounts.models import Affiliation, MarketParty, PartyInvitation
+from mitigation.cases import prose
 from mitigation.cases.models import Case, Determination, Document, Event
 from mitigation.market.models import Ownership, Resource
 from mitigation.registers.registry import REGISTERS
@@ -52,6 +53,9 @@ def secrets_from(role, party_ids):
         issued = version.case.outcome and version == version.case.latest_determination()
         allowed = {"mmu": review and review.routed_at, "party": issued}.get(role, True)
         sort(version.reasons, version.case.party_id, allowed)
+        if issued and version.case.party_id in party_ids:
+            # The party's letter repeats it.
+            known.add(prose.as_text(version.statement))
     for register in REGISTERS.values():
         for entry in [] if register.parties_write or role != "party" else register.rows.all():
             sort(entry.reason, allowed=False)
