@@ -5,20 +5,20 @@ from functools import cache
 from typing import Any
 
 import django_filters
-from django import forms
 from django.db import models
 from django_filters.rest_framework import DjangoFilterBackend
 from rest_framework.request import Request
 from rest_framework.serializers import ModelSerializer, Serializer
 
 from mitigation.core.api import asked
+from mitigation.core.forms import WholeField
 from mitigation.core.tables import DayFilter
 
 
 class IdFilter(django_filters.NumberFilter):
     """Not a choice among records, whose refusal would tell which of them exist."""
 
-    field_class = forms.IntegerField
+    field_class = WholeField
 
 
 class YesNoFilter(django_filters.TypedChoiceFilter):

@@ -15,7 +15,7 @@ from filelock import FileLock
 from rich.console import Console
 from rich.progress import Progress
 
-from mitigation.core import seals
+from mitigation.core import first_tables, seals
 from mitigation.rules.errors import Refusal
 
 
@@ -47,6 +47,7 @@ def prepare_database() -> None:
     if connection.vendor != "sqlite":
         raise Refusal("The database is not up to date. Run `mitigation migrate` first.")
     with FileLock(settings.DATA_DIR / "migrate.lock"):
+        first_tables.create_if_empty()
         call_command("migrate", verbosity=0, skip_checks=True)
 
 

@@ -46,6 +46,8 @@ def choices_beyond(user, form):
     """A form that takes a record which the user may not see would tell it from one that does not exist."""
     for name, field in form.fields.items():
         if isinstance(field, forms.ModelChoiceField) and hasattr(field.queryset, "visible_to"):
-            visible = field.queryset.model.objects.visible_to(user).values_list("pk", flat=True)
+            rows = field.queryset.model.objects
+            # A party also knows a resource that it used to bid.
+            visible = getattr(rows, "known_to", rows.visible_to)(user).values_list("pk", flat=True)
             if set(field.queryset.values_list("pk", flat=True)) - set(visible):
                 yield f"{user}: {type(form).__name__}.{name} accepts records that are not theirs"

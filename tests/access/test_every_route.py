@@ -67,9 +67,11 @@ def viewers_for(route, sample, everyone, affiliates, is_first):
     """Every role. Of the many Market Parties: the owner, an Affiliate and another, or all where none owns it.
 
     A role outside the audience is refused before the record is looked up, so it tries the first record alone.
+    So does the analyst where the supervisor goes too: nothing is secret from either.
     """
     if not is_first:
-        everyone = [viewer for viewer in everyone if viewer.role in route.audience]
+        roles = route.audience - ({"analyst"} if "supervisor" in route.audience else set())
+        everyone = [viewer for viewer in everyone if viewer.role in roles]
     parties = [viewer for viewer in everyone if viewer.role == "party"]
     if "party" not in route.audience:
         chosen = parties[:1]
