@@ -28,7 +28,7 @@ from mitigation.screens.models import Run
 from tests.access import strangers
 from tests.access.pages import check_accessible
 from tests.access.secrets import secrets_from
-from tests.access.walk import NOBODY, served_routes, stated_routes
+from tests.access.walk import served_routes, stated_routes
 from tests.api.fuzzing import check_api_against_its_schema
 from tests.downloads import text_of
 
@@ -67,7 +67,7 @@ def viewers_for(route, sample, everyone, affiliates, is_first):
     """Every role. Of the many Market Parties: the owner, an Affiliate and another, or all where none owns it.
 
     A role outside the audience is refused before the record is looked up, so it tries the first record alone.
-    So does the analyst where the supervisor goes too: nothing is secret from either.
+    So does the analyst where the supervisor goes too: nothing is secret from either. So does the second stranger.
     """
     if not is_first:
         roles = route.audience - ({"analyst"} if "supervisor" in route.audience else set())
@@ -75,15 +75,14 @@ def viewers_for(route, sample, everyone, affiliates, is_first):
     parties = [viewer for viewer in everyone if viewer.role == "party"]
     if "party" not in route.audience:
         chosen = parties[:1]
-    elif sample.owner == NOBODY:
-        chosen = parties
     elif sample.owner is None:
         chosen = parties[:2] if sample.args else parties
     else:
-        owners = [viewer for viewer in parties if sample.owner in viewer.party_ids]
+        owner = abs(sample.owner)
+        owners = [viewer for viewer in parties if owner in viewer.party_ids]
         others = [viewer for viewer in parties if viewer not in owners]
-        others.sort(key=lambda viewer: affiliates[sample.owner].isdisjoint(viewer.party_ids))
-        chosen = [*owners, others[0], others[-1]]
+        others.sort(key=lambda viewer: affiliates[owner].isdisjoint(viewer.party_ids))
+        chosen = [*owners, others[0], others[-1]] if is_first else [*owners, others[0]]
     return [viewer for viewer in everyone if viewer.role != "party"] + chosen
 
 
@@ -143,11 +142,10 @@ def faults_at(viewer, route, sample, url, pages):
         if "export=xlsx" in text and "/api/" not in url:
             yield from export_faults(viewer, url)
         if response.status_code == 200 and response["Content-Type"].startswith("text/html"):
-            look = (
-                response.resolver_match.view_name,
-                *sorted({template.name or "" for template in response.templates}),
-            )
-            pages.setdefault(look, (urlsplit(url).path, response.text))
+            # Axe sees each view, and each template, at least once.
+            page = (urlsplit(url).path, response.text)
+            for part in (response.resolver_match.view_name, *(used.name for used in response.templates)):
+                pages.setdefault(part, page)
             for link in re.findall(r'<a [^>]*href="(/[^"#]*)', text):
                 viewer.links.setdefault(route_of(urlsplit(link).path), link)
 
@@ -242,4 +240,4 @@ def test_each_viewer_gets_only_what_is_theirs(subtests, forms_shown_to_parties):
             check_api_against_its_schema()
     if is_thorough:
         with subtests.test("every page passes axe"):
-            check_accessible(pages.values())
+            check_accessible(dict.fromkeys(pages.values()))

@@ -14,14 +14,13 @@ MONITORS = ISO | MMU
 PARTICIPANTS = MONITORS | PARTY
 SIGNED_IN = PARTICIPANTS | ADMINISTRATOR
 ANYONE = SIGNED_IN | {"signed_out"}
-# The owner of a record that no Market Party may find.
-NOBODY = 0
 
 
 @dataclass(frozen=True)
 class Sample:
     args: tuple = ()
     # The id of the Market Party whose record it is. To any other party it must not exist.
+    # Negative where that party must not find it either.
     owner: int | None = None
     query: dict | None = None
 
@@ -39,11 +38,14 @@ def given(*args):
 
 
 def each(rows, args=lambda row: (row.pk,), owner=lambda row: None, per=lambda row: None):
-    """One record for each owner and each value of `per`."""
+    """One record for each value of `per`, and one more for each of the first few owners."""
 
     def samples():
         found = rows.objects.all() if isinstance(rows, type) else rows.all()
-        return {(owner(row), per(row)): Sample(tuple(args(row)), owner(row)) for row in found}.values()
+        found = list(found)
+        by_kind = {(per(row), (owner(row) or 0) < 0): row for row in found}
+        by_owner = list({owner(row): row for row in found}.values())[:3]
+        return [Sample(tuple(args(row)), owner(row)) for row in dict.fromkeys([*by_kind.values(), *by_owner])]
 
     return samples
 

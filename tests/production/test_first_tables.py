@@ -27,6 +27,6 @@ def test_the_short_cut_gives_what_the_migrations_give(tmp_path_factory):
         Stack(tmp_path_factory, database="sqlite") as migrated,
         Stack(tmp_path_factory, database="sqlite", migrated=False) as empty,
     ):
-        empty.run("verify")
+        empty.run("setuplink")
         assert all(schema(migrated))
         assert schema(empty) == schema(migrated)

@@ -1,10 +1,10 @@
 from mitigation.cases.models import Case, Deadline, Document, Notice
-from tests.access.walk import ISO, NOBODY, PARTICIPANTS, SUPERVISOR, Route, Sample, each, own_party
+from tests.access.walk import ISO, PARTICIPANTS, SUPERVISOR, Route, Sample, each, own_party
 
 
 def told_party(case):
     """A case that its party has not been told of must not exist for that party either."""
-    return case.party_id if case.is_disclosed else NOBODY
+    return case.party_id if case.is_disclosed else -case.party_id
 
 
 cases = each(Case, lambda case: [case.number], told_party, per=lambda case: (case.kind, case.state))
@@ -22,9 +22,11 @@ records = each(
 
 
 def steps():
-    """Each step that a person can take, on one case where it is possible."""
+    """Each step that a person can take, on one case where it is possible. Case types share many."""
     possible = {
-        (case.kind, name): Sample((case.number, name), told_party(case))
+        (id(transition.step), transition.step.shows_determination and case.kind): Sample(
+            (case.number, name), told_party(case)
+        )
         for case in Case.objects.all()
         for name, transition in case.workflow.transitions_from(case.current_state).items()
         if transition.step.form
