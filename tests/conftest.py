@@ -21,13 +21,34 @@ hypothesis_settings.load_profile("seeded")
 SHARED = Path(__file__).resolve().parents[2] / "shared"
 
 
+# Triggers, sums of money, the job table and backups differ between the databases, as locks do.
+ON_BOTH_DATABASES = (
+    "tests/cases/test_integrity",
+    "tests/core/",
+    "tests/jobs/",
+    "tests/recovery/",
+    "tests/sanctions/books/",
+    "tests/sanctions/test_",
+)
+
+
+def uses_the_database(item):
+    return item.get_closest_marker("django_db") or {"db", "transactional_db"} & set(item.fixturenames)
+
+
+def is_same_on_either_database(item):
+    marker = item.get_closest_marker("django_db")
+    commits = "transactional_db" in item.fixturenames or (marker and marker.kwargs.get("transaction"))
+    is_apart = item.get_closest_marker("slow") or item.get_closest_marker("browser")
+    return uses_the_database(item) and not (commits or is_apart or item.nodeid.startswith(ON_BOTH_DATABASES))
+
+
+@pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(config, items):
-    """With TEST_DATABASE_URL set, leave out the tests that never open that database."""
-
-    def uses_the_database(item):
-        return item.get_closest_marker("django_db") or {"db", "transactional_db"} & set(item.fixturenames)
-
+    for item in filter(is_same_on_either_database, items):
+        item.add_marker("either_database")
     if os.environ.get("TEST_DATABASE_URL"):
+        # The others never open that database.
         config.hook.pytest_deselected(items=[item for item in items if not uses_the_database(item)])
         items[:] = filter(uses_the_database, items)
 
