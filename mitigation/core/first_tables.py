@@ -20,7 +20,8 @@ def create_if_empty() -> None:
             if model._meta.can_migrate(connection):
                 editor.create_model(model)
         for migration in plan:
-            executor.record_migration(migration)
+            for app_label, name in [*migration.replaces, (migration.app_label, migration.name)]:
+                executor.recorder.record_applied(app_label, name)
 
 
 def _runs_code(migration: migrations.Migration) -> bool:
