@@ -9,6 +9,8 @@ import django
 from django.core.management import execute_from_command_line, get_commands, load_command_class
 from django.db import OperationalError
 
+from mitigation.core.loading import kept_for_good
+
 OWN_PACKAGES = ("mitigation", "consultations", "capacity_audits")
 DJANGO_COMMANDS = {
     "migrate": "Create or update the tables. The embedded database does this by itself.",
@@ -39,7 +41,8 @@ def _run(arguments: list[str]) -> None:
     if arguments in (["version"], ["--version"]):
         sys.stdout.write(f"Mitigation Desk {version('mitigation-desk')}\n")
         return
-    django.setup()
+    with kept_for_good():
+        django.setup()
     if arguments in ([], ["help"], ["--help"], ["-h"]):
         sys.stdout.write(_overview())
     elif arguments[0] == "help" or arguments[0] in get_commands():

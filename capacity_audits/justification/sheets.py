@@ -5,9 +5,8 @@ from decimal import Decimal
 from io import BytesIO
 from typing import Any
 
-import xlsxwriter
-
 from capacity_audits.justification import results
+from mitigation.core import sheets
 from mitigation.market.reading.layout import Column, Layout, Table
 from mitigation.market.reading.numbers import Megawatts, Money, Number, Percent, Whole
 from mitigation.market.reading.problems import LINE, Problem, Report
@@ -105,7 +104,7 @@ def figures_from(assumptions: dict[str, Any], years: list[dict[str, int]]) -> Fi
 
 def write(figures: Figures | None) -> bytes:
     content = BytesIO()
-    with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
+    with sheets.workbook(content) as book:
         heading = book.add_format({"bold": True, "text_wrap": True, "valign": "top"})
         shapes = {n: book.add_format({"num_format": f"#,##0.{'0' * n}" if n else "0"}) for n in (0, 2, 3)}
         rows: dict[str, list[Any]] = {"Assumptions": [figures], "Years": [*figures.years]} if figures else {}

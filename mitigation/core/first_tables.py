@@ -1,6 +1,7 @@
 """A short cut for an empty database. Replaying the migrations gives the same tables in several times as long."""
 
 from django.apps import apps
+from django.core.management.sql import emit_post_migrate_signal
 from django.db import connection, migrations
 from django.db.migrations.executor import MigrationExecutor
 
@@ -8,12 +9,14 @@ from django.db.migrations.executor import MigrationExecutor
 LIBRARIES = ("django.", "allauth.")
 
 
-def create_if_empty() -> None:
-    """Make the tables from the models, and record every migration as applied, in one transaction."""
+def create_if_empty() -> bool:
+    """Do all that `migrate` would, from the models and in one transaction. False if it must run after all."""
+    if set(connection.introspection.table_names()) - {"django_migrations"}:
+        return False
     executor = MigrationExecutor(connection)
     plan = [migration for migration, _ in executor.migration_plan(executor.loader.graph.leaf_nodes())]
-    if set(connection.introspection.table_names()) - {"django_migrations"} or any(map(_runs_code, plan)):
-        return
+    if any(map(_runs_code, plan)):
+        return False
     executor.recorder.ensure_schema()
     with connection.schema_editor() as editor:
         for model in apps.get_models():
@@ -22,6 +25,8 @@ def create_if_empty() -> None:
         for migration in plan:
             for app_label, name in [*migration.replaces, (migration.app_label, migration.name)]:
                 executor.recorder.record_applied(app_label, name)
+        emit_post_migrate_signal(verbosity=0, interactive=False, db=connection.alias)
+    return True
 
 
 def _runs_code(migration: migrations.Migration) -> bool:

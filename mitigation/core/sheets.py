@@ -7,12 +7,13 @@ from datetime import date, datetime
 from decimal import Decimal
 from io import BytesIO, StringIO
 from itertools import islice
-from typing import Any
-
-import xlsxwriter
+from typing import TYPE_CHECKING, Any
 
 from mitigation.core.written.dates import is_at_clock_change
 from mitigation.rules.market_time import EASTERN
+
+if TYPE_CHECKING:
+    from xlsxwriter import Workbook
 
 Rows = Iterable[Sequence[Any]]
 
@@ -42,10 +43,16 @@ def _csv_cell(value: Any) -> Any:
     return f"'{text}" if re.match(FORMULA, text) and not re.match(NEGATIVE_AMOUNT, text) else text
 
 
+def workbook(content: BytesIO, **options: bool) -> "Workbook":
+    # Imported here, so that commands start without it.
+    from xlsxwriter import Workbook
+
+    return Workbook(content, {"in_memory": True, **options})
+
+
 def to_xlsx(headers: Sequence[str], rows: Rows) -> bytes:
     content = BytesIO()
-    options = {"in_memory": True, "remove_timezone": True, "nan_inf_to_errors": True}
-    with xlsxwriter.Workbook(content, options) as book:
+    with workbook(content, remove_timezone=True, nan_inf_to_errors=True) as book:
         formats = {shape: book.add_format({"num_format": shape}) for shape in (_MOMENT, _DAY, _CENTS)}
         bold, rest = book.add_format({"bold": True}), iter(rows)
         # A sheet drops without a word the rows that it has no room for.

@@ -2,8 +2,7 @@
 
 from io import BytesIO
 
-import xlsxwriter
-
+from mitigation.core import sheets
 from mitigation.market.reading.cells import Text
 from mitigation.market.reading.layout import Layout
 
@@ -14,7 +13,7 @@ def as_csv(layout: Layout) -> bytes:
 
 def as_xlsx(layout: Layout) -> bytes:
     content = BytesIO()
-    with xlsxwriter.Workbook(content, {"in_memory": True}) as workbook:
+    with sheets.workbook(content) as workbook:
         sheet = workbook.add_worksheet(layout.title[:31])
         bold, text = workbook.add_format({"bold": True}), workbook.add_format({"num_format": "@"})
         for position, column in enumerate(layout.columns):

@@ -7,6 +7,7 @@ from tests.stack import Stack
 
 QUERIES = [
     "SELECT app, name FROM django_migrations",
+    "SELECT model, codename FROM auth_permission JOIN django_content_type t ON t.id = content_type_id",
     """SELECT t.name, c.name, c.type, c."notnull", c.pk FROM sqlite_master t, pragma_table_info(t.name) c
        WHERE t.type = 'table'""",
     """SELECT t.name, i."unique", i.partial, (SELECT group_concat(name) FROM pragma_index_info(i.name))

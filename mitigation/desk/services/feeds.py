@@ -3,10 +3,9 @@
 import hashlib
 import secrets
 from datetime import timedelta
-from typing import Any
+from typing import TYPE_CHECKING, Any
 from urllib.parse import urlsplit
 
-import icalendar
 from django.conf import settings
 from django.urls import reverse
 from django.utils import timezone
@@ -15,6 +14,9 @@ from mitigation.accounts import two_factor
 from mitigation.accounts.models import User
 from mitigation.cases.models import Deadline
 from mitigation.desk.models import CalendarFeed
+
+if TYPE_CHECKING:
+    import icalendar
 
 
 def _hashed(token: str) -> str:
@@ -40,17 +42,20 @@ def owner_of(token: str) -> User | None:
 
 
 def calendar_for(user: User) -> bytes:
+    # Imported here, so that commands start without it.
+    import icalendar
+
     calendar = icalendar.Calendar()
     calendar.add("prodid", "-//Mitigation Desk//Deadlines//EN")
     calendar.add("version", "2.0")
     calendar.add("x-wr-calname", "Mitigation Desk deadlines")
     for deadline in Deadline.objects.visible_to(user).pending().select_related("case"):
-        calendar.add_component(_event(deadline))
+        calendar.add_component(_describe(icalendar.Event(), deadline))
     return calendar.to_ical()
 
 
-def _event(deadline: Deadline) -> icalendar.Event:
-    event, url = icalendar.Event(), settings.SITE_URL + deadline.get_absolute_url()
+def _describe(event: "icalendar.Event", deadline: Deadline) -> "icalendar.Event":
+    url = settings.SITE_URL + deadline.get_absolute_url()
     event.add("uid", f"deadline-{deadline.pk}@{urlsplit(settings.SITE_URL).hostname}")
     event.add("dtstamp", timezone.now())
     event.add("dtstart", deadline.due_on)

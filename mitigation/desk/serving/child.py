@@ -11,6 +11,7 @@ import time
 
 import django
 
+from mitigation.core.loading import kept_for_good
 from mitigation.core.logs import log_uncaught_errors
 
 # Time for a short job to finish. A longer one is cut off, and run again after the next start.
@@ -27,7 +28,8 @@ def stop_with_parent() -> None:
 
 def main(part: str) -> None:
     threading.Thread(target=stop_with_parent, daemon=True).start()
-    django.setup()
+    with kept_for_good():
+        django.setup()
     log_uncaught_errors()
     from mitigation.desk.serving import background
 
