@@ -16,9 +16,9 @@ from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO, PARTIES, SUPERVISO
 from mitigation.cases import serializers
 from mitigation.cases.forms import ReassignForm
 from mitigation.cases.models import Audience, Case, Deadline, Notice, RequestDraft
+from mitigation.cases.queue import queue_for
 from mitigation.cases.serializers import CaseDetailSerializer, CaseSerializer, FormFieldSerializer
 from mitigation.cases.services import deadlines, steps, workload
-from mitigation.cases.status import queue_for
 from mitigation.cases.tables import CaseFilter, DeadlineFilter, NoticeFilter, PartyCaseFilter
 from mitigation.cases.views import cases as pages
 from mitigation.cases.views.cases import record_response

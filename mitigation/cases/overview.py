@@ -11,6 +11,8 @@ from mitigation.accounts.roles import Roles
 from mitigation.cases.models import Deadline
 
 ITEMS_SHOWN = 6
+# Where there is no list to send the reader to.
+MOST_ITEMS_SHOWN = 30
 
 
 @dataclass(frozen=True)
@@ -33,14 +35,23 @@ class Panel:
     url: str = ""
     # False for what is with someone else, or is only news. That alone causes no digest.
     needs_action: bool = True
+    # True where the count stops at the items shown, and there are more.
+    has_more: bool = False
 
     @classmethod
     def of(
         cls, title: str, rows: QuerySet[Any], item: Callable[[Any], Item], url: str = "", **options: Any
     ) -> "Panel":
-        """With no list to send the reader to, it shows more of the rows itself."""
-        shown = rows[: ITEMS_SHOWN if url else ITEMS_SHOWN * 5]
-        return cls(title, rows.count(), list(map(item, shown)), url, **options)
+        most = ITEMS_SHOWN if url else MOST_ITEMS_SHOWN
+        items = list(map(item, rows[:most]))
+        return cls(title, rows.count() if len(items) == most else len(items), items, url, **options)
+
+    @classmethod
+    def uncounted(cls, title: str, rows: QuerySet[Any], item: Callable[[Any], Item]) -> "Panel":
+        """For a search in a large table, where counting a common word would take seconds."""
+        found = list(rows[: MOST_ITEMS_SHOWN + 1])
+        items = list(map(item, found[:MOST_ITEMS_SHOWN]))
+        return cls(title, len(items), items, has_more=len(found) > len(items))
 
 
 Source = Callable[..., Panel]

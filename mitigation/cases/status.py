@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 
-from django.db.models import F, OuterRef, Q, QuerySet, Subquery
+from django.db.models import Q
 
 from mitigation.accounts.models import User
 from mitigation.accounts.roles import ISO
-from mitigation.cases.models import Actor, Case, Deadline
+from mitigation.cases.models import Actor, Case
 
 
 @dataclass(frozen=True)
@@ -31,18 +31,6 @@ def status_for(case: Case, user: User) -> Status:
     if state.waiting_on == Actor.MMU and case.waiting_on == Actor.ANALYST:
         return Status(label, "warn", Actor.ANALYST.label, "The MMU has asked for more. Answer it.")
     return Status(label, "info", Actor(case.waiting_on).label, state.next_action)
-
-
-def queue_for(user: User) -> QuerySet[Case]:
-    """The user's cases, nearest deadline first."""
-    nearest = Deadline.objects.visible_to(user).pending().filter(case=OuterRef("pk"))[:1]
-    return (
-        Case.objects.visible_to(user)
-        .select_related("party", "assignee")
-        .annotate(next_due=Subquery(nearest.values("due_on")), next_due_for=Subquery(nearest.values("name")))
-        .annotate(next_due_is_target=Subquery(nearest.values("reasonable_efforts")))
-        .order_by(F("next_due").asc(nulls_last=True), "-pk")
-    )
 
 
 # The query for `Case.handler`.

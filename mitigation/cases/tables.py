@@ -4,14 +4,16 @@ from typing import Any
 
 import django_filters
 import django_tables2 as tables
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet
 from django.utils.html import format_html
 
 from mitigation.accounts.models import User
 from mitigation.accounts.roles import ISO
 from mitigation.cases.models import Actor, Case, Notice
+from mitigation.cases.models.case import CaseQuerySet
 from mitigation.cases.models.deadline import Deadline, DeadlineQuerySet
 from mitigation.cases.models.notice import NoticeQuerySet
+from mitigation.cases.queue import Queue
 from mitigation.cases.services.deadlines import THE_ISO, due_soon, standing, time_left
 from mitigation.cases.status import HANDLED, status_for
 from mitigation.cases.workflow import kinds
@@ -59,6 +61,9 @@ class PartyCaseTable(CountingTable):
     def value_next_due(self, value: date) -> date:
         return value
 
+    def order_next_due(self, queryset: Queue, is_descending: bool) -> tuple[Queue, bool]:
+        return queryset.by_deadline(farthest_first=is_descending), True
+
     def render_title(self, record: Case) -> str:
         return format_html("{}<small>{}</small>", record.party, record.title)
 
@@ -105,10 +110,8 @@ class PartyCaseFilter(django_filters.FilterSet):
         label="Show", choices=[("open", "Open"), ("closed", "Closed")], method="by_openness"
     )
 
-    def search(self, cases: QuerySet[Case], name: str, text: str) -> QuerySet[Case]:
-        return cases.filter(
-            Q(number__icontains=text) | Q(title__icontains=text) | Q(party__name__icontains=text)
-        )
+    def search(self, cases: CaseQuerySet[Case], name: str, text: str) -> QuerySet[Case]:
+        return cases.matching(text)
 
     def by_openness(self, cases: QuerySet[Case], name: str, value: str) -> QuerySet[Case]:
         return cases.filter(closed_at__isnull=value == "open")

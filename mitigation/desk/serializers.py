@@ -18,6 +18,7 @@ class PanelSerializer(serializers.Serializer[Any]):
     items = ItemSerializer(many=True, help_text="The first few.")
     url = serializers.CharField()
     needs_action = serializers.BooleanField()
+    has_more = serializers.BooleanField(help_text="Whether the search stopped counting at `count`.")
 
 
 class FeedSerializer(serializers.Serializer[Any]):

@@ -168,7 +168,9 @@ def _database(folder: Path, url: str | None) -> dict[str, Any]:
     if database.get("NAME") in (None, "", ":memory:"):
         raise SystemExit(f"DATABASE_URL names no database. An example is {example}")
     defaults: dict[str, Any] = SQLITE_OPTIONS if scheme == "sqlite" else {"connect_timeout": 10}
-    return database | {"OPTIONS": defaults | database.get("OPTIONS", {})}
+    # A new connection to PostgreSQL takes about as long as a page does.
+    kept: dict[str, Any] = {} if scheme == "sqlite" else {"CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}
+    return kept | database | {"OPTIONS": defaults | database.get("OPTIONS", {})}
 
 
 def _broker(folder: Path, url: str | None, prefix: str) -> dict[str, Any]:

@@ -878,6 +878,36 @@ class Migration(migrations.Migration):
                 ),
             ],
         ),
+        migrations.AddIndex(
+            model_name="case",
+            index=models.Index(
+                condition=models.Q(("closed_at", None)), fields=["waiting_on"], name="open_cases"
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="case",
+            index=models.Index(fields=["party", "kind", "id"], name="cases_of_a_party"),
+        ),
+        migrations.AddIndex(
+            model_name="case",
+            index=models.Index(fields=["kind"], name="cases_of_a_type"),
+        ),
+        migrations.AddIndex(
+            model_name="dataitem",
+            index=models.Index(fields=["status"], name="data_by_status"),
+        ),
+        migrations.AddIndex(
+            model_name="event",
+            index=models.Index(
+                condition=models.Q(("audience", "party")), fields=["case", "id"], name="told_to_a_party"
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="event",
+            index=models.Index(
+                condition=models.Q(("step", "ask-iso")), fields=["id"], name="questions_of_the_mmu"
+            ),
+        ),
         migrations.AddConstraint(
             model_name="event",
             constraint=models.UniqueConstraint(fields=("case", "position"), name="one_entry_a_position"),
@@ -885,6 +915,36 @@ class Migration(migrations.Migration):
         migrations.AddConstraint(
             model_name="determination",
             constraint=models.UniqueConstraint(fields=("case", "version"), name="one_determination_version"),
+        ),
+        migrations.AddIndex(
+            model_name="notice",
+            index=models.Index(condition=models.Q(("sent_at", None)), fields=["id"], name="unsent_notices"),
+        ),
+        migrations.AddIndex(
+            model_name="deadline",
+            index=models.Index(
+                condition=models.Q(
+                    ("dropped_at", None), ("met_at", None), models.Q(("owed_by", "party"), _negated=True)
+                ),
+                fields=["due_on"],
+                name="unmet_duties",
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="deadline",
+            index=models.Index(
+                condition=models.Q(("dropped_at", None), ("met_at", None), ("case__isnull", False)),
+                fields=["due_on", "-case"],
+                name="the_queue",
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="deadline",
+            index=models.Index(
+                condition=models.Q(("dropped_at", None), ("met_at", None)),
+                fields=["case", "due_on"],
+                name="unmet_in_a_case",
+            ),
         ),
         migrations.AddConstraint(
             model_name="reminder",

@@ -1,5 +1,6 @@
 from typing import TYPE_CHECKING, Self
 
+from django.apps import apps
 from django.conf import settings
 from django.db import models
 from django.urls import reverse
@@ -10,6 +11,7 @@ from mitigation.accounts.models import MarketParty, User
 from mitigation.accounts.visibility import M, PartyQuerySet
 from mitigation.cases.models.audience import Audience
 from mitigation.cases.workflow import WORKFLOWS, Actor, State, Workflow
+from mitigation.core.text_search import holding
 
 if TYPE_CHECKING:
     from mitigation.cases.models.determination import Determination
@@ -31,8 +33,17 @@ class CaseQuerySet(PartyQuerySet[M]):
     def disclosed(self) -> Self:
         """Less the cases that the ISO opened by itself and has not yet told their Market Party about."""
         internal = [kind for kind, workflow in WORKFLOWS.items() if workflow.opens_undisclosed]
-        addressed = Case.objects.filter(party=models.OuterRef("party"), events__audience=Audience.PARTY)
-        return self.filter(~models.Q(kind__in=internal) | models.Q(pk__in=addressed.values("pk")))
+        events = apps.get_model("cases", "Event").objects
+        addressed = events.filter(case=models.OuterRef("pk"), audience=Audience.PARTY)
+        return self.filter(~models.Q(kind__in=internal) | models.Exists(addressed))
+
+    def matching(self, text: str) -> Self:
+        """Those with every word in their number, subject, outcome or Market Party's name."""
+        for word in text.split():
+            # As a join or a subquery, this would keep the search from its index.
+            named = list(MarketParty.objects.filter(name__icontains=word).values_list("pk", flat=True))
+            self = self.filter(holding(word, *Case.searched) | models.Q(party__in=named))
+        return self
 
 
 class Case(models.Model):
@@ -49,11 +60,17 @@ class Case(models.Model):
     closed_at = models.DateTimeField(null=True)
     outcome = models.CharField(max_length=200, blank=True)
 
+    searched = ("number", "title", "outcome")
     history = HistoricalRecords(inherit=True)
     objects = CaseQuerySet.as_manager()
 
     class Meta:
         ordering = ["-pk"]
+        indexes = [
+            models.Index(fields=["waiting_on"], condition=models.Q(closed_at=None), name="open_cases"),
+            models.Index(fields=["party", "kind", "id"], name="cases_of_a_party"),
+            models.Index(fields=["kind"], name="cases_of_a_type"),
+        ]
 
     def __str__(self) -> str:
         return self.number

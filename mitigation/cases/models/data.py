@@ -38,6 +38,7 @@ class DataItem(models.Model):
 
     class Meta:
         ordering = ["pk"]
+        indexes = [models.Index(fields=["status"], name="data_by_status")]
 
     def __str__(self) -> str:
         return self.description

@@ -14,6 +14,9 @@ from mitigation.rules import wording
 from mitigation.rules.calendars import DayCount
 from mitigation.rules.consultation import has_ended
 
+UNMET = models.Q(met_at=None, dropped_at=None)
+A_DUTY = ~models.Q(owed_by=Actor.PARTY.value)
+
 
 class DeadlineQuerySet(AddressedQuerySet["Deadline"]):
     party_path = "party"
@@ -22,17 +25,17 @@ class DeadlineQuerySet(AddressedQuerySet["Deadline"]):
         return self.filter(dropped_at=None)
 
     def unmet(self) -> Self:
-        return self.standing().filter(met_at=None)
+        return self.filter(UNMET)
 
     def pending(self) -> Self:
         """Still to be met. A party's period is a right that runs out; the others become overdue."""
-        return self.unmet().exclude(owed_by=Actor.PARTY, due_on__lt=timezone.localdate())
+        return self.unmet().filter(A_DUTY | models.Q(due_on__gte=timezone.localdate()))
 
     def overdue(self) -> Self:
-        return self.pending().filter(due_on__lt=timezone.localdate(), reasonable_efforts=False)
+        return self.unmet().filter(A_DUTY, due_on__lt=timezone.localdate(), reasonable_efforts=False)
 
     def past_target(self) -> Self:
-        return self.pending().filter(due_on__lt=timezone.localdate(), reasonable_efforts=True)
+        return self.unmet().filter(A_DUTY, due_on__lt=timezone.localdate(), reasonable_efforts=True)
 
 
 class Deadline(models.Model):
@@ -66,6 +69,14 @@ class Deadline(models.Model):
 
     class Meta:
         ordering = ["due_on", "pk"]
+        # The periods that parties let run out stay unmet for ever, and far outnumber what is pending.
+        indexes = [
+            models.Index(fields=["due_on"], condition=UNMET & A_DUTY, name="unmet_duties"),
+            models.Index(
+                fields=["due_on", "-case"], condition=UNMET & models.Q(case__isnull=False), name="the_queue"
+            ),
+            models.Index(fields=["case", "due_on"], condition=UNMET, name="unmet_in_a_case"),
+        ]
 
     def __str__(self) -> str:
         return self.name

@@ -39,6 +39,7 @@ class Determination(PermanentRecord):
     cited_events = models.ManyToManyField(Event, related_name="+")
     iso_data = models.TextField(blank=True)
 
+    searched = ("reasons", "iso_data")
     objects = DeterminationQuerySet.as_manager()
 
     class Meta:

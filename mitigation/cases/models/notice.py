@@ -43,6 +43,7 @@ class Notice(models.Model):
 
     class Meta:
         ordering = ["-pk"]
+        indexes = [models.Index(fields=["id"], condition=models.Q(sent_at=None), name="unsent_notices")]
 
     def __str__(self) -> str:
         return self.subject

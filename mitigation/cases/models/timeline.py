@@ -41,11 +41,16 @@ class Event(PermanentRecord):
     position = models.PositiveIntegerField(editable=False)
     digest = models.CharField(max_length=64, editable=False)
 
+    searched = ("summary", "body")
     objects = EventQuerySet.as_manager()
 
     class Meta:
         ordering = ["pk"]
         constraints = [models.UniqueConstraint(fields=["case", "position"], name="one_entry_a_position")]
+        indexes = [
+            models.Index(fields=["case", "id"], condition=models.Q(audience="party"), name="told_to_a_party"),
+            models.Index(fields=["id"], condition=models.Q(step=QUESTION), name="questions_of_the_mmu"),
+        ]
 
     def get_absolute_url(self) -> str:
         return f"{self.case.get_absolute_url()}#event-{self.pk}"
@@ -68,6 +73,7 @@ class Document(PermanentRecord):
     is_letter = models.BooleanField(default=False)
     audience = models.CharField(max_length=10, choices=Audience, default=Audience.ISO)
 
+    searched = ("name",)
     objects = DocumentQuerySet.as_manager()
 
     class Meta:

@@ -15,9 +15,10 @@ from mitigation.cases import letters, record, tables
 from mitigation.cases.changes import latest_changes
 from mitigation.cases.drafts import with_standing
 from mitigation.cases.models import Audience, Case, Document, RequestDraft
+from mitigation.cases.queue import queue_for
 from mitigation.cases.services import steps, timeline
 from mitigation.cases.states import ANALYSIS, ROUTING
-from mitigation.cases.status import queue_for, status_for
+from mitigation.cases.status import status_for
 from mitigation.cases.transitions import REPLY
 from mitigation.core import files
 from mitigation.core.tables import listing

@@ -5,8 +5,8 @@ from django.shortcuts import redirect, render
 from mitigation.accounts.access import SignedInRequest, open_to
 from mitigation.accounts.roles import SUPERVISORS
 from mitigation.cases.forms import ReassignForm
+from mitigation.cases.queue import queue_for
 from mitigation.cases.services.workload import reassign, workload
-from mitigation.cases.status import queue_for
 from mitigation.cases.tables import ReassignFilter, ReassignTable
 from mitigation.core.tables import listing
 from mitigation.rules import wording

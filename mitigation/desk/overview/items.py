@@ -8,8 +8,9 @@ from django.urls import reverse
 from mitigation.accounts.models import MarketParty, User
 from mitigation.cases.models import Deadline
 from mitigation.cases.overview import Item, Panel
+from mitigation.cases.queue import queue_for
 from mitigation.cases.services.deadlines import standing
-from mitigation.cases.status import queue_for, status_for
+from mitigation.cases.status import status_for
 from mitigation.cases.tables import CaseFilter, DeadlineFilter
 from mitigation.cases.views.deadlines import standing_deadlines
 from mitigation.rules import wording

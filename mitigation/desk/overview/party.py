@@ -11,8 +11,8 @@ from mitigation.accounts.roles import PARTIES
 from mitigation.cases.drafts import with_standing
 from mitigation.cases.models import Actor, DataItem, Deadline, Document, RequestDraft
 from mitigation.cases.overview import DEADLINE_OWNERS, TODAY, Item, Panel
+from mitigation.cases.queue import queue_for
 from mitigation.cases.services.deadlines import standing
-from mitigation.cases.status import queue_for
 from mitigation.desk.overview.items import case_item, case_panel, deadline_panel, dotted, whose
 from mitigation.rules import wording
 from mitigation.screens.models import Posting

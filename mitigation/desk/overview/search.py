@@ -1,13 +1,17 @@
 """What the search box looks through. Every word has to be found."""
 
-from django.db.models import Q
+from collections.abc import Callable
+from typing import Any
+
+from django.db.models import QuerySet
 from django.urls import reverse
 
 from mitigation.accounts.models import MarketParty, User
 from mitigation.accounts.roles import ADMINISTRATORS, CASE_PARTICIPANTS, ISO_AND_MMU, SIGNED_IN
 from mitigation.cases.models import Determination, Document, Event
-from mitigation.cases.overview import SEARCH, Item, Panel
-from mitigation.cases.status import queue_for
+from mitigation.cases.overview import MOST_ITEMS_SHOWN, SEARCH, Item, Panel
+from mitigation.cases.queue import queue_for
+from mitigation.core.text_search import latest, matching
 from mitigation.desk.overview.items import case_item, dotted, whose
 from mitigation.market.models import Resource
 from mitigation.rules import wording
@@ -16,10 +20,9 @@ from mitigation.screens.models import Posting
 AROUND = 70
 
 
-def matching(text: str, *fields: str) -> Q:
-    return Q(
-        *(Q(*((f"{field}__icontains", word) for field in fields), _connector=Q.OR) for word in text.split())
-    )
+def newest(title: str, rows: QuerySet[Any], text: str, item: Callable[[Any], Item]) -> Panel:
+    found = latest(rows, matching(text, *rows.model.searched), MOST_ITEMS_SHOWN + 1)
+    return Panel.uncounted(title, found.select_related("case"), item)
 
 
 def excerpt(body: str, text: str) -> str:
@@ -30,8 +33,7 @@ def excerpt(body: str, text: str) -> str:
 
 @SEARCH.add(CASE_PARTICIPANTS, 10)
 def cases(user: User, text: str) -> Panel:
-    found = queue_for(user).filter(matching(text, "number", "title", "party__name", "outcome"))
-    return Panel.of("Cases", found, lambda case: case_item(case, user))
+    return Panel.uncounted("Cases", queue_for(user).matching(text), lambda case: case_item(case, user))
 
 
 @SEARCH.add(SIGNED_IN, 20)
@@ -76,8 +78,7 @@ def events(user: User, text: str) -> Panel:
     def item(event: Event) -> Item:
         return Item(dotted(event.case, event.summary), event.get_absolute_url(), excerpt(event.body, text))
 
-    found = Event.objects.visible_to(user).filter(matching(text, "summary", "body"))
-    return Panel.of("Timelines", found.select_related("case").reverse(), item)
+    return newest("Timelines", Event.objects.visible_to(user), text, item)
 
 
 @SEARCH.add(ISO_AND_MMU, 60)
@@ -86,11 +87,12 @@ def determinations(user: User, text: str) -> Panel:
         label = dotted(version.case, f"Version {version.version}")
         return Item(label, version.case.get_absolute_url(), excerpt(version.reasons, text))
 
-    found = Determination.objects.visible_to(user).filter(matching(text, "reasons", "iso_data"))
-    return Panel.of("Determinations", found.select_related("case").order_by("-pk"), item)
+    return newest("Determinations", Determination.objects.visible_to(user), text, item)
 
 
 @SEARCH.add(CASE_PARTICIPANTS, 70)
 def documents(user: User, text: str) -> Panel:
-    found = Document.objects.visible_to(user).filter(matching(text, "name")).select_related("case").reverse()
-    return Panel.of("Documents", found, lambda row: Item(row.name, row.get_absolute_url(), row.case.number))
+    visible = Document.objects.visible_to(user)
+    return newest(
+        "Documents", visible, text, lambda row: Item(row.name, row.get_absolute_url(), row.case.number)
+    )

@@ -26,7 +26,7 @@ def search(request: SignedInRequest) -> HttpResponse:
     if not form.is_valid():
         return render(request, "desk/search.html", {"form": form, "searched": request.GET.get("q", "")})
     text = form.cleaned_data["q"]
-    if case := Case.objects.visible_to(request.user).filter(number__iexact=text).first():
+    if case := Case.objects.visible_to(request.user).filter(number=text.upper()).first():
         return redirect(case)
     found = [panel for panel in SEARCH.for_user(request.user, text) if panel.count]
     return render(request, "desk/search.html", {"form": form, "searched": text, "found": found})
