@@ -1,4 +1,4 @@
-"""A finding of withholding, with two months billed and distributed, one to approve and one that lacks data."""
+"""A finding of withholding, with two months billed and distributed, two to approve and one that lacks data."""
 
 from datetime import date, timedelta
 
@@ -51,7 +51,8 @@ def _worksheet(year: int, price: str, repair: str, percent: str) -> dict[str, ob
 
 
 def add_to(story: Story, market: FictionalMarket, staff: Staff) -> None:
-    fourth = month_before(story.today)
+    fifth = month_before(story.today)
+    fourth = month_before(fifth)
     third = month_before(fourth)
     second = month_before(third)
     first = month_before(second)
@@ -107,7 +108,8 @@ def add_to(story: Story, market: FictionalMarket, staff: Staff) -> None:
 
     def later_months() -> None:
         auctions = [*files.auction(third, 8740), files.rerun(third), *files.auction(fourth, 8760)]
-        files.load([*auctions, files.control(third)], staff.analyst)
+        auctions += files.auction(fifth, 8755)
+        files.load([*auctions, files.control(third), files.control(fourth)], staff.analyst)
         catch_up(_penalty())
 
     story.on(ago(57), "10:00", audit)

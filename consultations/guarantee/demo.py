@@ -16,7 +16,7 @@ from mitigation.cases.states import ANALYSIS
 from mitigation.market.demo import fleet
 from mitigation.market.demo.market import CallOut, FictionalMarket
 from mitigation.rules.units import to_dollars
-from mitigation.screens.demo.postings import post
+from mitigation.screens.demo.postings import call_out
 from mitigation.screens.models import Posting
 
 INVOICE = "Fictional gas invoice\nIntraday purchase, 9,400 MMBtu at $6.10\n"
@@ -100,7 +100,7 @@ class Matter:
 
 def add_to(story: Story, market: FictionalMarket, staff: Staff) -> None:
     def matter(posted_ago: int, call: CallOut) -> Matter:
-        return Matter(story, staff, call, post(story, market, staff, posted_ago, call))
+        return Matter(story, staff, call, call_out(story, market, posted_ago, call))
 
     overdue = matter(53, CallOut(fleet.DRY_DOCK, range(3, 9), 2.0))
     overdue.request(44, "Our supplier curtailed gas that morning and we ran on oil.")
@@ -126,8 +126,8 @@ def add_to(story: Story, market: FictionalMarket, staff: Staff) -> None:
         3, "We confirmed the flow order with the pipeline's postings.", "Considered. No change is needed."
     )
 
-    decided = matter(34, CallOut(fleet.QUAYSIDE_1, range(4, 11), 2.3))
-    decided.request(30, "We bought gas within the day, well above the index.", follows="The gas invoice")
+    decided = matter(46, CallOut(fleet.QUAYSIDE_1, range(4, 11), 2.3))
+    decided.request(32, "We bought gas within the day, well above the index.", follows="The gas invoice")
     decided.step(29, "09:15", "take", staff.analyst)
     decided.step(26, "16:00", "answer", None, attachment("gas-invoice.txt", INVOICE), status="provided")
     decided.step(25, "10:00", "comment", staff.analyst, text="The invoiced volume matches the metered burn.")
@@ -139,8 +139,8 @@ def add_to(story: Story, market: FictionalMarket, staff: Staff) -> None:
     )
     decided.step(20, "09:30", "approve", staff.supervisor)
 
-    late = matter(27, CallOut(fleet.QUAYSIDE_2, range(5, 9), 2.0))
-    late.request(9, "We missed the notice while our scheduler was away.")
+    late = matter(19, CallOut(fleet.QUAYSIDE_2, range(5, 9), 2.0))
+    late.request(2, "We missed the notice while our scheduler was away.")
 
     with_mmu = matter(19, CallOut(fleet.BEACON_MARSH, range(2, 7), 4.5))
     with_mmu.request(15, "Our reference levels do not reflect the risk of a start in cold weather.")
@@ -154,7 +154,7 @@ def add_to(story: Story, market: FictionalMarket, staff: Staff) -> None:
     with_mmu.step(2, "16:00", "ask-iso", staff.mmu, question="Which weather station did the ISO go by?")
     with_mmu.step(1, "09:20", "answer-mmu", staff.analyst, text="The one at the plant's own gate.")
 
-    on_party = matter(10, CallOut(fleet.QUAYSIDE_2, range(6, 12), 1.9))
+    on_party = matter(13, CallOut(fleet.QUAYSIDE_2, range(6, 12), 1.9))
     on_party.request(7, "We paid balancing charges to follow the call.")
     on_party.step(5, "10:45", "take", staff.analyst)
     on_party.step(
@@ -169,7 +169,7 @@ def add_to(story: Story, market: FictionalMarket, staff: Staff) -> None:
     on_party.reply(4, "09:30", None, "party", "The pipeline issues its statement at the end of the month.")
     on_party.reply(4, "10:15", staff.analyst, "iso", "That still leaves time before day 50.")
 
-    new = matter(5, CallOut(fleet.ORCHARD_HILL, range(1, 5), 4.7))
+    new = matter(1, CallOut(fleet.ORCHARD_HILL, range(1, 5), 4.7))
     new.request(
         1, "The unit burned gas bought at the intraday price.", attachment("gas-invoice.txt", INVOICE)
     )

@@ -17,15 +17,13 @@ from mitigation.cases.services import drafts
 from mitigation.market.demo import fleet
 from mitigation.market.demo.market import CallOut, FictionalMarket
 from mitigation.rules.terms import Commitment
-from mitigation.screens.demo.postings import POSTING_LAG
+from mitigation.screens.demo.postings import call_out
 from mitigation.screens.models import Posting
 
 
 def add_to(story: Story, market: FictionalMarket, staff: Staff) -> None:
-    # The screens' own demo posts this day, so it costs no further screen.
-    day = story.business_days_ago(13) - POSTING_LAG
     call = CallOut(fleet.LARCH_CREEK, range(1, 6), 4.8, Commitment.OOM)
-    market.call_outs[day].append(call)
+    day = call_out(story, market, 13, call)
     matter = Matter(story, staff, call, day)
     proof = SimpleUploadedFile("gas-invoice.txt", INVOICE.encode())
     matter.request(

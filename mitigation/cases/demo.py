@@ -17,6 +17,7 @@ from mitigation.cases.services import steps
 from mitigation.jobs.models import Job
 from mitigation.jobs.registry import Progress
 from mitigation.jobs.runner import run_waiting
+from mitigation.jobs.services import without_workers
 from mitigation.rules import wording
 from mitigation.rules.errors import Refusal
 from mitigation.rules.market_time import EASTERN
@@ -47,7 +48,7 @@ class Story:
         now = timezone.now()
         for done, (when, scene) in enumerate(sorted(self.scenes, key=lambda timed: timed[0])):
             progress(done, len(self.scenes), f"Playing {wording.day(when)}")
-            with time_machine.travel(min(when, now).timestamp()):
+            with time_machine.travel(min(when, now).timestamp()), without_workers():
                 scene()
                 run_waiting()
         if failed := Job.objects.exclude(state=Job.State.DONE).first():

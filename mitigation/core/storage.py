@@ -21,13 +21,16 @@ _UNFINISHED = ".unfinished-"
 class FolderStorage(FileSystemStorage):
     """A file gets its name only once it is all on the disk, so a full disk or a kill leaves no part of one."""
 
+    waits_for_disk = True
+
     def _save(self, name: str, content: "File[Any]") -> str:
         folder = Path(self.path(name)).parent
         folder.mkdir(parents=True, exist_ok=True, mode=self.directory_permissions_mode or 0o777)
         with tempfile.NamedTemporaryFile(dir=folder, prefix=_UNFINISHED) as unfinished:
             unfinished.writelines(content.chunks())
             unfinished.flush()
-            os.fsync(unfinished.fileno())
+            if self.waits_for_disk:
+                os.fsync(unfinished.fileno())
             if self.file_permissions_mode is not None:
                 Path(unfinished.name).chmod(self.file_permissions_mode)
             while True:
@@ -36,6 +39,12 @@ class FolderStorage(FileSystemStorage):
                     os.link(unfinished.name, self.path(name))
                     return name
                 name = self.get_available_name(name)
+
+
+class DisposableStorage(FolderStorage):
+    """For files that can be made again. A power cut may lose the latest."""
+
+    waits_for_disk = False
 
 
 @contextmanager

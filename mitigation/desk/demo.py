@@ -21,7 +21,8 @@ from mitigation.measures import demo as measures
 from mitigation.sanctions import demo as sanctions
 from mitigation.screens import demo as screens
 
-DAYS_OF_DATA = 100
+# Yesterday, and the full history for its reference levels.
+DAYS_OF_DATA = 91
 
 
 def load(progress: Progress) -> None:

@@ -1,6 +1,9 @@
 """Putting work on the queue, and keeping it there until it is done."""
 
 import logging
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from datetime import timedelta
 from typing import Any
 
@@ -19,11 +22,24 @@ MAX_ATTEMPTS = 5
 WAKE_AGAIN_AFTER = timedelta(minutes=1)
 SILENT_FOR_TOO_LONG = timedelta(minutes=2)
 
+_wakes_a_worker = ContextVar("wakes_a_worker", default=True)
+
 
 def enqueue(kind: str, title: str, *, by: User | None = None, **arguments: Any) -> Job:
     job = Job.objects.create(kind=kind, title=title[:300], arguments=arguments, requested_by=by)
-    transaction.on_commit(lambda: _wake(job.pk))
+    if _wakes_a_worker.get():
+        transaction.on_commit(lambda: _wake(job.pk))
     return job
+
+
+@contextmanager
+def without_workers() -> Iterator[None]:
+    """For a caller that runs its own jobs, and would leave the workers a message for each."""
+    token = _wakes_a_worker.set(False)
+    try:
+        yield
+    finally:
+        _wakes_a_worker.reset(token)
 
 
 def retry(job: Job) -> None:

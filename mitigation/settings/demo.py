@@ -3,10 +3,12 @@
 import os
 
 from mitigation.settings.base import *  # noqa: F403
-from mitigation.settings.installation import data_folder, installation
+from mitigation.settings.installation import SQLITE_OPTIONS, data_folder, installation
 
 # Celery reads this variable by itself, ahead of any setting.
 os.environ.pop("CELERY_BROKER_URL", None)
+# On a market this small, streaming a query costs more than the query.
+os.environ.setdefault("POLARS_ENGINE_AFFINITY", "in-memory")
 
 DEMO = True
 ROOT_URLCONF = "mitigation.desk.demo_urls"
@@ -14,6 +16,11 @@ ROOT_URLCONF = "mitigation.desk.demo_urls"
 SESSION_COOKIE_NAME = "demo_sessionid"
 CSRF_COOKIE_NAME = "demo_csrftoken"
 
-globals().update(
-    installation(data_folder() / "demo", {"MITIGATION_OPERATOR_NAME": "Example ISO (fictional)"})
-)
+_settings = installation(data_folder() / "demo", {"MITIGATION_OPERATOR_NAME": "Example ISO (fictional)"})
+# Nothing here is worth waiting for the disk, which a load would do thousands of times.
+_settings["STORAGES"]["default"]["BACKEND"] = "mitigation.core.storage.DisposableStorage"
+_database = _settings["DATABASES"]["default"]
+_database["OPTIONS"] = SQLITE_OPTIONS | {
+    "init_command": f"{SQLITE_OPTIONS['init_command']}; PRAGMA synchronous=NORMAL"
+}
+globals().update(_settings)

@@ -49,7 +49,8 @@ class ServerCommand(BaseCommand):
                 self.prepare(options)
                 connections.close_all()
                 log_uncaught_errors()
-                with workers_and_scheduler() as children, web.web_server(listener) as thread:
+                # In this order, so that the first page does not wait while three more processes start.
+                with web.web_server(listener) as thread, workers_and_scheduler() as children:
                     self.announce(address)
                     self.stdout.flush()
                     self.tell("Ctrl-C stops it.")

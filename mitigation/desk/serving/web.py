@@ -6,12 +6,14 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from http.client import HTTPConnection
+from importlib import import_module
 from urllib.parse import urlsplit
 
 import waitress
 from django.conf import settings
 from django.core.wsgi import get_wsgi_application
 
+from mitigation.core.loading import kept_for_good
 from mitigation.rules.errors import Refusal
 from mitigation.settings.installation import ADDRESS_FILE
 
@@ -52,8 +54,11 @@ def answer_at(address: str) -> None:
 @contextmanager
 def web_server(listener: socket.socket) -> Iterator[threading.Thread]:
     """Entered once the server answers."""
+    with kept_for_good():
+        application = get_wsgi_application()
+        import_module(settings.ROOT_URLCONF)
     server = waitress.create_server(
-        get_wsgi_application(),
+        application,
         # The server's thread keeps its copy until the process ends.
         sockets=[listener.dup()],
         threads=THREADS,

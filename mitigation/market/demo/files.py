@@ -3,7 +3,10 @@
 import csv
 from collections import defaultdict
 from collections.abc import Sequence
-from datetime import UTC, datetime
+from datetime import UTC, datetime, tzinfo
+from functools import lru_cache
+from itertools import chain, zip_longest
+from operator import itemgetter
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -14,12 +17,18 @@ from mitigation.market.services import import_paths
 from mitigation.rules.market_time import EASTERN
 from mitigation.rules.terms import ZONE_PTIDS, Market
 
-CURVE_POINTS = 12
+CURVE_HEADINGS = [f"Dispatch {what}{n}" for n in range(1, 13) for what in ("MW", "$/MW")]
 # In these files a later row takes the place of an earlier one with the same key.
 KEYS = {
-    "biddata_genbids.csv": ("Masked Gen ID", "Market", "Date Time"),
-    "schedules.csv": ("resource_id", "market", "hour_beginning"),
+    "biddata_genbids.csv": itemgetter("Masked Gen ID", "Market", "Date Time"),
+    "schedules.csv": itemgetter("resource_id", "market", "hour_beginning"),
 }
+
+
+@lru_cache(maxsize=256)
+def _written(instant: datetime, zone: tzinfo, shape: str) -> str:
+    """Every plant and zone repeats each hour. Give it in UTC, where the two 01:00 hours of autumn differ."""
+    return instant.astimezone(zone).strftime(shape).upper()
 
 
 class MarketFiles:
@@ -43,18 +52,16 @@ class MarketFiles:
         columns: dict[str, object] | None = None,
     ) -> None:
         """The curve is (MW, $/MWh) points, and minimum generation is (MW, $ an hour)."""
-        points = [*curve, *[("", "")] * (CURVE_POINTS - len(curve))]
         self._rows["biddata_genbids.csv"].append(
             {
                 "Masked Gen ID": resource_id,
-                "Date Time": f"{hour.astimezone(UTC):%d%b%Y:%H:%M:%S}".upper(),
+                "Date Time": _written(hour.astimezone(UTC), UTC, "%d%b%Y:%H:%M:%S"),
                 "Duration": 1,
                 "Market": "DAM" if market == Market.DA else "HAM",
                 "Upper Oper Limit": curve[-1][0] if curve else min_gen[0],
                 "Fixed Min Gen MW": min_gen[0],
                 "Fixed Min Gen Cost": min_gen[1],
-                **{f"Dispatch MW{n}": mw for n, (mw, _) in enumerate(points, 1)},
-                **{f"Dispatch $/MW{n}": price for n, (_, price) in enumerate(points, 1)},
+                **dict(zip_longest(CURVE_HEADINGS, chain.from_iterable(curve))),
                 **(columns or {}),
             }
         )
@@ -67,7 +74,7 @@ class MarketFiles:
         name = f"{'damlbmp' if market == Market.DA else 'rtlbmp'}_{'zone' if is_zone else 'gen'}.csv"
         self._rows[name].append(
             {
-                "Time Stamp": f"{hour.astimezone(EASTERN):%m/%d/%Y %H:%M}",
+                "Time Stamp": _written(hour.astimezone(UTC), EASTERN, "%m/%d/%Y %H:%M"),
                 "Name": place if is_zone else f"BUS {place}",
                 "PTID": ZONE_PTIDS[place] if isinstance(place, str) else place,
                 "LBMP ($/MWHr)": lbmp,
@@ -79,13 +86,12 @@ class MarketFiles:
     def write(self, folder: Path) -> None:
         for name, added in self._rows.items():
             key = KEYS.get(name)
-            rows = (
-                list({tuple(row[column] for column in key): row for row in added}.values()) if key else added
-            )
+            rows = list({key(row): row for row in added}.values()) if key else added
+            headings = list(dict.fromkeys(chain.from_iterable(rows)))
             with (folder / name).open("w", newline="", encoding="utf-8") as file:
-                writer = csv.DictWriter(file, list(dict.fromkeys(column for row in rows for column in row)))
-                writer.writeheader()
-                writer.writerows(rows)
+                writer = csv.writer(file)
+                writer.writerow(headings)
+                writer.writerows(map(row.get, headings) for row in rows)
 
     def import_all(self, by: User | None = None) -> Import:
         with TemporaryDirectory() as folder:

@@ -36,7 +36,7 @@ class FictionalMarket:
     """Floats only shape the invented figures; they are written to the cent before anything reads them."""
 
     next_day: date
-    call_outs: dict[date, list[CallOut]] = field(default_factory=dict)
+    call_outs: dict[date, list[CallOut]] = field(default_factory=lambda: defaultdict(list))
     plants: list[Plant] = field(default_factory=lambda: list(PLANTS))
     # A plant named here bids only from that day, which keeps the demo quick to load.
     bids_from: dict[Plant, date] = field(default_factory=dict)
@@ -85,6 +85,7 @@ class FictionalMarket:
         bidding = [plant for plant in self.plants if self.bids_from.get(plant, day) <= day]
         for hour in hours_of(day):
             local = hour.astimezone(EASTERN)
+            calls = {call.plant.id: call for call in self.call_outs[day] if local.hour in call.hours}
             demand = fuel * (1 + 0.24 * sin((local.hour - 10) * pi / 12))
             for market in Market:
                 noise = chance.uniform(0.94, 1.06) if market is Market.RT else 1
@@ -96,14 +97,18 @@ class FictionalMarket:
                     files.add("constraints", area=IN_CITY, market=market, **span)
                 for plant in bidding:
                     cost = plant.cost * (fuel if plant.fuel_index else 1) * chance.uniform(0.99, 1.01)
-                    self._add_offer(files, plant, market, hour, cost, prices[plant.zone])
+                    self._add_offer(files, plant, market, hour, cost, prices[plant.zone], calls.get(plant.id))
 
     def _add_offer(
-        self, files: MarketFiles, plant: Plant, market: Market, hour: datetime, cost: float, lbmp: float
+        self,
+        files: MarketFiles,
+        plant: Plant,
+        market: Market,
+        hour: datetime,
+        cost: float,
+        lbmp: float,
+        call: CallOut | None,
     ) -> None:
-        local = hour.astimezone(EASTERN)
-        calls = self.call_outs.get(local.date(), [])
-        call = next((call for call in calls if call.plant == plant and local.hour in call.hours), None)
         if call and market is Market.RT:
             cost *= call.markup
         spare = plant.capability_mw - plant.min_gen_mw

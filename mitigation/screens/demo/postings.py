@@ -13,31 +13,36 @@ from mitigation.screens.services import postings
 from mitigation.screens.services.runs import ask_for_screen, screen_day
 
 POSTING_LAG = timedelta(days=2)
+# In business days. Each costs an import and a screen, so the stories share them.
+POSTED_AGO = (53, 46, 19, 13, 1)
 # Shared by the posted days, so that the demo reads each past day once.
 HISTORY = History()
 
 
-def post(
-    story: Story, market: FictionalMarket, staff: Staff, business_days_ago: int, *calls: CallOut
-) -> date:
-    """Plant call-outs on a market day, and post that day two days later. Returns the market day."""
-    posted_on = story.business_days_ago(business_days_ago)
+def call_out(story: Story, market: FictionalMarket, posted_ago: int, *calls: CallOut) -> date:
+    """Plant call-outs on one of the posted market days, and return that day."""
+    assert posted_ago in POSTED_AGO
+    day = story.business_days_ago(posted_ago) - POSTING_LAG
+    market.call_outs[day] += calls
+    return day
+
+
+def _post(story: Story, market: FictionalMarket, staff: Staff, posted_on: date) -> None:
     day = posted_on - POSTING_LAG
-    market.call_outs[day] = list(calls)
     story.on(posted_on, "08:30", lambda: market.import_through(day, staff.analyst))
     story.on(
         posted_on, "09:00", lambda: postings.post(screen_day(day, staff.analyst, HISTORY), staff.analyst)
     )
-    return day
 
 
 def add_to(story: Story, market: FictionalMarket, staff: Staff) -> None:
     """Postings that nobody has asked about yet, and yesterday screened but not posted."""
-    post(story, market, staff, 13, CallOut(fleet.FERRY_SLIP, range(7, 11), 1.9, Commitment.OOM))
-    post(
+    for ago in POSTED_AGO:
+        _post(story, market, staff, story.business_days_ago(ago))
+    call_out(story, market, 13, CallOut(fleet.FERRY_SLIP, range(7, 11), 1.9, Commitment.OOM))
+    call_out(
         story,
         market,
-        staff,
         1,
         CallOut(fleet.QUAYSIDE_1, range(5, 12), 2.1),
         CallOut(fleet.QUAYSIDE_2, range(6, 10), 1.8),
