@@ -21,8 +21,8 @@ from mitigation.measures import demo as measures
 from mitigation.sanctions import demo as sanctions
 from mitigation.screens import demo as screens
 
-# Yesterday, and the full history for its reference levels.
-DAYS_OF_DATA = 91
+# The last two days, and the full history for their reference levels.
+DAYS_OF_DATA = 92
 
 
 def load(progress: Progress) -> None:
