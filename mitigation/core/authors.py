@@ -20,5 +20,9 @@ def acting_as(user: Model | None) -> Iterator[None]:
         _author.reset(token)
 
 
+def author() -> Model | None:
+    return _author.get()
+
+
 def name_the_author(history_instance: Any, **_: Any) -> None:
     history_instance.history_user = _author.get() or history_instance.history_user

@@ -4,8 +4,9 @@ Either way a row replaces the held row with the same key, and nothing is written
 """
 
 import hashlib
-from collections import Counter
-from collections.abc import Callable
+from bisect import bisect_right
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import KW_ONLY, dataclass, field
 from datetime import date, timedelta
 from decimal import Decimal
@@ -15,7 +16,7 @@ import polars as pl
 from django.db import models
 
 from mitigation.accounts.models import User
-from mitigation.core import files
+from mitigation.core import authors, files
 from mitigation.market.changes import REPLACEMENTS_SHOWN, Change, Differences, Replacement, Span
 from mitigation.market.models import DayFile
 from mitigation.market.reading.problems import Row
@@ -141,31 +142,36 @@ class InRows:
 
     def save(self, rows: pl.DataFrame, by: User | None) -> Change:
         rows = self.prepare(rows, by)
-        change, touched = Change(self.label), []
+        change, new, touched = Change(self.label), [], []
         held = {self._identity(vars(record)): record for record in self.model._default_manager.all()}
         for row in rows.iter_rows(named=True):
             key = {name: self._field_value(name, row[name]) for name in self.key}
             record = held.get(self._identity(key))
-            differences = self.keep(record or self.model(), row, by)
             if record is None:
-                change.added += 1
-                touched.append(row)
-            elif differences:
+                new.append(row)
+            elif differences := self.keep(record, row, by):
                 change.note(Replacement(key, differences))
                 touched += self.touched(row, differences)
             else:
                 change.unchanged += 1
-        change.spans = set(filter(None, map(self.days, touched)))
+        if new:
+            self.add(new, by)
+        change.added = len(new)
+        change.spans = set(filter(None, self.spans([*new, *touched])))
         return change
 
+    def add(self, rows: list[Row], by: User | None) -> None:
+        create_as(by, self.model, [self.model(**self._field_values(row)) for row in rows])
+
     def keep(self, record: Any, row: Row, by: User | None) -> Differences:
-        values = {name: self._field_value(name, value) for name, value in row.items()}
-        differences = {}
-        if not record._state.adding:
-            differences = {n: (getattr(record, n), v) for n, v in values.items() if getattr(record, n) != v}
-        if differences or record._state.adding:
+        values = self._field_values(row)
+        differences = {n: (getattr(record, n), v) for n, v in values.items() if getattr(record, n) != v}
+        if differences:
             save_as(by, record, values)
         return differences
+
+    def spans(self, rows: list[Row]) -> Iterable[Span | None]:
+        return map(self.days, rows)
 
     def touched(self, row: Row, differences: Differences) -> list[Row]:
         """The row as it is and as it was: an interval that is cut short bears on the days that it gave up."""
@@ -175,6 +181,9 @@ class InRows:
         return tuple(
             tuple(value) if isinstance(value, list) else value for value in map(values.get, self.key)
         )
+
+    def _field_values(self, row: Row) -> Row:
+        return {name: self._field_value(name, value) for name, value in row.items()}
 
     def _field_value(self, name: str, value: Any) -> Any:
         target = self.model._meta.get_field(name)
@@ -186,13 +195,30 @@ class InRows:
         return value
 
 
+class UntilTheNext(InRows):
+    """Values that each hold until the next one's date, which is the last column of the key."""
+
+    def spans(self, rows: list[Row]) -> Iterator[Span]:
+        *subject, dated_by = self.key
+        dates = defaultdict(list)
+        for *which, day in self.model._default_manager.order_by(dated_by).values_list(*self.key):
+            dates[tuple(which)].append(day)
+        for row in rows:
+            day, alike = row[dated_by], dates[tuple(row[name] for name in subject)]
+            later = bisect_right(alike, day)
+            yield Span(day, alike[later] - timedelta(days=1) if later < len(alike) else date.max)
+
+
 Keeper = ByDay | InRows
 
 
-def until_the_next(alike: models.QuerySet[Any], dated_by: str, day: date) -> Span:
-    """The days of a value that holds until the next one's date."""
-    later = alike.filter(**{f"{dated_by}__gt": day}).aggregate(day=models.Min(dated_by))["day"]
-    return Span(day, later - timedelta(days=1) if later else date.max)
+def create_as(by: User | None, model: Any, records: list[Any]) -> None:
+    """As `save_as` does for each, in a few queries. No signal is sent."""
+    model._default_manager.bulk_create(records)
+    if hasattr(model, "history"):
+        model.history.bulk_history_create(
+            records, default_user=authors.author() or by, default_change_reason=None
+        )
 
 
 def save_as(by: User | None, record: models.Model, values: Row) -> None:

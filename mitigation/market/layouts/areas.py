@@ -6,7 +6,7 @@ from decimal import ROUND_UP
 import polars as pl
 
 from mitigation.market.changes import Span
-from mitigation.market.keeping import ByDay, InRows, until_the_next
+from mitigation.market.keeping import ByDay, UntilTheNext
 from mitigation.market.layouts.columns import AREA, MARKET
 from mitigation.market.models import AreaThreshold, DataKind
 from mitigation.market.reading.cells import YesNo
@@ -28,11 +28,6 @@ def check_order(table: Table) -> None:
 
 def days_touched(interval: Row) -> Span:
     return Span(eastern_date(interval["start"]), eastern_date(interval["end"] - timedelta(microseconds=1)))
-
-
-def _days_in_force(row: Row) -> Span:
-    alike = AreaThreshold.objects.filter(area=row["area"], market=row["market"])
-    return until_the_next(alike, "effective_from", row["effective_from"])
 
 
 def _checked_intervals(table: Table) -> pl.DataFrame:
@@ -98,11 +93,5 @@ AREA_THRESHOLDS = register(
             ),
         ],
     ),
-    InRows(
-        AreaThreshold,
-        "Area thresholds",
-        ["area", "market", "effective_from"],
-        days=_days_in_force,
-        is_screened=True,
-    ),
+    UntilTheNext(AreaThreshold, "Area thresholds", ["area", "market", "effective_from"], is_screened=True),
 )

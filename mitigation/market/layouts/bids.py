@@ -1,6 +1,7 @@
 """NYISO's masked generator bids."""
 
 from datetime import UTC
+from functools import cache
 
 import polars as pl
 
@@ -9,7 +10,7 @@ from mitigation.market.layouts.columns import MARKETS
 from mitigation.market.models import DataKind
 from mitigation.market.reading.cells import Id
 from mitigation.market.reading.dates import Instant
-from mitigation.market.reading.layout import Column, Layout, Table
+from mitigation.market.reading.layout import Column, Fault, Layout, Table
 from mitigation.market.reading.numbers import Megawatts, Money, Whole
 from mitigation.market.reading.problems import LINE
 from mitigation.market.registry import register
@@ -45,21 +46,25 @@ HEADER = (
 )
 
 
-def _as_bids(table: Table) -> pl.DataFrame:
-    table.refuse(
-        pl.col("Duration") != 1, "Duration", "Only bids for one hour can be read. Give each hour a row."
-    )
+@cache
+def _faults() -> list[Fault]:
+    faults: list[Fault] = [
+        (pl.col("Duration") != 1, "Duration", "Only bids for one hour can be read. Give each hour a row.")
+    ]
     for kw, price in zip(STEP_MW, STEP_PRICES, strict=True):
-        table.refuse(
-            pl.col(kw).is_null() & pl.col(price).is_not_null(), kw, "The step has a price but no MW."
-        )
-        table.refuse(
-            pl.col(price).is_null() & pl.col(kw).is_not_null(), price, "The step has MW but no price."
-        )
+        faults += [
+            (pl.col(kw).is_null() & pl.col(price).is_not_null(), kw, "The step has a price but no MW."),
+            (pl.col(price).is_null() & pl.col(kw).is_not_null(), price, "The step has MW but no price."),
+        ]
     for headings, what in ((STEP_MW, "MW are"), (STEP_PRICES, "price is")):
         for n, heading in enumerate(headings[1:], 1):
             falls = pl.col(heading) < pl.coalesce(headings[n - 1 :: -1])
-            table.refuse(falls, heading, f"The curve decreases: this step's {what} below the step before.")
+            faults.append((falls, heading, f"The curve decreases: this step's {what} below the step before."))
+    return faults
+
+
+def _as_bids(table: Table) -> pl.DataFrame:
+    table.refuse_each(_faults())
     quarters = pl.sum_horizontal(pl.col(SELF_COMMITTED).is_not_null()).cast(pl.Int64)
     return table.rows.with_columns(
         curve_kw=pl.concat_arr(STEP_MW).arr.to_list().list.eval(pl.element().drop_nulls()),

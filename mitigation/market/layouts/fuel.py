@@ -1,13 +1,12 @@
 import polars as pl
 
-from mitigation.market.changes import Span
-from mitigation.market.keeping import InRows, until_the_next
+from mitigation.market.keeping import UntilTheNext
 from mitigation.market.models import FuelPrice
 from mitigation.market.reading.cells import Id
 from mitigation.market.reading.dates import Day
 from mitigation.market.reading.layout import Column, Layout, Table
 from mitigation.market.reading.numbers import Number
-from mitigation.market.reading.problems import LINE, Row
+from mitigation.market.reading.problems import LINE
 from mitigation.market.registry import register
 
 PRICE = Number(6, "Dollars, to six decimals", most=100_000)
@@ -30,14 +29,7 @@ def _a_row_for_each_index(table: Table) -> pl.DataFrame:
     return prices.drop_nulls().sort(LINE, maintain_order=True)
 
 
-def _days_in_force(row: Row) -> Span:
-    return until_the_next(FuelPrice.objects.filter(fuel_index=row["fuel_index"]), "day", row["day"])
-
-
-KEEPER = InRows(
-    FuelPrice, "Fuel prices", ["fuel_index", "day"], days=_days_in_force, is_screened=True, is_history=True
-)
-
+KEEPER = UntilTheNext(FuelPrice, "Fuel prices", ["fuel_index", "day"], is_screened=True, is_history=True)
 
 FUEL_PRICES = register(
     Layout(

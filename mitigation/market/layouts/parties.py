@@ -9,15 +9,17 @@ from django.utils import timezone
 from mitigation.accounts import affiliations
 from mitigation.accounts.dated import THE_START
 from mitigation.accounts.models import Affiliation, MarketParty, User
-from mitigation.market.changes import Differences, Span
-from mitigation.market.keeping import InRows, save_as
+from mitigation.market.changes import Change, Differences, Span
+from mitigation.market.keeping import InRows, create_as
 from mitigation.market.models import Ownership
+from mitigation.market.ownership import owners_on
 from mitigation.market.reading.layout import Table
 from mitigation.market.reading.problems import Row
 
 # A difference of capitals must not make a second Market Party.
 PARTY = pl.col("market_party").str.to_lowercase()
 REASON = "Imported with the resource list."
+OWNER = "present_party_id"
 MOVES = pl.Schema(
     {
         "party_id": pl.Int64(),
@@ -30,10 +32,12 @@ MOVES = pl.Schema(
 
 def with_parties(rows: pl.DataFrame, by: User | None) -> pl.DataFrame:
     parties = {party.name.lower(): party for party in MarketParty.objects.all()}
+    new: dict[str, MarketParty] = {}
     for name in rows["market_party"].unique(maintain_order=True):
         if name.lower() not in parties:
-            save_as(by, parties.setdefault(name.lower(), MarketParty()), {"name": name})
-    party_id = PARTY.replace_strict({key: party.pk for key, party in parties.items()})
+            new.setdefault(name.lower(), MarketParty(name=name))
+    create_as(by, MarketParty, list(new.values()))
+    party_id = PARTY.replace_strict({key: party.pk for key, party in (parties | new).items()})
     return rows.with_columns(party_id=party_id).drop("market_party")
 
 
@@ -43,10 +47,15 @@ def with_affiliations(rows: pl.DataFrame, by: User | None) -> pl.DataFrame:
     if "affiliate_group" not in rows.columns:
         return rows
     present, moves = affiliations.groups_on(today), []
-    for (party_id,), owned in rows.group_by("party_id", maintain_order=True):
-        group = affiliations.as_spelled_before(str(owned["affiliate_group"].drop_nulls().first() or ""))
+    dates = pl.col("effective_from") if "effective_from" in rows.columns else pl.lit(None, pl.Date)
+    stated = rows.group_by("party_id", maintain_order=True).agg(
+        pl.col("affiliate_group").drop_nulls().first(), day=dates.max()
+    )
+    for party_id, spelled, day in stated.rows():
+        group = affiliations.as_spelled_before(spelled) if spelled else ""
+        if day is None and group == present.get(party_id, ""):
+            continue
         entry = Affiliation(party_id=party_id, group=group, reason=REASON, entered_by=by)
-        day = max(owned.get_column("effective_from", default=pl.Series()).drop_nulls(), default=None)
         former = (affiliations.groups_on(day) if day else present).get(party_id, "")
         if day is None:
             entry.correct()
@@ -61,21 +70,26 @@ def with_affiliations(rows: pl.DataFrame, by: User | None) -> pl.DataFrame:
 
 
 class ResourceRows(InRows):
+    def save(self, rows: pl.DataFrame, by: User | None) -> Change:
+        owners = owners_on(timezone.localdate())
+        return super().save(rows.with_columns(pl.Series(OWNER, map(owners.get, rows["id"]), pl.Int64)), by)
+
+    def add(self, rows: list[Row], by: User | None) -> None:
+        super().add([_own_fields(row) for row in rows], by)
+        # No signal is missed: no revocation can name a resource that is new.
+        Ownership.objects.bulk_create(_ownership(row, by) for row in rows)
+
     def keep(self, record: Any, row: Row, by: User | None) -> Differences:
-        is_new = record._state.adding
-        own = {name: value for name, value in row.items() if name not in (*MOVES, "effective_from")}
-        differences = super().keep(record, own, by)
-        entry = Ownership(resource=record, party_id=row["party_id"], reason=REASON, entered_by=by)
-        if is_new:
-            entry.save()
-            return differences
+        differences = super().keep(record, _own_fields(row), by)
         starts = []
         day = row.get("effective_from")
-        former = record.party_on(day or timezone.localdate()).pk
-        entry.effective_from = day or THE_START
-        if entry.enter() if day else entry.correct():
-            differences["party_id"] = (former, entry.party_id)
-            starts.append(entry.effective_from)
+        if day or row["party_id"] != row[OWNER]:
+            former = record.party_on(day).pk if day else row[OWNER]
+            entry = _ownership(row, by)
+            entry.effective_from = day or THE_START
+            if entry.enter() if day else entry.correct():
+                differences["party_id"] = (former, entry.party_id)
+                starts.append(entry.effective_from)
         if row.get("group_from"):
             differences["affiliate_group"] = (row["former_group"], row["affiliate_group"])
             starts.append(row["group_from"])
@@ -90,6 +104,14 @@ class ResourceRows(InRows):
         if "effective_from" in differences:
             return [{"changed_from": differences["effective_from"][1]}]
         return [] if differences.keys() == {"name"} else [{}]
+
+
+def _own_fields(row: Row) -> Row:
+    return {name: value for name, value in row.items() if name not in (*MOVES, "effective_from", OWNER)}
+
+
+def _ownership(row: Row, by: User | None) -> Ownership:
+    return Ownership(resource_id=row["id"], party_id=row["party_id"], reason=REASON, entered_by=by)
 
 
 def resource_days(touched: Row) -> Span:

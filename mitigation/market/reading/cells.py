@@ -37,6 +37,10 @@ class Cell:
     def read(self, text: str, style: Style) -> Any:
         raise NotImplementedError
 
+    def series(self, values: list[Any]) -> pl.Series:
+        """Values that `read` gave, or None."""
+        return pl.Series(values, dtype=self.dtype)
+
 
 @lru_cache(maxsize=4096)
 def simplified(text: str) -> str:

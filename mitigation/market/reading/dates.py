@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from contextlib import suppress
-from datetime import datetime, time, tzinfo
+from datetime import UTC, datetime, time, timedelta, tzinfo
 from typing import Any
 
 import polars as pl
@@ -18,6 +18,9 @@ from mitigation.core.written.dates import (
 from mitigation.market.reading.cells import Cell, Remarked, Style
 from mitigation.market.reading.problems import Unreadable, quoted
 from mitigation.rules.market_time import EASTERN, INSTANT
+
+EPOCH = datetime.fromtimestamp(0, UTC)
+MICROSECOND = timedelta(microseconds=1)
 
 
 def _remarked(value: Any, written: Written) -> Any:
@@ -69,6 +72,11 @@ class Instant(_Dated):
     def _chosen(self, early: datetime, late: datetime, text: str) -> Any:
         return only_instant(early, late, text)
 
+    def series(self, values: list[Any]) -> pl.Series:
+        # Polars takes whole numbers many times faster than datetimes.
+        since_epoch = [value and (value - EPOCH) // MICROSECOND for value in values]
+        return pl.Series(since_epoch, dtype=pl.Int64).cast(INSTANT)
+
 
 class ClockTime(Instant):
     """Both instants that a time could be, for a layout that tells the autumn hours apart by other means."""
@@ -76,4 +84,9 @@ class ClockTime(Instant):
     dtype = pl.Struct({"early": INSTANT, "late": INSTANT})
 
     def _chosen(self, early: datetime, late: datetime, text: str) -> Any:
-        return {"early": early, "late": late}
+        return early, late
+
+    def series(self, values: list[Any]) -> pl.Series:
+        early = super().series([pair and pair[0] for pair in values])
+        late = super().series([pair and pair[1] for pair in values])
+        return pl.DataFrame({"early": early, "late": late}).to_struct()

@@ -21,10 +21,10 @@ OPEN_QUOTE = "A quotation mark on this line is never closed."
 
 
 class DelimitedText:
-    def __init__(self, source: Source, report: FileReport) -> None:
+    def __init__(self, source: Source, report: FileReport, encoding: str = "") -> None:
         self.source = source
         self.report = report
-        self.encoding = decoding.encoding_of(source, report)
+        self.encoding = encoding or decoding.encoding_of(source, report)
 
     def head(self) -> list[HeadRow]:
         lines = next(decoding.blocks_of_lines(self.source, self.encoding, 2 * limits.LINE_CHARACTERS), [])

@@ -27,7 +27,10 @@ class HeadRow:
 
     @cached_property
     def width(self) -> int:
-        return max((n + 1 for n, cell in enumerate(self.cells) if cell.strip(PADDING)), default=0)
+        width = len(self.cells)
+        while width and not self.cells[width - 1].strip(PADDING):
+            width -= 1
+        return width
 
 
 @dataclass(frozen=True)

@@ -3,11 +3,15 @@
 from collections.abc import Callable
 from dataclasses import KW_ONLY, dataclass
 from functools import cached_property
+from itertools import compress
 
 import polars as pl
 
 from mitigation.market.reading.cells import Cell, simplified
 from mitigation.market.reading.problems import Cause, FileReport
+
+# Which rows are refused, under which heading, and why.
+Fault = tuple[pl.Expr, str, Cause]
 
 
 @dataclass(frozen=True)
@@ -47,7 +51,12 @@ class Table:
     ignored: tuple[str, ...] = ()
 
     def refuse(self, where: pl.Expr, heading: str, cause: Cause) -> None:
-        if self.rows.select(where.any()).item():
+        self.refuse_each([(where, heading, cause)])
+
+    def refuse_each(self, faults: list[Fault]) -> None:
+        """One pass looks for them all."""
+        found = self.rows.select(where.any().alias(str(n)) for n, (where, _, _) in enumerate(faults)).row(0)
+        for where, heading, cause in compress(faults, found):
             self.report.refuse_rows(self.rows.filter(where), heading, cause)
 
 

@@ -5,7 +5,7 @@ from decimal import ROUND_HALF_UP, Decimal
 
 import polars as pl
 
-from mitigation.core.written.numbers import read_decimal, study_numbers, without_percent_sign
+from mitigation.core.written.numbers import SIGNIFICANT, read_decimal, study_numbers, without_percent_sign
 from mitigation.market.reading.cells import Cell, Remarked, Style
 from mitigation.market.reading.problems import Unreadable, quoted
 
@@ -33,6 +33,23 @@ class Number(Cell):
 
     def study(self, texts: Iterable[str], style: Style) -> None:
         study_numbers(texts, style)
+
+    @property
+    def plain_pattern(self) -> str:
+        """Bare digits that need no rounding."""
+        whole = min(9, SIGNIFICANT.prec - self.places)
+        fraction = rf"|[0-9]{{0,{whole}}}\.[0-9]{{1,{self.places}}}" if self.places else ""
+        return f"-?(?:[0-9]{{1,{whole}}}{fraction})"
+
+    @property
+    def as_written(self) -> pl.DataType:
+        """The type that holds such digits as the whole number that is kept."""
+        return pl.Decimal(18, self.places) if self.places else pl.Int64()
+
+    def holds(self, kept: pl.Expr) -> pl.Expr:
+        """Whether a whole column is within the bounds."""
+        unit = 10**self.places
+        return ((kept.min() >= self.least * unit) & (kept.max() <= self.most * unit)).fill_null(True)
 
     def read_plain(self, texts: pl.Series) -> pl.Series:
         # Three decimals are never plain: the point might mark thousands.

@@ -8,6 +8,7 @@ from mitigation.market.reading.delimited import DelimitedText
 from mitigation.market.reading.grids import Grid
 from mitigation.market.reading.headers import NoTable, recognise
 from mitigation.market.reading.layout import Layout, Table
+from mitigation.market.reading.plain import plain_table
 from mitigation.market.reading.problems import FileReport, Report
 from mitigation.market.reading.sources import Source, reporting_faults, unpacked
 from mitigation.market.reading.values import typed_table
@@ -35,7 +36,7 @@ def read_tables(
                 if file.is_workbook:
                     tables += _read_workbook(file, place, layouts, kinds)
                 else:
-                    tables.append(_read_grid(DelimitedText(file, place), layouts, kinds))
+                    tables.append(_read_text(file, place, layouts, kinds))
             done += file.size
     for layout in layouts:
         if layout.check_together and (alike := [table for table in tables if table.layout is layout]):
@@ -59,8 +60,23 @@ def _read_workbook(file: Source, place: FileReport, layouts: list[Layout], kinds
     return tables
 
 
+def _read_text(file: Source, place: FileReport, layouts: list[Layout], kinds: Kinds) -> Table:
+    table = plain_table(file, layouts, _kind_of(place, kinds))
+    if table is None:
+        return _read_grid(DelimitedText(file, place), layouts, kinds)
+    place.report.warnings += table.report.report.warnings
+    table.report = place
+    return _finished(table)
+
+
 def _read_grid(grid: Grid, layouts: list[Layout], kinds: Kinds) -> Table:
-    kind = kinds.get(grid.report.file) if isinstance(kinds, Mapping) else kinds
-    table = typed_table(grid, recognise(grid, layouts, kind))
+    return _finished(typed_table(grid, recognise(grid, layouts, _kind_of(grid.report, kinds))))
+
+
+def _kind_of(place: FileReport, kinds: Kinds) -> str | None:
+    return kinds.get(place.file) if isinstance(kinds, Mapping) else kinds
+
+
+def _finished(table: Table) -> Table:
     table.rows = table.layout.finish(table)
     return table

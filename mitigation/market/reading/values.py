@@ -9,7 +9,7 @@ from typing import Any
 
 import polars as pl
 
-from mitigation.market.reading.cells import Remarked, Style
+from mitigation.market.reading.cells import Cell, Remarked, Style
 from mitigation.market.reading.grids import FEW, PADDING, Grid
 from mitigation.market.reading.headers import Match
 from mitigation.market.reading.layout import Column, Table
@@ -24,41 +24,49 @@ DATE_IN_NAME = re.compile(r"(?<!\d)(20\d\d)-?(\d\d)-?(\d\d)(?!\d)[^/\\]*$")
 
 
 def typed_table(grid: Grid, match: Match) -> Table:
+    coded = coding()
+    blocks = [
+        block.with_columns(pl.exclude(LINE).fill_null("").cast(coded)) for block in grid.body(match.body)
+    ]
+    schema = pl.Schema({**dict.fromkeys(match.body.names.values(), coded), LINE: pl.Int64()})
+    return table_of(pl.concat(blocks or [schema.to_frame()]), match, grid.report)
+
+
+def coding() -> pl.Categorical:
+    """Cells as codes into one file's distinct texts, in a fraction of the memory that text would take."""
+    return pl.Categorical(pl.Categories.random())
+
+
+def table_of(cells: pl.DataFrame, match: Match, report: FileReport) -> Table:
+    """A column of `cells` that is not coded text has been read already."""
     columns = list(match.columns.values())
-    cells = _cells(grid, match)
-    texts = {column.name: _distinct(cells[column.name]) for column in columns}
+    texts = {each.name: _distinct(each) for each in cells if isinstance(each.dtype, pl.Categorical)}
     cells = cells.select(pl.all().to_physical()).rechunk()
     rows_with_filler = cells.height
-    for is_filler in _fillers(texts, match):
+    for is_filler in _fillers(texts, match) if len(texts) == len(columns) else ():
         cells = cells.filter(~is_filler)
     if cells.height < rows_with_filler:
         texts = {name: {code: texts[name][code] for code in cells[name].unique()} for name in texts}
 
-    style = _style_of(grid.report.file, match)
+    style = _style_of(report.file, match)
     for column in columns:
-        column.cell.study(texts[column.name].values(), style)
+        column.cell.study(texts.get(column.name, {}).values(), style)
     typed, faulty = [cells[LINE]], []
     for column in columns:
-        values, faults = _read_column(column, cells, texts[column.name], style, grid.report)
+        if column.name not in texts:
+            typed.append(cells[column.name])
+            continue
+        values, faults = _read_column(column, cells, texts[column.name], style, report)
         typed.append(values)
         faulty += [cells[column.name].is_in(faults)] if faults else []
 
-    absent = [column for column in match.layout.columns if column not in columns]
+    present = {column.name for column in columns}
+    absent = [column for column in match.layout.columns if column.name not in present]
     rows = pl.DataFrame(typed + [pl.Series(c.name, dtype=c.cell.dtype).clear(cells.height) for c in absent])
     if faulty:
         rows = rows.filter(~pl.any_horizontal(faulty))
     names = frozenset(column.name for column in absent)
-    return Table(match.layout, rows, grid.report, names, cells.height, match.ignored)
-
-
-def _cells(grid: Grid, match: Match) -> pl.DataFrame:
-    """Cells as codes into the file's distinct texts, in a fraction of the memory that text would take."""
-    coded = pl.Categorical(pl.Categories.random())
-    schema = pl.Schema({**dict.fromkeys(match.body.names.values(), coded), LINE: pl.Int64()})
-    blocks = [
-        block.with_columns(pl.exclude(LINE).fill_null("").cast(coded)) for block in grid.body(match.body)
-    ]
-    return pl.concat([schema.to_frame(), *blocks])
+    return Table(match.layout, rows, report, names, cells.height, match.ignored)
 
 
 def _distinct(cells: pl.Series) -> dict[int, str]:
@@ -117,14 +125,14 @@ def _read_column(
     if remarks:
         remarked = cells.filter(codes.is_in(list(remarks)))
         report.warn_rows(remarked, column.heading, lambda row: remarks[row[column.name]], most=1)
-    return _spread(values, codes, column.cell.dtype), list(faults)
+    return _spread(values, codes, column.cell), list(faults)
 
 
-def _spread(values: dict[int, Any], codes: pl.Series, dtype: pl.DataType) -> pl.Series:
+def _spread(values: dict[int, Any], codes: pl.Series, cell: Cell) -> pl.Series:
     if len(codes) < FEW:
-        return pl.Series(codes.name, [values[code] for code in codes.to_list()], dtype)
+        return cell.series([values[code] for code in codes.to_list()]).alias(codes.name)
     places = pl.zeros(max(values) + 1, pl.UInt32, eager=True).scatter(list(values), range(len(values)))
-    return pl.Series(codes.name, list(values.values()), dtype).gather(places.gather(codes))
+    return cell.series(list(values.values())).gather(places.gather(codes)).alias(codes.name)
 
 
 def _read_cell(column: Column, text: str, style: Style) -> Any:
