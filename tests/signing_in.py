@@ -33,7 +33,7 @@ def link_in(message):
 
 def code_for(key=KEY):
     """As a phone would, with another library than the product's."""
-    return totp.TOTP(base64.b32decode(key), 6, SHA1(), 30).generate(time.time()).decode()
+    return totp.TOTP(base64.b32decode(key.replace(" ", "")), 6, SHA1(), 30).generate(time.time()).decode()
 
 
 def enter_code(client, code):

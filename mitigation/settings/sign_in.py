@@ -23,6 +23,7 @@ ACCOUNT_RATE_LIMITS = {"login_failed": None, "login": "120/m/ip", "reset_passwor
 PASSWORD_RESET_TIMEOUT = 3 * 24 * 60 * 60
 ACCOUNT_PASSWORD_RESET_TOKEN_GENERATOR = "mitigation.accounts.password_links.LinkTokens"
 
+MFA_ADAPTER = "mitigation.accounts.authenticator_keys.MFAAdapter"
 MFA_SUPPORTED_TYPES = ["totp", "recovery_codes"]
 MFA_TOTP_ISSUER = "Mitigation Desk"
 # The code before and the code after are taken too, for a phone whose clock is a little off.

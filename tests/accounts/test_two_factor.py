@@ -1,7 +1,9 @@
 import re
+from io import StringIO
 
 import pytest
-from django.core.management import call_command
+from allauth.mfa.models import Authenticator
+from django.core.management import CommandError, call_command
 from django.test import Client
 from django.urls import reverse
 
@@ -9,15 +11,18 @@ from mitigation.accounts import services, two_factor
 from mitigation.accounts.access import audience_of
 from mitigation.accounts.models import TwoFactorRole
 from mitigation.api.tokens import services as tokens
+from mitigation.core import verification
 from mitigation.desk.services import feeds
 from tests.access.walk import served_routes
-from tests.signing_in import code_for, enter_code, give_app, is_signed_in, link_in, logged, sign_in
+from tests.signing_in import KEY, code_for, enter_code, give_app, is_signed_in, link_in, logged, sign_in
 
 SET_UP = reverse("mfa_activate_totp")
 
 
 def set_up(client):
-    key = re.search(r'id="key">(\w+)', client.get(SET_UP).text)[1]
+    key = re.search(r'id="key">([\w ]+)', client.get(SET_UP).text)[1]
+    # As a phone may, on the way back from the app.
+    client.get(SET_UP)
     return client.post(SET_UP, {"code": code_for(key)}, follow=True)
 
 
@@ -144,3 +149,35 @@ def test_a_token_made_beforehand_is_no_way_round(client_for, analyst):
     assert program.get("/api/v1/me/").json()["detail"] == two_factor.OWED
     set_up(client_for(analyst))
     assert program.get("/api/v1/me/").status_code == 401
+
+
+def rekey(monkeypatch, old_key):
+    monkeypatch.setattr("sys.stdin", StringIO(f"{old_key}\n"))
+    call_command("rekey")
+
+
+def test_keys_are_stored_encrypted_and_carried_over_to_a_new_secret_key(analyst, settings, monkeypatch):
+    recovery_codes, old_key = give_app(analyst), settings.SECRET_KEY
+    assert KEY not in str(list(Authenticator.objects.values("data")))
+    settings.SECRET_KEY = "the new key"
+    sign_in(client := Client(), analyst.email)
+    assert "secret key has changed" in enter_code(client, code_for()).text
+    assert not is_signed_in(client)
+    assert [analyst.email in fault for fault in verification.faults()] == [True]
+
+    with pytest.raises(CommandError, match="not the secret key"):
+        rekey(monkeypatch, "a wrong key")
+    rekey(monkeypatch, old_key)
+    assert verification.faults() == []
+    for code in (code_for(), recovery_codes[0]):
+        sign_in(client := Client(), analyst.email)
+        enter_code(client, code)
+        assert is_signed_in(client)
+
+
+def test_a_lost_secret_key_resets_only_those_it_shut_out(analyst, supervisor, settings):
+    give_app(analyst)
+    settings.SECRET_KEY = "the new key"
+    give_app(supervisor)
+    call_command("rekey", "--lost")
+    assert (two_factor.is_on(analyst), two_factor.is_on(supervisor)) == (False, True)

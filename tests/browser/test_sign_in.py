@@ -46,6 +46,8 @@ def test_required_two_factor_is_set_up_and_then_asked_for(
     enter_password(page, analyst)
     expect(page.get_by_role("heading", name="Enter your code")).to_be_visible()
     assert_accessible(page)
+    press(page, "Start again")
+    enter_password(page, analyst)
     page.get_by_label("Code").fill(code_for(key))
     press(page, "Sign in")
 

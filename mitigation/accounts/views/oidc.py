@@ -44,6 +44,7 @@ def callback(request: HttpRequest) -> HttpResponse:
     view = OAuth2CallbackView.adapter_view(_provider(request).get_oauth2_adapter(request))
     try:
         response: HttpResponse = view(request)
-    except RequestException:
+    except (RequestException, KeyError) as error:
+        logger.error("The OpenID Connect provider gave no usable answer: %s", error)
         oidc.turn_back(request, oidc.NOT_COMPLETED)
     return response
