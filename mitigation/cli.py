@@ -12,14 +12,13 @@ from django.db import OperationalError
 from mitigation.core.loading import kept_for_good
 
 OWN_PACKAGES = ("mitigation", "consultations", "capacity_audits")
-DJANGO_COMMANDS = {
-    "migrate": "Create or update the tables. The embedded database does this by itself.",
-    "changepassword": "Set a user's password, given the e-mail address.",
-}
+DJANGO_COMMANDS = {"migrate": "Create or update the tables. The embedded database does this by itself."}
 
 
 def main() -> None:
     arguments = sys.argv[1:]
+    # The operator may have made the data folder, or the shared one, open to every account on the machine.
+    os.umask(os.umask(0o077) | 0o007)
     if arguments[:1] == ["demo"]:
         os.environ["DJANGO_SETTINGS_MODULE"] = "mitigation.settings.demo"
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "mitigation.settings.service")

@@ -12,6 +12,7 @@ from django.urls import reverse
 from mitigation.accounts import access_log, lockout
 from mitigation.accounts.access_log import Kind
 from mitigation.accounts.models import User
+from mitigation.core.mail import MAIL_ERRORS
 
 logger = logging.getLogger(__name__)
 
@@ -40,7 +41,7 @@ class AccountAdapter(DefaultAccountAdapter):
         access_log.record(Kind.PASSWORD, user, "A reset link was asked for")
         try:
             super().send_password_reset_mail(user, email, context)
-        except OSError as error:
+        except MAIL_ERRORS as error:
             # An error page would tell a stranger that the address has an account.
             logger.error("A password reset could not be e-mailed: %s", error)
 

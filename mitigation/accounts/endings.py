@@ -39,5 +39,6 @@ def still_receives(address: str, party: MarketParty | None = None) -> bool:
         return True
     user = User.objects.filter(email=address.lower()).first()
     if user is None:
-        return True
+        # For a party, that is a notice address or a user's address that has since been replaced.
+        return party is None
     return user.is_active and (party is None or party.pk in user.party_ids)

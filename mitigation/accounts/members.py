@@ -5,6 +5,7 @@ an address has an account, and they are never shown a link that would open one.
 """
 
 import logging
+import re
 
 from django.conf import settings
 from django.core import signing
@@ -13,9 +14,11 @@ from django.core.mail import send_mail
 from django.db import IntegrityError, transaction
 from django.template.loader import render_to_string
 from django.urls import reverse
+from django.utils.crypto import constant_time_compare
 
 from mitigation.accounts.models import MarketParty, Membership, PartyInvitation, User
 from mitigation.accounts.roles import Role
+from mitigation.core.mail import MAIL_ERRORS
 from mitigation.rules.errors import Refusal
 
 logger = logging.getLogger(__name__)
@@ -59,22 +62,26 @@ def _email(invitation: PartyInvitation) -> bool:
     body = render_to_string("accounts/party_invitation.txt", context)
     try:
         send_mail("An invitation to the Mitigation Desk", body, None, [invitation.email])
-    except OSError as error:
+    except MAIL_ERRORS as error:
         logger.error("An invitation could not be e-mailed: %s", error)
         return False
     return True
 
 
+def _key(invitation: PartyInvitation) -> str:
+    """Bound to more than the id, which a restore from a backup gives out again, to another party's invitation."""
+    about = f"{SALT}|{invitation.party_id}|{invitation.email}|{invitation.invited_at.timestamp()}"
+    return signing.Signer(salt=about).sign(str(invitation.pk))
+
+
 def link_to(invitation: PartyInvitation) -> str:
-    key = signing.Signer(salt=SALT).sign(str(invitation.pk))
-    return settings.SITE_URL + reverse("accounts:join", args=[key])
+    return settings.SITE_URL + reverse("accounts:join", args=[_key(invitation)])
 
 
 def invitation_for(key: str) -> PartyInvitation | None:
-    try:
-        return PartyInvitation.objects.pending().filter(pk=signing.Signer(salt=SALT).unsign(key)).first()
-    except signing.BadSignature:
-        return None
+    number = re.match(r"[0-9]{1,18}", key)
+    invitation = PartyInvitation.objects.pending().filter(pk=number[0]).first() if number else None
+    return invitation if invitation and constant_time_compare(key, _key(invitation)) else None
 
 
 def _close(invitation: PartyInvitation, outcome: str, by: User | None = None) -> None:

@@ -17,6 +17,7 @@ from mitigation.accounts import access_log
 from mitigation.accounts.adapter import password_url
 from mitigation.accounts.models import MarketParty, Membership, User
 from mitigation.accounts.roles import Role
+from mitigation.core.mail import MAIL_ERRORS
 from mitigation.rules.errors import Refusal
 
 logger = logging.getLogger(__name__)
@@ -27,6 +28,12 @@ class Invitation:
     message: str
     # Given only where no e-mail went out, for the administrator to pass on.
     link: str = ""
+
+
+def user_at(address: str) -> User:
+    if user := User.objects.filter(email=address.lower()).first():
+        return user
+    raise Refusal(f"No account has the address {address}.")
 
 
 @transaction.atomic
@@ -71,7 +78,7 @@ def invite(user: User) -> Invitation:
     body = render_to_string("accounts/invitation.txt", context)
     try:
         send_mail("Set your Mitigation Desk password", body, None, [user.email])
-    except OSError as error:
+    except MAIL_ERRORS as error:
         logger.error("A password link could not be e-mailed: %s", error)
         return Invitation("The mail server did not take the e-mail.", link)
     return Invitation(f"A link to set a password was e-mailed to {user.email}.")

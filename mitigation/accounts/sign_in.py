@@ -3,11 +3,13 @@
 from typing import Any
 
 from allauth.account import forms, views
+from allauth.core import context
 from allauth.mfa.recovery_codes.views import ViewRecoveryCodesView
 from django.conf import settings
-from django.forms import Form
+from django.forms import Form, ValidationError
 from django.urls import URLPattern, path, re_path
 
+from mitigation.accounts import lockout
 from mitigation.accounts.access import open_to, sets_up_two_factor
 from mitigation.accounts.forms import PASSWORD_RULES
 from mitigation.accounts.models import User
@@ -35,10 +37,22 @@ class Worded(Form):
             field.widget.attrs.pop("placeholder", None)
 
 
+class ChangePasswordForm(forms.ChangePasswordForm):
+    def clean_oldpassword(self) -> str:
+        """Under the lockout, or an unattended browser would be a place to guess the password."""
+        typed: str = self.cleaned_data["oldpassword"]
+        failure = "Wrong current password, on changing it"
+        if lockout.attempt(
+            context.request, self.user.email, lambda: self.user.check_password(typed), failure
+        ):
+            return typed
+        raise ValidationError("That is not your current password.")
+
+
 class SignInView(views.LoginView):
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
-        context: dict[str, Any] = super().get_context_data(**kwargs)
-        return context | {
+        shown: dict[str, Any] = super().get_context_data(**kwargs)
+        return shown | {
             "needs_setup": not User.objects.administrators().exists(),
             "staff_account": (configured() or {}).get("name"),
         }
@@ -46,8 +60,8 @@ class SignInView(views.LoginView):
 
 class ResetView(views.PasswordResetView):
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
-        context: dict[str, Any] = super().get_context_data(**kwargs)
-        return context | {"sends_email": settings.SENDS_EMAIL}
+        shown: dict[str, Any] = super().get_context_data(**kwargs)
+        return shown | {"sends_email": settings.SENDS_EMAIL}
 
 
 def page(view: Any, audience: Roles, form: type[Form] | None = None) -> Any:
@@ -73,7 +87,7 @@ urlpatterns: list[URLPattern] = [
     path("inactive/", page(views.AccountInactiveView, PUBLIC), name="account_inactive"),
     path(
         "password/change/",
-        page(views.PasswordChangeView, SIGNED_IN, forms.ChangePasswordForm),
+        page(views.PasswordChangeView, SIGNED_IN, ChangePasswordForm),
         name="account_change_password",
     ),
     path(

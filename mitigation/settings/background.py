@@ -26,5 +26,6 @@ CELERY_BEAT_SCHEDULE = {
         "mitigation.sanctions.billing.tasks.send_payment_reminders": 300,
         "capacity_audits.penalties.tasks.draft_monthly_penalties": 300,
         "mitigation.desk.tasks.send_digests": 300,
+        "mitigation.desk.tasks.forget_ended_sessions": 300,
     }.items()
 }

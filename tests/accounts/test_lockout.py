@@ -10,6 +10,7 @@ from django.urls import reverse
 
 from mitigation.accounts import access_log, lockout
 from mitigation.accounts.models import AccessEntry, Attempts
+from tests.people import PASSWORD
 from tests.signing_in import is_signed_in, logged, sign_in
 
 
@@ -92,3 +93,17 @@ def test_guesses_sent_together_get_five_tries(transactional_db, rf):
 def test_only_a_trusted_proxy_names_the_client(rf, settings, trusted, peer, header, expected):
     settings.TRUSTED_PROXY = trusted
     assert access_log.client_address(rf.get("/", REMOTE_ADDR=peer, HTTP_X_FORWARDED_FOR=header)) == expected
+
+
+def test_the_page_that_changes_a_password_is_no_place_to_guess_it(client_for, analyst):
+    client, new = (
+        client_for(analyst),
+        {"password1": "another long password", "password2": "another long password"},
+    )
+    for _ in range(5):
+        page = client.post(reverse("account_change_password"), new | {"oldpassword": "wrong"})
+        assert "not your current password" in page.text
+    cache.clear()
+    page = client.post(reverse("account_change_password"), new | {"oldpassword": PASSWORD})
+    assert "Too many attempts" in page.text
+    assert len(logged(analyst, "failure")) == 5

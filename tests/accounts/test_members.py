@@ -170,3 +170,18 @@ def test_the_api_invites_and_declines(alder, head, client_for):
         client.post(f"/api/v1/invitations/{sent['id']}/answer/", {"accepts": False}, JSON).status_code == 204
     )
     assert (PartyInvitation.objects.get().outcome, agent.parties.count()) == ("declined", 1)
+
+
+def test_a_link_does_not_open_the_invitation_that_gets_its_id_after_a_restore(invite, client):
+    invite(NEW)
+    link, lost = emailed_link(), PartyInvitation.objects.get()
+    assert client.get(link).status_code == 200
+    other = make_party_user("Birch Energy", is_administrator=True)
+    PartyInvitation.objects.all().delete()
+    other.parties.get().invitations.create(pk=lost.pk, email="new@birch.example", invited_by=other)
+    assert client.post(link, JOINING).status_code == 404
+
+
+def test_an_address_that_no_header_can_hold_is_not_a_server_error(invite):
+    assert invite("new@a\u05d0.example").status_code == 200
+    assert not PartyInvitation.objects.get().was_emailed

@@ -2,10 +2,12 @@ import re
 
 import pytest
 from django.conf import settings as configured
+from django.contrib.sessions.models import Session
 from django.urls import reverse
 
 from mitigation.accounts import access_log
 from mitigation.accounts.models import AccessEntry
+from mitigation.desk.tasks import forget_ended_sessions
 from tests.downloads import text_of
 from tests.signing_in import is_signed_in, logged, sign_in
 
@@ -79,3 +81,10 @@ def test_no_page_relies_on_inline_script_or_style():
     pages = list((configured.ASSETS_DIR / "templates").rglob("*.html"))
     assert len(pages) > 100
     assert [page.name for page in pages if inline.search(page.read_text())] == []
+
+
+def test_a_session_that_was_left_open_is_deleted_once_it_has_ended(at_nine, clock):
+    for time, left in (("10:59", 1), ("11:01", 0)):
+        clock(f"2026-03-04 {time}")
+        forget_ended_sessions()
+        assert Session.objects.count() == left

@@ -3,12 +3,14 @@ from smtplib import SMTPException
 
 import time_machine
 from django.core.mail import EmailMessage
+from django.core.management import call_command
 from django.urls import reverse
 from django.utils import timezone
 
 from mitigation.accounts import services
+from mitigation.desk.services import feeds
 from tests.people import PASSWORD
-from tests.signing_in import is_signed_in, link_in, sign_in
+from tests.signing_in import is_signed_in, link_in, logged, sign_in
 
 NEW = {"password1": "another long password", "password2": "another long password"}
 
@@ -100,3 +102,15 @@ def test_a_new_link_voids_the_one_before(client, analyst, mailoutbox):
 def test_one_mailbox_gets_five_reset_links_an_hour(client, analyst, mailoutbox):
     answers = [client.post(reverse("account_reset_password"), {"email": analyst.email}) for _ in range(6)]
     assert (len(mailoutbox), answers[-1].status_code) == (5, 429)
+
+
+def test_a_password_set_on_the_server_is_logged_and_ends_what_the_old_one_opened(
+    client, analyst, monkeypatch
+):
+    feed = feeds.issue(analyst)
+    monkeypatch.setattr("getpass.getpass", lambda prompt: "another long password")
+    call_command("changepassword", analyst.email.upper())
+    assert logged(analyst, "password") == ["Set by a command on the server"]
+    assert client.get(feed).status_code == 404
+    sign_in(client, analyst.email, "another long password")
+    assert is_signed_in(client)

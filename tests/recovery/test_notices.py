@@ -39,6 +39,13 @@ def test_a_party_whose_only_addressee_was_removed_hears_through_its_other_users(
     assert sent_to() == sorted(user.email for user in members[1:])
 
 
+def test_a_waiting_notice_follows_a_notice_address_that_was_corrected(members):
+    MarketParty.objects.update(notice_email="mistyped@test.example")
+    notices.write_to_party(MarketParty.objects.get(), "Subject", "Text", "/")
+    MarketParty.objects.update(notice_email="right@test.example")
+    assert sent_to() == ["right@test.example"]
+
+
 @pytest.mark.parametrize(
     ("error", "state"), [(ConnectionRefusedError(), "waiting"), (SMTPRecipientsRefused({}), "failed")]
 )

@@ -15,6 +15,7 @@ from mitigation.accounts.models import MarketParty, User
 from mitigation.accounts.roles import ISO, Roles
 from mitigation.cases.models import Case, Notice
 from mitigation.cases.services import deadlines
+from mitigation.core.mail import MAIL_ERRORS
 from mitigation.jobs.models import Job
 from mitigation.jobs.services import enqueue, retry
 from mitigation.rules.errors import Refusal
@@ -23,8 +24,8 @@ SEND_NOTICE = "cases.send_notice"
 RETRY_AFTER = timedelta(hours=1)
 KEEP_TRYING_FOR = timedelta(days=7)
 WRITTEN_TOGETHER = timedelta(minutes=1)
-# The server answered, and would not take this address or this message.
-REFUSALS = r"^(SMTPRecipientsRefused|SMTPDataError):"
+# The fault is in this address or this message, so waiting for the server will not mend it.
+REFUSALS = r"^(SMTPRecipientsRefused|SMTPDataError|UnicodeError|UnicodeEncodeError|ValueError):"
 
 
 def write(to: str, subject: str, text: str, path: str, party: MarketParty | None = None) -> Notice:
@@ -38,7 +39,9 @@ def write(to: str, subject: str, text: str, path: str, party: MarketParty | None
     return _queue(notice)
 
 
+@transaction.atomic(savepoint=False)
 def _queue(notice: Notice) -> Notice:
+    """The worker is woken after the save, which would otherwise mark a notice that it had sent as waiting."""
     notice.job = enqueue(SEND_NOTICE, f"Send “{notice.subject}”", notice_id=notice.pk)
     notice.save()
     return notice
@@ -94,7 +97,7 @@ def send(notice_id: int) -> Notice:
     # No lock is held while the mail server is waited for: only the job that claimed the notice gets here.
     try:
         send_mail(notice.subject, notice.body, None, [notice.to])
-    except OSError as error:
+    except MAIL_ERRORS as error:
         notice.last_failure = f"{type(error).__name__}: {error}"[:300]
         notice.save()
         raise

@@ -90,9 +90,14 @@ def _write(stage: Stage, group: list[Deadline]) -> None:
     past = "Past its target" if deadline.reasonable_efforts else "Overdue"
     subject = f"{heading.get(stage, past)}: {deadline.name}, {due}" + (f" ({case})" if case else "")
     text = f"{deadline.name}: the period {'ended' if stage == Stage.OVERDUE else 'ends'} with {due}, Eastern time."
-    party = deadline.party if deadline.owed_by == Actor.PARTY else None
+    # A notice that names a party can end up with any of that party's users.
+    party = deadline.party if _is_for_party(deadline) else None
     for address in dict.fromkeys(_addresses(stage, deadline)):
         notices.write(address, subject, text, path, party)
+
+
+def _is_for_party(deadline: Deadline) -> bool:
+    return deadline.owed_by == Actor.PARTY and deadline.audience == Audience.PARTY
 
 
 def _addresses(stage: Stage, deadline: Deadline) -> list[str]:
@@ -100,7 +105,7 @@ def _addresses(stage: Stage, deadline: Deadline) -> list[str]:
     supervisors = notices.role_addresses(SUPERVISORS)
     if stage == Stage.ESCALATION or deadline.owed_by == Actor.SUPERVISOR:
         return supervisors
-    if deadline.owed_by == Actor.PARTY and deadline.audience == Audience.PARTY:
+    if _is_for_party(deadline):
         return notices.party_addresses(deadline.party)
     if deadline.owed_by == Actor.MMU and deadline.audience != Audience.ISO:
         owing = notices.role_addresses(MMU)
