@@ -23,8 +23,8 @@ def keep(folder: str, content: bytes, suffix: str = "") -> str:
     digest = hashlib.sha256(content).hexdigest()
     path = f"{folder}/{digest[:2]}/{digest}{suffix}"
     with storage.refusing("A file could not be stored: {cause}. Nothing was changed."):
-        # A write that was cut short leaves a smaller file; the storage then picks a new name.
-        if default_storage.exists(path) and default_storage.size(path) == len(content):
+        # If the file of that name has been damaged, the storage picks a new name.
+        if default_storage.exists(path) and read(path) == content:
             return path
         return default_storage.save(path, ContentFile(content))
 

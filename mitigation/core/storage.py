@@ -37,14 +37,27 @@ class FolderStorage(FileSystemStorage):
                 # A link, unlike a rename, never replaces a file.
                 with suppress(FileExistsError):
                     os.link(unfinished.name, self.path(name))
-                    return name
+                    break
                 name = self.get_available_name(name)
+        if self.waits_for_disk:
+            flush_names(folder)
+        return name
 
 
 class DisposableStorage(FolderStorage):
     """For files that can be made again. A power cut may lose the latest."""
 
     waits_for_disk = False
+
+
+def flush_names(folder: Path) -> None:
+    """Until then a power cut can lose a new file's name. Windows and some network disks cannot do it."""
+    with suppress(OSError):
+        descriptor = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)
 
 
 @contextmanager

@@ -90,7 +90,8 @@ def _heartbeat(job: Job) -> Iterator[None]:
             # On SQLite the job itself may hold the write lock; the next beat will do.
             with suppress(DatabaseError):
                 _note(job, heartbeat_at=timezone.now())
-        connection.close()
+            # One that has broken would stay so, and a job that is alive would be taken for dead.
+            connection.close()
 
     threading.Thread(target=beat, daemon=True).start()
     try:

@@ -19,9 +19,10 @@ def test_the_same_content_is_kept_once_under_its_checksum(tmp_path):
     assert len(list(tmp_path.rglob("*.pdf"))) == 1
 
 
-def test_a_write_that_was_cut_short_is_not_taken_for_the_file(tmp_path):
+@pytest.mark.parametrize("damaged", [b"who", b"whole test"])
+def test_a_damaged_copy_is_not_taken_for_the_file(tmp_path, damaged):
     first = files.keep("letters", b"whole text", ".pdf")
-    (tmp_path / first).write_bytes(b"who")
+    (tmp_path / first).write_bytes(damaged)
     second = files.keep("letters", b"whole text", ".pdf")
     assert files.read(second) == b"whole text"
     assert files.checksum(second) == files.checksum(first)

@@ -96,6 +96,8 @@ def test_a_backup_made_while_others_write_restores_as_of_its_start(path, analyst
         call_command("restore", path)
     with pytest.raises(CommandError, match="never replaces"):
         call_command("backup", path)
+    with pytest.raises(CommandError, match="would copy itself"):
+        call_command("backup", path.parent / "files")
 
 
 @commits
@@ -168,6 +170,8 @@ def test_files_move_to_s3_and_a_backup_from_there_notices_one_that_is_gone(path,
         default_storage.delete(letter)
         with pytest.raises(CommandError, match=f"lacks 1 file .* {letter}"):
             call_command("backup", path.parent)
+    with pytest.raises(CommandError, match=f"made without 1 file .* {letter}"):
+        call_command("restore", next(path.parent.glob("mitigation-desk-*")), check=True)
 
 
 @pytest.fixture

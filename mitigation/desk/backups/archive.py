@@ -13,6 +13,7 @@ from zipfile import ZIP_DEFLATED, BadZipFile, ZipFile
 
 from pydantic import AwareDatetime, BaseModel, ValidationError
 
+from mitigation.core import storage
 from mitigation.rules.errors import Refusal
 
 FORMAT = 1
@@ -83,6 +84,7 @@ def writing(path: Path) -> Iterator[Writer]:
         os.fsync(file.fileno())
         with reading(Path(file.name)):
             os.link(file.name, path)
+    storage.flush_names(path.parent)
 
 
 class Reader:

@@ -7,6 +7,7 @@ database's snapshot began include all that it names. Only an upload's files are 
 from importlib.metadata import version
 from pathlib import Path
 
+from django.conf import settings
 from django.contrib.sessions.models import Session
 from django.core.files.storage import default_storage
 from django.db import connection
@@ -31,6 +32,10 @@ SNAPSHOTS = 3
 def back_up(path: Path, progress: Progress = no_progress) -> Manifest:
     if Upload._meta.db_table not in tables.names():
         raise Refusal("This database holds no installation. Check MITIGATION_DATA_DIR and DATABASE_URL.")
+    if path.resolve().is_relative_to(Path(settings.MEDIA_ROOT).resolve()):
+        raise Refusal(
+            f"{path} is inside the file store, so the backup would copy itself. Choose another folder."
+        )
     with storage.refusing(f"No backup was made at {path}: {{cause}}."), archive.writing(path) as writer:
         manifest, named = _add_database(writer, progress)
         paths = list(storage.every_path())

@@ -1,12 +1,16 @@
 """Settings that must not be served with. `check --deploy` lists them, and start-up stops on them."""
 
 from collections.abc import Iterator
+from email.utils import parseaddr
 from ipaddress import ip_address
 from typing import Any
 from urllib.parse import urlsplit
 
 from django.conf import settings
 from django.core import checks
+from django.core.exceptions import ValidationError
+from django.core.mail.message import sanitize_address
+from django.core.validators import validate_email
 
 from mitigation.rules.errors import Refusal
 
@@ -22,7 +26,7 @@ def is_loopback(host: str | None) -> bool:
 
 def require_safe_settings(listening_on: str | None = None) -> None:
     problems = list(_unsafe_settings())
-    is_https = settings.SITE_URL.startswith("https:")
+    is_https = urlsplit(settings.SITE_URL).scheme == "https"
     if listening_on is not None and not is_loopback(listening_on) and not is_https:
         problems.append(
             f"Listening on {listening_on or 'every address'} would send passwords and bids over the network in clear. "
@@ -63,11 +67,16 @@ def _unsafe_settings() -> Iterator[str]:
 
 
 def _unsafe_mail() -> Iterator[str]:
-    if not settings.EMAIL_BACKEND.endswith("smtp.EmailBackend"):
+    if not (settings.EMAIL_BACKEND.endswith("smtp.EmailBackend") and settings.EMAIL_HOST):
         yield "EMAIL_URL must name an SMTP server, or notices would be recorded as sent and reach nobody."
     elif not (settings.EMAIL_USE_TLS or settings.EMAIL_USE_SSL or is_loopback(settings.EMAIL_HOST)):
         yield "EMAIL_URL must start with smtp+tls:// or smtp+ssl:// unless the mail server is on loopback."
+    try:
+        validate_email(parseaddr(sanitize_address(settings.DEFAULT_FROM_EMAIL, "utf-8"))[1])
+    except (ValueError, ValidationError):
+        yield 'MITIGATION_FROM_EMAIL must be one address, as in desk@example.org or "ISO, Inc." <desk@example.org>.'
 
 
 def _in_clear(url: str) -> bool:
-    return url.startswith("http:") and not is_loopback(urlsplit(url).hostname)
+    parts = urlsplit(url)
+    return parts.scheme == "http" and not is_loopback(parts.hostname)

@@ -26,14 +26,19 @@ class Command(DeskCommand):
         if check:
             with archive.reading(path) as reader:
                 self.stdout.write(f"The archive is whole: {_contents(reader.manifest)}.")
+            if lacking := reader.manifest.lacking:
+                raise Refusal(
+                    f"But it was made without {wording.count(len(lacking), 'file')} missing from the store, "
+                    f"such as {lacking[0]}."
+                )
             return
         with progress_bar() as progress:
             manifest = restore(path, progress)
         self.stdout.write(f"Restored {_contents(manifest)}.")
         if manifest.key_fingerprint != key_fingerprint():
-            self.tell("The secret key is not the old installation’s. docs/recovery.md says what that voids.")
+            self.tell("The secret key is not the old installation’s, so links sent by e-mail no longer work.")
         if faults := verification.faults():
-            raise Refusal("\n".join(["The restore is complete, but what was backed up has faults:", *faults]))
+            raise Refusal("\n".join(["The restore is complete, but `mitigation verify` finds:", *faults]))
         self.stdout.write("`mitigation verify` finds no fault.")
 
 

@@ -4,19 +4,22 @@ from itertools import chain as one_after_another
 from pathlib import Path
 from typing import Any
 
-from django.core.management.base import BaseCommand, CommandError
+from django.core.management.base import CommandError
 from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
 
+from mitigation.accounts.models import User
 from mitigation.cases import chain
 from mitigation.core import verification
+from mitigation.core.commands import DeskCommand, prepare_database
+from mitigation.market.models import DayFile
 from mitigation.rules import wording
 
 
-# No `DeskCommand`, which would put missing triggers back before they could be reported.
-class Command(BaseCommand):
-    help = "Check the timelines, documents, market files, runs and books. Changes nothing."
-    requires_system_checks: list[str] = []
+class Command(DeskCommand):
+    help = "Check the timelines, documents, market files, runs and books. Changes no record."
+    # That would also put missing triggers back, before they could be reported.
+    prepares_database = False
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument(
@@ -32,7 +35,11 @@ class Command(BaseCommand):
     def handle(self, *, anchors: Path | None, write_anchors: Path | None, **options: Any) -> None:
         executor = MigrationExecutor(connection)
         if executor.migration_plan(executor.loader.graph.leaf_nodes()):
-            raise CommandError("The database is not up to date. Run `mitigation migrate` first.")
+            prepare_database()
+        if not (User.objects.exists() or DayFile.objects.exists()):
+            self.tell(
+                "This installation is empty. If it should not be, check MITIGATION_DATA_DIR and DATABASE_URL."
+            )
         # Taken first, so that the checks cover all that they name.
         present = chain.anchors()
         anchored = [("Anchors", list(chain.lost_since(_read(anchors))))] if anchors else []
