@@ -134,3 +134,71 @@ def test_the_last_day_for_notice_leaves_one_day_to_run():
     assert last == date(2026, 4, 12)
     assert period(notice_on=last).first_day == period(notice_on=last).last_day == date(2026, 4, 14)
     assert period(notice_on=date(2026, 4, 13)).first_day is None
+
+
+def test_a_schedule_of_zero_is_scheduled_neither_way():
+    rows = [KEY | {"market": "DA", "scheduled_kw": kw} for kw in (-1, 0, 1)]
+    for side in Side:
+        scheduled = bid_changes.scheduled_day_ahead(side, pl.DataFrame(rows, frames.SCHEDULES))
+        assert scheduled["scheduled_kw"].to_list() == [1]
+
+
+def test_a_change_of_one_cent_counts_from_the_first_kw_on_the_level_of_its_own_block():
+    def pieces(side, kw, change):
+        bids = [
+            KEY | {"market": market, "curve_kw": sorted([kw, 20_000]), "curve_price": [price, 9000]}
+            for market, price in (("DA", 4000), ("RT", 4000 + change))
+        ]
+        block = {"resource_id": "1", "market": "RT", "component": bid_changes.COMPONENT[side].value}
+        levels = pl.DataFrame(block | {"from_kw": low, "reference": low} for low in (-10_000, 0, 10_000))
+        unmitigated = pl.DataFrame([KEY | block]).clear()
+        resources = pl.DataFrame([{"resource_id": "1"}], frames.RESOURCES)
+        offers = bid_changes.Offers(pl.DataFrame(bids, frames.BIDS), levels, unmitigated, resources)
+        scheduled = pl.DataFrame([KEY | {"scheduled_kw": abs(kw)}])
+        return bid_changes.changed(side, scheduled, offers, PARAMETERS).select(
+            "low_kw", "high_kw", "reference"
+        )
+
+    assert pieces(Side.LOAD, 10_000, 1).rows() == [(0, 10_000, 0)]
+    assert pieces(Side.SUPPLY, -10_000, -1).rows() == [(0, 10_000, -10_000)]
+
+
+def test_curves_that_only_touch_have_no_mw_in_common():
+    assert changed(Side.LOAD, [(5, 40), (10, 90)], [(5, 40), (10, 90)], 10) == []
+
+
+def test_the_band_near_zero_includes_its_ends():
+    # At the tariff's figures both margins are $75 there.
+    wider = Parameters(lowered_bid_near_zero_dollars=80)
+    piece = pl.select(level=2500, rt_price=0, area_threshold=pl.lit(None, pl.Int64), threshold_known=True)
+    assert bid_changes.with_verdict(Side.SUPPLY, piece, wider)["threshold"].item() == -5500
+
+
+def test_the_workings_are_those_of_the_side():
+    positions = [Position("8:00", 1000, 100_001, 1), Position("9:00", 0, 2, 1), Position("10:00", 1000, 1, 1)]
+    steps = virtual_penalty(Side.SUPPLY, positions, PARAMETERS).trace
+    assert steps[0].text.endswith("(day-ahead $1,000.01 − real-time $0.01) = $1,000.00.")
+    assert ["adds nothing" in step.text for step in steps[:3]] == [False, False, True]
+    assert (steps[-1].section, "does not apply" in steps[-1].text) == ("23.4.7.2.2", True)
+    assert bid_changes.describe_test(Side.SUPPLY, PARAMETERS).startswith("A lowered bid")
+
+
+@pytest.mark.parametrize(
+    ("notice_on", "effect"),
+    [
+        ("2026-01-13", "ends within"),
+        ("2026-01-14", "cuts"),
+        ("2026-04-10", "cuts"),
+        ("2026-04-13", "not imposed"),
+    ],
+)
+def test_the_limit_is_explained_on_both_sides_of_its_day(notice_on, effect):
+    _, counted, limited = period(notice_on=date.fromisoformat(notice_on)).trace
+    assert counted.section == "23.4.7.3.1.1"
+    assert effect in limited.text
+
+
+def test_the_last_day_for_notice_is_found_day_by_day():
+    assert last_day_for_notice(date(2025, 10, 13), CALENDAR, PARAMETERS) == date(2026, 4, 9)
+    assert last_day_for_notice(date(2025, 10, 12), CALENDAR, PARAMETERS) == date(2026, 4, 8)
+    assert last_day_for_notice(date(2025, 10, 11), CALENDAR, PARAMETERS) == date(2026, 4, 8)

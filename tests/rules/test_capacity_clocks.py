@@ -164,3 +164,35 @@ def test_the_zones_and_the_start_dates_follow_their_parameters():
     )
     assert capacity_zones.mitigated_zones(changed) == ["NYC", "LI"]
     assert deactivation.next_assessment_start(day("2026-12-01"), changed) == day("2027-03-01")
+
+
+def test_each_route_cites_its_own_sections_and_condition():
+    by_date, by_trigger = SCHEDULE.trace(), BY_TRIGGER.trace()
+    assert {step.section for step in by_date} == {"23.4.5.6.4.2.1"}
+    assert [step.section for step in by_trigger[1:]] == ["23.4.5.6.4.2.2.1", "23.4.5.6.4.2.2.3"]
+    assert "is 152 days before" in by_date[0].text
+    assert "Mothball" in by_date[-1].text
+    assert SCHEDULE.earliest_target == day("2028-02-29")
+
+
+def test_the_determination_is_counted_from_the_notice_unless_the_exception_applies():
+    assert replace(SCHEDULE, assessment_start=day("2027-12-03")).determination.starts_on == SCHEDULE.notice_on
+    at_once = replace(
+        SCHEDULE, notice_on=day("2028-03-02"), parameters=Parameters(deactivation_notice_days=60)
+    )
+    assert (at_once.determination.days, at_once.determination.ends_on) == (1, day("2028-03-02"))
+
+
+def test_data_that_was_not_delayed_does_not_move_the_audit():
+    outage = replace(DEFERRED, data_was_delayed=False, data_received_on=day("2028-08-01"))
+    assert forced_outages.audit_period(outage, PARAMETERS).starts_on == outage.reclassified_on
+
+
+def test_a_catastrophic_failure_exempts_under_the_section_of_the_action():
+    why = capacity_audits.exemption_by_failure(Action.RECLASSIFICATION, DEFERRED.started_on, PARAMETERS)
+    assert why.section == "23.4.5.6.2.1"
+
+
+def test_the_locality_holds_zones_g_to_j():
+    held = capacity_zones.load_zones_in(capacity_zones.CapacityZone.G_J)
+    assert sorted(held) == ["DUNWOD", "HUD VL", "MILLWD", "N.Y.C."]

@@ -7,12 +7,13 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from mitigation.rules import capacity_effect
 from mitigation.rules import economic_justification as justification
 from mitigation.rules.calculators import CALCULATORS, InForce
 from mitigation.rules.calendars import Calendar
-from mitigation.rules.capacity_auction import DemandCurve, SpotOffer, Zone, around, clear
+from mitigation.rules.capacity_auction import DemandCurve, SpotOffer, Zone, around, clear, explain_price
 from mitigation.rules.capacity_effect import Auction, Withheld, effects, first_auction_without, rise_beyond
-from mitigation.rules.capacity_penalty import Prices, ZoneRise, charges, meets_test
+from mitigation.rules.capacity_penalty import Prices, ZoneRise, charges, explain_charges, meets_test
 from mitigation.rules.economic_justification import Figures, Year
 from mitigation.rules.errors import Refusal
 from mitigation.rules.parameters import Parameters
@@ -82,7 +83,7 @@ def test_more_capacity_never_raises_a_price(city, offers, kw):
 
 
 @pytest.mark.parametrize(
-    ("parent", "cause"), [("Elsewhere", "not among the zones"), ("NYC", "inside itself")]
+    ("parent", "cause"), [("Elsewhere", "NYCA lies in Elsewhere"), ("NYC", "inside itself")]
 )
 def test_zones_must_nest(parent, cause):
     state, *inner = zones()
@@ -131,6 +132,7 @@ def test_both_thresholds_must_be_reached(without, included, is_met):
 
 def test_a_share_just_short_is_not_shown_as_five_percent():
     assert Prices(1051, 1001).percent == "4.99%"
+    assert Prices(200, 100).percent == "100.00%"
 
 
 def test_each_mw_is_charged_once_in_the_innermost_zone_whose_price_rose():
@@ -188,6 +190,8 @@ def test_there_is_no_break_even_price_without_capacity():
 def test_sensitivity_moves_one_thing_at_a_time():
     varied = justification.sensitivities(FIGURES, PARAMETERS)
     assert varied["Repair and capital spending, ±20%"] == (314_545_45, -5_454_55)
+    assert varied["Cost of capital, ±2 points"] == (180_795_61, 129_528_06)
+    assert justification.at_cost_of_capital(FIGURES, Decimal(-11)).cost_of_capital_percent == 0
 
 
 @pytest.mark.parametrize(
@@ -218,3 +222,59 @@ def test_the_calculator_refuses_an_impossible_curve(change, cause):
         calculator.calculate(
             calculator.input_type(zones=[*outer, city | change]), InForce(PARAMETERS, Calendar.of([]))
         )
+
+
+def test_a_price_stops_at_zero_and_an_offer_at_the_maximum_still_clears():
+    assert zones()[0].curve.price_at(Fraction(35000 * MW)) == 0
+    assert clear(zones(city=5000), [SpotOffer("NYC", 6000, 100 * MW, 0)])["NYC"].supply_kw == 5100 * MW
+
+
+def test_what_an_inner_zone_bought_is_not_sold_again():
+    assert clear(zones(), [SpotOffer("NYC", 100, 100 * MW, 0)])["NYCA"].supply_kw == 32100 * MW
+
+
+def test_a_price_that_the_parent_sets_is_explained_as_such():
+    def explained(city):
+        return explain_price(zones(city)[-1], clear(zones(city))).text
+
+    assert ["never clears below G-J" in explained(city) for city in (8750, 8751)] == [False, True]
+
+
+def test_the_clearing_is_explained_only_where_it_is_used():
+    auction = Auction(zones(), [], {"NYC": Prices(1210, 1100), "G-J": Prices(500, 450)})
+    assert len(effects(auction, Withheld("N.Y.C.", 100 * MW), PARAMETERS)[1]) == 2
+
+
+def test_months_are_counted_through_february_and_both_ends():
+    january, february, march = (date(2026, month, 1) for month in (1, 2, 3))
+    assert capacity_effect.months_from(january, march) == [january, february, march]
+    assert capacity_effect.month_before(date(2026, 3, 31)) == february
+
+
+def test_no_rise_meets_the_test_even_at_thresholds_of_zero():
+    none = Parameters(capacity_rise_percent=0, capacity_rise_least=0)
+    assert [meets_test(Prices(without, 100), none) for without in (99, 100, 101)] == [False, False, True]
+
+
+@pytest.mark.parametrize(
+    ("uncharged", "amount", "words"),
+    [(300, 1_500_000_00, "$2.00 × 500 MW"), (50, 600_000_00, "have been charged for $1.50")],
+)
+def test_controlled_mw_pay_on_no_more_than_the_rise_that_is_left(uncharged, amount, words):
+    found = charges(100 * MW, [ZoneRise("NYC", 200, 400 * MW, uncharged)], PARAMETERS)
+    assert found[0].amount == amount
+    assert words in explain_charges(found, PARAMETERS)[0].text
+
+
+def test_figures_may_fill_the_whole_life():
+    assert replace(FIGURES, repair_months=24, years=[YEAR, replace(YEAR, year=2028)]).faults() == []
+
+
+def test_a_cost_that_is_exactly_recouped_is_recouped():
+    year = replace(YEAR, capacity_price=0, operating_cost=0)
+    figures = replace(FIGURES, cost_of_capital_percent=Decimal(0), years=[year])
+    valuation = justification.value(figures)
+    assert (valuation.net_present_value, valuation.break_even_price, valuation.expected_price) == (0, 0, 0)
+    *_, verdict, break_even = justification.explain(figures, valuation)
+    assert verdict.text.endswith("the cost is recouped.")
+    assert break_even.text.endswith("at any capacity price.")

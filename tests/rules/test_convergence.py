@@ -4,12 +4,12 @@ from decimal import Decimal
 import polars as pl
 import pytest
 
-from mitigation.rules import convergence, frames, load_premium, load_shares, virtual_limits
+from mitigation.rules import convergence, frames, load_premium, load_shares, virtual_limits, zonal_load
 from mitigation.rules.load_premium import Levels, Purchase
 from mitigation.rules.market_time import hours_of
 from mitigation.rules.parameters import Parameters
 from mitigation.rules.terms import ZONE_PTIDS
-from mitigation.rules.virtual_limits import Quantity
+from mitigation.rules.virtual_limits import Quantities, Quantity
 from tests.markets import at
 
 DAY, BEFORE = date(2026, 3, 3), date(2026, 3, 2)
@@ -42,6 +42,7 @@ def test_an_hour_with_one_price_is_missing_and_not_zero():
         ("Day-ahead price", 1),
         ("Both prices", 21),
     ]
+    assert (gaps[-1]["first"], gaps[-1]["last"], row["mean_da"]) == (at(3, DAY), at(23, DAY), 4000)
 
 
 def test_the_period_is_a_parameter_and_ends_with_the_day():
@@ -69,7 +70,9 @@ def test_the_percentage_is_a_ratio_of_averages_rounded_once():
 def test_the_alert_level_must_be_exceeded_either_way(da, rt, percent, alert):
     row = west(prices((at(0, DAY), da, rt)))
     assert (row["percent_deviation"], row["on_alert"]) == (percent, alert)
-    assert len(convergence.explain(row, Parameters())) == 3
+    period, _, share = convergence.explain(row, Parameters())
+    assert period.text.startswith("Feb 4, 2026 to Mar 3, 2026")
+    assert ("no percentage" in share.text) is (percent is None)
 
 
 def test_a_zone_without_prices_is_not_tested():
@@ -131,3 +134,48 @@ def test_limited_hours_go_by_the_eastern_clock_and_may_run_through_midnight():
     night = Quantity(zone="WEST", side="load", kw=0, first_hour=23, last_hour=1)
     assert len(night.among(hours_of(DAY))) == 3
     assert len(night.among(hours_of(date(2026, 11, 1)))) == 4
+
+
+def test_limits_overlap_only_in_one_zone_side_and_hour():
+    day = Quantity(zone="WEST", side="load", kw=5000, first_hour=0, last_hour=22)
+    late, supply = (
+        day.model_copy(update={"first_hour": 23, "last_hour": 23}),
+        Quantity(zone="WEST", side="supply", kw=0),
+    )
+    assert Quantities(each=[day, late, supply]).overlap() is None
+    assert Quantities(each=[day, day]).overlap() == day
+    assert Quantities(each=[day, supply]).in_words() == (
+        "At most 5 MW of Virtual Load in WEST may be offered for each hour beginning 00:00 through 22:00. "
+        "At most 0 MW of Virtual Supply in WEST may be offered for each hour."
+    )
+
+
+@pytest.mark.parametrize(
+    ("da", "actual", "alert"), [(900, 1000, False), (899, 1000, True), (0, 1, True), (0, 0, None)]
+)
+def test_a_share_of_load_must_be_below_the_alert_level(da, actual, alert):
+    load = pl.DataFrame([(1, "WEST", at(0, DAY), da, actual)], load_shares.LOAD, orient="row")
+    assert load_shares.daily(load, Parameters())["on_alert"].item() is alert
+
+
+def test_virtual_load_adds_to_a_zones_share_and_virtual_supply_takes_from_it():
+    hour = {"zone": "WEST", "hour": at(0, DAY)}
+    physical = {"energy_kwh": 50, "bilateral_kwh": 20, "price_cap_kwh": 10}
+    bid = pl.DataFrame([hour | physical | {"virtual_load_kwh": 7, "virtual_supply_kwh": -3}])
+    zones = zonal_load.over_period(bid, pl.DataFrame([hour | {"actual_kwh": 100}]), DAY, DAY)
+    shares = zones.select("physical_share", "net_share", "missing_hours")
+    assert set(shares.rows()) == {(8000, 8400, 23), (None, None, 24)}
+
+
+@pytest.mark.parametrize(
+    ("da", "price", "words"),
+    [
+        ("60", "1", "40 of 100 MWh"),
+        ("60", "1", "= $7.50"),
+        ("60", "0", "adds nothing"),
+        ("120", "1", ": 0 of 100"),
+    ],
+)
+def test_an_hours_premium_is_explained(da, price, words):
+    purchase = Purchase(Decimal(100), Decimal(da), Decimal(price))
+    assert words in load_premium.explain_hour("8:00", purchase, Levels(Decimal(10), Decimal(25))).text

@@ -5,11 +5,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from mitigation.rules import ledger
+from mitigation.rules import funds, ledger, pro_rata
 from mitigation.rules.calculators import CALCULATORS
 from mitigation.rules.errors import Refusal
 from mitigation.rules.interest import Accrual, MissingRate, interest_on
-from mitigation.rules.ledger import Kind, Movement, Withheld, Withholding
+from mitigation.rules.ledger import Kind, Movement, Totals, Withheld, Withholding
 from mitigation.rules.pro_rata import share_out
 
 RATES = {date(2024, 1, 1): Decimal("3.65"), date(2024, 3, 1): Decimal("7.3")}
@@ -96,7 +96,80 @@ def test_what_was_refunded_bears_no_interest_again():
         ([Withholding(60, 100, was_withdrawn=True)], 100, Withheld(given_up=60)),
         ([Withholding(60, 100, was_withdrawn=True), Withholding(60, 100)], 100, Withheld(decided=60)),
         ([Withholding(60, 100), Withholding(40, 100)], 70, Withheld(decided=70)),
+        ([Withholding(60, 100, waives_interest=True)], 100, Withheld(decided=60, waived=60)),
+        ([Withholding(60, 100), Withholding(70, 100, is_open=True)], 100, Withheld(70, 30)),
+        (
+            [
+                Withholding(50, 100),
+                Withholding(90, 100, was_withdrawn=True),
+                Withholding(20, 100, is_open=True),
+            ],
+            100,
+            Withheld(20, 50, 30),
+        ),
     ],
 )
 def test_what_disputes_leave_bearing_interest(disputes, penalty, expected):
     assert ledger.withheld(disputes, penalty) == expected
+
+
+def test_a_rate_that_changes_on_the_first_or_last_day_makes_no_empty_period():
+    lines = [step.text for step in interest_on([Accrual(1_000_000, JAN, MAR)], RATES).trace[:-1]]
+    assert lines == ["Jan 1, 2024 to Mar 1, 2024: $10,000.00 × 3.65% × 60 days / 365 = $60.0000."]
+    assert interest_on([Accrual(100, JAN, JAN)], {}).amount == 0
+
+
+def test_a_weight_may_be_zero_and_only_an_odd_cent_is_called_one():
+    lines = pro_rata.explain(3, {"A": 1, "B": 1, "C": 0})[1:]
+    assert ["odd cent" in line.text for line in lines] == [True, False, False]
+
+
+def test_an_account_adds_up_whether_it_is_owed_or_owed_back():
+    def sums(totals):
+        return totals.owed, totals.refundable, totals.unpaid_penalty, totals.kept, totals.undistributed
+
+    entries = {
+        "billed": 100,
+        "credited": 20,
+        "interest": 7,
+        "refunded": 5,
+        "refund_interest": 2,
+        "distributed": 30,
+    }
+    assert sums(Totals(paid=55, **entries)) == (37, 0, 30, 50, 18)
+    assert sums(Totals(paid=100, **entries)) == (0, 8, 0, 87, 55)
+
+
+def test_interest_that_was_charged_by_the_day_of_a_payment_is_no_overpayment():
+    paid = stack((Kind.INTEREST, FEB, 5), (Kind.PAID, FEB, 110))
+    assert ledger.refund_accruals(paid, 100, APR) == [Accrual(5, FEB, APR)]
+    assert ledger.refund_accruals(paid, 105, APR) == []
+
+
+def test_a_credit_lowers_what_a_later_payment_was_owed_on():
+    paid = stack((Kind.CREDITED, JAN, 40), (Kind.PAID, FEB, 100))
+    assert ledger.refund_accruals(paid, 50, APR) == [Accrual(10, FEB, APR)]
+
+
+def test_only_an_entry_below_zero_is_a_reversal():
+    assert [Kind.PAID.worded(cents) for cents in (-1, 0)] == ["Payment reversed", "Payment"]
+
+
+def test_a_waiver_frees_only_the_cents_that_are_refunded():
+    paid = stack((Kind.PAID, JAN, 120))
+    assert ledger.refund_accruals(paid, 60, APR, waived=[(50, 70), (95, 110)]) == [Accrual(25, JAN, APR)]
+
+
+@pytest.mark.parametrize(
+    ("totals", "sent", "moves"),
+    [
+        (Totals(billed=100, interest=10, paid=110), (0, 0), {1: 66, 2: 44}),
+        (Totals(billed=100, interest=10, paid=110), (66, 0), {2: 44}),
+        (Totals(billed=100, paid=70), (50, 0), {1: 4, 2: 16}),
+        (Totals(billed=100, paid=61), (60, 0), {2: 1}),
+        (Totals(billed=100, paid=30), (45, 15), {1: -23, 2: -7}),
+        (Totals(billed=120, credited=20, paid=120), (80, 40), {1: -20}),
+    ],
+)
+def test_what_was_collected_goes_to_the_lines_that_lack_it(totals, sent, moves):
+    assert funds.moves(totals, {1: 60, 2: 40}, dict(enumerate(sent, start=1))) == moves

@@ -1,6 +1,7 @@
 from datetime import date
 from decimal import Decimal
 
+import polars as pl
 import pytest
 
 from mitigation.rules import fuel_penalty, fuel_tests, multipliers, penalties
@@ -8,7 +9,7 @@ from mitigation.rules.fuel_penalty import DayAheadHour, RealTimeHour
 from mitigation.rules.fuel_tests import Standard
 from mitigation.rules.parameters import Parameters
 from mitigation.rules.penalties import CongestedHour, DispatchedHour, MitigatedHour
-from mitigation.rules.penalty_grounds import Ground, why_no_ground
+from mitigation.rules.penalty_grounds import SPREADS, Formula, Ground, formula_for, similar_to, why_no_ground
 
 P, ONE = Parameters(), Decimal(1)
 
@@ -104,3 +105,57 @@ def test_uneconomic_conduct_is_a_ground_from_an_editable_day():
     assert "from market day Feb 21, 2022" in why_no_ground(ground, "RT", eve, P)
     assert why_no_ground(ground, "RT", date(2022, 2, 21), P) is None
     assert why_no_ground(ground, "RT", eve, Parameters(uneconomic_grounds_from=eve)) is None
+
+
+def test_a_ground_has_its_markets_its_formula_and_its_kind():
+    day = date(2026, 3, 31)
+    assert why_no_ground(Ground.DISPATCH, "RT", day, P) is None
+    assert "only in the Real-Time" in why_no_ground(Ground.DISPATCH, "DA", day, P)
+    assert formula_for(Ground.FUEL, "DA") is Formula.FUEL_DAY_AHEAD
+    assert formula_for(Ground.PARAMETERS, "DA") is Formula.GENERAL
+    assert (similar_to(Ground.DAILY_SPREAD), similar_to(Ground.FUEL)) == (SPREADS, [Ground.FUEL])
+
+
+def test_a_multiplier_cites_its_section_and_what_it_counted():
+    day = date(2026, 3, 31)
+    first, second = (multipliers.base_multiplier(day, [day] * n, P).trace for n in (0, 1))
+    assert (first[-1].section, second[-1].section) == ("23.4.3.4.1", "23.4.3.4.2")
+    assert second[0].text.startswith("In the 2 Capability Periods from May 1, 2025, this is instance 2.")
+    (step,) = multipliers.fuel_multiplier(day, [date(2026, 1, 5), date(2026, 2, 5)], "", P).trace
+    assert step.text.startswith("Feb 5, 2026")
+
+
+def test_zero_is_neither_a_negative_price_nor_a_loss():
+    assert penalties.base_penalty([MitigatedHour(1000, 0)], 1).trace[0].text.endswith("Hours: $0.00.")
+    assert penalties.uneconomic_by_payment(0, P).trace[-1].text == "The penalty is 1.5 × $0.00 = $0.00."
+
+
+@pytest.mark.parametrize(
+    ("guarantee", "kw", "calculated"),
+    [
+        (100, (3000, 1000, 2000), 31_650),
+        (100, (1000, 3000, 2000), 31_650),
+        (100, (1000, 2000, 3000), 31_650),
+        (100, (-1000, -1000, -1000), 150),
+        (-100, (0, 0, 0), 0),
+    ],
+)
+def test_the_real_time_fuel_penalty_takes_the_largest_mwh(guarantee, kw, calculated):
+    hour = RealTimeHour(12_000, 15_000, 4000, 5000, *kw)
+    assert fuel_penalty.real_time_penalty([guarantee], [hour], Decimal("1.5"), P).calculated == calculated
+
+
+def test_a_day_ahead_loss_is_no_penalty():
+    assert fuel_penalty.day_ahead_penalty([-100], [], [], ONE, P).calculated == 0
+
+
+def test_at_a_threshold_of_zero_a_bid_must_still_exceed_its_level():
+    bids = pl.DataFrame({"resource_id": "1", "market": "DA", "hour": [1, 1, 2], "price": [30, 31, 31]})
+    tested = bids.with_columns(reference=30, fails=False)
+    hours = bids.select("resource_id", "market", "hour").head(1)
+    assert fuel_tests.with_zero_thresholds(tested, hours)["fails"].to_list() == [False, True, False]
+
+
+def test_a_guarantee_at_its_threshold_is_explained_as_no_impact():
+    _, step = fuel_tests.guarantee_impact("", 3000, 1000, Standard.GENERAL, "RT", P)
+    assert (step.section, step.text.endswith("does not exceed it.")) == ("23.4.3.3.3.2.3", True)
