@@ -14,14 +14,15 @@ from mitigation.measures.bid_changes import revoking, services
 from mitigation.measures.models.bid_changes import Revocation
 from mitigation.rules.errors import Refusal
 from mitigation.sanctions.billing.assessments import assess, credit
+from mitigation.sanctions.models.billing import Assessment
 from mitigation.sanctions.models.penalties import PenaltyCase
 from mitigation.sanctions.penalties.filling import MarketDay, fill
 from mitigation.sanctions.penalties.worksheet import Entered
 from mitigation.screens.services import replays
 from mitigation.screens.services.runs import screen_day
-from tests.casework import errors, take_step, try_step
-from tests.downloads import text_of
-from tests.markets import ALDER, BIRCH, DAY, at
+from tests.casework import errors, offered, take_step, try_step
+from tests.downloads import text_in, text_of
+from tests.markets import ALDER, BIRCH, DAY, USUAL, at
 from tests.measures.bid_changes import (
     AFFILIATE,
     GROUP,
@@ -263,6 +264,33 @@ def test_a_decision_is_flagged_by_corrected_data_and_can_be_shortened_or_found_w
     found = client_for(supervisor).post(url, {"reason": "The price was wrong.", "was_in_error": True}).json()
     assert (found["was_in_error"], found["ends_at"]) == (True, "2026-04-01T00:00:00-04:00")
     assert revoking.previous_last_day(case.party, revocation.resource) is None
+
+
+def test_the_rest_of_a_penalty_that_corrected_data_raised_is_billed_once(
+    analyst, supervisor, client_for, decide
+):
+    case, desk = decide(opened(raised_with_load().screened(), analyst)), client_for(supervisor)
+    assert "bill-the-rest" not in offered(desk, case)
+    ChangedBids().priced(60).screened()
+    assert "amount has changed" in errors(try_step(desk, case, "bill-the-rest", amount=1, reason="A price."))
+    take_step(desk, case, "bill-the-rest", reason="The real-time price was corrected.")
+    first, further = case.assessments.all()
+    assert (first.amount, further.amount) == (3000_00, 1000_00)
+    notice = case.documents.get(name__contains="corrected penalty")
+    sent = client_for(case.party.users.get()).get(notice.get_absolute_url())
+    assert "$4,000.00" in text_in(sent.getvalue())
+    assert "bill-the-rest" not in offered(desk, case)
+    assert not desk.get(case.get_absolute_url()).context["doubt"]
+
+    credit(first, amount=first.amount, reason="Billed in error.", by=supervisor)
+    assert list(Assessment.objects.barring(case.penalty_key)) == [further]
+    market = ChangedBids().raised().virtual("load", hours=[8, 9, 10])
+    market.add_bid("G", "DA", at(10), **USUAL)
+    market.add_bid("G", "RT", at(10), [(20, 30), (30, 175)], USUAL["min_gen"])
+    market.schedule("G", "DA", at(10), 30)
+    market.screened()
+    assert "bill-the-rest" not in offered(desk, case)
+    assert "the Market Party must be heard" in desk.get(case.get_absolute_url()).text
 
 
 def test_lists_of_revocations_make_no_query_for_each_row(analyst, client_for, decide):

@@ -6,7 +6,7 @@ from mitigation.accounts.roles import SUPERVISORS
 from mitigation.cases.models import Audience
 from mitigation.cases.services import notices, timeline
 from mitigation.cases.services.timeline import Entry
-from mitigation.measures.bid_changes import record
+from mitigation.measures.bid_changes import further_penalty, record
 from mitigation.measures.bid_changes.terms import BidChangeTerms, Outcome
 from mitigation.measures.models.bid_changes import BidChangeCase
 from mitigation.rules import wording
@@ -23,18 +23,20 @@ def doubt(case: BidChangeCase, run: Run) -> str | None:
 
 
 def _difference(case: BidChangeCase, decided: BidChangeTerms, run: Run) -> str | None:
-    then, now = decided.tested(case), decided.model_copy(update={"run": run.pk}).tested(case)
+    then, now = decided.tested(case), decided.tested(case, run)
     assert then
     if not (now and now.penalty.measure_applies):
         return (
             "On a later screen of the day, the tests are no longer met. If that screen is right, end the "
             "revocation as imposed in error, and credit the penalty on its invoice."
         )
-    changes = []
-    if now.penalty.amount != decided.penalty:
+    changes, billed = [], further_penalty.billed(case) or decided.penalty
+    if now.penalty.amount != billed:
         changes.append(
-            f"the penalty comes to {wording.money(now.penalty.amount)}, not {wording.money(decided.penalty)}"
+            f"the penalty comes to {wording.money(now.penalty.amount)}, not {wording.money(billed)}"
         )
+    if failing := sorted(set(now.resource_ids) - set(then.resource_ids)):
+        changes.append(f"the bids of {wording.series(failing)} fail too")
     if passing := sorted(set(then.resource_ids) - set(now.resource_ids)):
         changes.append(f"the bids of {wording.series(passing)} no longer fail")
     return f"On a later screen of the day, {wording.series(changes)}." if changes else None
@@ -48,7 +50,9 @@ def on_screen(instance: Run, created: bool, **signal: Any) -> None:
 
 def on_credit(assessment: Assessment, is_cancelled: bool, **signal: Any) -> None:
     case = BidChangeCase.objects.filter(pk=assessment.case_id).first() if is_cancelled else None
-    if case and not all(revocation.was_in_error for revocation in case.revocations.all()):
+    if not case or case.assessments.standing().exists():
+        return
+    if not all(revocation.was_in_error for revocation in case.revocations.all()):
         _raise(
             case,
             "The penalty has been cancelled. The revocation still stands, and makes a later one a repeat, "

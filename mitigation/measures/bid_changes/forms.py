@@ -10,6 +10,7 @@ from mitigation.cases.terms import TermsForm
 from mitigation.cases.uploads import DocumentsField
 from mitigation.core.forms import DayField, DollarsField, MegawattsField, ProseField, RowsField
 from mitigation.market.models import Resource
+from mitigation.measures.bid_changes import further_penalty
 from mitigation.measures.bid_changes.retests import retest
 from mitigation.measures.bid_changes.terms import BidChangeTerms
 from mitigation.measures.in_force.registry import Status
@@ -106,6 +107,26 @@ class DraftForm(TermsForm):
 
     def terms(self) -> BidChangeTerms:
         return BidChangeTerms.following(self.case, [level.pk for level in self.cleaned_data["accepted"]])
+
+
+class FurtherPenaltyForm(StepForm):
+    """The choice names the amount, so a supervisor cannot bill one that arose after the page was read."""
+
+    case: BidChangeCase
+
+    amount = forms.TypedChoiceField(
+        coerce=int,
+        widget=forms.RadioSelect,
+        error_messages={"invalid_choice": "The amount has changed. Check it, and choose it again."},
+    )
+    reason = ProseField(label="What was corrected", rows=3)
+
+    def prepare(self) -> None:
+        rest, billed = further_penalty.rest(self.case), further_penalty.billed(self.case)
+        self.choices_for(
+            "amount", [(rest, f"{wording.money(rest)}, beyond the {wording.money(billed)} billed")]
+        )
+        self.initial["amount"] = rest
 
 
 class EndForm(forms.Form):

@@ -95,12 +95,12 @@ def amounts(cases: QuerySet[Case]) -> dict[int, int]:
 
 
 def failing_positions(party: MarketParty, day: date, side: str) -> list[tuple[str, datetime, int]]:
-    """For a penalty case's worksheet. Levels that a decision here accepted are taken into account."""
+    """For a penalty case's worksheet: the latest screen, on any levels that a decision here accepted."""
     decided = (
         BidChangeCase.objects.filter(party=party, market_day=day, side=side).exclude(closed_at=None).first()
     )
     if decided and (terms := decision(decided)):
-        tested = terms.tested(decided)
+        tested = terms.tested(decided, latest_run(day))
     else:
         run = Run.objects.filter(market_day=day).first()
         tested = retest(run, party.pk, Side(side)) if run else None

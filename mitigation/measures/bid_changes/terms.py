@@ -58,12 +58,13 @@ class BidChangeTerms(Terms):
                 terms.outcome = Outcome.OUT_OF_TIME
         return terms
 
-    def tested(self, case: BidChangeCase) -> Tested | None:
+    def tested(self, case: BidChangeCase, run: Run | None = None) -> Tested | None:
+        """On the levels accepted, and on the screen that it rests on unless another is given."""
         levels = case.offered_levels.filter(pk__in=self.accepted)
-        return retest(Run.objects.get(pk=self.run), case.party_id, Side(case.side), levels)
+        return retest(run or Run.objects.get(pk=self.run), case.party_id, Side(case.side), levels)
 
     def obstacle(self, case: BidChangeCase, user: User) -> str | None:
-        day, now = wording.day(case.market_day), self.following(case, self.accepted)
+        now = self.following(case, self.accepted)
         if now.considered != self.considered:
             return "A level has been offered since this was drafted. Change the determination."
         if (now.outcome, now.penalty, now.days) != (self.outcome, self.penalty, self.days):
@@ -71,11 +72,8 @@ class BidChangeTerms(Terms):
                 "A later screen, another revocation or the six-month limit has changed the result since this "
                 "was drafted. Change the determination."
             )
-        if changed := corrected_since(latest_run(case.market_day)):
-            return f"Screen {day} again first. Changed since: {wording.series(changed)}."
-        if (tested := now.tested(case)) and tested.unpriced.height:
-            zones = wording.series(sorted(set(tested.unpriced["zone"])))
-            return f"The penalty needs both markets’ prices in {zones}. Import them, and screen {day} again."
+        if obstacle := data_obstacle(case, now.tested(case)):
+            return obstacle
         return data.can_be_told(case.party) if self.outcome is Outcome.REVOCATION else None
 
     def statement(self, case: BidChangeCase, user: User) -> list[prose.Block]:
@@ -134,6 +132,16 @@ class BidChangeTerms(Terms):
             infraction_on=case.market_day,
             by=user,
         )
+
+
+def data_obstacle(case: BidChangeCase, tested: Tested | None) -> str | None:
+    day = wording.day(case.market_day)
+    if changed := corrected_since(latest_run(case.market_day)):
+        return f"Screen {day} again first. Changed since: {wording.series(changed)}."
+    if tested and tested.unpriced.height:
+        zones = wording.series(sorted(set(tested.unpriced["zone"])))
+        return f"The penalty needs both markets’ prices in {zones}. Import them, and screen {day} again."
+    return None
 
 
 def party_was_heard(case: BidChangeCase, user: User) -> str | None:

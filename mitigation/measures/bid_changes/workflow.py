@@ -1,10 +1,10 @@
-from mitigation.accounts.roles import ISO, PARTIES
+from mitigation.accounts.roles import ISO, PARTIES, SUPERVISORS
 from mitigation.cases.models import Audience
 from mitigation.cases.states import ANALYSIS, DECIDED, OPEN
 from mitigation.cases.terms import terms_rows
 from mitigation.cases.transitions import DATA_ROWS, casework_rows
 from mitigation.cases.workflow import Step, Transition, Workflow, register
-from mitigation.measures.bid_changes import forms, record, services, terms
+from mitigation.measures.bid_changes import forms, further_penalty, record, services, terms
 from mitigation.measures.bid_changes.views import cases
 from mitigation.measures.models.bid_changes import BidChangeCase
 
@@ -18,6 +18,18 @@ OFFER_LEVEL = Step(
     guidance="The bids are tested again on this level, which counts if the ISO accepts it. "
     "For different levels in different hours or MW, send this once for each.",
     button="Offer this level",
+    seen_by=Audience.PARTY,
+)
+BILL_THE_REST = Step(
+    "bill-the-rest",
+    "Bill the rest of the penalty",
+    SUPERVISORS,
+    further_penalty.bill,
+    forms.FurtherPenaltyForm,
+    [further_penalty.has_risen],
+    guidance="The amount follows from the day’s latest screen, on the levels that were accepted. The Market Party "
+    "gets the new workings and an invoice for the difference. Only a credit note can undo this.",
+    button="Issue the invoice",
     seen_by=Audience.PARTY,
 )
 
@@ -36,6 +48,7 @@ BID_CHANGES = register(
                 "is the written notice from which any revocation is counted. Any penalty is invoiced",
                 [terms.party_was_heard],
             ),
+            Transition(BILL_THE_REST, [DECIDED]),
             *DATA_ROWS,
             *casework_rows(OPEN, [DECIDED]),
         ],

@@ -19,6 +19,11 @@ def above_zero(name: str) -> models.CheckConstraint:
     return models.CheckConstraint(condition=models.Q(amount__gt=0), name=f"{name}_above_zero")
 
 
+def further_key(key: str, which: str = "") -> str:
+    """For an amount that adds to what was billed under `key`. It bars that key as the first amount does."""
+    return f"{key}+{which}"
+
+
 class AssessmentQuerySet(PartyQuerySet["Assessment"]):
     def with_credited(self) -> Self:
         notes = CreditNote.objects.filter(invoice__assessment=models.OuterRef("pk")).order_by()
@@ -36,7 +41,7 @@ class AssessmentQuerySet(PartyQuerySet["Assessment"]):
 
     def barring(self, key: str) -> Self:
         """Those that keep the key from being billed. One that the ISO itself cancelled does not."""
-        same = self.filter(key=key)
+        same = self.filter(models.Q(key=key) | models.Q(key__startswith=further_key(key)))
         return same.filter(
             models.Q(pk__in=same.standing().values("pk")) | models.Q(pk__in=same.set_aside().values("pk"))
         )

@@ -7,7 +7,7 @@ from django.urls import reverse
 from mitigation.accounts.access import SignedInRequest, open_to
 from mitigation.accounts.roles import ISO
 from mitigation.core.forms import refusals_on
-from mitigation.measures.bid_changes import account, afterwards, record, services
+from mitigation.measures.bid_changes import account, afterwards, further_penalty, record, services
 from mitigation.measures.bid_changes.forms import OpenForm
 from mitigation.measures.bid_changes.retests import retest
 from mitigation.measures.bid_changes.screen import SIDES
@@ -60,9 +60,12 @@ def tests_shown(case: BidChangeCase) -> dict[str, Any]:
 
 
 def subject(case: BidChangeCase, request: SignedInRequest) -> dict[str, Any]:
+    doubt = not request.user.is_party and afterwards.doubt(case, latest_run(case.market_day))
+    is_short = doubt and further_penalty.rest(case) > 0
     return tests_shown(case) | {
         "is_screened_again": record.run_of(case) != case.finding.run,
-        "doubt": not request.user.is_party and afterwards.doubt(case, latest_run(case.market_day)),
+        "doubt": doubt,
+        "why_not_billed": is_short and further_penalty.has_risen(case, request.user),
         "offered_levels": case.offered_levels.select_related("resource"),
         "decision": record.decision(case),
         "revocations": Revocation.objects.visible_to(request.user).filter(case=case).with_details(),
