@@ -13,7 +13,7 @@ from capacity_audits.models.prices import PriceEffect
 from mitigation.accounts.visibility import MonitoredQuerySet, VisibleQuerySet
 from mitigation.cases.models import Case
 from mitigation.core.records import PermanentRecord
-from mitigation.rules.capacity_effect import Withheld, month_name
+from mitigation.rules.capacity_effect import Withheld, explain_prices_only, month_name
 from mitigation.rules.capacity_penalty import Charge
 from mitigation.rules.trace import TraceStep
 from mitigation.sanctions.models.billing import Assessment
@@ -35,6 +35,9 @@ class CapacityPenalty(Case):
         # The first entry reaches back to the first month, which a corrected date can move.
         first, *changes = self.withholdings.all()
         return [first, *(entry for entry in changes if entry.from_month <= month)][-1].kw
+
+    def icap_withheld_in(self, month: date) -> int:
+        return self.audit.icap_kw * self.withheld_in(month) // max(1, self.audit.ucap_kw)
 
 
 class Withholding(PermanentRecord):
@@ -69,6 +72,16 @@ class Reckoning(BaseModel):
     @property
     def amount(self) -> int:
         return sum(charge.amount for charge in self.charges)
+
+    def shows_clearing(self, *, for_party: bool) -> bool:
+        """From the MW cleared with and without its capacity, a party could tell the MW of the offers displaced."""
+        return not (for_party and self.price_effect.auction.offers)
+
+    def steps(self, *, for_party: bool) -> list[TraceStep]:
+        if self.shows_clearing(for_party=for_party):
+            return self.trace
+        rest = [step for step in self.trace if step not in self.price_effect.trace]
+        return [*explain_prices_only(self.price_effect.effects), *rest]
 
 
 class MonthlyPenaltyQuerySet(VisibleQuerySet["MonthlyPenalty"]):

@@ -1,5 +1,6 @@
 from typing import Any
 
+from drf_spectacular.utils import extend_schema_field
 from rest_framework import routers, serializers
 
 from capacity_audits.justification.api import CaseNumberFilter
@@ -54,7 +55,7 @@ class MonthlyPenaltySerializer(serializers.ModelSerializer[MonthlyPenalty]):
     amount = MoneyField()
     effects = ZoneEffectSerializer(source="reckoning.price_effect.effects", many=True)
     figures = serializers.SerializerMethodField()
-    trace = CapacityStepSerializer(source="reckoning.trace", many=True)
+    trace = serializers.SerializerMethodField()
 
     class Meta:
         model = MonthlyPenalty
@@ -62,6 +63,11 @@ class MonthlyPenaltySerializer(serializers.ModelSerializer[MonthlyPenalty]):
 
     def get_figures(self, draft: MonthlyPenalty) -> list[dict[str, Any]]:
         return record.figures(draft, for_party=self.context["request"].user.is_party)
+
+    @extend_schema_field(CapacityStepSerializer(many=True))
+    def get_trace(self, draft: MonthlyPenalty) -> Any:
+        steps = draft.reckoning.steps(for_party=self.context["request"].user.is_party)
+        return CapacityStepSerializer(steps, many=True).data
 
 
 @open_to(CASE_PARTICIPANTS)

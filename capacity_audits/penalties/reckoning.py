@@ -4,6 +4,7 @@ from datetime import date
 
 from capacity_audits.models.penalties import CapacityPenalty, Controlled, MonthlyPenalty, Reckoning
 from capacity_audits.models.prices import ControlledCapacity, PriceEffect
+from capacity_audits.penalties import overlaps
 from capacity_audits.prices.auctions import Missing, price_effect
 from mitigation.accounts.affiliations import affiliates_on
 from mitigation.market.models import Resource
@@ -24,7 +25,7 @@ _RERUN_AS_ENTERED = TraceStep(
 def reckon(case: CapacityPenalty, month: date) -> Reckoning:
     """Or raise Missing, with all that the month is waiting for."""
     group = [case.party_id, *(party.pk for party in affiliates_on(case.party, month))]
-    needs = _charged_elsewhere(case, month)
+    needs = overlaps.needs(case, month)
     zones = [zone.value for zone in case.audit.zones]
     try:
         effect = price_effect(case.audit.resource, case.withheld_in(month), month)
@@ -64,23 +65,6 @@ def _met_before(case: CapacityPenalty, month: date) -> date | None:
     return None
 
 
-def _icap_withheld(case: CapacityPenalty, month: date) -> int:
-    return case.audit.icap_kw * case.withheld_in(month) // max(1, case.audit.ucap_kw)
-
-
-def _charged_elsewhere(case: CapacityPenalty, month: date) -> list[str]:
-    """A filing, an outage and a deactivation can each lead to a finding on the same MW."""
-    resource = case.audit.resource
-    earlier = CapacityPenalty.objects.filter(audit__resource=resource, pk__lt=case.pk).order_by("pk")
-    charged = {other.number: kw for other in earlier if (kw := _icap_withheld(other, month))}
-    if not charged or sum(charged.values()) + _icap_withheld(case, month) <= resource.capability_kw:
-        return []
-    return [
-        f"{month_name(month)}: With those charged in {wording.series(list(charged))}, the withheld MW are more "
-        f"than the capability of {resource}. Change the withheld MW, so that none is charged twice."
-    ]
-
-
 def _rises(effect: PriceEffect, controlled: list[Controlled], others: list[Withheld]) -> list[ZoneRise]:
     uncharged = rise_beyond(effect.auction, effect.withheld, others) if others else {}
     return [
@@ -103,7 +87,7 @@ def _controlled(case: CapacityPenalty, month: date, group: list[int], zones: lis
     rows = [row for row in held.filter(party__in=group).order_by("resource", "party") if counts(row.resource)]
     # Whatever the group bids must be accounted for, if only by a zero or by another party's Control.
     bid = Resource.objects.bid_by(group, month).exclude(pk__in=held.values("resource"))
-    withheld = _icap_withheld(case, month)
+    withheld = case.icap_withheld_in(month)
     is_retired = audit.action == Action.RETIREMENT and withheld == audit.icap_kw
     if is_retired or withheld >= audit.resource.capability_kw:
         bid = bid.exclude(pk=audit.resource_id)

@@ -50,7 +50,7 @@ def _controlled(draft: MonthlyPenalty, for_party: bool) -> prose.Block:
 
 
 def _account(draft: MonthlyPenalty, *, for_party: bool) -> list[prose.Block]:
-    steps = prose.bullets(step.text for step in draft.reckoning.trace)
+    steps = prose.bullets(step.text for step in draft.reckoning.steps(for_party=for_party))
     return [*figures(draft, for_party=for_party), prose.heading("How it was worked out"), steps]
 
 

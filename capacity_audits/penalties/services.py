@@ -6,12 +6,12 @@ from datetime import date
 from django.db import transaction
 
 from capacity_audits.models.penalties import CapacityPenalty, MonthlyPenalty, Reckoning
-from capacity_audits.penalties import billing, months
+from capacity_audits.penalties import billing, months, overlaps
 from capacity_audits.penalties.reckoning import reckon
 from capacity_audits.prices.auctions import Missing
 from mitigation.accounts.models import User
 from mitigation.cases.models import Audience
-from mitigation.cases.services import notices, steps
+from mitigation.cases.services import notices, steps, timeline
 from mitigation.cases.services.timeline import Entry
 from mitigation.rules import wording
 from mitigation.rules.capacity_effect import month_name
@@ -35,6 +35,19 @@ def draft_now(case: CapacityPenalty, user: User) -> Entry:
     months.settle(case)
     left = len(months.undrafted(case))
     return Entry(f"{wording.count(drafted, 'month')} drafted" + f", {left} waiting for data" * bool(left))
+
+
+def may_overlap(case: CapacityPenalty, user: User) -> str | None:
+    if not overlaps.earlier_penalties(case):
+        return "No earlier penalty is about this resource."
+    return "That has been confirmed." if overlaps.are_told_apart(case) else None
+
+
+def confirm_different_mw(case: CapacityPenalty, user: User, reasons: str) -> Entry:
+    others = wording.series([other.number for other in overlaps.earlier_penalties(case)])
+    confirmed = Entry(f"The withheld MW are not those of {others}", Audience.MMU, reasons)
+    timeline.record(case, user, overlaps.DIFFERENT_MW, confirmed)
+    return draft_now(case, user)
 
 
 def why_outdated(draft: MonthlyPenalty) -> str | None:

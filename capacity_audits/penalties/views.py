@@ -25,6 +25,7 @@ def month(request: SignedInRequest, pk: int) -> HttpResponse:
     draft = get_object_or_404(visible, pk=pk)
     versions = list(visible.filter(case=draft.case, month=draft.month))
     is_charged = bool(draft.case.withheld_in(draft.month))
+    shows_clearing = draft.reckoning.shows_clearing(for_party=user.is_party)
     context = {
         "case": draft.case,
         "draft": draft,
@@ -36,6 +37,8 @@ def month(request: SignedInRequest, pk: int) -> HttpResponse:
         and services.why_outdated(draft),
         "may_approve": user.role in SUPERVISORS and draft in months.to_approve(draft.case),
         "blocks": record.figures(draft, for_party=user.is_party),
-        "charts": display.charts(draft.reckoning.price_effect),
+        "shows_clearing": shows_clearing,
+        "charts": display.charts(draft.reckoning.price_effect) if shows_clearing else [],
+        "trace": draft.reckoning.steps(for_party=user.is_party),
     }
     return render(request, "capacity_audits/penalties/month.html", context)

@@ -67,6 +67,17 @@ CHANGE_WITHHELD = Step(
     "credited. At other figures, recalculate the months already drafted.",
     seen_by=Audience.PARTY,
 )
+CONFIRM_DIFFERENT_MW = Step(
+    "confirm-different-mw",
+    "Confirm that the MW differ",
+    SUPERVISORS,
+    services.confirm_different_mw,
+    ReasonsForm,
+    [services.may_overlap],
+    guidance="An earlier penalty is about the same resource. If both findings cover any of the same MW, change "
+    "the withheld MW first. Once you confirm, both are charged in the same months.",
+    seen_by=Audience.MMU,
+)
 CANCEL = Step(
     "cancel",
     "Cancel the penalty",
@@ -119,6 +130,7 @@ CAPACITY_PENALTY = register(
             Transition(INVOICE_RUN, OPEN),
             Transition(CANCEL, [VOID]),
             Transition(DRAFT_NOW, OPEN),
+            Transition(CONFIRM_DIFFERENT_MW, OPEN),
             Transition(RECALCULATE, EVERY),
             Transition(DEMONSTRATE, UNCONTESTED, ANALYSIS),
             Transition(CHANGE_WITHHELD, [*UNCONTESTED, ENDED]),

@@ -76,7 +76,7 @@ class Effect:
 def effects(
     auction: Auction, withheld: Withheld, parameters: Parameters, *, was_in_auction: bool = False
 ) -> tuple[list[Effect], list[TraceStep]]:
-    """Innermost zone first. The trace gives no offer's price or size, so a Market Party may read it."""
+    """Innermost zone first. The trace gives the MW cleared, which show how much of the offers was displaced."""
     without = clear(auction.zones, auction.offers, _added(auction, [withheld] * was_in_auction, -1))
     included = clear(auction.zones, auction.offers, _added(auction, [withheld] * (not was_in_auction)))
     by_name, found, trace = {zone.name: zone for zone in auction.zones}, [], []
@@ -95,9 +95,15 @@ def effects(
         curve = by_name[name].curve if by_name else None
         cleared = (without[name].supply_kw, included[name].supply_kw) if by_name else None
         found.append(Effect(name, prices, rerun is not None, curve, cleared))
-        source = "In the ISO's own re-run, which prevails, the" if rerun else "The"
-        trace.append(explain_rise(prices, f"{source} price in {name}"))
-    return found, trace
+    return found, [*trace, *map(_explain_effect, found)]
+
+
+def explain_prices_only(found: Sequence[Effect]) -> list[TraceStep]:
+    why = (
+        "The auction was cleared without the withheld UCAP and with it. The MW cleared are not shown, because "
+        "they rest on other suppliers’ offers."
+    )
+    return [TraceStep(SECTION, why), *map(_explain_effect, found)]
 
 
 def rise_beyond(auction: Auction, withheld: Withheld, others: Sequence[Withheld]) -> dict[str, int]:
@@ -109,6 +115,11 @@ def rise_beyond(auction: Auction, withheld: Withheld, others: Sequence[Withheld]
 
 def _added(auction: Auction, withheld: Sequence[Withheld], sign: int = 1) -> list[tuple[str, int]]:
     return [(each.zone, sign * each.kw) for each in withheld if auction.zones]
+
+
+def _explain_effect(effect: Effect) -> TraceStep:
+    source = "In the ISO's own re-run, which prevails, the" if effect.is_rerun else "The"
+    return explain_rise(effect.prices, f"{source} price in {effect.zone}")
 
 
 def _explain_method(auction: Auction, withheld: Withheld, was_in_auction: bool) -> TraceStep:

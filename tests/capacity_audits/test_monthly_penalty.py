@@ -117,6 +117,19 @@ def test_two_findings_on_the_same_mw_are_charged_once(case, analyst):
     assert f"With those charged in {case}" in schedule.lines(again, analyst)[0].notes[0]
 
 
+def test_two_findings_within_the_capability_wait_until_a_supervisor_tells_them_apart(analyst, approver):
+    load(CONTROL + f"2026-01,{OWNER},2,200,\n2026-01,{OWNER},1,0,")
+    first, second = (penalised(analyst, resource="2", action=Action.DERATE) for _ in range(2))
+    assert drafted(second) == {}
+    assert (
+        f"100 MW of Pier Two are already charged in {first}" in approver.get(second.get_absolute_url()).text
+    )
+    assert "confirm-different-mw" not in offered(approver, first)
+    take_step(approver, second, "confirm-different-mw", reasons="One is the gas turbine, one the steam unit.")
+    assert list(drafted(second)) == ["2026-01.1"]
+    assert "confirm-different-mw" not in offered(approver, second)
+
+
 def test_what_a_partial_removal_leaves_in_the_market_must_be_accounted_for(analyst):
     case = penalised(analyst, mw=50, action=Action.RECLASSIFICATION)
     assert schedule.lines(case, analyst)[0].notes == [
@@ -198,8 +211,11 @@ def test_the_party_sees_approved_months_without_affiliates_or_offers(analyst, ap
     ):
         assert "Pier Two" in shown
         assert not any(
-            secret in shown for secret in ("Secret Valley", AFFILIATE, "RIVAL-7", "$7.77", "33.3 MW")
+            secret in shown
+            for secret in ("Secret Valley", AFFILIATE, "RIVAL-7", "$7.77", "33.3 MW", "8,500 MW")
         )
+    assert "8,500 MW" in client_for(mmu).get(january.get_absolute_url()).text
+    assert not party.get(january.get_absolute_url()).context["charts"]
     assert client_for(make_party_user(AFFILIATE)).get(january.get_absolute_url()).status_code == 404
 
 
