@@ -3,10 +3,10 @@
 from typing import Any
 
 from django import forms
-from django.utils import timezone
 
 from consultations.models import Channel
 from mitigation.cases.forms import OnceForm
+from mitigation.core.arrival import arrived_at
 from mitigation.core.forms import MomentField, not_in_the_future
 
 
@@ -24,8 +24,7 @@ class ArrivalForm(OnceForm):
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        # Taken before anything can make the request wait.
-        self._by_portal = {"received_at": timezone.now(), "channel": Channel.PORTAL}
+        self._by_portal = {"received_at": arrived_at(), "channel": Channel.PORTAL}
         if not self.user.is_iso:
             del self.fields["channel"], self.fields["received_at"]
 

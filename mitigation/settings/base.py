@@ -57,6 +57,7 @@ MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "mitigation.core.logs.RequestLogMiddleware",
+    "mitigation.core.arrival.ArrivalMiddleware",
     "csp.middleware.CSPMiddleware",
     "mitigation.api.middleware.ApiMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",

@@ -11,6 +11,7 @@ from mitigation.cases.models import Audience
 from mitigation.cases.services import notices, steps, timeline
 from mitigation.cases.services.timeline import Entry
 from mitigation.cases.uploads import StoredFile
+from mitigation.core.arrival import arrived_at
 from mitigation.rules import wording
 from mitigation.rules.errors import Refusal
 from mitigation.sanctions.billing.accounts import Account
@@ -40,7 +41,7 @@ def file_dispute(
     filed_on: date | None = None,
     submission: str = "",
 ) -> Dispute:
-    account, filed_on = Account.locked(invoice), filed_on or timezone.localdate()
+    account, filed_on = Account.locked(invoice), filed_on or timezone.localdate(arrived_at())
     if submission and (same := invoice.disputes.filter(events__submission=submission).first()):
         return same
     if cause := obstacle(account):
