@@ -35,12 +35,8 @@ class UserInputSerializer(serializers.Serializer[User]):
     name = serializers.CharField()
     email = serializers.EmailField()
     role = serializers.ChoiceField(Role.choices)
-    member_of = serializers.ListField(
-        child=serializers.IntegerField(min_value=1, max_value=2**62), required=False
-    )
-    administers = serializers.ListField(
-        child=serializers.IntegerField(min_value=1, max_value=2**62), required=False
-    )
+    member_of = serializers.ListField(child=serializers.IntegerField(), required=False)
+    administers = serializers.ListField(child=serializers.IntegerField(), required=False)
 
 
 class UserChangeSerializer(UserInputSerializer):

@@ -126,7 +126,9 @@ def test_the_api_adds_a_user_and_changes_only_what_is_sent(admin, alder, mailout
 
 def test_the_api_refuses_as_the_pages_do(admin, administrator):
     assert admin.patch(f"/api/v1/users/{administrator.pk}/", {"role": "mmu"}, JSON).status_code == 409
-    assert "member_of" in admin.post("/api/v1/users/", NEW | {"role": "party"}, JSON).json()["fields"]
+    for parties in ([], [10**30]):
+        refused = admin.post("/api/v1/users/", NEW | {"role": "party", "member_of": parties}, JSON)
+        assert "member_of" in refused.json()["fields"]
     assert admin.post("/api/v1/users/", [NEW], JSON).status_code == 400
 
 
