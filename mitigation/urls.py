@@ -7,6 +7,7 @@ from mitigation.accounts import security_api
 from mitigation.api import views as api_views
 from mitigation.api.tokens import api as tokens_api
 from mitigation.cases import api as cases_api
+from mitigation.cases import filing_api
 from mitigation.desk import api as desk_api
 from mitigation.desk.history import api as history_api
 from mitigation.desk.setup_api import SetupView
@@ -34,6 +35,7 @@ api_routers = [
     market_api.router,
     files_api.router,
     cases_api.router,
+    filing_api.router,
     registers_api.router,
     screens_api.router,
     levels_api.router,

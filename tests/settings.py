@@ -22,6 +22,8 @@ _settings = installation(
         "DATABASE_URL": os.environ.get("TEST_DATABASE_URL", ""),
         "CELERY_BROKER_URL": "memory://",
         "EMAIL_URL": "memorymail://",
+        # Where the clock stands still, a minute never ends.
+        "MITIGATION_API_CALLS_A_MINUTE": "0",
     },
 )
 globals().update(_settings)
@@ -34,6 +36,7 @@ TRUSTED_PROXY: str = _settings["TRUSTED_PROXY"]
 OPERATOR_NAME: str = _settings["OPERATOR_NAME"]
 QUEUE_PREFIX: str = _settings["QUEUE_PREFIX"]
 CELERY_BROKER_URL: str = _settings["CELERY_BROKER_URL"]
+API_CALLS_A_MINUTE: int = _settings["API_CALLS_A_MINUTE"]
 SENDS_EMAIL: bool = _settings["SENDS_EMAIL"]
 
 DATABASES = _settings["DATABASES"]

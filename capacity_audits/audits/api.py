@@ -1,18 +1,15 @@
 from typing import Any
 
 from drf_spectacular.utils import extend_schema_field
-from rest_framework import routers, serializers, status
-from rest_framework.request import Request
-from rest_framework.response import Response
+from rest_framework import routers, serializers
 
 from capacity_audits.audits.filing import FilingForm
 from capacity_audits.audits.forms import AuditFilingForm
 from capacity_audits.audits.tables import AuditFilter
 from capacity_audits.models.audits import CapacityAudit, Evidence
 from mitigation.accounts.access import open_to
-from mitigation.accounts.api import VisibleViewSet
-from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO, PARTIES
-from mitigation.core.api import form_data, require_valid
+from mitigation.accounts.roles import CASE_PARTICIPANTS
+from mitigation.cases.filing_api import FilingViewSet
 
 FIELDS = ["number", "party", "resource", "icap_kw", "ucap_kw", "outcome"]
 
@@ -21,16 +18,9 @@ class CapacitySerializer(serializers.ModelSerializer[Any]):
     party = serializers.CharField()
 
 
-class FilingViewSet(VisibleViewSet):
-    form_class: type[FilingForm]
-    lookup_field = "number"
-
-    @open_to(PARTIES | ISO)
-    def create(self, request: Request) -> Response:
-        """Takes the fields of the portal's form, with capacity in MW. With the same `once`, it is filed once."""
-        form = self.form_class(form_data(request), request.FILES, user=self.user)
-        require_valid(form)
-        return Response(self.get_serializer(form.file()).data, status.HTTP_201_CREATED)
+class CapacityFilingViewSet(FilingViewSet):
+    def file(self, form: FilingForm) -> Any:
+        return self.get_serializer(form.file()).data
 
 
 class AuditEvidenceSerializer(serializers.ModelSerializer[Evidence]):
@@ -70,11 +60,12 @@ class CapacityAuditDetailSerializer(CapacityAuditSerializer):
 
 
 @open_to(CASE_PARTICIPANTS)
-class CapacityAuditViewSet(FilingViewSet):
+class CapacityAuditViewSet(CapacityFilingViewSet):
     """What is particular to capacity audits. Their steps are under `cases`."""
 
     queryset = CapacityAudit.objects.select_related("party", "source")
     filterset_class = AuditFilter
+    page = "capacity_audits:file_audit"
     form_class = AuditFilingForm
 
     def get_serializer_class(self) -> Any:

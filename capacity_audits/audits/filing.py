@@ -11,8 +11,7 @@ from django.utils import timezone
 from capacity_audits.models.audits import CapacityCase
 from consultations.common.arrival import ArrivalForm
 from consultations.models import Channel
-from mitigation.accounts.models import MarketParty
-from mitigation.cases.models import Case, Event
+from mitigation.cases.models import Case, Event, RequestDraft
 from mitigation.cases.services import steps
 from mitigation.core.forms import MegawattsField
 from mitigation.market.models import Resource
@@ -89,11 +88,10 @@ class FilingForm(ArrivalForm, CapacityFields):
             self.check()
         return self.cleaned_data
 
-    def party_so_far(self) -> MarketParty | None:
-        """Whose draft it is, while the rest may still be unfinished."""
+    def blank_draft(self) -> RequestDraft | None:
         self.is_valid()
         resource = self.cleaned_data.get("resource")
-        return resource.party if resource else None
+        return RequestDraft(party=resource.party, title=f"{self.title}: {resource}") if resource else None
 
     @transaction.atomic
     def file(self) -> Case:

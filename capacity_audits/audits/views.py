@@ -24,12 +24,8 @@ def file(request: SignedInRequest, form_class: type[FilingForm]) -> HttpResponse
     drafting = Drafting(request)
     form = drafting.form(form_class, user=request.user, initial=request.GET.dict())
     if drafting.is_saving:
-        if party := form.party_so_far():
-            return drafting.save(form, party, f"{form.title}: {form.cleaned_data['resource']}")
-        form.errors.clear()
-        form.add_error(
-            "resource", "Choose the resource first, so that the draft is kept for its Market Party."
-        )
+        if saved := drafting.save(form):
+            return saved
     elif form.is_valid():
         with refusals_on(form):
             case = form.file()

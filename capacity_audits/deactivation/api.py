@@ -7,7 +7,7 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from capacity_audits.audits.api import FIELDS, CapacitySerializer, FilingViewSet
+from capacity_audits.audits.api import FIELDS, CapacityFilingViewSet, CapacitySerializer
 from capacity_audits.audits.tables import CapacityFilter
 from capacity_audits.deactivation import timetable
 from capacity_audits.deactivation.forms import NoticeForm, PlanForm
@@ -79,11 +79,12 @@ class DeactivationDetailSerializer(DeactivationSerializer):
 
 
 @open_to(CASE_PARTICIPANTS)
-class DeactivationViewSet(FilingViewSet):
+class DeactivationViewSet(CapacityFilingViewSet):
     """What is particular to Generator Deactivation Notices. Their steps are under `cases`."""
 
     queryset = Deactivation.objects.select_related("party")
     filterset_class = CapacityFilter
+    page = "capacity_audits:file_deactivation"
     form_class = NoticeForm
 
     def get_serializer_class(self) -> Any:

@@ -2,6 +2,7 @@ from typing import Any
 
 import django_filters
 from django.http import FileResponse
+from django.utils import timezone
 from drf_spectacular.utils import extend_schema
 from rest_framework import routers, serializers
 from rest_framework.decorators import action
@@ -14,6 +15,9 @@ from mitigation.accounts.access import open_to
 from mitigation.accounts.api import VisibleViewSet
 from mitigation.accounts.roles import CASE_PARTICIPANTS
 from mitigation.core.api import A_FILE, MoneyField
+from mitigation.rules.economic_justification import sensitivities
+from mitigation.rules.units import to_dollars
+from mitigation.tariff.services import parameters_on
 
 
 class EconomicWorksheetSerializer(serializers.ModelSerializer[EconomicWorksheet]):
@@ -41,6 +45,29 @@ class EconomicWorksheetSerializer(serializers.ModelSerializer[EconomicWorksheet]
         return [{sheets.field_name(name): str(typed) for name, typed in year.items()} for year in years]
 
 
+class FlowSerializer(serializers.Serializer[Any]):
+    year = serializers.IntegerField(source="year.year")
+    months_in_service = serializers.IntegerField()
+    spending = MoneyField()
+    earnings = MoneyField()
+    present_value = MoneyField()
+
+
+class EconomicWorksheetDetailSerializer(EconomicWorksheetSerializer):
+    expected_price = MoneyField(source="valuation.expected_price", allow_null=True)
+    flows = FlowSerializer(source="valuation.flows", many=True)
+    sensitivity = serializers.SerializerMethodField(
+        help_text="The net present value with one thing lower, and with it higher."
+    )
+
+    class Meta(EconomicWorksheetSerializer.Meta):
+        fields = [*EconomicWorksheetSerializer.Meta.fields, "expected_price", "flows", "sensitivity"]
+
+    def get_sensitivity(self, sheet: EconomicWorksheet) -> dict[str, list[str]]:
+        varied = sensitivities(sheet.figures, parameters_on(timezone.localdate()))
+        return {label: [str(to_dollars(cents)) for cents in values] for label, values in varied.items()}
+
+
 class CaseNumberFilter(django_filters.FilterSet):
     case = django_filters.CharFilter("case__number", label="Case number")
 
@@ -50,8 +77,10 @@ class EconomicWorksheetViewSet(VisibleViewSet):
     """Economic worksheets. They are entered and uploaded as steps of the audit, under `cases`."""
 
     queryset = EconomicWorksheet.objects.select_related("case")
-    serializer_class = EconomicWorksheetSerializer
     filterset_class = CaseNumberFilter
+
+    def get_serializer_class(self) -> Any:
+        return EconomicWorksheetSerializer if self.action == "list" else EconomicWorksheetDetailSerializer
 
     @extend_schema(responses=A_FILE)
     @action(detail=False)

@@ -2,7 +2,7 @@ from typing import Any
 
 from rest_framework import routers, serializers
 
-from capacity_audits.audits.api import FIELDS, CapacitySerializer, FilingViewSet
+from capacity_audits.audits.api import FIELDS, CapacityFilingViewSet, CapacitySerializer
 from capacity_audits.audits.tables import CapacityFilter
 from capacity_audits.models.outages import ForcedOutage
 from capacity_audits.outages import milestones
@@ -34,11 +34,12 @@ class ForcedOutageDetailSerializer(ForcedOutageSerializer):
 
 
 @open_to(CASE_PARTICIPANTS)
-class ForcedOutageViewSet(FilingViewSet):
+class ForcedOutageViewSet(CapacityFilingViewSet):
     """What is particular to Forced Outages. Their steps are under `cases`."""
 
     queryset = ForcedOutage.objects.select_related("party")
     filterset_class = CapacityFilter
+    page = "capacity_audits:file_outage"
     form_class = OutageForm
 
     def get_serializer_class(self) -> Any:

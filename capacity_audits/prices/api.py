@@ -1,6 +1,5 @@
 from typing import Any
 
-from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
 from rest_framework import routers, serializers, status
 from rest_framework.request import Request
@@ -17,12 +16,23 @@ from mitigation.accounts.roles import ISO, ISO_AND_MMU
 from mitigation.core.api import MoneyField, form_data, require_valid
 
 
+class DemandCurveSerializer(serializers.Serializer[Any]):
+    requirement_kw = serializers.IntegerField()
+    zero_crossing_kw = serializers.IntegerField()
+    reference = MoneyField()
+    maximum = MoneyField()
+
+
 class ZoneEffectSerializer(serializers.Serializer[Any]):
     zone = serializers.CharField()
     price_without = MoneyField(source="prices.without")
     price_with = MoneyField(source="prices.included")
     rise = MoneyField(source="prices.rise")
     is_rerun = serializers.BooleanField()
+    curve = DemandCurveSerializer(allow_null=True)
+    cleared_kw = serializers.ListField(
+        child=serializers.IntegerField(), allow_null=True, help_text="Without the withheld UCAP, and with it."
+    )
 
 
 class CapacityStepSerializer(serializers.Serializer[Any]):
@@ -78,7 +88,7 @@ def _viewset(dataset: Dataset) -> type[VisibleViewSet]:
 
         @open_to(ISO)
         @extend_schema(
-            request=OpenApiTypes.OBJECT,
+            request=RowForm(None, dataset),
             responses={204: None},
             description="Takes the columns of the file layout, and replaces any row held for the same thing.",
         )

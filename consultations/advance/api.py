@@ -19,4 +19,5 @@ class AdvanceExplanationViewSet(PartyRequestViewSet):
 
     queryset = AdvanceExplanation.objects.all()
     serializer_class = AdvanceExplanationSerializer
+    page = "consultations:explain_bids"
     form_class = RequestForm

@@ -14,7 +14,7 @@ from consultations.common.arrival import ArrivalForm
 from consultations.models.party_request import PartyRequest
 from mitigation.accounts.models import MarketParty
 from mitigation.cases import prose
-from mitigation.cases.models import Audience, Case, Event
+from mitigation.cases.models import Audience, Case, Event, RequestDraft
 from mitigation.cases.services import notices, steps, timeline
 from mitigation.cases.services.timeline import Entry
 from mitigation.cases.states import ANALYSIS
@@ -68,13 +68,17 @@ class PartyRequestForm(ArrivalForm):
             self.complete(self.case)
         return given
 
-    def party_so_far(self) -> MarketParty | None:
-        """Whose draft it is, while the rest may still be unfinished."""
+    def blank_draft(self) -> RequestDraft | None:
         self.is_valid()
         if resource := self.cleaned_data.get("resource"):
-            return self.party_for(resource, self.cleaned_data.get("first_day") or timezone.localdate())
+            party = self.party_for(resource, self.cleaned_data.get("first_day") or timezone.localdate())
+            return RequestDraft(party=party, title=f"{self.title}: {resource}")
         own = self.user.party_ids
-        return MarketParty.objects.get(pk=own[0]) if len(own) == 1 else None
+        return (
+            RequestDraft(party_id=own[0], title=f"{self.title}: no resource chosen")
+            if len(own) == 1
+            else None
+        )
 
 
 @transaction.atomic

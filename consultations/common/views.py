@@ -17,13 +17,8 @@ def ask(request: SignedInRequest, form_class: type[requests.PartyRequestForm]) -
     initial = request.GET.dict() | {"components": request.GET.getlist("components")}
     form = drafting.form(form_class, user=request.user, initial=initial)
     if drafting.is_saving:
-        if party := form.party_so_far():
-            about = form.cleaned_data.get("resource", "no resource chosen")
-            return drafting.save(form, party, f"{form.title}: {about}")
-        form.errors.clear()
-        form.add_error(
-            "resource", "Choose the resource first, so that the draft is kept for its Market Party."
-        )
+        if saved := drafting.save(form):
+            return saved
     elif form.is_valid():
         case = requests.file_request(form)
         drafting.sent()

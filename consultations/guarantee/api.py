@@ -1,19 +1,19 @@
 from typing import Any
 
+from django.http import QueryDict
 from django.shortcuts import get_object_or_404
-from drf_spectacular.utils import extend_schema, extend_schema_field
-from rest_framework import serializers, status
-from rest_framework.request import Request
-from rest_framework.response import Response
+from django.urls import reverse
+from drf_spectacular.utils import extend_schema, extend_schema_field, extend_schema_view
+from rest_framework import serializers
 
 from consultations.guarantee.forms.request import ROWS_TO_FOLLOW, RequestForm, bids_field_name
 from consultations.guarantee.services import requests
 from consultations.guarantee.services.claims import ATTESTATION
 from consultations.models import ConsultedResult, CostClaim, CostTakeBack, GuaranteeConsultation
 from mitigation.accounts.access import open_to
-from mitigation.accounts.api import VisibleViewSet
-from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO, PARTIES
-from mitigation.core.api import MoneyField, form_data, require_valid
+from mitigation.accounts.roles import CASE_PARTICIPANTS
+from mitigation.cases.filing_api import FilingViewSet, FromDraftForm, page_of
+from mitigation.core.api import MoneyField
 from mitigation.rules.extraordinary_costs import CostCategory
 from mitigation.screens.models import Posting
 
@@ -65,7 +65,7 @@ class ToFollowSerializer(serializers.Serializer[Any]):
 
 
 class AskedSerializer(serializers.Serializer[Any]):
-    posting = serializers.IntegerField(min_value=1, max_value=2**62)
+    posting = serializers.IntegerField()
     bids = serializers.ListField(
         child=serializers.CharField(), required=False, help_text="All mitigated, if left out."
     )
@@ -74,6 +74,11 @@ class AskedSerializer(serializers.Serializer[Any]):
 class FilingSerializer(AskedSerializer):
     """The shape of the body. The portal's form then checks what it says."""
 
+    posting = serializers.IntegerField(required=False, help_text="Needed unless `draft` is given.")
+    draft, draft_version = (
+        serializers.IntegerField(required=False, help_text=field.help_text)
+        for field in FromDraftForm.base_fields.values()
+    )
     further = AskedSerializer(many=True, required=False, help_text="Other postings of the same Market Party.")
     attested = serializers.BooleanField(required=False, help_text=f"Needed with any cost. {ATTESTATION}")
     explanation = serializers.CharField(required=False, allow_blank=True)
@@ -100,37 +105,61 @@ class FilingSerializer(AskedSerializer):
 
 
 @open_to(CASE_PARTICIPANTS)
-class ConsultationViewSet(VisibleViewSet):
+@extend_schema_view(
+    create=extend_schema(
+        responses={201: ReceiptSerializer},
+        description="File a Consultation Request. One that is rejected is recorded too, with `rejection` filled in.",
+    )
+)
+class ConsultationViewSet(FilingViewSet):
     """What is particular to guarantee consultations. Their steps are under `cases`."""
 
     queryset = GuaranteeConsultation.objects.prefetch_related(
         "results__deadline", "results__claims", "take_backs"
     )
     serializer_class = ConsultationSerializer
-    lookup_field = "number"
+    page = "consultations:ask"
+    body = FilingSerializer
 
-    @open_to(PARTIES | ISO)
-    @extend_schema(request=FilingSerializer, responses={201: ReceiptSerializer})
-    def create(self, request: Request) -> Response:
-        """File a Consultation Request. One that is rejected is recorded too, with `rejection` filled in."""
-        filing = FilingSerializer(data=request.data)
+    def _posting(self, pk: int) -> Posting:
+        return get_object_or_404(Posting.objects.visible_to(self.user), pk=pk).revisions().latest("revision")
+
+    def bound_form(self, data: QueryDict) -> RequestForm:
+        filing = FilingSerializer(data=self.request.data)
         filing.is_valid(raise_exception=True)
         asked = filing.validated_data
-        data, postings = form_data(request).copy(), []
-        for each in [asked, *asked.get("further", [])]:
-            named = get_object_or_404(Posting.objects.visible_to(self.user), pk=each["posting"])
-            postings.append(posting := named.revisions().latest("revision"))
+        first = self._first_posting(asked.get("posting"))
+        further = [(self._posting(each["posting"]), each) for each in asked.get("further", [])]
+        keeps_ticks = self.draft and bids_field_name(first) in self.draft.typed and "bids" not in asked
+        self.named = further if keeps_ticks else [(first, asked), *further]
+        for posting, each in self.named:
             data.setlist(bids_field_name(posting), each.get("bids", posting.mitigated_bids))
-        for row, item in enumerate(asked.get("to_follow", []), 1):
-            data.update({f"follows_{row}": item["what"], f"follows_{row}_by": item["by"].isoformat()})
-        form = RequestForm(data, request.FILES, user=self.user, posting=postings[0])
-        require_valid(form)
+            data.setlist(f"all_{bids_field_name(posting)}", [])
+        if "to_follow" in asked:
+            rows = [(item["what"], item["by"].isoformat()) for item in asked["to_follow"]]
+            for row in range(1, ROWS_TO_FOLLOW + 1):
+                data[f"follows_{row}"], data[f"follows_{row}_by"] = rows.pop(0) if rows else ("", "")
+        return RequestForm(data, self.request.FILES, user=self.user, posting=first)
+
+    def _first_posting(self, pk: int | None) -> Posting:
+        if self.draft:
+            drafted = self._posting(page_of(self.draft).kwargs["pk"])
+            if pk is not None and self._posting(pk) != drafted:
+                raise serializers.ValidationError({"posting": [f"The draft is on {drafted}."]})
+            return drafted
+        if pk is None:
+            raise serializers.ValidationError({"posting": ["This field is required."]})
+        return self._posting(pk)
+
+    def path_of(self, form: RequestForm) -> str:
+        return reverse(self.page, args=[form.posting.pk])
+
+    def file(self, form: RequestForm) -> Any:
         filed = form.request()
-        if left_out := [str(posting) for posting in postings if posting not in filed.asked]:
+        if left_out := [str(posting) for posting, _ in self.named if posting not in filed.asked]:
             raise serializers.ValidationError(
                 {"further": [f"{name}: give mitigated bids of the same Market Party." for name in left_out]}
             )
         receipts = requests.file_request(filed, self.user)
         first, *others = (self.get_queryset().get(pk=receipt.case_id) for receipt in receipts)
-        answer = ReceiptSerializer(first, context={"other_cases": others})
-        return Response(answer.data, status.HTTP_201_CREATED)
+        return ReceiptSerializer(first, context={"other_cases": others}).data

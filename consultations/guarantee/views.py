@@ -34,11 +34,9 @@ def ask(request: SignedInRequest, pk: int) -> HttpResponse:
         return redirect(posting)
     form = drafting.form(RequestForm, user=request.user, posting=posting)
     if drafting.is_saving:
-        ticked = form.ticked() or [posting]
-        first_to_end = min((each.request_deadline for each in ticked), key=lambda period: period.due_on)
-        title = f"Consultation Request: {results.title_for(ticked)}"
-        return drafting.save(form, posting.party, title, first_to_end)
-    if form.is_valid():
+        if saved := drafting.save(form):
+            return saved
+    elif form.is_valid():
         with refusals_on(form):
             receipts = requests.file_request(form.request(), request.user)
             drafting.sent()

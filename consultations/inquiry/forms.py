@@ -1,4 +1,3 @@
-from copy import deepcopy
 from typing import Any
 
 from django import forms
@@ -30,9 +29,12 @@ class OpenForm(forms.Form):
 class ContactForm(StepForm):
     """The register's own fields, less those that the case settles."""
 
+    attempted_at, channel, contact, was_reached, reason = (
+        ContactAttemptForm.base_fields[name]
+        for name in ("attempted_at", "channel", "contact", "was_reached", "reason")
+    )
+
     def prepare(self) -> None:
-        for name in ("attempted_at", "channel", "contact", "was_reached", "reason"):
-            self.fields[name] = deepcopy(ContactAttemptForm.base_fields[name])
         self.initial["attempted_at"] = timezone.localtime().replace(second=0, microsecond=0, tzinfo=None)
 
 

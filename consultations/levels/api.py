@@ -19,4 +19,5 @@ class LevelReviewViewSet(PartyRequestViewSet):
 
     queryset = LevelReview.objects.all()
     serializer_class = LevelReviewSerializer
+    page = "consultations:ask_about_levels"
     form_class = RequestForm

@@ -20,7 +20,7 @@ BY_STATUS = {
     405: ("method_not_allowed", "This address does not take that method."),
     409: ("refused", "This cannot be done as things stand."),
     415: ("unsupported_media_type", "Send JSON or form data."),
-    429: ("too_many_requests", "There have been too many requests. Wait, and try again."),
+    429: ("too_many_requests", "Too many calls. Nothing was done. Wait for the seconds in `Retry-After`."),
     500: ("server_error", "The server failed. The fault is logged."),
     503: ("unavailable", "The server cannot do this now. Try again later."),
 }
@@ -72,6 +72,8 @@ def handle_exception(error: Exception, context: dict[str, Any]) -> Response | No
     elif isinstance(error, Http404 | exceptions.NotAuthenticated):
         # Django's own words name the model, and so would tell one way of being absent from another.
         response.data = error_body(response.status_code)
+    elif isinstance(error, exceptions.Throttled):
+        response.data = error_body(429)
     else:
         said = response.data["detail"]
         response.data = error_body(

@@ -5,13 +5,15 @@ from typing import Any
 from django import forms
 from drf_spectacular import openapi
 from drf_spectacular.extensions import OpenApiAuthenticationExtension
+from drf_spectacular.plumbing import build_basic_type
 
 from mitigation.accounts.access import audience_of
 from mitigation.accounts.roles import SIGNED_OUT, Role
 from mitigation.api.errors import BY_STATUS
-from mitigation.api.form_schema import described
 from mitigation.api.idempotency import HEADER, KEY_PATTERN
 from mitigation.core.api import NEEDS_SIGN_IN, does_give_access
+from mitigation.core.api_exports import EXPORT, SPREADSHEETS
+from mitigation.core.form_schema import described
 
 ERROR = {
     "type": "object",
@@ -33,6 +35,7 @@ FAILURES = {
     403: "Not open to the caller's role, or to the token's scope.",
     404: "There is no such record, or it is another party's.",
     409: "Refused as things stand.",
+    429: BY_STATUS[429][1],
 }
 WRITE_FAILURES = {415: BY_STATUS[415][1], 422: f"The {HEADER} was used for another request."}
 KEY = {
@@ -70,15 +73,29 @@ class AutoSchema(openapi.AutoSchema):
             operation["description"] = "\n\n".join(filter(None, notes))
             if self.method == "POST":
                 operation.setdefault("parameters", []).append(dict(KEY))
+            if self._is_paged:
+                files = {
+                    media: {"schema": build_basic_type(kind)} for (_, media), kind in SPREADSHEETS.items()
+                }
+                operation["responses"]["200"]["content"] |= files
         return operation
 
+    @property
+    def _is_paged(self) -> bool:
+        return self.method == "GET" and bool(self._get_pagination_parameters())
+
+    def get_override_parameters(self) -> list[Any]:
+        return [*super().get_override_parameters(), *([EXPORT] if self._is_paged else [])]
+
     def get_request_serializer(self) -> Any:
-        return getattr(self.view, "form_class", None) or super().get_request_serializer()
+        return getattr(self.view, "body", None) or super().get_request_serializer()
 
     def _get_request_for_media_type(self, serializer: Any, direction: Any = "request") -> Any:
         """`extend_schema(request=...)` may name the page's form."""
-        if isinstance(serializer, type) and issubclass(serializer, forms.BaseForm):
-            return described(serializer), True
+        if isinstance(serializer, forms.BaseForm):
+            return described(serializer.fields), True
+        if isinstance(serializer, type) and issubclass(serializer, forms.Form | forms.ModelForm):
+            return described(serializer.base_fields), True
         return super()._get_request_for_media_type(serializer, direction)
 
 
@@ -88,6 +105,9 @@ def add_failures(result: dict[str, Any], **_: Any) -> dict[str, Any]:
     result["components"]["responses"] = {
         f"Error{status}": {"description": meaning, "content": content}
         for status, meaning in (FAILURES | WRITE_FAILURES).items()
+    }
+    result["components"]["responses"]["Error429"]["headers"] = {
+        "Retry-After": {"schema": {"type": "integer"}}
     }
     for operations in result["paths"].values():
         for method, operation in operations.items():

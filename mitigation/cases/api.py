@@ -5,17 +5,17 @@ from django.http import FileResponse
 from django.http.response import HttpResponseBase
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiParameter, extend_schema
-from rest_framework import mixins, routers
+from rest_framework import routers
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from mitigation.accounts.access import open_to
 from mitigation.accounts.api import VisibleViewSet
-from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO, PARTIES, SUPERVISORS
+from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO, SUPERVISORS
 from mitigation.cases import serializers
 from mitigation.cases.forms import ReassignForm
-from mitigation.cases.models import Audience, Case, Deadline, Notice, RequestDraft
+from mitigation.cases.models import Audience, Case, Deadline, Notice
 from mitigation.cases.queue import queue_for
 from mitigation.cases.serializers import CaseDetailSerializer, CaseSerializer, FormFieldSerializer
 from mitigation.cases.services import deadlines, steps, workload
@@ -127,16 +127,7 @@ class NoticeViewSet(VisibleViewSet):
     filterset_class = NoticeFilter
 
 
-@open_to(PARTIES)
-class RequestDraftViewSet(mixins.DestroyModelMixin, VisibleViewSet):
-    """Requests that were saved in the portal and not sent."""
-
-    queryset = RequestDraft.objects.all()
-    serializer_class = serializers.RequestDraftSerializer
-
-
 router = routers.SimpleRouter()
-router.register("request-drafts", RequestDraftViewSet)
 router.register("deadlines", DeadlineViewSet)
 router.register("notices", NoticeViewSet)
 router.register("cases", CaseViewSet)

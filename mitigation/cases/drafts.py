@@ -3,17 +3,18 @@
     drafting = Drafting(request)
     form = drafting.form(SomeForm, user=request.user)
     if drafting.is_saving:
-        return drafting.save(form, party, "What the request is about")
-    if form.is_valid():
+        if saved := drafting.save(form):
+            return saved
+    elif form.is_valid():
         ...  # file the request
         drafting.sent()
 
+The form's `blank_draft` gives the draft its Market Party, title and deadline.
 The page gets `drafting` in its context. It includes cases/draft_notice.html above the form, and
 cases/draft_buttons.html after the button that sends it.
 """
 
 from collections.abc import Iterable
-from dataclasses import asdict
 from typing import Any, TypeVar
 
 from django import forms
@@ -22,11 +23,9 @@ from django.http import HttpResponse
 from django.shortcuts import redirect
 
 from mitigation.accounts.access import SignedInRequest
-from mitigation.accounts.models import MarketParty
-from mitigation.cases.models import Deadline, RequestDraft
+from mitigation.cases.models import RequestDraft
 from mitigation.cases.services import drafts
 from mitigation.cases.services.deadlines import Standing
-from mitigation.cases.uploads import DocumentsField, StoredFile
 from mitigation.tariff.services import business_calendar
 
 F = TypeVar("F", bound=forms.BaseForm)
@@ -42,13 +41,6 @@ def with_standing(found: Iterable[RequestDraft]) -> list[tuple[RequestDraft, Sta
 
 def _number(text: str) -> int:
     return int(text) if text.isdecimal() and len(text) < 10 else 0
-
-
-def _storable(value: Any) -> Any:
-    """PostgreSQL's JSON cannot hold a null character."""
-    if isinstance(value, list):
-        return list(map(_storable, value))
-    return value.replace("\0", "") if isinstance(value, str) else value
 
 
 class Drafting:
@@ -78,29 +70,15 @@ class Drafting:
         if self.request.method == "POST":
             return form_class(self.request.POST, self.request.FILES, **kwargs)
         if self.draft:
-            files = {
-                name: [StoredFile(**file) for file in kept] for name, kept in self.draft.documents.items()
-            }
-            kwargs["initial"] = kwargs.get("initial", {}) | self.draft.typed | files
+            kwargs["initial"] = kwargs.get("initial", {}) | self.draft.typed | drafts.files_of(self.draft)
         return form_class(**kwargs)
 
-    def save(
-        self, form: forms.BaseForm, party: MarketParty, title: str, deadline: Deadline | None = None
-    ) -> HttpResponse:
-        """Keep the form as it is, valid or not, and open it again."""
-        draft = RequestDraft(
-            party=party, title=title[:300], path=self.path, deadline=deadline, saved_by=self.request.user
-        )
-        draft.typed, draft.documents = {}, {}
-        for field in form.visible_fields():
-            if isinstance(field.field, DocumentsField):
-                draft.documents[field.name] = list(map(asdict, field.value()))
-                try:
-                    field.field.to_python(field.data)
-                except forms.ValidationError as error:
-                    messages.error(self.request, f"Not kept with the draft: {' '.join(error.messages)}")
-            else:
-                draft.typed[field.name] = _storable(field.data)
+    def save(self, form: forms.BaseForm) -> HttpResponse | None:
+        """Keep the form and open it again. None where it cannot be kept, for the reason that it then shows."""
+        if (draft := drafts.filled_from(form, self.path)) is None:
+            return None
+        for faults in drafts.files_left_out(form).values():
+            messages.error(self.request, f"Not kept with the draft: {' '.join(faults)}")
         kept = drafts.keep(draft, self.opened, self.version)
         if self.draft and kept.pk != self.draft.pk:
             messages.warning(self.request, "A colleague saved this draft meanwhile. Both versions are kept.")
@@ -108,6 +86,5 @@ class Drafting:
         return redirect(kept)
 
     def sent(self) -> None:
-        """Remove the draft, unless a colleague has since added to it what was not sent."""
-        if self.draft and self.draft.version == self.version:
-            drafts.discard(self.request.user, self.draft.pk)
+        if self.draft:
+            drafts.drop_sent(self.draft, self.version)

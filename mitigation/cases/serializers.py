@@ -1,7 +1,9 @@
+from decimal import Decimal
 from typing import Any
 
 from django import forms
 from django.urls import reverse
+from django.utils.choices import flatten_choices
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
@@ -15,11 +17,11 @@ from mitigation.cases.models import (
     Document,
     Event,
     Notice,
-    RequestDraft,
     Review,
 )
 from mitigation.cases.services import steps
 from mitigation.cases.status import status_for
+from mitigation.core.form_schema import schema_of
 
 
 class DeadlineSerializer(serializers.ModelSerializer[Deadline]):
@@ -238,21 +240,19 @@ class FormFieldSerializer(serializers.Serializer[Any]):
     name = serializers.CharField()
     title = serializers.CharField(source="label")
     is_required = serializers.BooleanField(source="field.required")
+    is_hidden = serializers.BooleanField(help_text="Send its value back as it came.")
     value = serializers.SerializerMethodField("present_value")
     choices = serializers.SerializerMethodField()
+    schema = serializers.SerializerMethodField(help_text="Of its value, in JSON Schema.")
 
     @extend_schema_field({})
     def present_value(self, field: forms.BoundField) -> Any:
-        return field.value()
+        value = field.value()
+        return str(value) if isinstance(value, Decimal) else value
+
+    def get_schema(self, field: forms.BoundField) -> dict[str, Any]:
+        return schema_of(field.field)
 
     def get_choices(self, field: forms.BoundField) -> dict[str, str]:
-        return {str(value): str(label) for value, label in getattr(field.field, "choices", [])}
-
-
-class RequestDraftSerializer(serializers.ModelSerializer[RequestDraft]):
-    page = serializers.CharField(source="get_absolute_url")
-    send_by = serializers.DateField(source="deadline.due_on", allow_null=True)
-
-    class Meta:
-        model = RequestDraft
-        fields = ["id", "party", "title", "page", "typed", "saved_at", "send_by"]
+        choices: Any = flatten_choices(getattr(field.field, "choices", []))
+        return {str(value): str(label) for value, label in choices}

@@ -1,6 +1,6 @@
 """API parts that every app shares."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Mapping
 from typing import Any, TypeVar
 
 from django.forms import BaseForm, CharField, IntegerField
@@ -11,6 +11,7 @@ from rest_framework import exceptions, serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from mitigation.core.forms import check_ticks
 from mitigation.rules.units import to_dollars
 
 Action = TypeVar("Action", bound=Callable[..., Any])
@@ -39,8 +40,12 @@ def form_data(request: Request) -> QueryDict:
         return request.POST
     if not isinstance(request.data, dict):
         raise exceptions.ParseError("Send a JSON object.")
+    return as_form_data(request.data)
+
+
+def as_form_data(values: Mapping[str, Any]) -> QueryDict:
     data = QueryDict(mutable=True)
-    for name, value in request.data.items():
+    for name, value in values.items():
         data.setlist(
             name, [str(item) for item in (value if isinstance(value, list) else [value]) if item is not None]
         )
@@ -49,6 +54,7 @@ def form_data(request: Request) -> QueryDict:
 
 def require_valid(form: BaseForm) -> None:
     """Pages and API check input with the same forms."""
+    check_ticks(form)
     if not form.is_valid():
         raise exceptions.ValidationError(
             {name: [str(e) for e in errors] for name, errors in form.errors.items()}
@@ -57,7 +63,7 @@ def require_valid(form: BaseForm) -> None:
 
 def require_known(request: Request, filters: Collection[str]) -> None:
     """A misspelt filter would give a confident wrong answer."""
-    if unknown := request.query_params.keys() - {*filters, "page", "page_size"}:
+    if unknown := request.query_params.keys() - {*filters, "page", "page_size", "export"}:
         known = f"There is no such filter. Use {', '.join(filters)}."
         raise exceptions.ValidationError({name: [known] for name in sorted(unknown)})
 

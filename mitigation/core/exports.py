@@ -19,6 +19,8 @@ from django.utils.text import slugify
 
 from mitigation.core import sheets
 
+MEDIA_TYPES = {"csv": "text/csv", "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"}
+
 _FIGURE = re.compile(r"(?P<figure>-?\$?\d[\d,]*(?:\.\d+)?)(?:; (?P<remark>.+))?")
 _CONTROLS = re.compile(r"<(form|button)\b.*?</\1>|<a [^>]*class=\"(?:button|action)\b.*?</a>", re.DOTALL)
 _BREAKS = re.compile(r"</?(?:small|br|li|p|div)\b[^>]*>")
@@ -45,10 +47,13 @@ class ExportMiddleware(MiddlewareMixin):
         if (kind := request.GET.get("export", "")) not in sheets.WRITERS:
             return response
         table.before_render(request)
-        name = f"{slugify(request.path.replace('/', ' '))}-{timezone.localdate()}.{kind}"
-        return FileResponse(
-            BytesIO(sheets.WRITERS[kind](*values_of(table))), as_attachment=True, filename=name
-        )
+        return download(request.path, kind, *values_of(table))
+
+
+def download(path: str, kind: str, headers: list[str], rows: sheets.Rows) -> FileResponse:
+    name = f"{slugify(path.replace('/', ' '))}-{timezone.localdate()}.{kind}"
+    content = BytesIO(sheets.WRITERS[kind](headers, rows))
+    return FileResponse(content, as_attachment=True, filename=name, content_type=MEDIA_TYPES[kind])
 
 
 def values_of(table: tables.Table) -> tuple[list[str], list[list[Any]]]:

@@ -208,6 +208,14 @@ class ProseField(forms.CharField):
         super().__init__(widget=forms.Textarea({"rows": rows}), max_length=20_000, **kwargs)
 
 
+def check_ticks(form: forms.BaseForm) -> None:
+    """Django takes any other word for a tick, so a program's `0` or `no` would mean yes."""
+    for name, field in form.fields.items():
+        is_clear = str(form.data.get(name) or "").lower() in ("", "false", "true", "on", "yes", "1")
+        if isinstance(field.widget, forms.CheckboxInput) and not is_clear and name not in form.errors:
+            form.add_error(name, "Send true or false.")
+
+
 @contextmanager
 def refusals_on(form: forms.BaseForm) -> Iterator[None]:
     """Show a refusal above the form, which keeps what was typed."""

@@ -1,9 +1,8 @@
 from typing import cast
 
-from django.http import Http404
+from django.http import FileResponse, Http404
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiParameter, extend_schema
-from drf_spectacular.views import SpectacularAPIView
 from rest_framework import mixins, routers, status
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -14,18 +13,15 @@ from mitigation.accounts.api import VisibleViewSet
 from mitigation.accounts.models import User
 from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO_AND_MMU, SIGNED_IN
 from mitigation.cases.overview import SEARCH, TODAY
-from mitigation.core.api import form_data, gives_access, require_valid
+from mitigation.core import exports
+from mitigation.core.api import asked, form_data, gives_access, require_valid
+from mitigation.core.api_exports import EXPORT, SPREADSHEETS, kind_asked
 from mitigation.desk import serializers
 from mitigation.desk.forms import SavedFilterForm, SearchForm
 from mitigation.desk.models import SavedFilter
 from mitigation.desk.reports import REPORTS
 from mitigation.desk.services import feeds
 from mitigation.rules.units import to_dollars
-
-
-@open_to(SIGNED_IN)
-class SchemaView(SpectacularAPIView):
-    permission_classes = APIView.permission_classes
 
 
 class DeskView(APIView):
@@ -78,24 +74,28 @@ class ReportView(DeskView):
             OpenApiParameter("first", OpenApiTypes.DATE),
             OpenApiParameter("last", OpenApiTypes.DATE),
             OpenApiParameter("kind"),
+            EXPORT,
         ],
-        responses=serializers.ReportSerializer,
+        responses={200: serializers.ReportSerializer, **SPREADSHEETS},
     )
-    def get(self, request: Request, name: str) -> Response:
+    def get(self, request: Request, name: str) -> Response | FileResponse:
         """A report's figures. An `amount` is in dollars."""
         report = REPORTS.get(name)
         if report is None:
             raise Http404
         filters = report.filtered(self.user, request.GET)
-        require_valid(filters.form)
+        asked(request, filters.form)
+        found = report.rows(filters.qs)
+        table = report.table(found)
+        table.columns["group"].column.verbose_name = report.grouped_by
+        if kind := kind_asked(request):
+            return exports.download(f"reports/{name}", kind, *exports.values_of(table))
         rows = [
             row if row.get("amount") is None else row | {"amount": str(to_dollars(row["amount"]))}
-            for row in report.rows(filters.qs)
+            for row in found
         ]
-        columns = {column.name: column.header for column in report.table([]).columns}
-        return Response(
-            {"title": report.title, "columns": columns | {"group": report.grouped_by}, "rows": rows}
-        )
+        columns = {column.name: column.header for column in table.columns}
+        return Response({"title": report.title, "columns": columns, "rows": rows})
 
 
 @open_to(SIGNED_IN)

@@ -1,5 +1,6 @@
 from django.urls import include, path
 
+from mitigation.api.views import SchemaView
 from mitigation.desk import api
 from mitigation.desk.status import views as status
 from mitigation.desk.status.api import StatusView
@@ -25,5 +26,5 @@ urlpatterns = [
     path("api/v1/search/", api.SearchView.as_view(), name="api_search"),
     path("api/v1/calendar-feed/", api.FeedView.as_view(), name="api_feed"),
     path("api/v1/reports/<slug:name>/", api.ReportView.as_view(), name="api_report"),
-    path("api/schema/", api.SchemaView.as_view(), name="api_schema"),
+    path("api/schema/", SchemaView.as_view(), name="api_schema"),
 ]

@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema, extend_schema_field
 from rest_framework import parsers, serializers, status
 from rest_framework.decorators import action
@@ -18,6 +17,9 @@ from mitigation.market import effects, tables, uploads
 from mitigation.market.forms import CommitForm, KindsForm, UploadWithKindForm
 from mitigation.market.models import Import, Upload, UploadState
 
+KINDS_BODY = {
+    "application/json": {"type": "object", "patternProperties": {"^(all|file_[0-9]+)$": {"type": "string"}}}
+}
 UPLOAD_BODY = {
     "type": "object",
     "required": ["files"],
@@ -133,7 +135,7 @@ class UploadViewSet(VisibleViewSet):
         uploads.discard(self.get_object())
         return self._as_it_is_now(status.HTTP_200_OK)
 
-    @extend_schema(request=OpenApiTypes.OBJECT, responses={202: UploadSerializer})
+    @extend_schema(request=KINDS_BODY, responses={202: UploadSerializer})
     @action(
         detail=True, methods=["post"], parser_classes=ANY_BODY, url_path="read-again", url_name="read-again"
     )

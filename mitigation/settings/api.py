@@ -9,6 +9,7 @@ REST_FRAMEWORK = {
         "mitigation.accounts.access.InAudience",
         "mitigation.api.tokens.authentication.WithinScope",
     ],
+    "DEFAULT_THROTTLE_CLASSES": ["mitigation.api.rate_limit.CallsAMinute"],
     "DEFAULT_PARSER_CLASSES": [
         "mitigation.api.parsers.JSONParser",
         "rest_framework.parsers.FormParser",
@@ -35,6 +36,7 @@ SPECTACULAR_SETTINGS = {
     "OAS_VERSION": "3.1.0",
     "POSTPROCESSING_HOOKS": [
         "mitigation.tariff.api.schema.type_each_calculator",
+        "mitigation.api.step_schema.type_each_step",
         "mitigation.api.schema.add_failures",
     ],
 }

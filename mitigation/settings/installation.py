@@ -66,6 +66,7 @@ def installation(folder: Path, environment: Mapping[str, str]) -> dict[str, Any]
         **_broker(folder, environment.get("CELERY_BROKER_URL"), queue_prefix),
         **_email(environment.get("EMAIL_URL")),
         **oidc(environment),
+        "API_CALLS_A_MINUTE": _calls_a_minute(environment.get("MITIGATION_API_CALLS_A_MINUTE") or "1200"),
     }
 
 
@@ -99,6 +100,14 @@ def _site(folder: Path, environment: Mapping[str, str]) -> dict[str, Any]:
         "TRUSTED_PROXY": _proxies(environment.get("MITIGATION_TRUSTED_PROXY", "")),
         **(HTTPS_ONLY if site.scheme == "https" else {}),
     }
+
+
+def _calls_a_minute(text: str) -> int:
+    if not text.isdecimal():
+        raise SystemExit(
+            "MITIGATION_API_CALLS_A_MINUTE must be a whole number, as in 1200, or 0 for no limit."
+        )
+    return int(text)
 
 
 def _proxies(names: str) -> str:

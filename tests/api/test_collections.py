@@ -1,5 +1,4 @@
 import pytest
-from drf_spectacular.generators import SchemaGenerator
 
 from mitigation.api.filters import filters_for
 from mitigation.sanctions.disputes.api import DisputeViewSet, PenaltyDisputeSerializer
@@ -18,16 +17,15 @@ NOT_COLLECTIONS = {
 }
 
 
-@pytest.mark.django_db
-def test_every_collection_is_paged_and_has_filters():
+def test_every_collection_is_paged_and_has_filters(client_for, analyst):
     bare, unfiltered = set(), set()
-    for path, operations in SchemaGenerator().get_schema(public=True)["paths"].items():
+    for path, operations in client_for(analyst).get("/api/schema/?format=json").json()["paths"].items():
         read = operations.get("get", {})
         answer = read.get("responses", {}).get("200", {}).get("content", {}).get(JSON, {}).get("schema", {})
         takes = {parameter["name"] for parameter in read.get("parameters", [])}
         if answer.get("type") == "array":
             bare.add(path.removeprefix("/api/v1/"))
-        if takes == {"page", "page_size"}:
+        if takes == {"page", "page_size", "export"}:
             unfiltered.add(path.removeprefix("/api/v1/"))
     assert bare == NOT_COLLECTIONS
     assert unfiltered == set()

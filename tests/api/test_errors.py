@@ -2,6 +2,7 @@ import pytest
 from django.test import Client
 
 from mitigation.jobs.models import Job
+from tests.people import make_party_user
 
 JSON = "application/json"
 FILTERS = "/api/v1/saved-filters/"
@@ -71,3 +72,12 @@ def test_a_field_within_another_is_named_by_its_path(program_of, analyst):
     body = {"posting": 1, "further": [{"posting": 2}, {}]}
     refused = program_of(analyst).post("/api/v1/guarantee-consultations/", body, JSON)
     assert refused.json()["fields"] == {"further.1.posting": ["This field is required."]}
+
+
+def test_no_is_not_taken_for_yes(db, client_for):
+    user = make_party_user("Alder")
+    user.memberships.update(is_administrator=True)
+    for no in (0, "no"):
+        body = {"email": "new@alder.example", "is_administrator": no}
+        refused = client_for(user).post(f"/api/v1/parties/{user.party_ids[0]}/invite/", body, JSON)
+        assert refused.json()["fields"] == {"is_administrator": ["Send true or false."]}

@@ -56,6 +56,8 @@ def test_the_party_sees_its_own_figures_and_the_iso_sees_both(audit, party, anal
         shown = party.get(address).text.replace(",", "")
         assert "154545.45" in shown
         assert "731545" not in shown
+    sheet = party.get(f"/api/v1/capacity-worksheets/{audit.worksheets.get(side='party').pk}/").json()
+    assert [flow["present_value"] for flow in sheet["flows"]] == ["-300000.00", "454545.45"]
     assert open_step(party, audit, "enter-worksheet")["repair_cost_1"].value() == "700,000"
     assert (
         party.get(reverse("capacity_audits:worksheet_xlsx", args=[audit.number, "iso", 1])).status_code == 404

@@ -137,4 +137,4 @@ def test_no_form_builds_a_strict_field_as_it_runs():
     files = [file.relative_to(ROOT) for package in PACKAGES for file in (ROOT / package).rglob("*.py")]
     found = [file.as_posix() for file in files if strict.search((ROOT / file).read_text("utf-8"))]
     # The API's schema only asks which class a field is of.
-    assert sorted(found) == ["mitigation/api/form_schema.py", "mitigation/core/forms.py"]
+    assert sorted(found) == ["mitigation/core/form_schema.py", "mitigation/core/forms.py"]

@@ -5,7 +5,9 @@ from django import forms
 from consultations.common.arrival import ArrivalForm
 from consultations.guarantee.forms.claims import ClaimFields
 from consultations.guarantee.services.requests import ConsultationRequest
+from consultations.guarantee.services.results import title_for
 from mitigation.cases.forms.base import not_in_the_past
+from mitigation.cases.models import RequestDraft
 from mitigation.cases.uploads import DocumentsField
 from mitigation.core.forms import DayField, ProseField
 from mitigation.rules import wording
@@ -96,8 +98,15 @@ class RequestForm(ArrivalForm):
             self.add_error(bids_field_name(self.posting), "Tick at least one bid.")
         return given
 
-    def ticked(self) -> list[Posting]:
-        return [posting for name, posting in self.postings.items() if self._is_ticked(name)]
+    def blank_draft(self) -> RequestDraft:
+        ticked = [posting for name, posting in self.postings.items() if self._is_ticked(name)] or [
+            self.posting
+        ]
+        return RequestDraft(
+            party=self.posting.party,
+            title=f"Consultation Request: {title_for(ticked)}",
+            deadline=min((each.request_deadline for each in ticked), key=lambda period: period.due_on),
+        )
 
     def own_bids(self) -> forms.BoundField:
         return self[bids_field_name(self.posting)]

@@ -9,6 +9,7 @@ from django.utils import timezone
 
 from mitigation.accounts.models import User
 from mitigation.cases.models import Case
+from mitigation.core.forms import check_ticks
 from mitigation.rules.errors import Refusal
 
 
@@ -46,6 +47,10 @@ class StepForm(OnceForm):
 
     def prepare(self) -> None:
         """Fit the fields to the case and the user."""
+
+    def full_clean(self) -> None:
+        super().full_clean()
+        check_ticks(self)
 
     def refuse(self, refusal: Refusal) -> None:
         """Show the refusal alone, over what was typed."""

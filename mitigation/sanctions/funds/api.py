@@ -1,6 +1,7 @@
 from dataclasses import fields
 from typing import Any
 
+from django.http import FileResponse
 from drf_spectacular.utils import OpenApiParameter, extend_schema
 from rest_framework import routers, serializers, status
 from rest_framework.decorators import action
@@ -10,7 +11,8 @@ from rest_framework.response import Response
 from mitigation.accounts.access import open_to
 from mitigation.accounts.api import VisibleViewSet
 from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO_AND_MMU
-from mitigation.core.api import MoneyField, form_data, paged, require_known, require_valid
+from mitigation.core.api import MoneyField, asked, form_data, paged, require_known, require_valid
+from mitigation.core.api_exports import EXPORT, SPREADSHEETS, kind_asked, spreadsheet
 from mitigation.sanctions.billing.roles import DISTRIBUTE
 from mitigation.sanctions.funds import distribution, reconciliation
 from mitigation.sanctions.funds.forms import DistributionForm
@@ -64,7 +66,7 @@ class FiguresSerializer(serializers.Serializer[reconciliation.Figures]):
         }
 
 
-class ReconciledInvoiceSerializer(serializers.Serializer[reconciliation.Row]):
+class ReconciledInvoiceSerializer(serializers.Serializer[Any]):
     invoice = serializers.CharField()
     figures = FiguresSerializer()
 
@@ -103,15 +105,17 @@ class DistributionViewSet(VisibleViewSet):
         return paged(self, PendingFundsSerializer, waiting)
 
     @extend_schema(
-        parameters=[*map(OpenApiParameter, ReconciliationFilter.base_filters)],
-        responses=ReconciliationSerializer,
+        parameters=[*map(OpenApiParameter, ReconciliationFilter.base_filters), EXPORT],
+        responses={200: ReconciliationSerializer, **SPREADSHEETS},
     )
     @action(detail=False, pagination_class=None, filter_backends=[])
-    def reconciliation(self, request: Request) -> Response:
+    def reconciliation(self, request: Request) -> Response | FileResponse:
         """The report. `party`, `first` and `last` choose the invoices, and `as_of` an earlier day."""
         filters = ReconciliationFilter(request.GET, Invoice.objects.visible_to(self.user), request=request)
-        require_valid(filters.form)
+        asked(request, filters.form)
         rows = reconciliation.rows(filters.qs, filters.day)
+        if kind := kind_asked(request):
+            return spreadsheet(request, kind, ReconciledInvoiceSerializer(rows, many=True).data)
         report = {
             "total": reconciliation.total(rows),
             "invoices": rows,

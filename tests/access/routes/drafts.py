@@ -7,4 +7,10 @@ ROUTES = {
     "cases:discard_draft": Route(PARTY, drafts),
     "api:requestdraft-list": Route(PARTY),
     "api:requestdraft-detail": Route(PARTY, drafts),
+    "api:guaranteeconsultation-drafts": Route(PARTY),
+    "api:advanceexplanation-drafts": Route(PARTY),
+    "api:levelreview-drafts": Route(PARTY),
+    "api:capacityaudit-drafts": Route(PARTY),
+    "api:deactivation-drafts": Route(PARTY),
+    "api:forcedoutage-drafts": Route(PARTY),
 }

@@ -115,6 +115,13 @@ def test_the_api_files_a_request(people):
     assert people.mmu.post(reverse("api:advanceexplanation-list"), ASKED).status_code == 403
 
 
+def test_the_api_completes_a_half_written_draft(people):
+    draft = people.party.post(reverse("api:advanceexplanation-drafts"), {"components": "energy"}).json()
+    rest = {name: value for name, value in ASKED.items() if name != "components"}
+    made = people.party.post(draft["send_to"], rest | {"draft": draft["id"]}, "application/json")
+    assert made.json()["components"] == ["energy"]
+
+
 @pytest.fixture
 def buyer(analyst, client_for):
     """Birch takes over Plant A tomorrow."""

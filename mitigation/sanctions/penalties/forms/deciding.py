@@ -1,6 +1,5 @@
 """Hearing the Market Party, and deciding."""
 
-from copy import deepcopy
 from typing import Any
 
 from django import forms
@@ -45,9 +44,11 @@ class ConsultForm(StepForm):
 class ConsultationHeldForm(StepForm):
     case: PenaltyCase
 
+    attempted_at, channel, contact, reason = (
+        ContactAttemptForm.base_fields[name] for name in ("attempted_at", "channel", "contact", "reason")
+    )
+
     def prepare(self) -> None:
-        for name in ("attempted_at", "channel", "contact", "reason"):
-            self.fields[name] = deepcopy(ContactAttemptForm.base_fields[name])
         self.initial["attempted_at"] = timezone.localtime().replace(second=0, microsecond=0, tzinfo=None)
 
     def clean_attempted_at(self) -> Any:

@@ -1,5 +1,6 @@
 """A page's form as JSON Schema, since the API checks its input with the same forms."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from django import forms
@@ -19,12 +20,12 @@ TYPES: list[tuple[type[forms.Field], dict[str, Any]]] = [
 ]
 
 
-def described(form: Any) -> dict[str, Any]:
+def described(fields: Mapping[str, forms.Field]) -> dict[str, Any]:
     """Nothing is marked as required, because a form drops and adds fields by role and by record."""
-    return {"type": "object", "properties": {name: _field(each) for name, each in form.base_fields.items()}}
+    return {"type": "object", "properties": {name: schema_of(each) for name, each in fields.items()}}
 
 
-def _field(field: forms.Field) -> dict[str, Any]:
+def schema_of(field: forms.Field) -> dict[str, Any]:
     schema = _value(field)
     is_several = isinstance(field, forms.MultipleChoiceField | ModelMultipleChoiceField)
     if is_several or getattr(field.widget, "allow_multiple_selected", False):

@@ -1,0 +1,32 @@
+import pytest
+from drf_spectacular.generators import SchemaGenerator
+
+from mitigation.cases.workflow import WORKFLOWS
+
+
+@pytest.fixture
+def schema(client_for, analyst):
+    return client_for(analyst).get("/api/schema/?format=json").json()
+
+
+def test_each_body_says_what_it_takes(schema):
+    bodies = {
+        path: content["schema"]
+        for path, operations in schema["paths"].items()
+        for operation in operations.values()
+        for content in operation.get("requestBody", {}).get("content", {}).values()
+    }
+    telling = ("properties", "patternProperties", "$ref", "anyOf")
+    assert [path for path, body in bodies.items() if not any(map(body.get, telling))] == []
+    assert bodies["/api/v1/capacity-supply/"]["properties"]["capacity_zone"]["enum"]
+
+    named = schema["components"]["schemas"]
+    steps = {name for each in WORKFLOWS.values() for name, step in each.steps.items() if step.form}
+    assert {name.split(".")[1] for name in named if name.startswith("Step.")} == steps
+    assert named["Step.ask-for-data"]["properties"]["wanted_by"]["format"] == "date"
+
+
+def test_the_schema_is_built_once(schema, client_for, mmu, monkeypatch):
+    monkeypatch.setattr(SchemaGenerator, "get_schema", None)
+    assert client_for(mmu).get("/api/schema/?format=json").json() == schema
+    assert client_for(mmu).get("/api/schema/").text.startswith("openapi: 3.1")
