@@ -33,7 +33,7 @@ def screens_remembered():
         return replace(done[key], tables=dict(done[key].tables))
 
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(runs, "engine", SimpleNamespace(screen=screen, History=engine.History))
+        patch.setattr(runs, "engine", SimpleNamespace(screen=screen))
         yield
 
 

@@ -12,6 +12,7 @@ from django.http import FileResponse
 
 from mitigation.core import storage
 from mitigation.rules.errors import Refusal
+from mitigation.rules.shortcuts import once_when_empty
 
 
 class DamagedFile(Refusal):
@@ -72,10 +73,20 @@ def faults(named_paths: Iterable[tuple[str, str]]) -> Iterator[str]:
 
 
 def keep_frame(folder: str, frame: pl.DataFrame) -> str:
+    return keep(folder, _as_parquet(frame), ".parquet")
+
+
+@once_when_empty
+def _as_parquet(frame: pl.DataFrame) -> bytes:
     buffer = BytesIO()
     frame.rechunk().write_parquet(buffer, statistics=False)
-    return keep(folder, buffer.getvalue(), ".parquet")
+    return buffer.getvalue()
 
 
 def read_frame(path: str) -> pl.DataFrame:
-    return pl.read_parquet(read(path))
+    return read_frames([path])
+
+
+def read_frames(paths: list[str]) -> pl.DataFrame:
+    """Files with the same columns, one after another."""
+    return pl.scan_parquet([read(path) for path in paths]).collect(engine="streaming")

@@ -30,7 +30,7 @@ class Tenure:
 
 def owners_on(day: date) -> dict[str, int]:
     """The id of each resource's Market Party."""
-    return dict(Ownership.objects.on(day).values_list("resource_id", "party_id"))
+    return dict(Ownership.objects.on(day).order_by().values_list("resource_id", "party_id"))
 
 
 def tenures(resource: Resource) -> list[Tenure]:

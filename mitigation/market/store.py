@@ -39,8 +39,8 @@ def files_to_screen(first: date, last: date) -> list[DayFile]:
 
 
 def read(day_files: Iterable[DayFile], kind: str) -> pl.DataFrame:
-    held = [files.read_frame(file.path) for file in day_files if file.kind == kind]
-    rows = pl.concat(held) if held else SCHEMAS[kind].to_frame()
+    paths = [file.path for file in day_files if file.kind == kind]
+    rows = files.read_frames(paths) if paths else SCHEMAS[kind].to_frame()
     # A constraint that crosses midnight is held whole under each of its days.
     return rows.unique(maintain_order=True) if kind == DataKind.CONSTRAINTS else rows
 
@@ -54,26 +54,26 @@ def read_prices(day_files: list[DayFile]) -> pl.DataFrame:
 
 def resources(day: date) -> pl.DataFrame:
     """With the Market Parties and affiliate groups of the day."""
-    listed = list(Resource.objects.order_by("pk"))
+    listed = list(Resource.objects.order_by("pk").values_list(named=True))
     owners, groups = owners_on(day), groups_on(day)
     rows = [
-        {
-            "resource_id": resource.pk,
-            "party_id": owners[resource.pk],
-            "affiliate_group": groups.get(owners[resource.pk]),
-            "zone_ptid": ZONE_PTIDS[resource.zone],
-            "ptid": resource.ptid,
-            "capability_kw": resource.capability_kw,
-            "response_kw_per_min": resource.response_kw_per_min,
-            "fuel_index": resource.fuel_index or None,
-            "area": resource.constrained_area or None,
-            "withdrawal_eligible": resource.withdrawal_eligible,
-            "roundtrip_ppm": int(share.scaleb(6)) if (share := resource.roundtrip_efficiency) else None,
-            "outside_control_area": resource.outside_control_area,
-        }
+        (
+            resource.id,
+            owners[resource.id],
+            groups.get(owners[resource.id]),
+            ZONE_PTIDS[resource.zone],
+            resource.ptid,
+            resource.capability_kw,
+            resource.response_kw_per_min,
+            resource.fuel_index or None,
+            resource.constrained_area or None,
+            resource.withdrawal_eligible,
+            int(share.scaleb(6)) if (share := resource.roundtrip_efficiency) else None,
+            resource.outside_control_area,
+        )
         for resource in listed
     ]
-    return pl.DataFrame(rows, frames.RESOURCES)
+    return pl.DataFrame(rows, frames.RESOURCES, orient="row")
 
 
 def fuel_prices(through: date) -> pl.DataFrame:

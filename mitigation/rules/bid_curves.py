@@ -11,6 +11,8 @@ from mitigation.rules.units import KW_PER_MW, divide_rounded, whole
 LEVEL_KEY = ["resource_id", "market", "component", "from_kw"]
 # A start-up level is kept for a band of down times, named by its lower edge.
 ANY_LEVEL_KEY = [*LEVEL_KEY, "down_hours"]
+# What `offers` reads of a bid.
+CURVE = ["min_gen_kw", "min_gen_cost", "curve_kw", "curve_price"]
 
 
 def block_kw(parameters: Parameters) -> int:
@@ -23,18 +25,22 @@ def curve_top() -> pl.Expr:
 
 def steps(bids: pl.LazyFrame) -> pl.LazyFrame:
     """A row for each step of each curve. `step_from_kw` is null on the first, which has no lower edge."""
+    bid = pl.col("bid")
     return (
         bids.filter(pl.col("curve_kw").list.len() > 0)
-        .with_columns(top_kw=curve_top(), step_from_kw=pl.col("curve_kw").list.shift(1))
-        .explode("step_from_kw", "curve_kw", "curve_price")
+        .with_columns(top_kw=curve_top())
+        .with_row_index("bid")
+        .explode("curve_kw", "curve_price")
+        .with_columns(step_from_kw=pl.when(bid == bid.shift()).then(pl.col("curve_kw").shift()))
         .rename({"curve_kw": "step_to_kw", "curve_price": "price"})
+        .drop("bid")
     )
 
 
-def offers(bids: pl.LazyFrame, parameters: Parameters) -> pl.LazyFrame:
-    """Each tested price, with `test_kw`: the output at which it counts as accepted."""
-    columns = [*RESOURCE_HOUR, "component", "from_kw", "test_kw", "price"]
-    bids = bids.select(*RESOURCE_HOUR, "min_gen_kw", "min_gen_cost", "curve_kw", "curve_price")
+def offers(bids: pl.LazyFrame, parameters: Parameters, *carried: str) -> pl.LazyFrame:
+    """Each tested price, with `test_kw`, the output at which it counts as accepted, and its bid's `carried` columns."""
+    columns = [*RESOURCE_HOUR, "component", "from_kw", "test_kw", "price", *carried]
+    bids = bids.select(*RESOURCE_HOUR, *CURVE, *carried)
     return pl.concat(
         [_min_gen_offers(bids).select(columns), _energy_offers(bids, parameters).select(columns)]
     )

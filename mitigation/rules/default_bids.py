@@ -5,10 +5,11 @@ from typing import Any
 import polars as pl
 
 from mitigation.rules import wording
-from mitigation.rules.bid_curves import block_kw, steps
+from mitigation.rules.bid_curves import CURVE, block_kw, steps
 from mitigation.rules.frames import RESOURCE_HOUR
 from mitigation.rules.parameters import Parameters
 from mitigation.rules.prices import SECONDS_PER_HOUR
+from mitigation.rules.shortcuts import once_when_empty
 from mitigation.rules.terms import Component
 from mitigation.rules.units import KW_PER_MW, divide_rounded
 
@@ -37,30 +38,42 @@ def energy_segments(
 
     `default` is the price with every MW of a `replaced` hour capped at its block's level. It never raises a bid.
     """
-    size = block_kw(parameters)
-    all_steps = steps(bids.lazy())
-    pieces = all_steps.select(
-        *RESOURCE_HOUR,
-        "price",
-        low_kw=pl.max_horizontal("step_from_kw", "min_gen_kw", "floor_kw"),
-        high_kw=pl.min_horizontal("step_to_kw", "ceiling_kw"),
-    ).filter(HIGH > LOW)
-    hours = replaced.lazy().filter(IS_ENERGY).select(RESOURCE_HOUR)
-    caps = levels.lazy().filter(IS_ENERGY).select("resource_id", "market", "from_kw", "reference")
-    floors = (
-        all_steps.filter(pl.col("step_to_kw") < 0)
-        .group_by(RESOURCE_HOUR)
-        .agg(pl.col("price").max())
-        .join(resources.lazy().select("resource_id", "roundtrip_ppm"), on="resource_id")
-        .select(*RESOURCE_HOUR, floor=roundtrip_floor(pl.col("price"), pl.col("roundtrip_ppm")))
+    hours = replaced.filter(IS_ENERGY).select(RESOURCE_HOUR)
+    untouched = _pieces(bids.join(hours, on=RESOURCE_HOUR, how="anti")).with_columns(default="price")
+    capped = _capped(bids.join(hours, on=RESOURCE_HOUR, how="semi"), levels, resources, parameters)
+    return pl.concat([untouched, capped])
+
+
+@once_when_empty
+def _pieces(bids: pl.DataFrame) -> pl.DataFrame:
+    return (
+        steps(bids.lazy())
+        .select(
+            *RESOURCE_HOUR,
+            "price",
+            low_kw=pl.max_horizontal("step_from_kw", "min_gen_kw", "floor_kw"),
+            high_kw=pl.min_horizontal("step_to_kw", "ceiling_kw"),
+        )
+        .filter(HIGH > LOW)
+        .collect()
     )
+
+
+@once_when_empty
+def _capped(
+    bids: pl.DataFrame, levels: pl.DataFrame, resources: pl.DataFrame, parameters: Parameters
+) -> pl.DataFrame:
+    size = block_kw(parameters)
+    caps = levels.lazy().filter(IS_ENERGY).select("resource_id", "market", "from_kw", "reference")
+    floors = _roundtrip_floors(bids.filter(pl.col("curve_kw").list.min() < 0), resources)
     cap = pl.when(pl.col("reference").is_not_null()).then(pl.max_horizontal("reference", "floor"))
-    capped = (
-        pieces.join(hours, on=RESOURCE_HOUR, how="semi")
+    return (
+        _pieces(bids)
+        .lazy()
+        .join(floors.lazy(), on=RESOURCE_HOUR, how="left")
         .with_columns(from_kw=pl.int_ranges(LOW // size * size, HIGH, size))
         .explode("from_kw")
         .join(caps, on=["resource_id", "market", "from_kw"], how="left")
-        .join(floors, on=RESOURCE_HOUR, how="left")
         .select(
             *RESOURCE_HOUR,
             "price",
@@ -68,21 +81,35 @@ def energy_segments(
             high_kw=pl.min_horizontal(HIGH, pl.col("from_kw") + size),
             default=pl.min_horizontal("price", cap),
         )
+        .collect()
     )
-    untouched = pieces.join(hours, on=RESOURCE_HOUR, how="anti").with_columns(default="price")
-    return pl.concat([untouched, capped]).collect()
+
+
+@once_when_empty
+def _roundtrip_floors(bids: pl.DataFrame, resources: pl.DataFrame) -> pl.DataFrame:
+    return (
+        steps(bids.lazy())
+        .filter(pl.col("step_to_kw") < 0)
+        .group_by(RESOURCE_HOUR)
+        .agg(pl.col("price").max())
+        .join(resources.lazy().select("resource_id", "roundtrip_ppm"), on="resource_id")
+        .select(*RESOURCE_HOUR, floor=roundtrip_floor(pl.col("price"), pl.col("roundtrip_ppm")))
+        .collect()
+    )
 
 
 def with_min_gen_level(hours: pl.DataFrame, replaced: pl.DataFrame, levels: pl.DataFrame) -> pl.DataFrame:
     """Add `min_gen_level`, which is null unless the hour's minimum generation bid is replaced."""
     caps = (
-        replaced.filter(IS_MIN_GEN)
-        .join(levels.filter(IS_MIN_GEN), on=["resource_id", "market"])
+        replaced.lazy()
+        .filter(IS_MIN_GEN)
+        .join(levels.lazy().filter(IS_MIN_GEN), on=["resource_id", "market"])
         .select(*RESOURCE_HOUR, min_gen_level="reference")
     )
-    return hours.join(caps, on=RESOURCE_HOUR, how="left")
+    return hours.lazy().join(caps, on=RESOURCE_HOUR, how="left").collect()
 
 
+@once_when_empty
 def offer_segments(
     bids: pl.DataFrame,
     replaced: pl.DataFrame,
@@ -91,19 +118,38 @@ def offer_segments(
     parameters: Parameters,
 ) -> pl.DataFrame:
     """Every MW offered to inject, with its `component`. Minimum generation is one piece, in cents per MWh."""
-    whole_curves = bids.with_columns(floor_kw=0, ceiling_kw="upper_limit_kw")
-    energy = energy_segments(whole_curves, replaced, levels, resources, parameters)
-    price = divide_rounded(pl.col("min_gen_cost").fill_null(0) * KW_PER_MW, pl.col("min_gen_kw"))
-    min_gen = with_min_gen_level(bids.filter(pl.col("min_gen_kw") > 0), replaced, levels).select(
-        *RESOURCE_HOUR,
-        price=price,
-        low_kw=pl.lit(0, pl.Int64),
-        high_kw="min_gen_kw",
-        default=pl.min_horizontal(price, "min_gen_level"),
+    energy = energy_segments(_whole_curves(bids), replaced, levels, resources, parameters)
+    min_gen = (
+        with_min_gen_level(_min_gen_pieces(bids), replaced, levels)
+        .with_columns(default=pl.min_horizontal("price", "min_gen_level"))
+        .drop("min_gen_level")
     )
     return pl.concat(
         frame.with_columns(component=pl.lit(component.value))
         for frame, component in ((min_gen, Component.MIN_GEN), (energy, Component.ENERGY))
+    )
+
+
+def segments_as_bid(bids: pl.DataFrame) -> pl.DataFrame:
+    """The same MW as `offer_segments`, with nothing replaced."""
+    return pl.concat([_min_gen_pieces(bids), _pieces(_whole_curves(bids))])
+
+
+def _whole_curves(bids: pl.DataFrame) -> pl.DataFrame:
+    return bids.select(*RESOURCE_HOUR, *CURVE, floor_kw=0, ceiling_kw="upper_limit_kw")
+
+
+def _min_gen_pieces(bids: pl.DataFrame) -> pl.DataFrame:
+    return (
+        bids.lazy()
+        .filter(pl.col("min_gen_kw") > 0)
+        .select(
+            *RESOURCE_HOUR,
+            price=divide_rounded(pl.col("min_gen_cost").fill_null(0) * KW_PER_MW, pl.col("min_gen_kw")),
+            low_kw=pl.lit(0, pl.Int64),
+            high_kw="min_gen_kw",
+        )
+        .collect()
     )
 
 

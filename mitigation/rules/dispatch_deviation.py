@@ -8,6 +8,7 @@ import polars as pl
 
 from mitigation.rules import fleets, wording
 from mitigation.rules.parameters import Parameters
+from mitigation.rules.shortcuts import once_when_empty
 from mitigation.rules.terms import Term
 
 
@@ -21,6 +22,7 @@ SCHEDULED, ACTUAL, RATE = pl.col("scheduled_kw"), pl.col("actual_kw"), pl.col("r
 DEVIATION = pl.col("deviation_kw")
 
 
+@once_when_empty
 def under_generation(hours: pl.DataFrame, parameters: Parameters, per_kw: int = 1) -> fleets.FleetTest:
     """Output lost to an excused outage is not expected (23.3.1.1.2)."""
     excused = pl.col("excused_kw")
@@ -31,6 +33,7 @@ def under_generation(hours: pl.DataFrame, parameters: Parameters, per_kw: int = 
     )
 
 
+@once_when_empty
 def over_generation(hours: pl.DataFrame, parameters: Parameters, per_kw: int = 1) -> fleets.FleetTest:
     """Only output that adds to congestion counts. The text has no figures for a Constrained Area."""
     congests = pl.col("congests")

@@ -10,9 +10,10 @@ from decimal import Decimal
 import polars as pl
 
 from mitigation.rules import components, wording
-from mitigation.rules.bid_curves import LEVEL_KEY, curve_top, offers
+from mitigation.rules.bid_curves import CURVE, LEVEL_KEY, curve_top, offers
 from mitigation.rules.frames import RESOURCE_HOUR
 from mitigation.rules.parameters import Parameters
+from mitigation.rules.shortcuts import first_hour_like, once_when_empty
 from mitigation.rules.terms import Component, Market, Term
 from mitigation.rules.units import percent_of, to_cents, whole
 
@@ -131,23 +132,42 @@ def with_verdict(
     return with_threshold(tested, parameters, component).with_columns(fails=fails)
 
 
+@once_when_empty
 def conduct(
     bids: pl.DataFrame, levels: pl.DataFrame, constrained: pl.DataFrame, parameters: Parameters
 ) -> pl.DataFrame:
     """Every energy and minimum generation offer within the capability, scheduled or not."""
-    offered = offers(bids.lazy(), parameters).join(
+    hours = (
+        bids.select(*RESOURCE_HOUR, *CURVE)
+        .join(constrained, on=RESOURCE_HOUR, how="left")
+        .with_columns(like=first_hour_like([*CURVE, "constrained", "area_threshold", "threshold_known"]))
+    )
+    offered = offers(hours.filter(hour=pl.col("like")).lazy(), parameters).join(
         levels.lazy().select(*LEVEL_KEY, "reference", "method"), on=LEVEL_KEY, nulls_equal=True
     )
+    tested = with_verdict(offered, constrained, parameters, Component.ENERGY).sort("component", "from_kw")
     return (
-        with_verdict(offered, constrained, parameters, Component.ENERGY)
-        .sort(*RESOURCE_HOUR, "component", "from_kw")
+        hours.lazy()
+        .select(*RESOURCE_HOUR, "like")
+        .sort(RESOURCE_HOUR)
+        .join(
+            tested.rename({"hour": "like"}), on=["resource_id", "market", "like"], maintain_order="left_right"
+        )
+        .drop("like")
         .collect()
     )
 
 
+@once_when_empty
 def failing_hours(tested: pl.DataFrame) -> pl.DataFrame:
     """An hour's energy bid fails if any of its blocks does."""
-    return tested.filter("fails").select(*RESOURCE_HOUR, "component").unique(maintain_order=True)
+    return (
+        tested.lazy()
+        .filter("fails")
+        .select(*RESOURCE_HOUR, "component")
+        .unique(maintain_order=True)
+        .collect()
+    )
 
 
 def above_capability(bids: pl.DataFrame, resources: pl.DataFrame) -> pl.DataFrame:

@@ -9,6 +9,7 @@ import polars as pl
 from mitigation.rules.bid_curves import ANY_LEVEL_KEY
 from mitigation.rules.market_time import in_eastern
 from mitigation.rules.observations import FRIDAY
+from mitigation.rules.shortcuts import once_when_empty
 from mitigation.rules.units import divide_rounded
 
 # Those in force on a day. A null market, MW or down time means every one.
@@ -48,6 +49,7 @@ class Entered:
     new_capacity: pl.DataFrame = field(default_factory=NEW_CAPACITY.to_frame)
 
 
+@once_when_empty
 def costed(costs: pl.DataFrame, fuel_today: pl.DataFrame) -> pl.DataFrame:
     """23.3.1.4.1.3: add each entry's `level`, which is null where it burns fuel that has no price."""
     heat_rate = pl.col("heat_rate")
@@ -82,7 +84,8 @@ def costs_for(needed: pl.DataFrame, costs: pl.DataFrame, block_kw: int) -> pl.Da
     )
 
 
-def similar_averages(levels: pl.DataFrame, similar: pl.DataFrame) -> pl.DataFrame:
+@once_when_empty
+def similar_averages(similar: pl.DataFrame, levels: pl.DataFrame) -> pl.DataFrame:
     """23.3.1.4.2.2: the mean of the chosen facilities' bid-based levels, each at its nearest block.
 
     There is none where just one of them is another party's, because the owner could work that one out.

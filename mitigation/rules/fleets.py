@@ -10,6 +10,7 @@ from typing import NamedTuple
 import polars as pl
 
 from mitigation.rules.frames import RESOURCE_HOUR
+from mitigation.rules.shortcuts import once_when_empty
 from mitigation.rules.units import to_kw
 
 KW, MOST_KW, THRESHOLD = pl.col("kw"), pl.col("most_kw"), pl.col("threshold")
@@ -34,6 +35,7 @@ class FleetTest(NamedTuple):
         return failing.select(*RESOURCE_HOUR, "kw").unique().sort(RESOURCE_HOUR)
 
 
+@once_when_empty
 def in_fleets(hours: pl.DataFrame, resources: pl.DataFrame, binding: pl.DataFrame) -> pl.DataFrame:
     """Add each resource's fleet and ratings, and whether its area had a Shadow Price in the hour."""
     rated = resources.select(

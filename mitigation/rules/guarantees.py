@@ -10,6 +10,7 @@ from mitigation.rules.default_bids import HIGH, LOW, energy_segments, with_min_g
 from mitigation.rules.frames import RESOURCE_HOUR
 from mitigation.rules.locations import with_lbmp
 from mitigation.rules.parameters import Parameters
+from mitigation.rules.shortcuts import once_when_empty
 from mitigation.rules.terms import Component, Market, Term
 from mitigation.rules.units import KW_PER_MW, divide_rounded
 
@@ -67,6 +68,7 @@ def guaranteed_hours(
     )
 
 
+@once_when_empty
 def hourly_costs(
     hours: pl.DataFrame,
     replaced: pl.DataFrame,
@@ -111,6 +113,7 @@ def hourly_costs(
     )
 
 
+@once_when_empty
 def daily_guarantees(costs: pl.DataFrame, ancillary: pl.DataFrame) -> pl.DataFrame:
     """Each resource's guarantee in cents. One with a gap in any hour has none: it is not guessed at.
 
@@ -132,6 +135,7 @@ def daily_guarantees(costs: pl.DataFrame, ancillary: pl.DataFrame) -> pl.DataFra
     )
 
 
+@once_when_empty
 def mitigated_bids(costs: pl.DataFrame) -> pl.DataFrame:
     """The bids whose default lowers the day's cost."""
     return pl.concat(
@@ -179,6 +183,7 @@ def _extra_starts() -> pl.Expr:
     return so_far - so_far.shift(1, fill_value=0)
 
 
+@once_when_empty
 def _start_up_prices(start_ups: pl.DataFrame, replaced: pl.DataFrame) -> pl.DataFrame:
     capped = replaced.filter(component=Component.START_UP.value).select(*RESOURCE_HOUR, capped=True)
     return start_ups.join(capped, on=RESOURCE_HOUR, how="left").select(

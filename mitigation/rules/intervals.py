@@ -4,9 +4,12 @@ from datetime import datetime
 
 import polars as pl
 
+from mitigation.rules.shortcuts import once_when_empty
+
 START, END = pl.col("start"), pl.col("end")
 
 
+@once_when_empty
 def by_hour(intervals: pl.DataFrame) -> pl.DataFrame:
     """A row for each `hour` that an interval touches."""
     hours = pl.datetime_ranges(START.dt.truncate("1h"), END, "1h", closed="left")

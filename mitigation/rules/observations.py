@@ -9,7 +9,7 @@ from datetime import date
 import polars as pl
 
 from mitigation.rules import components, start_ups, wording
-from mitigation.rules.bid_curves import ANY_LEVEL_KEY, offers
+from mitigation.rules.bid_curves import ANY_LEVEL_KEY, CURVE, offers
 from mitigation.rules.bidding import Bidding, other_offers
 from mitigation.rules.components import is_one_of
 from mitigation.rules.frames import RESOURCE_HOUR
@@ -67,7 +67,9 @@ class Excluded(Term):
 REASON = pl.Enum([reason.value for reason in Excluded])
 COUNTS = pl.col("excluded").is_null()
 DAY = market_day_of(pl.col("hour")).alias("day")
-COLUMNS = [*ANY_LEVEL_KEY, "day", "hour", "price", "excluded"]
+# A row stands for that many `hours` of its day, of which `hour` is the first.
+COLUMNS = [*ANY_LEVEL_KEY, "day", "hour", "hours", "price", "excluded"]
+ONE_HOUR = whole(1).alias("hours")
 NOT_ON_PRICE = [Commitment.SRE, Commitment.OOM, Commitment.CARRY_OVER]
 NOT_COMPETITIVE = [commitment for commitment in Commitment if commitment is not Commitment.ECONOMIC]
 
@@ -76,8 +78,10 @@ def because(reason: Excluded, holds: pl.Expr) -> pl.Expr:
     return pl.when(holds).then(pl.lit(reason.value, REASON))
 
 
-def _committed(commitments: Collection[Commitment]) -> list[pl.Expr]:
-    return [because(Excluded(each.value), pl.col("commitment") == each.value) for each in commitments]
+def _committed(commitments: Collection[Commitment]) -> pl.Expr:
+    """Each of these reasons has its commitment's name."""
+    commitment = pl.col("commitment")
+    return pl.when(commitment.is_in([each.value for each in commitments])).then(commitment).cast(REASON)
 
 
 def judged_bids(
@@ -87,61 +91,105 @@ def judged_bids(
     parameters: Parameters,
     *,
     keep_excluded: bool = False,
+    hour_by_hour: Collection[str] = (),
 ) -> pl.LazyFrame:
-    """23.3.1.4.1.1: bids count where they were accepted in economic hours on working days."""
-    hours = _bid_hours(bidding, holidays, parameters)
-    if not keep_excluded:
-        # Most hours drop out here, before their curves are cut into blocks.
-        hours = hours.filter(COUNTS)
-    bids, stated = (
-        frame.join(hours, on=RESOURCE_HOUR, how="semi") for frame in (bidding.bids, bidding.bid_parameters)
+    """23.3.1.4.1.1: bids count where they were accepted in economic hours on working days.
+
+    Unless `keep_excluded`, only those that count are given, and a day's like hours are one row, but for
+    the resources that are wanted `hour_by_hour`.
+    """
+    hours = _judged_hours(
+        _hours_bid(bidding) if keep_excluded else _hours_accepted(bidding), holidays, parameters
     )
-    scheduled, test_kw = pl.col("scheduled_kw"), pl.col("test_kw")
-    curves = offers(bids.lazy(), parameters).join(hours.lazy(), on=RESOURCE_HOUR)
-    others = (
-        other_offers(Bidding(bids, bid_parameters=stated), resources, parameters)
-        .join(hours.lazy(), on=RESOURCE_HOUR)
-        .join(bidding.awards.lazy(), on=[*RESOURCE_HOUR, "component"], how="left")
+    hours = (hours if keep_excluded else hours.filter(COUNTS)).collect()
+    bids = bidding.bids.join(hours, on=RESOURCE_HOUR)
+    stated = bidding.bid_parameters.join(hours, on=RESOURCE_HOUR, how="semi")
+    others = _judged_others(
+        Bidding(bids, bid_parameters=stated, awards=bidding.awards), hours, resources, parameters
     )
-    other_is_accepted = (
+    if keep_excluded:
+        return pl.concat([_judged_curves(bids.with_columns(ONE_HOUR), parameters), others])
+
+    own_hour = pl.when(pl.col("resource_id").is_in(list(hour_by_hour))).then("hour").alias("own_hour")
+
+    def alike(rows: pl.LazyFrame, columns: list[str]) -> pl.LazyFrame:
+        together = rows.group_by(*columns, "day", "excluded", own_hour)
+        return together.agg(pl.col("hour").min(), hours=pl.len().cast(pl.Int64))
+
+    curves = alike(bids.lazy(), ["resource_id", "market", *CURVE, "scheduled_kw"]).collect()
+    return pl.concat(
+        [
+            _judged_curves(curves, parameters).filter(COUNTS),
+            alike(others.filter(COUNTS), [*ANY_LEVEL_KEY, "price"]).select(COLUMNS),
+        ]
+    )
+
+
+def has_no_counting_hour(day: date, holidays: Collection[date]) -> bool:
+    """The bids of such a day need not be read."""
+    return day.isoweekday() > FRIDAY or day in holidays
+
+
+def _hours_bid(bidding: Bidding) -> pl.LazyFrame:
+    bid = pl.concat(frame.lazy().select(RESOURCE_HOUR) for frame in (bidding.bids, bidding.bid_parameters))
+    return bid.unique().join(bidding.schedules.lazy(), on=RESOURCE_HOUR, how="left")
+
+
+def _hours_accepted(bidding: Bidding) -> pl.LazyFrame:
+    """Nothing was accepted in an hour with neither a schedule nor an award."""
+    if bidding.awards.is_empty():
+        return bidding.schedules.lazy()
+    awarded = bidding.awards.lazy().select(RESOURCE_HOUR).unique()
+    return bidding.schedules.lazy().join(awarded, on=RESOURCE_HOUR, how="full", coalesce=True)
+
+
+def _judged_hours(hours: pl.LazyFrame, holidays: Collection[date], parameters: Parameters) -> pl.LazyFrame:
+    local = in_eastern(pl.col("hour"))
+    on_peak = local.dt.hour().is_between(parameters.reference_first_hour, parameters.reference_last_hour)
+    by_the_clock = hours.select(pl.col("hour").unique()).with_columns(
+        DAY,
+        excluded=pl.coalesce(
+            because(Excluded.WEEKEND, local.dt.weekday() > FRIDAY),
+            because(Excluded.HOLIDAY, local.dt.date().is_in(list(holidays))),
+            because(Excluded.OFF_PEAK, ~on_peak),
+        ),
+    )
+    return hours.join(by_the_clock, on="hour").select(
+        *RESOURCE_HOUR,
+        "day",
+        pl.col("scheduled_kw").fill_null(0),
+        excluded=pl.coalesce(_committed(NOT_COMPETITIVE), "excluded"),
+    )
+
+
+def _judged_curves(bids: pl.DataFrame, parameters: Parameters) -> pl.LazyFrame:
+    return _judged(
+        offers(bids.lazy(), parameters, "day", "hours", "scheduled_kw", "excluded"),
+        because(Excluded.NOT_ACCEPTED, pl.col("scheduled_kw") < pl.col("test_kw")),
+        pl.col("excluded"),
+        because(Excluded.LOW_BID, pl.col("price") < to_cents(parameters.reference_lowest_bid)),
+    )
+
+
+def _judged_others(
+    bidding: Bidding, hours: pl.DataFrame, resources: pl.DataFrame, parameters: Parameters
+) -> pl.LazyFrame:
+    scheduled = pl.col("scheduled_kw")
+    awards_held = bidding.awards.lazy().select("market", DAY).unique().with_columns(awards_held=True)
+    is_accepted = (
         pl.when(is_one_of(Component.WITHDRAWAL))
-        .then(scheduled <= test_kw)
+        .then(scheduled <= pl.col("test_kw"))
         .when(is_one_of(*components.ANCILLARY) & pl.col("awards_held"))
         .then(pl.col("awarded_kw").fill_null(0) > 0)
         .otherwise(scheduled != 0)
     )
-    too_low = because(Excluded.LOW_BID, pl.col("price") < to_cents(parameters.reference_lowest_bid))
-    judged = pl.concat(
-        [
-            _judged(curves, because(Excluded.NOT_ACCEPTED, scheduled < test_kw), pl.col("excluded"), too_low),
-            _judged(others, because(Excluded.NOT_ACCEPTED, ~other_is_accepted), pl.col("excluded")),
-        ]
-    )
-    return judged if keep_excluded else judged.filter(COUNTS)
-
-
-def _bid_hours(bidding: Bidding, holidays: Collection[date], parameters: Parameters) -> pl.DataFrame:
-    local = in_eastern(pl.col("hour"))
-    on_peak = local.dt.hour().is_between(parameters.reference_first_hour, parameters.reference_last_hour)
-    awards_held = bidding.awards.lazy().select("market", DAY).unique().with_columns(awards_held=True)
-    return (
-        pl.concat(frame.lazy().select(RESOURCE_HOUR) for frame in (bidding.bids, bidding.bid_parameters))
-        .unique()
-        .join(bidding.schedules.lazy(), on=RESOURCE_HOUR, how="left")
-        .select(
-            *RESOURCE_HOUR,
-            DAY,
-            pl.col("scheduled_kw").fill_null(0),
-            excluded=pl.coalesce(
-                *_committed(NOT_COMPETITIVE),
-                because(Excluded.WEEKEND, local.dt.weekday() > FRIDAY),
-                because(Excluded.HOLIDAY, local.dt.date().is_in(list(holidays))),
-                because(Excluded.OFF_PEAK, ~on_peak),
-            ),
-        )
-        .join(awards_held, on=["market", "day"], how="left")
-        .with_columns(pl.col("awards_held").fill_null(False))
-        .collect()
+    return _judged(
+        other_offers(bidding, resources, parameters)
+        .join(hours.lazy().join(awards_held, on=["market", "day"], how="left"), on=RESOURCE_HOUR)
+        .join(bidding.awards.lazy(), on=[*RESOURCE_HOUR, "component"], how="left")
+        .with_columns(ONE_HOUR),
+        because(Excluded.NOT_ACCEPTED, ~is_accepted),
+        pl.col("excluded"),
     )
 
 
@@ -155,8 +203,8 @@ def judged_prices(
     """23.3.1.4.1.2: the LBMP in the hours that a resource ran, at any time of day."""
     hours = with_lbmp(schedules.lazy().filter(pl.col("scheduled_kw") > 0), resources, prices)
     return _judged(
-        hours.with_columns(DAY, component=pl.lit(LBMP), from_kw=whole(None), price="lbmp"),
-        *_committed(NOT_ON_PRICE),
+        hours.with_columns(DAY, ONE_HOUR, component=pl.lit(LBMP), from_kw=whole(None), price="lbmp"),
+        _committed(NOT_ON_PRICE),
         because(Excluded.NO_PRICE, pl.col("lbmp").is_null()),
         because(Excluded.LOW_PRICE, pl.col("lbmp") < to_cents(parameters.reference_lowest_lbmp)),
     )
@@ -178,8 +226,9 @@ def judged_start_ups(bidding: Bidding, days_held: Collection[date], parameters: 
         .filter(start_ups.applies())
         .with_columns(
             DAY,
+            ONE_HOUR,
             excluded=pl.coalesce(
-                *_committed(NOT_COMPETITIVE),
+                _committed(NOT_COMPETITIVE),
                 because(Excluded.NEXT_DAY, may_include_next_day),
                 because(Excluded.DOWN_TIME, ~pl.col("down_time_known")),
             ),

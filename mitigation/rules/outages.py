@@ -4,6 +4,7 @@ import polars as pl
 
 from mitigation.rules.intervals import END, START, by_hour
 from mitigation.rules.market_time import INSTANT
+from mitigation.rules.shortcuts import once_when_empty
 from mitigation.rules.terms import Term
 
 
@@ -43,6 +44,7 @@ def are_held(outages: pl.DataFrame) -> bool:
     return not outages.filter(IS_IMPORTED).is_empty()
 
 
+@once_when_empty
 def unavailable(outages: pl.DataFrame) -> pl.DataFrame:
     """Each resource-hour's `excused_kw` and `out_kw`, which includes it, at their highest in the hour.
 
@@ -61,6 +63,7 @@ def unavailable(outages: pl.DataFrame) -> pl.DataFrame:
     )
 
 
+@once_when_empty
 def with_outages(hours: pl.DataFrame, outages: pl.DataFrame) -> pl.DataFrame:
     """Add `excused_kw` and `out_kw`, neither above the hour's `capability_kw`."""
     return hours.join(unavailable(outages), on=["resource_id", "hour"], how="left").with_columns(

@@ -2,7 +2,7 @@
 
 import polars as pl
 
-from mitigation.rules.default_bids import HIGH, IS_ENERGY, LOW
+from mitigation.rules.default_bids import HIGH, IS_ENERGY, LOW, segments_as_bid
 from mitigation.rules.frames import RESOURCE_HOUR
 from mitigation.rules.impact_frames import Product, Source
 from mitigation.rules.locations import with_lbmp
@@ -10,45 +10,118 @@ from mitigation.rules.terms import Commitment
 
 CONTROL_AREA = "the control area"
 STACK = ["location", "market", "hour"]
+KW = (HIGH - LOW).alias("kw")
+
+
+class Stacks:
+    """A day's offers as bid, stacked for each hour in the control area and in each Constrained Area."""
+
+    def __init__(self, bids: pl.DataFrame, schedules: pl.DataFrame, resources: pl.DataFrame) -> None:
+        inside = resources.filter(~pl.col("outside_control_area").fill_null(False))
+        self._members = pl.concat(
+            [
+                inside.select("resource_id", location=pl.lit(CONTROL_AREA)),
+                inside.select("resource_id", location="area").drop_nulls(),
+            ]
+        ).lazy()
+        is_self = pl.col("commitment") == Commitment.SELF.value
+        self._self_scheduled = schedules.filter(is_self).select(*RESOURCE_HOUR, "scheduled_kw")
+        # Each has a number, `stack`, which is quicker to group by than its names.
+        stacks = (
+            schedules.lazy()
+            .filter(~is_self, pl.col("scheduled_kw") > 0)
+            .join(self._members, on="resource_id")
+            .group_by(STACK)
+            .agg(demand_kw=pl.col("scheduled_kw").sum())
+            .with_row_index("stack")
+            .collect()
+        )
+        offered = self._stacked(self.above_self_scheduled(segments_as_bid(bids)), stacks)
+        supply = offered.group_by("stack", "price").agg(KW.sum()).collect()
+        self._stacks = stacks.join(_marginal(supply.lazy(), stacks, "marginal_price"), on="stack")
+        # A margin can only fall, so what lies above it is of no further use.
+        self._supply = self._in_merit(supply.lazy()).collect()
+
+    def above_self_scheduled(self, offers: pl.DataFrame) -> pl.DataFrame:
+        """Self-scheduled MW run at any price, bid or not. They are the foot of the stack, and never the margin."""
+        if self._self_scheduled.is_empty():
+            return offers
+        return (
+            offers.join(self._self_scheduled, on=RESOURCE_HOUR, how="left")
+            .with_columns(low_kw=pl.max_horizontal(LOW, "scheduled_kw"))
+            .filter(HIGH > LOW)
+            .drop("scheduled_kw")
+        )
+
+    def margins(self, lowered: pl.DataFrame) -> pl.DataFrame:
+        """The price of the offer that meets the MW scheduled: as bid, and with the `lowered` at their defaults."""
+        moved = self._stacked(lowered, self._stacks).collect().lazy()
+        changes = [
+            moved.select("stack", "price", -KW),
+            moved.select("stack", pl.col("default").alias("price"), KW),
+        ]
+        supply = pl.concat([self._supply.lazy(), self._in_merit(pl.concat(changes))])
+        at_default = _marginal(supply.group_by("stack", "price").sum(), self._stacks, "marginal_default")
+        return self._stacks.join(at_default, on="stack")
+
+    def _stacked(self, offers: pl.DataFrame, stacks: pl.DataFrame) -> pl.LazyFrame:
+        return offers.lazy().join(self._members, on="resource_id").join(stacks.lazy(), on=STACK)
+
+    def _in_merit(self, supply: pl.LazyFrame) -> pl.LazyFrame:
+        return (
+            supply.join(self._stacks.lazy(), on="stack")
+            .filter(pl.col("price") <= pl.col("marginal_price"))
+            .select("stack", "price", "kw")
+        )
+
+
+def _marginal(supply: pl.LazyFrame, stacks: pl.DataFrame, name: str) -> pl.DataFrame:
+    """From each stack's `kw` at each price."""
+    return (
+        supply.join(stacks.lazy(), on="stack")
+        .select("stack", "price", "kw", "demand_kw")
+        .sort("price")
+        .filter(pl.col("kw").cum_sum().over("stack") >= pl.col("demand_kw"))
+        .group_by("stack")
+        .agg(pl.col("price").min().alias(name))
+        .collect()
+    )
 
 
 def estimate(
     questioned: pl.DataFrame,
     offers: pl.DataFrame,
-    schedules: pl.DataFrame,
+    stacks: Stacks,
     resources: pl.DataFrame,
     binding_hours: pl.DataFrame,
     prices: pl.DataFrame,
 ) -> pl.DataFrame:
     """The LBMP `as_bid` and `at_reference` for each questioned resource, market, hour and component.
 
-    An offer with no `price` was withheld, and is only in the stack at reference. There is no row where the
-    offers do not reach the MW scheduled, or the resource has no price.
+    `offers` has at least those with a `default`. One with no `price` was withheld, and is only in the stack at
+    reference. There is no row where the offers do not reach the MW scheduled, or the resource has no price.
     """
-    binding = binding_hours.with_columns(location="area")
-    located = (
+    price, default = pl.col("price"), pl.col("default")
+    lowered = stacks.above_self_scheduled(offers.filter(price.is_null() | (default < price)))
+    with_margins = (
         questioned.join(resources.select("resource_id", "area"), on="resource_id")
-        .join(binding, on=["area", "market", "hour"], how="left")
+        .join(binding_hours.with_columns(location="area"), on=["area", "market", "hour"], how="left")
         .with_columns(pl.col("location").fill_null(CONTROL_AREA))
+        .join(stacks.margins(lowered), on=STACK)
+        .lazy()
     )
-    offers, schedules = _without_self_scheduled(offers, schedules)
-    margins = _margins(located.select(STACK).unique(), offers, schedules, resources)
-    with_margins = located.join(margins, on=STACK)
     # A bid that is in merit at both prices, or out of merit at both, did not move the price.
     moved = (
-        offers.filter(pl.col("price").is_null() | (pl.col("default") < pl.col("price")))
+        lowered.lazy()
         .join(with_margins, on=[*RESOURCE_HOUR, "component"])
-        .filter(
-            pl.col("default") < pl.col("marginal_price"),
-            pl.col("price").is_null() | (pl.col("price") > pl.col("marginal_default")),
-        )
+        .filter(default < pl.col("marginal_price"), price.is_null() | (price > pl.col("marginal_default")))
         .select(*RESOURCE_HOUR, "component", fall=pl.col("marginal_price") - pl.col("marginal_default"))
         .unique()
     )
     return (
-        with_lbmp(with_margins.lazy(), resources, prices)
+        with_lbmp(with_margins, resources, prices)
         .drop_nulls("lbmp")
-        .join(moved.lazy(), on=[*RESOURCE_HOUR, "component"], how="left")
+        .join(moved, on=[*RESOURCE_HOUR, "component"], how="left")
         .select(
             *RESOURCE_HOUR,
             "component",
@@ -83,49 +156,3 @@ def withheld_offers(
         )
         .filter(HIGH > LOW)
     )
-
-
-def _without_self_scheduled(
-    offers: pl.DataFrame, schedules: pl.DataFrame
-) -> tuple[pl.DataFrame, pl.DataFrame]:
-    """Such MW run at any price, bid or not. They are the foot of both stacks, and never the margin."""
-    is_self = pl.col("commitment") == Commitment.SELF.value
-    fixed = schedules.filter(is_self).select(*RESOURCE_HOUR, "scheduled_kw")
-    above = (
-        offers.join(fixed, on=RESOURCE_HOUR, how="left")
-        .with_columns(low_kw=pl.max_horizontal(LOW, "scheduled_kw"))
-        .filter(HIGH > LOW)
-    )
-    return above.drop("scheduled_kw"), schedules.filter(~is_self)
-
-
-def _margins(
-    stacks: pl.DataFrame, offers: pl.DataFrame, schedules: pl.DataFrame, resources: pl.DataFrame
-) -> pl.DataFrame:
-    """The price of the offer that meets the MW scheduled, in each stack as bid and at reference."""
-    inside = resources.filter(~pl.col("outside_control_area").fill_null(False))
-    members = pl.concat(
-        [
-            inside.select("resource_id", location=pl.lit(CONTROL_AREA)),
-            inside.select("resource_id", location="area").drop_nulls(),
-        ]
-    )
-    demand = (
-        schedules.filter(pl.col("scheduled_kw") > 0)
-        .join(members, on="resource_id")
-        .join(stacks, on=STACK)
-        .group_by(STACK)
-        .agg(demand_kw=pl.col("scheduled_kw").sum())
-    )
-    stacked = offers.join(members, on="resource_id").join(demand, on=STACK)
-
-    def marginal(price: str) -> pl.DataFrame:
-        return (
-            stacked.drop_nulls(price)
-            .sort(price)
-            .filter((HIGH - LOW).cum_sum().over(STACK) >= pl.col("demand_kw"))
-            .group_by(STACK)
-            .agg(pl.col(price).min().alias(f"marginal_{price}"))
-        )
-
-    return marginal("price").join(marginal("default"), on=STACK)

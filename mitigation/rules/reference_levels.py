@@ -7,6 +7,7 @@ from mitigation.rules.bid_curves import ANY_LEVEL_KEY, LEVEL_KEY, block_kw
 from mitigation.rules.components import is_one_of
 from mitigation.rules.entered_levels import Entered, costs_for, similar_averages
 from mitigation.rules.parameters import Parameters
+from mitigation.rules.shortcuts import with_columns_of
 from mitigation.rules.terms import Component, Market, Method
 from mitigation.rules.units import divide_rounded, to_cents
 
@@ -18,19 +19,30 @@ FROM_LBMPS = [Component.ENERGY, Component.MIN_GEN]
 
 
 def bid_based(observations: pl.LazyFrame) -> pl.LazyFrame:
-    """23.3.1.4.1.1: the mean and median of each block's fuel-adjusted accepted bids."""
-    return (
+    """23.3.1.4.1.1: the mean and median of each block's fuel-adjusted accepted bids, each made in some `hours`."""
+    hours = pl.col("bid_hours")
+    levels = (
         observations.drop_nulls("adjusted")
         .group_by(ANY_LEVEL_KEY)
-        # A median of whole cents ends in .0 or .5, which a float holds exactly.
-        .agg(bid_hours=HOURS, total=ADJUSTED.sum(), twice_median=(ADJUSTED.median() * 2).cast(pl.Int64))
-        .select(
-            *ANY_LEVEL_KEY,
-            "bid_hours",
-            bid_mean=divide_rounded(pl.col("total"), pl.col("bid_hours")),
-            bid_median=divide_rounded(pl.col("twice_median"), 2),
-        )
+        .agg(pl.col("adjusted", "hours").sort_by("adjusted"))
+        .with_columns(bid_hours=pl.col("hours").list.sum())
+        .collect()
     )
+    # Every level's hours in one row, each level's from its cheapest to its dearest.
+    ranked = levels.select("adjusted", "hours").explode("adjusted", "hours")
+    reached, totals = ranked["hours"].cum_sum(), (ranked["adjusted"] * ranked["hours"]).cum_sum()
+
+    def at(place: pl.Expr, values: pl.Series) -> pl.Expr:
+        return pl.lit(values).gather(pl.lit(reached).search_sorted(hours.cum_sum() - hours + place))
+
+    total = at(hours, totals)
+    middles = at((hours + 1) // 2, ranked["adjusted"]) + at(hours // 2 + 1, ranked["adjusted"])
+    return levels.select(
+        *ANY_LEVEL_KEY,
+        hours,
+        bid_mean=divide_rounded(total - total.shift(fill_value=0), hours),
+        bid_median=divide_rounded(middles, 2),
+    ).lazy()
 
 
 def lbmp_based(observations: pl.LazyFrame, parameters: Parameters) -> pl.LazyFrame:
@@ -127,8 +139,8 @@ def _with_entered(levels: pl.DataFrame, entered: Entered, parameters: Parameters
         costs.filter(method=method.value).select(*ANY_LEVEL_KEY, pl.col("level").alias(f"{method}_level"))
         for method in (Method.OVERRIDING, Method.COST, Method.ESTIMATE)
     ]
-    for given in (*by_method, similar_averages(levels, entered.similar)):
-        levels = levels.join(given, on=ANY_LEVEL_KEY, how="left", nulls_equal=True)
+    for given in (*by_method, similar_averages(entered.similar, levels)):
+        levels = with_columns_of(levels, given, ANY_LEVEL_KEY)
     return levels
 
 
@@ -152,7 +164,7 @@ def _within_limits(
     )
     highest = pl.lit(to_cents(parameters.non_sync_10_cap), pl.Int64)
     return (
-        levels.join(floors, on=LEVEL_KEY, how="left")
+        with_columns_of(levels, floors, LEVEL_KEY)
         .with_columns(cap_level=pl.when(is_one_of(Component.NON_SYNC_10)).then(highest))
         .with_columns(
             own_level=pl.when(binds).then(limit).otherwise(own),
@@ -163,7 +175,7 @@ def _within_limits(
 
 def _never_falling(levels: pl.DataFrame) -> pl.DataFrame:
     """Raise each block to the highest level below it. A block with no level stays without one."""
-    highest = pl.col("own_level").cum_max().over("resource_id", "market", "component")
-    return levels.sort(LEVEL_KEY).with_columns(
+    highest = pl.col("own_level").cum_max().over(pl.struct("resource_id", "market", "component").rle_id())
+    return levels.sort([name for name in ANY_LEVEL_KEY if name in levels]).with_columns(
         reference=pl.when(pl.col("from_kw").is_null()).then("own_level").otherwise(highest)
     )

@@ -9,6 +9,7 @@ from mitigation.rules import congestion
 from mitigation.rules.bid_curves import block_kw
 from mitigation.rules.frames import RESOURCE_HOUR
 from mitigation.rules.parameters import Parameters
+from mitigation.rules.shortcuts import once_when_empty
 from mitigation.rules.terms import Commitment, Component
 from mitigation.rules.units import percent_of, to_cents
 
@@ -18,6 +19,7 @@ FROM, THRESHOLD, SIZE = pl.col("from_kw"), pl.col("threshold"), pl.col("size")
 DIRECTED = [Commitment.SRE.value, Commitment.OOM.value, Commitment.RELIABILITY.value]
 
 
+@once_when_empty
 def production(
     hours: pl.DataFrame, bids: pl.DataFrame, levels: pl.DataFrame, parameters: Parameters
 ) -> pl.DataFrame:
@@ -37,6 +39,7 @@ def production(
     return _judged(producing, parts.with_columns(excess=THRESHOLD - LBMP))
 
 
+@once_when_empty
 def withdrawal(hours: pl.DataFrame, levels: pl.DataFrame, parameters: Parameters) -> pl.DataFrame:
     """The mirror image, for the hours of Withdrawal-Eligible resources."""
     withdrawing = hours.filter(SCHEDULED < 0).with_columns(congests=congestion.worsened_by_withdrawal())

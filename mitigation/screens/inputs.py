@@ -12,8 +12,10 @@ from mitigation.core import files
 from mitigation.market import store
 from mitigation.market.models import DataKind, DayFile
 from mitigation.market.registry import daily_kinds
-from mitigation.rules import constrained_areas
+from mitigation.rules import constrained_areas, guarantees
 from mitigation.rules.parameters import Parameters
+from mitigation.rules.price_estimate import Stacks
+from mitigation.rules.terms import Market
 from mitigation.screens import holds, relief
 from mitigation.screens.areas.thresholds import area_figures
 from mitigation.screens.layouts import impact
@@ -29,6 +31,7 @@ class Record:
 
     label: str
     read: Callable[[date], pl.DataFrame]
+    from_earlier_runs: bool = False
 
 
 # Packages further down add theirs at start-up.
@@ -45,12 +48,14 @@ RECORDS = {
     "level_exclusions": Record("exclusions from reference levels", level_records.level_exclusions),
     "fuel_submissions": Record("fuel submissions", level_records.fuel_submissions),
     "past_min_gen_levels": Record(
-        "earlier days' minimum generation levels", level_records.past_min_gen_levels
+        "earlier days' minimum generation levels", level_records.past_min_gen_levels, from_earlier_runs=True
     ),
     "revised_levels": Record("levels revised in consultation", relief.revised_levels),
     "competitive_bids": Record("bids found competitive", relief.competitive_bids),
     "justified_bids": Record("justified bids", safeguards.justified_bids),
-    "min_gen_holds": Record("minimum generation held from the day before", holds.carried_into),
+    "min_gen_holds": Record(
+        "minimum generation held from the day before", holds.carried_into, from_earlier_runs=True
+    ),
     "estimate_backing": Record(
         "the consultation with the MMU on the price estimate", safeguards.estimate_backing
     ),
@@ -142,6 +147,15 @@ class Inputs:
     def binding_hours(self) -> pl.DataFrame:
         """Each area's hours with a Shadow Price above zero."""
         return constrained_areas.hours_touched(self.constraints.filter(constrained_areas.is_binding()))
+
+    @cached_property
+    def stacks(self) -> Stacks:
+        return Stacks(self.bids, self.schedules, self.resources)
+
+    @cached_property
+    def guaranteed_hours(self) -> dict[Market, pl.DataFrame]:
+        data = (self.bids, self.schedules, self.resources, self.prices)
+        return {market: guarantees.guaranteed_hours(market, *data) for market in Market}
 
     @cached_property
     def area_thresholds(self) -> pl.DataFrame:

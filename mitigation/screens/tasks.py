@@ -9,27 +9,38 @@ from mitigation.jobs.registry import Outcome, Progress, job_kind
 from mitigation.market.effects import RERUN_JOB
 from mitigation.rules.errors import Refusal
 from mitigation.screens.models import Replay
-from mitigation.screens.services import replays, runs, schedule
+from mitigation.screens.services import ranges, replays, runs, schedule
 
 
 @job_kind(runs.SCREEN)
 def screen(progress: Progress, first: str, last: str, post: bool, user_id: int | None) -> Outcome:
     by = User.objects.get(pk=user_id) if user_id else None
-    report = runs.screen_days(
-        date.fromisoformat(first), date.fromisoformat(last), post=post, by=by, progress=progress
-    )
+    days = runs.days_to_screen(date.fromisoformat(first), date.fromisoformat(last))
+    report = ranges.screen_each(days, post=post, by=by, progress=progress, offer=ranges.to_workers)
     message = _message(report)
     return Outcome(message, report.runs[0].get_absolute_url() if first == last else reverse("screens:days"))
+
+
+@job_kind(ranges.SCREEN_AHEAD)
+def screen_ahead(progress: Progress, days: list[str], user_id: int | None, after: int) -> Outcome:
+    """The job that offered these days reports any refusal, when it comes to them."""
+    by = User.objects.get(pk=user_id) if user_id else None
+    report = ranges.screen_each(_dates(days), by=by, progress=progress, offer=ranges.to_workers, after=after)
+    return Outcome("\n".join(report.lines), reverse("screens:days"))
 
 
 @job_kind(RERUN_JOB)
 def rerun(progress: Progress, import_id: int, days: list[str], user_id: int) -> Outcome:
     by = User.objects.get(pk=user_id)
-    report = runs.screen_each(list(map(date.fromisoformat, days)), post=False, by=by, progress=progress)
+    report = ranges.screen_each(_dates(days), by=by, progress=progress, offer=ranges.to_workers)
     return Outcome(_message(report), reverse("market:import", args=[import_id]))
 
 
-def _message(report: runs.Report) -> str:
+def _dates(days: list[str]) -> list[date]:
+    return list(map(date.fromisoformat, days))
+
+
+def _message(report: ranges.Report) -> str:
     message = "\n".join(report.refusals + report.lines)
     if report.refusals:
         raise Refusal(message)

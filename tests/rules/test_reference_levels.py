@@ -80,7 +80,7 @@ def computed(bids_by_block, lbmps=(), capability_mw=30):
     bids = [
         key | {"from_kw": mw * 1000, "adjusted": p} for mw, prices in bids_by_block.items() for p in prices
     ]
-    from_bids = levels.bid_based(pl.LazyFrame(bids, schema))
+    from_bids = levels.bid_based(pl.LazyFrame(bids, schema).with_columns(observations.ONE_HOUR))
     from_lbmps = levels.lbmp_based(pl.LazyFrame([key | {"adjusted": p} for p in lbmps], schema), P)
     table = levels.reference_levels(
         resource(capability_mw=capability_mw), from_bids, from_lbmps, P, Entered()

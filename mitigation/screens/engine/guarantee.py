@@ -10,6 +10,7 @@ from mitigation.rules.default_bids import IS_ENERGY, IS_MIN_GEN
 from mitigation.rules.frames import RESOURCE_HOUR
 from mitigation.rules.guarantee_impact import guarantee_impact
 from mitigation.rules.impact_frames import Conduct
+from mitigation.rules.shortcuts import once_when_empty
 from mitigation.rules.terms import Component, Market
 from mitigation.screens.engine.stage import Staged, Tables
 from mitigation.screens.inputs import Inputs
@@ -17,7 +18,7 @@ from mitigation.screens.inputs import Inputs
 KIND, DAY_AHEAD_KIND = "guarantee_impact", "day_ahead_guarantee_impact"
 BID = [*RESOURCE_HOUR, "component"]
 # The tables of earlier stages that the test reads.
-READS = ["levels", "start_up_conduct"]
+READS = ["levels", "conduct", "start_up_conduct"]
 _PREFIXES = {Market.RT: "guarantee", Market.DA: "day_ahead_guarantee"}
 
 
@@ -52,21 +53,23 @@ def unknown_hours(costs: pl.DataFrame, impact: pl.DataFrame) -> pl.DataFrame:
     return costs.drop_nulls("gap").join(impact, on="resource_id", how="anti")
 
 
-def guaranteed_hours(inputs: Inputs, market: Market) -> pl.DataFrame:
-    return guarantees.guaranteed_hours(market, inputs.bids, inputs.schedules, inputs.resources, inputs.prices)
-
-
 def settled_bids(inputs: Inputs, market: Market) -> pl.DataFrame:
     return inputs.settlements.filter(conduct=Conduct.ECONOMIC_WITHHOLDING.value, market=market.value)
 
 
 def guarantee_test(inputs: Inputs, tables: Tables, market: Market = Market.RT) -> GuaranteeTest:
-    hours, settled = guaranteed_hours(inputs, market), settled_bids(inputs, market)
+    hours, settled = inputs.guaranteed_hours[market], settled_bids(inputs, market)
     tested = pl.concat([hours["resource_id"], settled["resource_id"]]).implode()
     in_test = pl.col("resource_id").is_in(tested) & (pl.col("market") == market.value)
     starting = hours.filter(pl.col("starts") > 0)
     start_ups = tables["start_up_conduct"].join(starting, on=RESOURCE_HOUR, how="semi")
-    unchanged = (inputs, hours, inputs.bids.filter(in_test), tables["levels"].filter(in_test), start_ups)
+    unchanged = (
+        inputs,
+        hours,
+        tables["levels"].filter(in_test),
+        tables["conduct"].filter(in_test),
+        start_ups,
+    )
 
     revisions, excused = inputs.records["revised_levels"], inputs.excused_bids
     test = _estimated(*unchanged, revisions, excused)
@@ -95,8 +98,8 @@ def guarantee_test(inputs: Inputs, tables: Tables, market: Market = Market.RT) -
 def _estimated(
     inputs: Inputs,
     hours: pl.DataFrame,
-    bids: pl.DataFrame,
     day_levels: pl.DataFrame,
+    conduct: pl.DataFrame,
     start_ups: pl.DataFrame,
     revisions: pl.DataFrame,
     excused: pl.DataFrame,
@@ -104,6 +107,8 @@ def _estimated(
     """Our own figures. `impact` has each resource's amounts, not yet tested."""
 
     def with_competitive(tested: pl.DataFrame) -> pl.DataFrame:
+        if excused.is_empty():
+            return tested.with_columns(competitive=False)
         found = excused.with_columns(competitive=True)
         return tested.join(found, on=BID, how="left", maintain_order="left").with_columns(
             pl.col("competitive").fill_null(False)
@@ -111,9 +116,9 @@ def _estimated(
 
     parameters = inputs.parameters
     levels = reference_levels.revised(day_levels.filter(IS_ENERGY | IS_MIN_GEN), revisions)
-    conduct = with_competitive(
-        economic_withholding.conduct(bids, levels, inputs.constrained_hours, parameters)
-    )
+    if not revisions.is_empty():
+        conduct = economic_withholding.conduct(inputs.bids, levels, inputs.constrained_hours, parameters)
+    conduct = with_competitive(conduct)
     start_ups = with_competitive(_revised_start_ups(start_ups, revisions, inputs))
     failing = _failing(conduct, start_ups).filter(~_is_outside(inputs))
     costs = guarantees.hourly_costs(hours, failing, levels, start_ups, inputs.resources, parameters)
@@ -121,6 +126,7 @@ def _estimated(
     return GuaranteeTest(levels, conduct, start_ups, costs, guarantees.mitigated_bids(costs), amounts)
 
 
+@once_when_empty
 def _revised_start_ups(start_ups: pl.DataFrame, revisions: pl.DataFrame, inputs: Inputs) -> pl.DataFrame:
     """A revised start-up level holds for each of the day's starts, whatever the down time."""
     is_revised = pl.col("revised").is_not_null()

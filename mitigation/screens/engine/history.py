@@ -1,5 +1,6 @@
 """The days before a market day, as observations."""
 
+from collections.abc import Collection
 from datetime import date
 from itertools import groupby
 from typing import NamedTuple
@@ -12,12 +13,11 @@ from mitigation.market.models import DataKind, DayFile
 from mitigation.rules import observations
 from mitigation.rules.bidding import Bidding
 from mitigation.rules.frames import RESOURCE_HOUR
-from mitigation.rules.observations import DAY
-from mitigation.rules.terms import Market
+from mitigation.rules.observations import COUNTS, DAY
 from mitigation.screens.inputs import Inputs
 
 # Enough to spare the cost of a query for each day, and few enough to keep a large fleet's curves small.
-DAYS_READ_TOGETHER = 10
+ROWS_READ_TOGETHER = 1_000_000
 
 
 def bidding_in(day_files: list[DayFile], resources: pl.DataFrame) -> Bidding:
@@ -37,8 +37,6 @@ class Past(NamedTuple):
     schedules: pl.DataFrame
     start_ups: pl.DataFrame
     min_runs: pl.DataFrame
-    # The minimum operating levels of the late-day adjustment.
-    day_ahead_min_gen: pl.DataFrame
 
 
 class History:
@@ -46,41 +44,71 @@ class History:
 
     def __init__(self, *, keep_excluded: bool = False) -> None:
         self._keep_excluded = keep_excluded
-        self._days: dict[tuple[object, ...], Past] = {}
-        self._resources = pl.DataFrame()
+        self._past: Past | None = None
+        # What all of it was judged by, and what each day's part was.
+        self._basis: object = None
+        self._sources: dict[date, object] = {}
 
     def past(self, inputs: Inputs) -> Past:
-        known = self._days if self._resources.equals(inputs.resources) else {}
         before = (file for file in inputs.day_files if file.market_day < inputs.day)
         files = {day: list(held) for day, held in groupby(before, key=lambda file: file.market_day)}
-        keys = {
-            day: (day, *(file.path for file in held), inputs.parameters, day in inputs.holidays)
-            for day, held in files.items()
+        sources: dict[date, object] = {
+            day: ([file.path for file in held], day in inputs.holidays) for day, held in files.items()
         }
-        unread = [day for day, key in keys.items() if key not in known]
-        for first in range(0, len(unread), DAYS_READ_TOGETHER):
-            days = unread[first : first + DAYS_READ_TOGETHER]
-            read = self._read([file for day in days for file in files[day]], inputs)
-            known |= {keys[day]: Past(*(frame.filter(day=day) for frame in read)) for day in days}
-        self._days, self._resources = {key: known[key] for key in keys.values()}, inputs.resources
-        return Past(*map(pl.concat, zip(*self._days.values() or [self._read([], inputs)], strict=True)))
+        # An analyst's exclusion covers certain hours, so those resources' hours are kept apart.
+        hour_by_hour = set(inputs.records["level_exclusions"]["resource_id"])
+        places = inputs.resources.select("resource_id", "ptid", "zone_ptid", "withdrawal_eligible").rows()
+        basis = (inputs.parameters, places, hour_by_hour)
+        known = [day for day in files if basis == self._basis and self._sources.get(day) == sources[day]]
 
-    def _read(self, day_files: list[DayFile], inputs: Inputs) -> Past:
-        resources, parameters = inputs.resources, inputs.parameters
-        bidding = bidding_in(day_files, resources)
+        parts = []
+        if self._past and known:
+            is_known = pl.col("day").is_in(known)
+            all_stay = len(known) == len(self._sources)
+            parts.append(self._past if all_stay else Past(*(frame.filter(is_known) for frame in self._past)))
+        unread = [held for day, held in files.items() if day not in known]
+        parts += [self._read(batch, inputs, hour_by_hour) for batch in _batches(unread)]
+        self._past = Past(*map(pl.concat, zip(*parts or [self._read([], inputs, ())], strict=True)))
+        self._basis, self._sources = basis, sources
+        return self._past
+
+    def _read(self, day_files: list[DayFile], inputs: Inputs, hour_by_hour: Collection[str]) -> Past:
+        resources, parameters, holidays = inputs.resources, inputs.parameters, inputs.holidays
+        needed = [
+            file
+            for file in day_files
+            if self._keep_excluded
+            or file.kind != DataKind.BIDS
+            or not observations.has_no_counting_hour(file.market_day, holidays)
+        ]
+        bidding = bidding_in(needed, resources)
         bids = observations.judged_bids(
-            bidding, resources, inputs.holidays, parameters, keep_excluded=self._keep_excluded
+            bidding,
+            resources,
+            holidays,
+            parameters,
+            keep_excluded=self._keep_excluded,
+            hour_by_hour=hour_by_hour,
         )
         prices = observations.judged_prices(
-            bidding.schedules, resources, store.read_prices(day_files), parameters
+            bidding.schedules, resources, store.read_prices(needed), parameters
         )
         kept = [
             bidding.schedules,
             bidding.start_ups,
             bidding.bid_parameters.select(*RESOURCE_HOUR, "min_run_time"),
-            bidding.bids.select(*RESOURCE_HOUR, "min_gen_kw").filter(market=Market.DA.value),
         ]
-        return Past(*pl.collect_all([bids, prices, *(frame.lazy().with_columns(DAY) for frame in kept)]))
+        judged = [bids, prices if self._keep_excluded else prices.filter(COUNTS)]
+        return Past(*pl.collect_all([*judged, *(frame.lazy().with_columns(DAY) for frame in kept)]))
+
+
+def _batches(days: list[list[DayFile]]) -> list[list[DayFile]]:
+    batches: list[list[DayFile]] = []
+    for day_files in days:
+        if not batches or sum(file.rows for file in batches[-1]) >= ROWS_READ_TOGETHER:
+            batches.append([])
+        batches[-1] += day_files
+    return batches
 
 
 def days_with_schedules(inputs: Inputs) -> set[date]:

@@ -12,6 +12,7 @@ from mitigation.rules.frames import RESOURCE_HOUR
 from mitigation.rules.guarantee_impact import guarantee_impact
 from mitigation.rules.impact_frames import CONDUCT_HOUR, Conduct, Product, Source
 from mitigation.rules.price_impact import price_impact
+from mitigation.rules.shortcuts import once_when_empty
 from mitigation.rules.terms import Market
 from mitigation.screens.engine.economic_withholding import NO_AREA_THRESHOLD
 from mitigation.screens.engine.fleets import conduct_hours
@@ -34,8 +35,9 @@ def stage(inputs: Inputs, tables: Tables) -> Staged:
     questioned = _questioned(inputs, tables)
     at_issue = questioned.filter(~pl.col("justified"))
     bids = at_issue.filter(IS_ECONOMIC)
+    withheld = tables[conduct_hours(Conduct.PHYSICAL_WITHHOLDING)]
     estimates = pl.concat(
-        [estimate_for_bids(inputs, tables, bids), _estimate_for_withheld(inputs, tables, bids)]
+        [estimate_for_bids(inputs, tables, bids), _estimate_for_withheld(withheld, bids, inputs, tables)]
     )
     effects = tested_effects(inputs, inputs.sensitivities, estimates)
     impact = (
@@ -57,6 +59,7 @@ def stage(inputs: Inputs, tables: Tables) -> Staged:
     return Staged({"price_effects": effects, "impact": impact}, [findings], [undecided])
 
 
+@once_when_empty
 def price_findings(effects: pl.DataFrame) -> pl.DataFrame:
     """Each resource's largest rise, labelled if it is an estimate."""
     label = pl.when("is_estimate").then(pl.lit(" (estimate)")).otherwise(pl.lit(""))
@@ -84,31 +87,36 @@ def tested_effects(inputs: Inputs, imported: pl.DataFrame, estimates: pl.DataFra
 
 def estimate_for_bids(inputs: Inputs, tables: Tables, replaced: pl.DataFrame) -> pl.DataFrame:
     replaced = replaced.filter(IS_ENERGY | IS_MIN_GEN).select(BID)
-    return _estimate(inputs, replaced, _offers(inputs, tables, replaced, replaced)).with_columns(
+    return _estimate(replaced, _offers(inputs, tables, replaced, replaced), inputs).with_columns(
         conduct=ECONOMIC
     )
 
 
-def _estimate_for_withheld(inputs: Inputs, tables: Tables, bids: pl.DataFrame) -> pl.DataFrame:
+@once_when_empty
+def _estimate_for_withheld(
+    withheld: pl.DataFrame, bids: pl.DataFrame, inputs: Inputs, tables: Tables
+) -> pl.DataFrame:
     """Withheld MW were either not offered, or offered in `bids` that failed (23.3.1.1.2)."""
-    withheld = tables[conduct_hours(Conduct.PHYSICAL_WITHHOLDING)]
     replaced = bids.filter(IS_ENERGY | IS_MIN_GEN).join(withheld, on=RESOURCE_HOUR, how="semi")
     offers = _offers(inputs, tables, withheld, replaced)
     restored = price_estimate.withheld_offers(withheld, offers, tables["levels"], inputs.resources)
     questioned = pl.concat(frame.select(RESOURCE_HOUR) for frame in (replaced, restored)).unique()
     both = (questioned, pl.concat([offers, restored], how="diagonal"))
-    estimates = _estimate(inputs, *(frame.with_columns(component=pl.lit("")) for frame in both))
-    return estimates.with_columns(conduct=pl.lit(Conduct.PHYSICAL_WITHHOLDING.value))
+    questioned, offers = (frame.with_columns(component=pl.lit("")) for frame in both)
+    return _estimate(questioned, offers, inputs).with_columns(
+        conduct=pl.lit(Conduct.PHYSICAL_WITHHOLDING.value)
+    )
 
 
 def _offers(inputs: Inputs, tables: Tables, hours: pl.DataFrame, replaced: pl.DataFrame) -> pl.DataFrame:
-    bids = inputs.bids.join(hours, on=["market", "hour"], how="semi")
+    bids = inputs.bids.join(hours, on=RESOURCE_HOUR, how="semi")
     return offer_segments(bids, replaced, tables["levels"], inputs.resources, inputs.parameters)
 
 
-def _estimate(inputs: Inputs, questioned: pl.DataFrame, offers: pl.DataFrame) -> pl.DataFrame:
+@once_when_empty
+def _estimate(questioned: pl.DataFrame, offers: pl.DataFrame, inputs: Inputs) -> pl.DataFrame:
     return price_estimate.estimate(
-        questioned, offers, inputs.schedules, inputs.resources, inputs.binding_hours, inputs.prices
+        questioned, offers, inputs.stacks, inputs.resources, inputs.binding_hours, inputs.prices
     )
 
 
@@ -128,6 +136,7 @@ def _questioned(inputs: Inputs, tables: Tables) -> pl.DataFrame:
     )
 
 
+@once_when_empty
 def _strongest(at_issue: pl.DataFrame, effects: pl.DataFrame) -> pl.DataFrame:
     """For each hour of conduct, the effect that best shows an impact. An imported one covers every component."""
     return (

@@ -6,7 +6,6 @@ from dataclasses import replace
 import polars as pl
 
 from mitigation.rules import components, reference_levels
-from mitigation.rules.bid_curves import ANY_LEVEL_KEY
 from mitigation.rules.bidding import Bidding
 from mitigation.rules.components import is_one_of
 from mitigation.rules.entered_levels import Entered, costed
@@ -77,7 +76,7 @@ def _levels(inputs: Inputs, past: Past, today: Bidding, indices: pl.DataFrame) -
     lacks_fuel_price = pl.col("resource_id").is_in(unpriced.implode()) & ~is_one_of(
         *components.NOT_IN_DOLLARS
     )
-    return _in_use(levels, today).with_columns(fuel_price_missing=lacks_fuel_price).sort(ANY_LEVEL_KEY)
+    return _in_use(levels, today).with_columns(fuel_price_missing=lacks_fuel_price)
 
 
 def _in_use(levels: pl.DataFrame, today: Bidding) -> pl.DataFrame:

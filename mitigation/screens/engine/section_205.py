@@ -58,7 +58,7 @@ def stage(inputs: Inputs, tables: Tables) -> Staged:
 def _raised_guarantees(
     inputs: Inputs, tables: Tables, departing: pl.DataFrame, market: Market
 ) -> pl.DataFrame:
-    hours, parameters = guarantee.guaranteed_hours(inputs, market), inputs.parameters
+    hours, parameters = inputs.guaranteed_hours[market], inputs.parameters
     costs = guarantees.hourly_costs(
         hours, departing, tables["levels"], tables["start_up_conduct"], inputs.resources, parameters
     )

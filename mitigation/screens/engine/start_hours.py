@@ -7,6 +7,7 @@ from typing import Any
 import polars as pl
 
 from mitigation.market import store
+from mitigation.market.models import DataKind
 from mitigation.rules import late_day, start_ups
 from mitigation.rules.bidding import Bidding
 from mitigation.rules.frames import RESOURCE_HOUR
@@ -45,7 +46,7 @@ def start_hours(
         inputs.parameters,
     )
     late = hours.filter(pl.col("next_day_hours") > 0)["resource_id"].unique()
-    before = dict(_past_days(inputs, past, late, min_gen, indices)) if len(late) else {}
+    before = dict(_past_days(inputs, late, min_gen, indices)) if len(late) else {}
     added = [_added(row, before.get(row["resource_id"], []), inputs) for row in hours.iter_rows(named=True)]
     return (
         hours.with_columns(late_day=pl.Series(added, dtype=pl.Int64)).select(*START_HOURS).sort(RESOURCE_HOUR)
@@ -75,7 +76,7 @@ def _with_next_day_hours(today: Bidding) -> pl.DataFrame:
 
 
 def _past_days(
-    inputs: Inputs, past: Past, resource_ids: pl.Series, min_gen: pl.DataFrame, indices: pl.DataFrame
+    inputs: Inputs, resource_ids: pl.Series, min_gen: pl.DataFrame, indices: pl.DataFrame
 ) -> Iterator[tuple[str, PastDays]]:
     days = days_from(inputs.day - timedelta(days=inputs.parameters.late_day_days), inputs.day)[:-1]
     rows = [
@@ -84,13 +85,15 @@ def _past_days(
         for day in days
     ]
     hours = pl.LazyFrame(rows, ["place", "day", "hour", "market"], orient="row")
-    prices = store.read_prices([file for file in inputs.day_files if file.market_day in days])
+    day_files = [file for file in inputs.day_files if file.market_day in days]
+    prices = store.read_prices(day_files)
+    operating_levels = store.read(day_files, DataKind.BIDS).select(*RESOURCE_HOUR, "min_gen_kw")
     # A day that was never screened takes today's level, moved back to that day's fuel price.
     moved_back = scaled(pl.col("reference"), pl.col("index_then"), pl.col("index_now"))
     figures = (
         with_lbmp(hours.join(resource_ids.to_frame().lazy(), how="cross"), inputs.resources, prices)
         .collect()
-        .join(past.day_ahead_min_gen.drop("day"), on=RESOURCE_HOUR, how="left")
+        .join(operating_levels, on=RESOURCE_HOUR, how="left")
         .join(inputs.records["past_min_gen_levels"], on=["resource_id", "day"], how="left")
         .join(min_gen, on=["resource_id", "market"], how="left")
         .join(indices, on=["resource_id", "day"], how="left")

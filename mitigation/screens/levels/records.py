@@ -41,7 +41,7 @@ def cost_levels(day: date) -> pl.DataFrame:
     agreed = AgreedLevel.objects.in_force(day, day).filter(agreed_on__lt=day)
     entries: list[CostLevel] = [*agreed, *EstimatedLevel.objects.in_force(day, day)]
     # A seller's costs are not the buyer's, and the buyer must not read them from its levels.
-    owners = owners_on(day)
+    owners = owners_on(day) if entries else {}
     entries = [entry for entry in entries if entry.party_id == owners[entry.resource_id]]
     edges = {warmth.value: span.start for warmth, span in start_ups.bands(parameters_on(day)).items()}
     rows = [
@@ -75,7 +75,7 @@ def similar_facilities(day: date) -> pl.DataFrame:
         for entry in chosen.prefetch_related("facilities")
         for component in ([entry.component] if entry.component else components.WITH_LEVELS)
     }
-    owners = owners_on(day)
+    owners = owners_on(day) if latest else {}
     rows = [
         (resource.pk, component, peer.pk, owners[peer.pk] == owners[resource.pk])
         for (resource, component), entry in latest.items()

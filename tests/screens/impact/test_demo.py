@@ -7,7 +7,8 @@ from mitigation.cases.demo import Story
 from mitigation.jobs.registry import no_progress
 from mitigation.market.demo.market import FictionalMarket
 from mitigation.screens.demo import impact
-from mitigation.screens.services.runs import latest_run, screen_days
+from mitigation.screens.services.ranges import screen_each
+from mitigation.screens.services.runs import days_to_screen, latest_run
 
 KINDS = ["price_impact", "day_ahead_guarantee_impact", "automated_mitigation", "section_205"]
 
@@ -20,7 +21,9 @@ def test_each_planted_impact_is_found_and_no_near_miss_is(clock, now):
     near, over = (story.today - timedelta(days=ago) for ago in (2, 1))
     story.on(market.next_day, "08:00", lambda: market.import_fleet(staff.analyst))
     story.on(
-        story.today, "06:00", lambda: (market.import_through(over, staff.analyst), screen_days(near, over))
+        story.today,
+        "06:00",
+        lambda: (market.import_through(over, staff.analyst), screen_each(days_to_screen(near, over))),
     )
     impact.add_to(story, market, staff)
     story.play(no_progress)

@@ -15,7 +15,7 @@ from mitigation.rules.terms import Component, Market
 from mitigation.sanctions.penalties.filling.day import MarketDay, keyed
 from mitigation.sanctions.penalties.filling.fuel_levels import BLOCK, Retest, retest
 from mitigation.sanctions.penalties.worksheet import ActualCosts, Row
-from mitigation.screens.engine.guarantee import BID, guaranteed_hours, table_name
+from mitigation.screens.engine.guarantee import BID, table_name
 from mitigation.screens.engine.impact import RISE, estimate_for_bids
 from mitigation.screens.inputs import Inputs
 
@@ -118,7 +118,7 @@ def _sets_price(bid: dict[str, Any], lbmp: int | None) -> bool:
 def _guarantees(day: MarketDay, inputs: Inputs, test: Retest) -> Iterator[Row]:
     """Every guarantee of the party's, since the impact test is on its totals."""
     market = Market(day.case.market)
-    hours = guaranteed_hours(inputs, market).filter(pl.col("resource_id").is_in(day.own))
+    hours = inputs.guaranteed_hours[market].filter(pl.col("resource_id").is_in(day.own))
     assert day.run
     start_ups = pl.concat([day.table("start_up_conduct"), test.start_ups.drop("component")]).unique(
         RESOURCE_HOUR, keep="last"

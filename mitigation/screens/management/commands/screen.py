@@ -6,7 +6,7 @@ from mitigation.cases.services.notices import SEND_NOTICE
 from mitigation.core.commands import DeskCommand, day_argument, progress_bar
 from mitigation.jobs.runner import run_waiting
 from mitigation.rules.errors import Refusal
-from mitigation.screens.services.runs import screen_days
+from mitigation.screens.services import ranges, runs
 
 
 class Command(DeskCommand):
@@ -18,8 +18,9 @@ class Command(DeskCommand):
         parser.add_argument("--post", action="store_true", help="publish the results to Market Parties")
 
     def handle(self, *, day: date, through: date | None, post: bool, **options: Any) -> None:
-        with progress_bar() as progress:
-            report = screen_days(day, through or day, post=post, progress=progress)
+        days = runs.days_to_screen(day, through or day)
+        with progress_bar() as progress, ranges.to_threads() as offer:
+            report = ranges.screen_each(days, post=post, progress=progress, offer=offer)
         if post:
             run_waiting(SEND_NOTICE)
         for line in report.lines:
