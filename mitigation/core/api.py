@@ -1,6 +1,7 @@
 """API parts that every app shares."""
 
 from collections.abc import Callable, Collection, Mapping
+from decimal import Decimal
 from typing import Any, TypeVar
 
 from django.forms import BaseForm, CharField, IntegerField
@@ -26,6 +27,17 @@ class MoneyField(serializers.ReadOnlyField):
 
     def to_representation(self, value: int) -> str:
         return str(to_dollars(value))
+
+
+class ScaledField(serializers.DecimalField):
+    """A whole number of small units, written in the large unit as a string."""
+
+    def __init__(self, source: str, places: int, **kwargs: Any) -> None:
+        super().__init__(max_digits=20, decimal_places=places, source=source, read_only=True, **kwargs)
+        self.places = places
+
+    def to_representation(self, value: Any) -> Any:
+        return super().to_representation(Decimal(value).scaleb(-self.places))
 
 
 def with_record(form: type[BaseForm], **named: type) -> type[BaseForm]:

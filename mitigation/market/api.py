@@ -1,5 +1,4 @@
 from dataclasses import asdict
-from decimal import Decimal
 from typing import Any, cast
 
 from django.db.models import QuerySet
@@ -16,7 +15,7 @@ from mitigation.accounts.api import ComputedViewSet, DatedEntryViewSet, VisibleV
 from mitigation.accounts.forms import WithdrawalForm
 from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO, ISO_AND_MMU
 from mitigation.accounts.serializers import DatedEntrySerializer
-from mitigation.core.api import MoneyField, asked, paged
+from mitigation.core.api import MoneyField, ScaledField, asked, paged
 from mitigation.market import generators, tables
 from mitigation.market.forms import AncillaryPriceForm, OwnershipForm
 from mitigation.market.import_api import ImportViewSet, UploadViewSet
@@ -29,17 +28,6 @@ from mitigation.market.models import (
     ResourceQuerySet,
 )
 from mitigation.market.panels import transfer_form
-
-
-class ScaledField(serializers.DecimalField):
-    """A whole number of small units, written in the large unit as a string."""
-
-    def __init__(self, source: str, places: int, **kwargs: Any) -> None:
-        super().__init__(max_digits=20, decimal_places=places, source=source, read_only=True, **kwargs)
-        self.places = places
-
-    def to_representation(self, value: Any) -> Any:
-        return super().to_representation(Decimal(value).scaleb(-self.places))
 
 
 class ResourceSerializer(serializers.ModelSerializer[Resource]):

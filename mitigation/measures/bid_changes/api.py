@@ -9,8 +9,7 @@ from rest_framework.response import Response
 from mitigation.accounts.access import open_to
 from mitigation.accounts.api import VisibleViewSet
 from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO, PARTIES, SUPERVISORS
-from mitigation.core.api import MoneyField, form_data, require_valid, with_record
-from mitigation.market.api import ScaledField
+from mitigation.core.api import MoneyField, ScaledField, form_data, require_valid, with_record
 from mitigation.measures.bid_changes import binding, revoking, services, transfers
 from mitigation.measures.bid_changes.forms import EndForm, OpenForm
 from mitigation.measures.bid_changes.views.cases import tests_shown

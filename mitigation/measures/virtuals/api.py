@@ -9,8 +9,7 @@ from rest_framework.response import Response
 from mitigation.accounts.access import open_to
 from mitigation.accounts.models import User
 from mitigation.accounts.roles import CASE_PARTICIPANTS
-from mitigation.core.api import require_known, require_valid
-from mitigation.market.api import ScaledField
+from mitigation.core.api import ScaledField, require_known, require_valid
 from mitigation.measures.virtuals.forms import PositionFilter
 from mitigation.measures.virtuals.positions import ZonalPosition
 

@@ -10,8 +10,7 @@ from rest_framework.response import Response
 from mitigation.accounts.access import open_to
 from mitigation.accounts.models import User
 from mitigation.accounts.roles import CASE_PARTICIPANTS
-from mitigation.core.api import MoneyField, form_data, require_valid
-from mitigation.market.api import ScaledField
+from mitigation.core.api import MoneyField, ScaledField, form_data, require_valid
 from mitigation.market.models import Resource
 from mitigation.screens.levels import planned_bids, workings
 from mitigation.screens.levels.forms import DayForm, LevelForm, PlannedBidForm

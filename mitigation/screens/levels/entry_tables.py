@@ -8,9 +8,8 @@ from django.db.models import QuerySet
 from django.urls import reverse
 from rest_framework import serializers
 
-from mitigation.core.api import MoneyField
+from mitigation.core.api import MoneyField, ScaledField
 from mitigation.core.tables import DayColumn, MegawattColumn, MoneyColumn
-from mitigation.market.api import ScaledField
 from mitigation.market.models import Resource
 from mitigation.market.tables import DollarsColumn
 from mitigation.registers.serializers import EntrySerializer

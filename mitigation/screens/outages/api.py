@@ -3,7 +3,7 @@ from rest_framework import routers, serializers
 from mitigation.accounts.access import open_to
 from mitigation.accounts.api import VisibleViewSet
 from mitigation.accounts.roles import ISO_AND_MMU
-from mitigation.market.api import ScaledField
+from mitigation.core.api import ScaledField
 from mitigation.screens.models import Outage, TransmissionOperation
 from mitigation.screens.outages.views import OutageFilter
 

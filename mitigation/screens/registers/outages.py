@@ -6,9 +6,9 @@ from typing import Any
 import django_tables2 as tables
 from django import forms
 
+from mitigation.core.api import ScaledField
 from mitigation.core.forms import DayField, MegawattsField, MomentField
 from mitigation.core.tables import DayColumn, MegawattColumn, MomentColumn, badge
-from mitigation.market.api import ScaledField
 from mitigation.registers.forms import EntryForm
 from mitigation.registers.registry import Register, declare
 from mitigation.registers.serializers import EntrySerializer
