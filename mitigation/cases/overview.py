@@ -47,9 +47,8 @@ class Panel:
         return cls(title, rows.count() if len(items) == most else len(items), items, url, **options)
 
     @classmethod
-    def uncounted(cls, title: str, rows: QuerySet[Any], item: Callable[[Any], Item]) -> "Panel":
+    def uncounted(cls, title: str, found: Sequence[Any], item: Callable[[Any], Item]) -> "Panel":
         """For a search in a large table, where counting a common word would take seconds."""
-        found = list(rows[: MOST_ITEMS_SHOWN + 1])
         items = list(map(item, found[:MOST_ITEMS_SHOWN]))
         return cls(title, len(items), items, has_more=len(found) > len(items))
 

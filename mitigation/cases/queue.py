@@ -10,7 +10,7 @@ from mitigation.cases.models.case import CaseQuerySet
 from mitigation.cases.models.deadline import DeadlineQuerySet
 
 NEAREST_FIRST = (F("next_due").asc(nulls_last=True), "-pk")
-FARTHEST_FIRST = (F("next_due").desc(nulls_last=True), "-pk")
+FARTHEST_FIRST = (F("next_due").desc(nulls_last=True), "pk")
 
 
 class Queue(CaseQuerySet[Case]):
@@ -37,13 +37,13 @@ class Queue(CaseQuerySet[Case]):
         earlier = self.pending.filter(case=OuterRef("case"), due_on__lt=OuterRef("due_on"))
         nearest = (
             self.pending.filter(~Exists(earlier), case__isnull=False, case__in=keys)
-            .order_by("due_on" if order == NEAREST_FIRST else "-due_on", "-case_id")
+            .order_by(*(("due_on", "-case_id") if order == NEAREST_FIRST else ("-due_on", "case_id")))
             .values_list("case_id", flat=True)
             .distinct()
         )
         found = list(nearest[:most])
         if len(found) < most:
-            found += keys.exclude(pk__in=found).order_by("-pk")[: most - len(found)]
+            found += keys.exclude(pk__in=found).order_by(order[1])[: most - len(found)]
         return found
 
     def _clone(self) -> Self:

@@ -10,7 +10,7 @@ from django.utils.html import format_html
 from mitigation.accounts.models import User
 from mitigation.accounts.roles import ISO
 from mitigation.cases.models import Actor, Case, Notice
-from mitigation.cases.models.case import CaseQuerySet
+from mitigation.cases.models.case import cases_matching
 from mitigation.cases.models.deadline import Deadline, DeadlineQuerySet
 from mitigation.cases.models.notice import NoticeQuerySet
 from mitigation.cases.queue import Queue
@@ -110,8 +110,8 @@ class PartyCaseFilter(django_filters.FilterSet):
         label="Show", choices=[("open", "Open"), ("closed", "Closed")], method="by_openness"
     )
 
-    def search(self, cases: CaseQuerySet[Case], name: str, text: str) -> QuerySet[Case]:
-        return cases.matching(text)
+    def search(self, cases: QuerySet[Case], name: str, text: str) -> QuerySet[Case]:
+        return cases.filter(cases_matching(text))
 
     def by_openness(self, cases: QuerySet[Case], name: str, value: str) -> QuerySet[Case]:
         return cases.filter(closed_at__isnull=value == "open")

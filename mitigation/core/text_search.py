@@ -5,20 +5,17 @@ because the migrations have to run on both databases.
 """
 
 import logging
-from typing import Any, TypeVar
+from typing import Any
 
 from django.apps import AppConfig
 from django.db import DEFAULT_DB_ALIAS, DatabaseError, connections, transaction
-from django.db.models import F, Func, Model, Q, QuerySet, TextField
+from django.db.models import F, Func, Q, TextField
 from django.db.models.lookups import IContains
 
-M = TypeVar("M", bound=Model)
 logger = logging.getLogger(__name__)
 
 # No word holds a space, so none is found across two columns.
 _JOINER = " || ' ' || "
-# A word that fills a page from so many rows is too common for the index to narrow anything.
-RECENT_ROWS = 2000
 
 
 def holding(word: str, *fields: str) -> Q:
@@ -29,18 +26,6 @@ def holding(word: str, *fields: str) -> Q:
 
 def matching(text: str, *fields: str) -> Q:
     return Q(*(holding(word, *fields) for word in text.split()))
-
-
-def latest(rows: QuerySet[M], wanted: Q, most: int) -> QuerySet[M]:
-    """The newest that match. Left to guess how common a word is, the planner may read the whole table."""
-    keys = rows.values_list("pk", flat=True)
-    recent = rows.model._base_manager.filter(wanted, pk__in=keys.order_by("-pk")[:RECENT_ROWS])
-    # Sorting by a sum keeps the planner from walking the primary key in the hope of early matches.
-    newest_first = (F("pk") + 0).desc()
-    found = list(recent.values_list("pk", flat=True).order_by(newest_first)[:most])
-    if len(found) < most:
-        found = list(keys.filter(wanted).order_by(newest_first)[:most])
-    return rows.filter(pk__in=found).order_by("-pk")
 
 
 def index_after_migrate(app_config: AppConfig, using: str = DEFAULT_DB_ALIAS, **_: Any) -> None:

@@ -886,7 +886,11 @@ class Migration(migrations.Migration):
         ),
         migrations.AddIndex(
             model_name="case",
-            index=models.Index(fields=["party", "kind", "id"], name="cases_of_a_party"),
+            index=models.Index(fields=["party", "id", "kind"], name="cases_of_a_party"),
+        ),
+        migrations.AddIndex(
+            model_name="case",
+            index=models.Index(fields=["assignee", "id"], name="cases_of_a_handler"),
         ),
         migrations.AddIndex(
             model_name="case",
@@ -904,6 +908,10 @@ class Migration(migrations.Migration):
         ),
         migrations.AddIndex(
             model_name="event",
+            index=models.Index(fields=["at", "id"], name="entries_by_time"),
+        ),
+        migrations.AddIndex(
+            model_name="event",
             index=models.Index(
                 condition=models.Q(("step", "ask-iso")), fields=["id"], name="questions_of_the_mmu"
             ),
@@ -911,6 +919,14 @@ class Migration(migrations.Migration):
         migrations.AddConstraint(
             model_name="event",
             constraint=models.UniqueConstraint(fields=("case", "position"), name="one_entry_a_position"),
+        ),
+        migrations.AddIndex(
+            model_name="document",
+            index=models.Index(
+                condition=models.Q(("audience", "party"), ("is_letter", True)),
+                fields=["event", "case", "id"],
+                name="letters_to_parties",
+            ),
         ),
         migrations.AddConstraint(
             model_name="determination",

@@ -37,14 +37,6 @@ class CaseQuerySet(PartyQuerySet[M]):
         addressed = events.filter(case=models.OuterRef("pk"), audience=Audience.PARTY)
         return self.filter(~models.Q(kind__in=internal) | models.Exists(addressed))
 
-    def matching(self, text: str) -> Self:
-        """Those with every word in their number, subject, outcome or Market Party's name."""
-        for word in text.split():
-            # As a join or a subquery, this would keep the search from its index.
-            named = list(MarketParty.objects.filter(name__icontains=word).values_list("pk", flat=True))
-            self = self.filter(holding(word, *Case.searched) | models.Q(party__in=named))
-        return self
-
 
 class Case(models.Model):
     """What every case type inherits. Only `services.steps` changes one."""
@@ -68,7 +60,8 @@ class Case(models.Model):
         ordering = ["-pk"]
         indexes = [
             models.Index(fields=["waiting_on"], condition=models.Q(closed_at=None), name="open_cases"),
-            models.Index(fields=["party", "kind", "id"], name="cases_of_a_party"),
+            models.Index(fields=["party", "id", "kind"], name="cases_of_a_party"),
+            models.Index(fields=["assignee", "id"], name="cases_of_a_handler"),
             models.Index(fields=["kind"], name="cases_of_a_type"),
         ]
 
@@ -101,3 +94,14 @@ class Case(models.Model):
 
     def latest_determination(self) -> "Determination | None":
         return self.determinations.select_related("review__deadline").first()
+
+
+def cases_matching(text: str) -> models.Q:
+    """Those with every word in their number, subject, outcome or Market Party's name."""
+
+    def holds(word: str) -> models.Q:
+        # As a join or a subquery, this would keep the search from its index.
+        named = list(MarketParty.objects.filter(name__icontains=word).values_list("pk", flat=True))
+        return holding(word, *Case.searched) | models.Q(party__in=named)
+
+    return models.Q(*map(holds, text.split()))

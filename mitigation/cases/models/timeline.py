@@ -49,6 +49,7 @@ class Event(PermanentRecord):
         constraints = [models.UniqueConstraint(fields=["case", "position"], name="one_entry_a_position")]
         indexes = [
             models.Index(fields=["case", "id"], condition=models.Q(audience="party"), name="told_to_a_party"),
+            models.Index(fields=["at", "id"], name="entries_by_time"),
             models.Index(fields=["id"], condition=models.Q(step=QUESTION), name="questions_of_the_mmu"),
         ]
 
@@ -78,6 +79,13 @@ class Document(PermanentRecord):
 
     class Meta:
         ordering = ["pk"]
+        indexes = [
+            models.Index(
+                fields=["event", "case", "id"],
+                condition=models.Q(is_letter=True, audience="party"),
+                name="letters_to_parties",
+            )
+        ]
 
     def __str__(self) -> str:
         return self.name

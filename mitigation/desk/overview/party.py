@@ -101,6 +101,8 @@ def new_letters(user: User) -> Panel:
 
     since = timezone.now() - LETTERS_ARE_NEW_FOR
     letters = Document.objects.visible_to(user).filter(is_letter=True, event__at__gte=since)
+    # The keys alone are found in indexes, without reading every letter there has been.
+    letters = Document.objects.filter(pk__in=list(letters.values_list("pk", flat=True)))
     title = f"Letters of the last {LETTERS_ARE_NEW_FOR.days} days"
     return Panel.of(title, letters.select_related("case__party", "event").reverse(), item, needs_action=False)
 

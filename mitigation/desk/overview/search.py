@@ -3,26 +3,47 @@
 from collections.abc import Callable
 from typing import Any
 
-from django.db.models import QuerySet
+from django.db import models
+from django.db.models import F, Q, QuerySet
 from django.urls import reverse
 
 from mitigation.accounts.models import MarketParty, User
 from mitigation.accounts.roles import ADMINISTRATORS, CASE_PARTICIPANTS, ISO_AND_MMU, SIGNED_IN
-from mitigation.cases.models import Determination, Document, Event
+from mitigation.cases.models import Case, Determination, Document, Event
+from mitigation.cases.models.case import cases_matching
 from mitigation.cases.overview import MOST_ITEMS_SHOWN, SEARCH, Item, Panel
 from mitigation.cases.queue import queue_for
-from mitigation.core.text_search import latest, matching
+from mitigation.core.text_search import matching
 from mitigation.desk.overview.items import case_item, dotted, whose
 from mitigation.market.models import Resource
 from mitigation.rules import wording
 from mitigation.screens.models import Posting
 
 AROUND = 70
+LATEST_CASES = 500
 
 
-def newest(title: str, rows: QuerySet[Any], text: str, item: Callable[[Any], Item]) -> Panel:
-    found = latest(rows, matching(text, *rows.model.searched), MOST_ITEMS_SHOWN + 1)
-    return Panel.uncounted(title, found.select_related("case"), item)
+def newest_first(user: User, rows: QuerySet[Any], wanted: Q, case: str) -> list[Any]:
+    """A panel's worth and one more, from the newest case back. `case` names the column with a row's case.
+
+    A common word fills the panel from the latest cases, and for a rare one the index is quick. The planner
+    cannot tell which it has, and a wrong guess reads the whole table, so each way is tried in turn.
+    """
+    most, found = MOST_ITEMS_SHOWN + 1, []
+    latest = list(Case.objects.visible_to(user).order_by("-pk").values_list("pk", flat=True)[:LATEST_CASES])
+    if len(latest) == LATEST_CASES:
+        # A conditional expression hides the words from their index.
+        unindexed = models.Case(models.When(wanted, then=True), default=False)
+        found = list(rows.filter(unindexed, **{f"{case}__in": latest}).order_by(f"-{case}", "-pk")[:most])
+    if len(found) < most:
+        # And a sum hides the order from its own.
+        found = list(rows.filter(wanted).order_by((F(case) + 0).desc(), "-pk")[:most])
+    return found
+
+
+def within_cases(title: str, model: Any, user: User, text: str, item: Callable[[Any], Item]) -> Panel:
+    rows = model.objects.visible_to(user).prefetch_related("case")
+    return Panel.uncounted(title, newest_first(user, rows, matching(text, *model.searched), "case_id"), item)
 
 
 def excerpt(body: str, text: str) -> str:
@@ -33,7 +54,8 @@ def excerpt(body: str, text: str) -> str:
 
 @SEARCH.add(CASE_PARTICIPANTS, 10)
 def cases(user: User, text: str) -> Panel:
-    return Panel.uncounted("Cases", queue_for(user).matching(text), lambda case: case_item(case, user))
+    found = newest_first(user, queue_for(user), cases_matching(text), "pk")
+    return Panel.uncounted("Cases", found, lambda case: case_item(case, user))
 
 
 @SEARCH.add(SIGNED_IN, 20)
@@ -78,7 +100,7 @@ def events(user: User, text: str) -> Panel:
     def item(event: Event) -> Item:
         return Item(dotted(event.case, event.summary), event.get_absolute_url(), excerpt(event.body, text))
 
-    return newest("Timelines", Event.objects.visible_to(user), text, item)
+    return within_cases("Timelines", Event, user, text, item)
 
 
 @SEARCH.add(ISO_AND_MMU, 60)
@@ -87,12 +109,12 @@ def determinations(user: User, text: str) -> Panel:
         label = dotted(version.case, f"Version {version.version}")
         return Item(label, version.case.get_absolute_url(), excerpt(version.reasons, text))
 
-    return newest("Determinations", Determination.objects.visible_to(user), text, item)
+    return within_cases("Determinations", Determination, user, text, item)
 
 
 @SEARCH.add(CASE_PARTICIPANTS, 70)
 def documents(user: User, text: str) -> Panel:
-    visible = Document.objects.visible_to(user)
-    return newest(
-        "Documents", visible, text, lambda row: Item(row.name, row.get_absolute_url(), row.case.number)
-    )
+    def item(document: Document) -> Item:
+        return Item(document.name, document.get_absolute_url(), document.case.number)
+
+    return within_cases("Documents", Document, user, text, item)
