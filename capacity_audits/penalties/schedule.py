@@ -3,6 +3,8 @@
 from dataclasses import dataclass, field
 from datetime import date
 
+from django.db.models import prefetch_related_objects
+
 from capacity_audits.models.penalties import CapacityPenalty, MonthlyPenalty
 from capacity_audits.penalties import months, services
 from capacity_audits.prices.auctions import Missing, load_shares
@@ -19,6 +21,7 @@ class Line:
 
 
 def lines(case: CapacityPenalty, user: User) -> list[Line]:
+    prefetch_related_objects([case], "withholdings")
     drafts = {draft.month: draft for draft in case.months.visible_to(user).select_related("approval")}
     found = [_drafted(case, draft, user) for draft in drafts.values()]
     for month in [] if user.is_party else months.undrafted(case):

@@ -27,6 +27,7 @@ from mitigation.jobs.registry import no_progress
 from mitigation.screens.models import Run
 from tests.access import strangers
 from tests.access.pages import check_accessible
+from tests.access.query_counts import Lists, watching
 from tests.access.secrets import secrets_from
 from tests.access.walk import served_routes, stated_routes
 from tests.api.fuzzing import check_api_against_its_schema
@@ -115,7 +116,7 @@ def differences_from_absent(viewer, sample, method, url, response):
             yield f"{viewer.name}: {method} {url} differs in its {part} from a record that does not exist"
 
 
-def faults_at(viewer, route, sample, url, pages):
+def faults_at(viewer, route, sample, url, pages, lists):
     is_stranger = viewer.role == "party" and sample.owner not in (None, *viewer.party_ids)
     if viewer.role not in route.audience:
         methods, expected = (
@@ -130,7 +131,9 @@ def faults_at(viewer, route, sample, url, pages):
     else:
         methods, expected = ["get"], {200, 302, 405} | ({403, 404, 409} if route.may_refuse else set())
     for method in methods:
-        response = getattr(viewer.client, method)(url)
+        with watching() as seen:
+            response = getattr(viewer.client, method)(url)
+        lists.note(viewer, url, response, seen)
         text = text_of(response)
         if response.status_code not in expected:
             yield f"{viewer.name}: {method} {url} gave {response.status_code}"
@@ -203,7 +206,7 @@ def test_each_viewer_gets_only_what_is_theirs(subtests, forms_shown_to_parties):
             check_replays()
         with subtests.test("the records are sound"):
             assert verification.faults() == []
-    everyone, pages = list(viewers()), {}
+    everyone, pages, lists = list(viewers()), {}, Lists()
     assert len({viewer.role for viewer in everyone}) == 6
     iso_note = Event.objects.filter(audience="iso").exclude(body="").first().body
     assert all(iso_note in viewer.secrets for viewer in everyone if viewer.role in ("mmu", "party"))
@@ -227,12 +230,14 @@ def test_each_viewer_gets_only_what_is_theirs(subtests, forms_shown_to_parties):
                 fault
                 for sample, url in urls
                 for viewer in viewers_for(route, sample, everyone, affiliates, sample is samples[0])
-                for fault in faults_at(viewer, route, sample, url, pages)
+                for fault in faults_at(viewer, route, sample, url, pages, lists)
             ] == []
     with subtests.test("no form takes another party's record"):
         shown = forms_shown_to_parties.items()
         assert shown or "ROUTES" in os.environ
         assert [fault for (user, _), form in shown for fault in strangers.choices_beyond(user, form)] == []
+    with subtests.test("no list's queries grow with its rows"):
+        assert list(lists.faults()) == []
     with subtests.test("no link is a dead end"):
         assert [fault for viewer in everyone for fault in dead_links(viewer)] == []
     if is_thorough and "ROUTES" not in os.environ:

@@ -20,7 +20,7 @@ def default_bids(user: User, since: datetime | None) -> Iterator[Measure]:
     def limit(conduct_on: date) -> datetime:
         return end_of(last_day_of_measure(conduct_on, parameters_on(conduct_on)))
 
-    rows = DefaultBid.objects.visible_to(user).select_related("party", "resource")
+    rows = DefaultBid.objects.visible_to(user).with_owners()
     for row in rows.filter(expires_at__gt=since) if since else rows:
         hours = tuple(map(datetime.fromisoformat, row.automated_hours))
         bid = f"{row.get_market_display()} {row.get_component_display()}".capitalize()

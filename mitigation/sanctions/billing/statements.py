@@ -62,7 +62,7 @@ class Aging:
 def statement(party: MarketParty, first: date | None = None, last: date | None = None) -> Statement:
     last = last or timezone.localdate()
     entries = list(
-        LedgerEntry.objects.on_account().filter(party=party, on__lte=last).select_related("invoice")
+        LedgerEntry.objects.on_account().filter(party=party, on__lte=last).select_related("invoice", "party")
     )
     lines = list(map(StatementLine, entries, accumulate(entry.change for entry in entries)))
     earlier = [line for line in lines if first and line.entry.on < first]

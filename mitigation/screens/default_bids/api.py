@@ -58,7 +58,7 @@ def finding_in(request: Request) -> Finding:
 class DefaultBidViewSet(VisibleViewSet):
     """Default bids. The export `default-bids` gives their levels for a market day."""
 
-    queryset = DefaultBid.objects.select_related("party").prefetch_related("corrections__run")
+    queryset = DefaultBid.objects.with_owners().prefetch_related("corrections__run")
     serializer_class = DefaultBidSerializer
     filterset_class = DefaultBidFilter
 

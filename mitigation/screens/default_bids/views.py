@@ -61,7 +61,7 @@ def _form_page(
 
 @open_to(CASE_PARTICIPANTS)
 def default_bid_list(request: SignedInRequest) -> HttpResponse:
-    rows = DefaultBid.objects.visible_to(request.user).select_related("resource", "party")
+    rows = DefaultBid.objects.visible_to(request.user).with_owners()
     today = timezone.localdate()
     context = listing(request, rows, DefaultBidTable, DefaultBidFilter)
     return render(

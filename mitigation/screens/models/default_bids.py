@@ -23,6 +23,11 @@ from mitigation.screens.models.safeguards import CommissionOrder, ContactAttempt
 
 
 class DefaultBidQuerySet(PartyQuerySet["DefaultBid"]):
+    def with_owners(self) -> Self:
+        """With what `ends_at` reads."""
+        owners = models.Prefetch("resource__ownerships", Ownership.objects.select_related("party"))
+        return self.select_related("party", "resource").prefetch_related(owners)
+
     def with_end(self) -> Self:
         return self.alias(end=Least("expires_at", Coalesce("withdrawn_at", "expires_at")))
 
