@@ -76,7 +76,8 @@ def test_a_record_that_is_newer_than_the_run_reads_as_empty(run, client_for, ana
     run.save()
     assert changed_since(run) == []
     justify(analyst)
-    assert "Changed since this screen: justified bids" in client_for(analyst).get(run.get_absolute_url()).text
+    warning = client_for(analyst).get(run.get_absolute_url(), headers={"HX-Request": "true"})
+    assert "Changed since this screen: justified bids" in warning.text
     assert not any(table.difference for table in replays.replay(run))
 
 

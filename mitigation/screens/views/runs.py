@@ -36,11 +36,9 @@ def start(request: SignedInRequest) -> HttpResponse:
 def run_page(request: SignedInRequest, pk: int) -> dict[str, Any]:
     visible = Run.objects.visible_to(request.user)
     run = get_object_or_404(visible, pk=pk)
-    later = run.later_run()
     return {
         "run": run,
-        "later_run": later,
-        "changed": [] if later else postings.changed_since(run),
+        "later_run": run.later_run(),
         "other_runs": visible.filter(market_day=run.market_day).exclude(pk=pk),
     }
 
@@ -48,6 +46,9 @@ def run_page(request: SignedInRequest, pk: int) -> dict[str, Any]:
 @open_to(ISO_AND_MMU)
 def run_findings(request: SignedInRequest, pk: int) -> HttpResponse:
     context = run_page(request, pk)
+    if request.htmx:
+        # This gathers all of the day's inputs again, so the page does not wait for it.
+        return render(request, "screens/changed.html", {"changed": postings.changed_since(context["run"])})
     findings = (
         context["run"].findings.visible_to(request.user).with_handling().select_related("resource", "party")
     )
