@@ -6,11 +6,16 @@ from collections.abc import Sequence
 from mitigation.celery import app
 from mitigation.desk.models import Process
 from mitigation.desk.status.presence import reporting
-from mitigation.jobs.queues import on_broker
+from mitigation.jobs.queues import NOTICES, on_broker
+
+# Pages and notices come first on a busy machine, and long work still gets a quarter of a contested core.
+LONG_WORK_NICENESS = 5
 
 
 def run_worker(queues: Sequence[str]) -> None:
     """One job at a time: Polars spreads a screen over the cores by itself, and does not survive a fork."""
+    if NOTICES not in queues and hasattr(os, "nice"):
+        os.nice(LONG_WORK_NICENESS)
     names = ",".join(map(on_broker, queues))
     alone = ["--without-gossip", "--without-mingle", "--without-heartbeat"]
     _run_celery(queues, "worker", "--pool=solo", "--concurrency=1", f"--queues={names}", *alone)
