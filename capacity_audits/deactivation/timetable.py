@@ -10,6 +10,7 @@ from django.utils import timezone
 from capacity_audits.models.deactivation import DateNotice
 from mitigation.cases import prose
 from mitigation.core import charts
+from mitigation.core.remembering import remembered
 from mitigation.rules import wording
 from mitigation.rules.deactivation import Route, Schedule
 from mitigation.tariff.services import parameters_on
@@ -77,6 +78,7 @@ class Timetable:
         rows = ([wording.weekday(day), what, how] for day, what, how in self.rows())
         return prose.table(["Date", "What", "How it is counted"], rows, text_columns=3)
 
+    @remembered
     def chart(self) -> charts.Chart:
         schedule, today = self.schedule, timezone.localdate()
         chart = charts.Chart(

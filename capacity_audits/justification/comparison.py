@@ -8,6 +8,7 @@ from capacity_audits.justification.sheets import YEARS
 from capacity_audits.models.justification import EconomicWorksheet, Side
 from mitigation.cases import prose
 from mitigation.core.charts import BLUE, GREY, RED, Chart, drawing
+from mitigation.core.remembering import remembered
 from mitigation.rules import economic_justification as justification
 from mitigation.rules import wording
 from mitigation.rules.capacity_auction import rounded
@@ -94,6 +95,7 @@ def sensitivity(worksheets: Sequence[EconomicWorksheet], parameters: Parameters)
     return prose.table(["Net present value with", *headers], rows)
 
 
+@remembered
 def chart(worksheets: Sequence[EconomicWorksheet], parameters: Parameters) -> Chart:
     points = parameters.worksheet_swing_points
     marked = [p for s in worksheets for p in (s.valuation.break_even_price, s.valuation.expected_price) if p]

@@ -6,6 +6,7 @@ from fractions import Fraction
 from capacity_audits.models.prices import PriceEffect
 from mitigation.cases import prose
 from mitigation.core.charts import BLUE, GREEN, GREY, RED, Chart, drawing
+from mitigation.core.remembering import remembered
 from mitigation.rules import wording
 from mitigation.rules.capacity_effect import Effect, month_name
 from mitigation.rules.units import CENTS_PER_DOLLAR, KW_PER_MW
@@ -32,6 +33,7 @@ def charts(month: PriceEffect) -> list[Chart]:
     return [_chart(effect, month) for effect in month.effects if effect.curve]
 
 
+@remembered
 def _chart(effect: Effect, month: PriceEffect) -> Chart:
     assert effect.curve
     assert effect.cleared_kw

@@ -5,6 +5,7 @@ from datetime import date
 from textwrap import fill
 
 from mitigation.core import charts
+from mitigation.core.remembering import remembered
 from mitigation.desk.reports.figures import Row
 from mitigation.rules.units import CENTS_PER_DOLLAR
 
@@ -24,6 +25,7 @@ class Bars:
     series: dict[str, str]
     is_money: bool = False
 
+    @remembered
     def draw(self, title: str, rows: list[Row]) -> charts.Chart:
         chart = charts.Chart(f"{title}: {self.unit.lower()}, as a bar chart. The table has the same figures.")
         width, scale = 0.7 / len(self.series), CENTS_PER_DOLLAR if self.is_money else 1

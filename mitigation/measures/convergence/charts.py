@@ -10,12 +10,14 @@ from typing import Any
 import polars as pl
 
 from mitigation.core import charts
+from mitigation.core.remembering import remembered
 from mitigation.rules import wording
 from mitigation.screens.evidence.megawatts import LINES
 
 DATES_SHOWN = 7
 
 
+@remembered
 def by_zone(zones: pl.DataFrame, level: Decimal) -> charts.Chart:
     chart = charts.Chart("The percentage deviation in each load zone. The table has the figures.")
     with charts.drawing(chart, "Load zone", "Real-time over day-ahead, %") as axes:
@@ -34,6 +36,7 @@ def by_zone(zones: pl.DataFrame, level: Decimal) -> charts.Chart:
     return chart
 
 
+@remembered
 def over_time(days: pl.DataFrame, level: Decimal) -> list[charts.Chart]:
     percent = charts.Chart("The rolling percentage deviation, by day. The table has the figures.")
     with charts.drawing(percent, "Last day of the averaging period", "% of the day-ahead LBMP") as axes:
@@ -45,6 +48,7 @@ def over_time(days: pl.DataFrame, level: Decimal) -> list[charts.Chart]:
     return [percent, dollars]
 
 
+@remembered
 def daily_shares(rows: pl.DataFrame, days: Sequence[date], level: Decimal) -> charts.Chart:
     chart = charts.Chart("The share of load scheduled day-ahead, by day and zone. The table has the figures.")
     with charts.drawing(chart, "Market day", "Scheduled day-ahead, %") as axes:

@@ -8,14 +8,17 @@ from django.db.models import Max
 from django.utils import timezone
 
 from mitigation.accounts.models import MarketParty
+from mitigation.core.remembering import remembered
 from mitigation.market import store
 from mitigation.market.models import DataKind, DayFile
 from mitigation.measures.convergence import layouts
 from mitigation.rules import convergence, load_shares
 from mitigation.rules.parameters import Parameters
+from mitigation.rules.terms import LOAD_ZONES
 from mitigation.tariff.services import parameters_on
 
 Row = dict[str, Any]
+PRICES = (DataKind.DA_PRICES, DataKind.RT_PRICES, DataKind.RT_INTERVAL_PRICES)
 
 
 def latest_priced_day() -> date:
@@ -39,12 +42,23 @@ def parameters_for(day: date, averaged_days: int | None = None) -> Parameters:
 
 
 def prices(first: date, last: date) -> pl.DataFrame:
-    return store.read_prices(store.current_files(first, last))
+    """Of the load zones alone."""
+    return _zonal_prices(_current(first, last, *PRICES))
+
+
+@remembered
+def _zonal_prices(day_files: list[DayFile]) -> pl.DataFrame:
+    return store.read_prices(day_files).filter(pl.col("ptid").is_in(list(LOAD_ZONES.values())))
 
 
 def deviations(first: date, last: date, parameters: Parameters) -> pl.DataFrame:
-    held = prices(convergence.first_day_averaged(first, parameters), last)
-    return convergence.rolling(convergence.daily_totals(held), first, last, parameters)
+    day_files = _current(convergence.first_day_averaged(first, parameters), last, *PRICES)
+    return _deviations(day_files, first, last, parameters)
+
+
+@remembered
+def _deviations(day_files: list[DayFile], first: date, last: date, parameters: Parameters) -> pl.DataFrame:
+    return convergence.rolling(convergence.daily_totals(_zonal_prices(day_files)), first, last, parameters)
 
 
 def deviations_on(day: date) -> pl.DataFrame:
@@ -52,7 +66,16 @@ def deviations_on(day: date) -> pl.DataFrame:
 
 
 def load(first: date, last: date) -> pl.DataFrame:
-    return store.read(store.current_files(first, last), layouts.KIND)
+    return _load(_current(first, last, layouts.KIND))
+
+
+@remembered
+def _load(day_files: list[DayFile]) -> pl.DataFrame:
+    return store.read(day_files, layouts.KIND)
+
+
+def _current(first: date, last: date, *kinds: str) -> list[DayFile]:
+    return [file for file in store.current_files(first, last) if file.kind in kinds]
 
 
 def shares(first: date, last: date) -> list[Row]:

@@ -6,6 +6,7 @@ from math import nan
 from typing import TYPE_CHECKING, Any
 
 from mitigation.core import charts
+from mitigation.core.remembering import remembered
 from mitigation.rules import components, wording
 from mitigation.rules.market_time import eastern_date, hours_of
 from mitigation.rules.units import CENTS_PER_DOLLAR, KW_PER_MW
@@ -18,6 +19,7 @@ MOST_TICKS = 7
 AGAINST = "against its reference level and threshold. The table below has the figures."
 
 
+@remembered
 def by_block(blocks: list[Row]) -> charts.Chart:
     chart = charts.Chart(f"The bid for {wording.hour(blocks[0]['hour'])} {AGAINST}")
     edges = [block["from_kw"] / KW_PER_MW for block in blocks] + [blocks[-1]["test_kw"] / KW_PER_MW]
@@ -26,6 +28,7 @@ def by_block(blocks: list[Row]) -> charts.Chart:
     return chart
 
 
+@remembered
 def by_hour(rows: list[Row]) -> charts.Chart:
     chart = charts.Chart(f"Each hour's bid {AGAINST}")
     hours = hours_of(eastern_date(rows[0]["hour"]))
@@ -36,6 +39,7 @@ def by_hour(rows: list[Row]) -> charts.Chart:
     return chart
 
 
+@remembered
 def by_day(levels: list[Row], component: str) -> charts.Chart:
     chart = charts.Chart("The reference level on each screened day. The table below has the figures.")
     days = [level["day"].toordinal() for level in levels]

@@ -7,6 +7,7 @@ from math import nan
 from typing import Any
 
 from mitigation.core import charts
+from mitigation.core.remembering import remembered
 from mitigation.rules import wording
 from mitigation.rules.market_time import eastern_date, hours_of
 from mitigation.rules.trace import TraceStep
@@ -65,25 +66,22 @@ def worst(rows: list[Row]) -> Row:
 
 def day_chart(rows: list[Row], lines: Sequence[Column], *, in_dollars: bool = False) -> charts.Chart:
     """A column named `threshold` is drawn as one. Failing hours are shaded."""
-    chart = charts.Chart(
-        f"{wording.series([line.heading for line in lines])}, by hour. The table has the figures."
-    )
+    return _day_chart(rows, {line.name: line.heading for line in lines}, in_dollars)
+
+
+@remembered
+def _day_chart(rows: list[Row], headings: dict[str, str], in_dollars: bool) -> charts.Chart:
+    chart = charts.Chart(f"{wording.series(list(headings.values()))}, by hour. The table has the figures.")
     hours = hours_of(eastern_date(rows[0]["hour"]))
     held, edges, styles = {row["hour"]: row for row in rows}, range(len(hours) + 1), cycle(LINES)
     unit, scale = ("$ per MWh", CENTS_PER_DOLLAR) if in_dollars else ("MW", KW_PER_MW)
     with charts.drawing(chart, "Hour beginning (Eastern)", unit) as axes:
-        for line in lines:
-            color, style, width = (charts.RED, "--", 1.5) if line.name == "threshold" else next(styles)
-            values = [held.get(hour, {}).get(line.name) for hour in hours]
+        for name, heading in headings.items():
+            color, style, width = (charts.RED, "--", 1.5) if name == "threshold" else next(styles)
+            values = [held.get(hour, {}).get(name) for hour in hours]
             heights = [nan if value is None else value / scale for value in values]
             axes.stairs(
-                heights,
-                edges,
-                baseline=None,
-                color=color,
-                linestyle=style,
-                linewidth=width,
-                label=line.heading,
+                heights, edges, baseline=None, color=color, linestyle=style, linewidth=width, label=heading
             )
         failing = [index for index, hour in enumerate(hours) if held.get(hour, {}).get("fails")]
         for index in failing:
