@@ -16,6 +16,10 @@ x-desk: &desk
     - files:/srv/files
   cap_drop: [ALL]
   init: true
+  # Every request is logged, and Docker by itself never trims a log.
+  logging:
+    driver: json-file
+    options: {max-size: 50m, max-file: "10"}
   restart: unless-stopped
   depends_on:
     migrate: {condition: service_completed_successfully}

@@ -161,10 +161,11 @@ def _bucket(url: str, endpoint: str | None) -> dict[str, Any]:
 def _kept_secret(folder: Path) -> str:
     path = folder / "secret-key"
     with FileLock(folder / "secret-key.lock"):
-        if not path.exists():
+        # A full disk can have left it empty, and an editor adds a line end.
+        if not (path.exists() and path.stat().st_size):
             path.touch(mode=0o600)
             path.write_text(secrets.token_urlsafe(50))
-        return path.read_text()
+        return path.read_text().rstrip("\r\n")
 
 
 def _database(folder: Path, url: str | None) -> dict[str, Any]:

@@ -61,6 +61,10 @@ def test_links_follow_the_last_address_served_unless_one_is_set(tmp_path):
 def test_the_secret_key_is_kept_between_starts_and_private(tmp_path):
     assert installation(tmp_path, {})["SECRET_KEY"] == installation(tmp_path, {})["SECRET_KEY"]
     assert (tmp_path / "secret-key").stat().st_mode & 0o077 == 0
+    (tmp_path / "secret-key").write_text("copied by hand\n")
+    assert installation(tmp_path, {})["SECRET_KEY"] == "copied by hand"
+    (tmp_path / "secret-key").write_text("")
+    assert len(installation(tmp_path, {})["SECRET_KEY"]) >= 50
 
 
 def test_verify_makes_an_empty_installation_says_so_and_keeps_it_from_other_accounts(start, tmp_path):
