@@ -98,31 +98,17 @@ def judged_bids(
     Unless `keep_excluded`, only those that count are given, and a day's like hours are one row, but for
     the resources that are wanted `hour_by_hour`.
     """
-    hours = _judged_hours(
-        _hours_bid(bidding) if keep_excluded else _hours_accepted(bidding), holidays, parameters
-    )
-    hours = (hours if keep_excluded else hours.filter(COUNTS)).collect()
-    bids = bidding.bids.join(hours, on=RESOURCE_HOUR)
-    stated = bidding.bid_parameters.join(hours, on=RESOURCE_HOUR, how="semi")
-    others = _judged_others(
-        Bidding(bids, bid_parameters=stated, awards=bidding.awards), hours, resources, parameters
-    )
     if keep_excluded:
-        return pl.concat([_judged_curves(bids.with_columns(ONE_HOUR), parameters), others])
-
-    own_hour = pl.when(pl.col("resource_id").is_in(list(hour_by_hour))).then("hour").alias("own_hour")
-
-    def alike(rows: pl.LazyFrame, columns: list[str]) -> pl.LazyFrame:
-        together = rows.group_by(*columns, "day", "excluded", own_hour)
-        return together.agg(pl.col("hour").min(), hours=pl.len().cast(pl.Int64))
-
-    curves = alike(bids.lazy(), ["resource_id", "market", *CURVE, "scheduled_kw"]).collect()
-    return pl.concat(
-        [
-            _judged_curves(curves, parameters).filter(COUNTS),
-            alike(others.filter(COUNTS), [*ANY_LEVEL_KEY, "price"]).select(COLUMNS),
-        ]
+        hours = _judged_hours(_hours_bid(bidding), holidays, parameters).with_columns(ONE_HOUR).collect()
+        bids = bidding.bids.join(hours, on=RESOURCE_HOUR)
+    else:
+        counting = _judged_hours(_hours_accepted(bidding), holidays, parameters).filter(COUNTS)
+        bids, hours = _like_hours_together(bidding, counting, hour_by_hour)
+    standing_for_all = Bidding(bids, bid_parameters=bidding.bid_parameters, awards=bidding.awards)
+    judged = pl.concat(
+        [_judged_curves(bids, parameters), _judged_others(standing_for_all, hours, resources, parameters)]
     )
+    return judged if keep_excluded else judged.filter(COUNTS)
 
 
 def has_no_counting_hour(day: date, holidays: Collection[date]) -> bool:
@@ -162,6 +148,29 @@ def _judged_hours(hours: pl.LazyFrame, holidays: Collection[date], parameters: P
     )
 
 
+def _like_hours_together(
+    bidding: Bidding, hours: pl.LazyFrame, hour_by_hour: Collection[str]
+) -> tuple[pl.DataFrame, pl.DataFrame]:
+    """The first of a day's hours that were bid and accepted alike, with its bid and without."""
+    columns, described = [*hours.collect_schema(), "hours"], hours
+    bid = [*CURVE, *(f"{component}_price" for component in components.ANCILLARY)]
+    if not bidding.bid_parameters.is_empty():
+        described = described.join(bidding.bid_parameters.lazy(), on=RESOURCE_HOUR, how="left")
+    if not bidding.awards.is_empty():
+        awarded = bidding.awards.lazy().filter(pl.col("awarded_kw") > 0).group_by(RESOURCE_HOUR)
+        described = described.join(
+            awarded.agg(awarded=pl.col("component").sort()), on=RESOURCE_HOUR, how="left"
+        )
+    own_hour = pl.when(pl.col("resource_id").is_in(list(hour_by_hour))).then("hour").alias("own_hour")
+    together = (
+        described.join(bidding.bids.lazy().select(*RESOURCE_HOUR, *bid), on=RESOURCE_HOUR, how="left")
+        .group_by(pl.exclude("hour"), own_hour)
+        .agg(pl.col("hour").min(), hours=pl.len().cast(pl.Int64))
+        .collect()
+    )
+    return together.select(*columns, *bid), together.select(columns)
+
+
 def _judged_curves(bids: pl.DataFrame, parameters: Parameters) -> pl.LazyFrame:
     return _judged(
         offers(bids.lazy(), parameters, "day", "hours", "scheduled_kw", "excluded"),
@@ -186,8 +195,7 @@ def _judged_others(
     return _judged(
         other_offers(bidding, resources, parameters)
         .join(hours.lazy().join(awards_held, on=["market", "day"], how="left"), on=RESOURCE_HOUR)
-        .join(bidding.awards.lazy(), on=[*RESOURCE_HOUR, "component"], how="left")
-        .with_columns(ONE_HOUR),
+        .join(bidding.awards.lazy(), on=[*RESOURCE_HOUR, "component"], how="left"),
         because(Excluded.NOT_ACCEPTED, ~is_accepted),
         pl.col("excluded"),
     )

@@ -24,12 +24,17 @@ def bid_based(observations: pl.LazyFrame) -> pl.LazyFrame:
     levels = (
         observations.drop_nulls("adjusted")
         .group_by(ANY_LEVEL_KEY)
-        .agg(pl.col("adjusted", "hours").sort_by("adjusted"))
+        .agg("adjusted", "hours")
         .with_columns(bid_hours=pl.col("hours").list.sum())
         .collect()
     )
     # Every level's hours in one row, each level's from its cheapest to its dearest.
-    ranked = levels.select("adjusted", "hours").explode("adjusted", "hours")
+    ranked = (
+        levels.select("adjusted", "hours")
+        .with_row_index()
+        .explode("adjusted", "hours")
+        .sort("index", "adjusted")
+    )
     reached, totals = ranked["hours"].cum_sum(), (ranked["adjusted"] * ranked["hours"]).cum_sum()
 
     def at(place: pl.Expr, values: pl.Series) -> pl.Expr:

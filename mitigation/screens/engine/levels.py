@@ -9,7 +9,7 @@ from mitigation.rules import components, reference_levels
 from mitigation.rules.bidding import Bidding
 from mitigation.rules.components import is_one_of
 from mitigation.rules.entered_levels import Entered, costed
-from mitigation.rules.fuel import adjusted_if_in_dollars, fuel_indices, fuel_prices_by_day
+from mitigation.rules.fuel import adjusted_if_in_dollars, fuel_adjusted, fuel_indices, fuel_prices_by_day
 from mitigation.rules.observations import COUNTS
 from mitigation.rules.terms import Method
 from mitigation.screens.engine.history import History, Past, bidding_in, observed
@@ -62,13 +62,11 @@ def entered(inputs: Inputs) -> Entered:
 
 
 def _levels(inputs: Inputs, past: Past, today: Bidding, indices: pl.DataFrame) -> pl.DataFrame:
-    bids, prices = (
-        adjusted_if_in_dollars(frame.lazy().filter(COUNTS), indices) for frame in observed(inputs, past)
-    )
+    bids, prices = (frame.lazy().filter(COUNTS) for frame in observed(inputs, past))
     levels = reference_levels.reference_levels(
         inputs.resources,
-        reference_levels.bid_based(bids),
-        reference_levels.lbmp_based(prices, inputs.parameters),
+        reference_levels.bid_based(adjusted_if_in_dollars(bids, indices)),
+        reference_levels.lbmp_based(fuel_adjusted(prices, indices), inputs.parameters),
         inputs.parameters,
         entered(inputs),
     )
