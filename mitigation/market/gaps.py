@@ -26,12 +26,16 @@ def check(tables: list[Table]) -> None:
 def _check_kind(keeper: ByDay, tables: list[Table]) -> None:
     series = keeper.series
     arriving = pl.concat(
-        table.rows.select(series, "hour", table=pl.lit(n)).unique() for n, table in enumerate(tables)
+        table.rows.lazy().select(series, "hour", table=pl.lit(n)) for n, table in enumerate(tables)
+    ).collect()
+    seen = arriving.group_by(series, day=market_day_of(pl.col("hour"))).agg(
+        pl.col("table").min(), hours=pl.col("hour").n_unique()
     )
-    expected = arriving.group_by(series, day=market_day_of(pl.col("hour"))).agg(pl.col("table").min())
-    lacking = missing_hours(expected, arriving, series)
-    if lacking.is_empty():
+    lengths = {day: len(hours_of(day)) for day in seen["day"].unique()}
+    short = seen.filter(pl.col("hours") < pl.col("day").replace_strict(lengths))
+    if short.is_empty():
         return
+    lacking = missing_hours(short.drop("hours"), arriving, series)
     days = set(lacking["day"])
     held = store.read(
         [file for file in store.current_files(min(days), max(days)) if file.market_day in days], keeper.kind

@@ -69,8 +69,9 @@ class ByDay:
         dated = rows.select(*self.schema, self.day.alias(DAY))
         if dated.schema[DAY] != pl.Date:
             dated = dated.explode(DAY)
+        dated = dated.match_to_schema({**self.schema, DAY: pl.Date()})
         days = dated.partition_by(DAY, as_dict=True, include_key=False)
-        return {day: frame.match_to_schema(self.schema) for (day,), frame in sorted(days.items())}
+        return {day: frame for (day,), frame in sorted(days.items())}
 
     def plan(self, day: date, rows: pl.DataFrame, current: DayFile | None, *, writes: bool) -> DayPlan:
         """Write the merged file. Nobody sees it until its DayFile is saved."""
@@ -120,7 +121,7 @@ class ByDay:
         if self.part is None:
             return {}
         hours = pl.col("hour").n_unique() if self.expects_every_hour else pl.lit(None)
-        return dict(rows.group_by(self.part.alias("part")).agg(hours).iter_rows())
+        return dict(sorted(rows.group_by(self.part.alias("part")).agg(hours).rows()))
 
 
 @dataclass(eq=False)

@@ -10,6 +10,7 @@ import polars as pl
 from django.db import connection, transaction
 
 from mitigation.accounts.models import MarketParty, User
+from mitigation.core import threads
 from mitigation.jobs.registry import Progress, no_progress
 from mitigation.market import gaps, gathering, references, reports, store
 from mitigation.market.changes import Change
@@ -145,10 +146,16 @@ def _plan_days(
     days = [(keeper, day, frame) for keeper, rows in batches for day, frame in keeper.by_day(rows).items()]
     current = _current([day for _, day, _ in days])
     plans, verb = [], "Storing" if writes else "Comparing"
-    for done, (keeper, day, frame) in enumerate(days):
-        percent = PERCENT_FOR_READING + (100 - PERCENT_FOR_READING) * done // len(days)
-        progress(percent, 100, f"{verb} {keeper.label.lower()} for {wording.day(day)}")
-        plans.append(keeper.plan(day, frame, current.get((keeper.kind, day)), writes=writes))
+
+    def plan(each: tuple[ByDay, date, pl.DataFrame]) -> DayPlan:
+        keeper, day, frame = each
+        return keeper.plan(day, frame, current.get((keeper.kind, day)), writes=writes)
+
+    with threads.started(plan, days) as planned:
+        for done, (keeper, day, _) in enumerate(days):
+            percent = PERCENT_FOR_READING + (100 - PERCENT_FOR_READING) * done // len(days)
+            progress(percent, 100, f"{verb} {keeper.label.lower()} for {wording.day(day)}")
+            plans.append(planned[done].result())
     return plans
 
 

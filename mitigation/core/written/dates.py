@@ -2,10 +2,11 @@
 
 import calendar
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from datetime import UTC, date, datetime, time, timedelta, timezone, tzinfo
 from decimal import Decimal
+from functools import lru_cache
 
 from mitigation.core.written.faults import Unreadable, quoted
 from mitigation.core.written.style import Style
@@ -56,13 +57,15 @@ class Written:
     remark: str = ""
 
 
-def _parts(text: str) -> dict[str, str]:
+# Each text is studied and then read, and the files of one import share their dates.
+@lru_cache(maxsize=4096)
+def _parts(text: str) -> Mapping[str, str]:
     tidy = " ".join(text.lower().split())
     match = next(filter(None, (form.fullmatch(tidy) for form in FORMS)), None)
     return {name: part for name, part in match.groupdict().items() if part} if match else {}
 
 
-def _year(parts: dict[str, str]) -> int:
+def _year(parts: Mapping[str, str]) -> int:
     year = int(parts["year"])
     return year if len(parts["year"]) == 4 else year + (1900 if year > 68 else 2000)
 
@@ -140,7 +143,7 @@ def as_first_day(month: str) -> str:
     return month
 
 
-def _from_parts(parts: dict[str, str], text: str, style: Style) -> Written:
+def _from_parts(parts: Mapping[str, str], text: str, style: Style) -> Written:
     if "first" in parts:
         day, remark = _numeric_date(parts, text, style)
     else:
@@ -152,7 +155,7 @@ def _from_parts(parts: dict[str, str], text: str, style: Style) -> Written:
     return Written(clock, remark)
 
 
-def _numeric_date(parts: dict[str, str], text: str, style: Style) -> tuple[date, str]:
+def _numeric_date(parts: Mapping[str, str], text: str, style: Style) -> tuple[date, str]:
     first, other = int(parts["first"]), int(parts["other"])
     advice = "Write dates as 2019-12-19."
     if style.day_first and style.month_first and first > 12:
@@ -174,7 +177,7 @@ def _numeric_date(parts: dict[str, str], text: str, style: Style) -> tuple[date,
     return day, f"{quoted(text)} was read with the month first, as {wording.day(day)}."
 
 
-def _since_midnight(parts: dict[str, str]) -> timedelta:
+def _since_midnight(parts: Mapping[str, str]) -> timedelta:
     hour, minute, second = (int(parts.get(name, 0)) for name in ("hour", "minute", "second"))
     if "half" in parts:
         if not 1 <= hour <= 12:
@@ -186,7 +189,7 @@ def _since_midnight(parts: dict[str, str]) -> timedelta:
     return timedelta(hours=hour, minutes=minute, seconds=second + round(Decimal(parts.get("fraction", 0))))
 
 
-def _zone(parts: dict[str, str]) -> tzinfo | None:
+def _zone(parts: Mapping[str, str]) -> tzinfo | None:
     if "zone" in parts:
         return timezone(timedelta(hours=ZONES[parts["zone"]]))
     if "offset" not in parts:

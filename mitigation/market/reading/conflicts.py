@@ -10,10 +10,11 @@ FILE = "file_number"
 def without_repeats(files: list[tuple[FileReport, pl.DataFrame]], key: list[str]) -> pl.DataFrame:
     """One row for each key. A row may be repeated exactly; one that differs from the first is refused."""
     rows = pl.concat(frame.with_columns(pl.lit(n).alias(FILE)) for n, (_, frame) in enumerate(files))
-    is_first = rows.select(pl.struct(key).is_first_distinct()).to_series()
-    if is_first.all():
+    # Keys whose hashes all differ are all different, which is much quicker to see.
+    if rows.select(key).hash_rows().n_unique() == rows.height:
         return rows.drop(FILE)
 
+    is_first = rows.select(pl.struct(key).is_first_distinct()).to_series()
     values = [name for name in rows.columns if name not in (*key, LINE, FILE)]
     pairs = rows.filter(~is_first).join(rows.filter(is_first), key, suffix="_first", nulls_equal=True)
     differs = pl.any_horizontal(False, *(pl.col(name).ne_missing(pl.col(f"{name}_first")) for name in values))

@@ -11,8 +11,6 @@ from mitigation.market.reading.layout import Column, Layout
 from mitigation.market.reading.problems import FileReport, Unreadable, quoted
 from mitigation.rules import wording
 
-SHORTEST_CUT_HEADING = 4
-
 
 class NoTable(Unreadable):
     """Nothing in the grid resembles a known layout."""
@@ -82,8 +80,8 @@ def _columns(headings: dict[int, str], layout: Layout) -> dict[int, Column]:
     known = layout.by_heading
     found = {position: known[heading] for position, heading in headings.items() if heading in known}
     for position, heading in headings.items() if len(found) < len(known) else ():
-        if position not in found and len(heading) >= SHORTEST_CUT_HEADING:
-            begun = [c for name, c in known.items() if name.startswith(heading) and c not in found.values()]
+        if position not in found and heading in layout.by_cut_heading:
+            begun = [column for column in layout.by_cut_heading[heading] if column not in found.values()]
             if len(begun) == 1:
                 found[position] = begun[0]
     return found

@@ -10,6 +10,8 @@ import polars as pl
 from mitigation.market.reading.cells import Cell, simplified
 from mitigation.market.reading.problems import Cause, FileReport
 
+SHORTEST_CUT_HEADING = 4
+
 # Which rows are refused, under which heading, and why.
 Fault = tuple[pl.Expr, str, Cause]
 
@@ -72,6 +74,7 @@ class Layout:
     columns: list[Column]
     _: KW_ONLY
     # Checks rows as wholes, and gives them the shape in which they are kept, `line` included.
+    # That of a published layout may run in a thread, and must not use the database.
     finish: Callable[[Table], pl.DataFrame] = as_read
     # Checks what must hold across all of an import's files of this layout.
     check_together: Callable[[list[Table]], None] | None = None
@@ -86,6 +89,15 @@ class Layout:
     @cached_property
     def by_heading(self) -> dict[str, Column]:
         return {simplified(column.heading): column for column in self.columns}
+
+    @cached_property
+    def by_cut_heading(self) -> dict[str, list[Column]]:
+        """The columns that each beginning of a heading could stand for."""
+        begun: dict[str, list[Column]] = {}
+        for heading, column in self.by_heading.items():
+            for length in range(SHORTEST_CUT_HEADING, len(heading) + 1):
+                begun.setdefault(heading[:length], []).append(column)
+        return begun
 
     @cached_property
     def required(self) -> list[Column]:

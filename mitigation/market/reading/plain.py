@@ -10,7 +10,8 @@ from typing import IO
 
 import polars as pl
 
-from mitigation.market.reading import decoding, limits
+from mitigation.market.reading import limits
+from mitigation.market.reading.decoding import BLOCK
 from mitigation.market.reading.delimited import DelimitedText
 from mitigation.market.reading.headers import Match, recognise
 from mitigation.market.reading.layout import Column, Layout, Table
@@ -102,7 +103,7 @@ def _blocks(stream: IO[bytes], titles: int) -> Iterator[bytes]:
         if not line.endswith(b"\n") or b"\r" in line[:-2]:
             raise NotPlain
     stretch = limits.LINE_CHARACTERS // 2
-    while block := stream.read(decoding.BLOCK) + stream.readline(limits.LINE_CHARACTERS):
+    while block := stream.read(BLOCK) + stream.readline(limits.LINE_CHARACTERS):
         if not block.endswith(b"\n"):
             block += b"\n"
         has_short_lines = all(block.find(b"\n", n, n + stretch) >= 0 for n in range(0, len(block), stretch))

@@ -46,6 +46,10 @@ class Report:
     problems: list[Problem] = field(default_factory=list)
     warnings: list[Problem] = field(default_factory=list)
 
+    def include(self, other: "Report") -> None:
+        self.problems += other.problems
+        self.warnings += other.warnings
+
     def raise_if_refused(self) -> None:
         if self.problems:
             files = list(dict.fromkeys(problem.file for problem in self.problems))

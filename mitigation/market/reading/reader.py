@@ -1,8 +1,10 @@
 """Reading files into tables."""
 
 from collections.abc import Iterable, Mapping
+from functools import partial
 from pathlib import PurePath
 
+from mitigation.core import threads
 from mitigation.jobs.registry import Progress, no_progress
 from mitigation.market.reading.delimited import DelimitedText
 from mitigation.market.reading.grids import Grid
@@ -27,21 +29,36 @@ def read_tables(
 ) -> list[Table]:
     """What could be read. The caller adds its own checks to the report, then calls `raise_if_refused`."""
     tables: list[Table] = []
-    with unpacked(sources, report) as files:
+    read_ahead = partial(_read_ahead, layouts=layouts, kinds=kinds)
+    with unpacked(sources, report) as files, threads.started(read_ahead, files) as attempts:
         done, total = 0, sum(file.size for file in files)
-        for file in files:
+        for file, attempt in zip(files, attempts, strict=True):
             progress(done, total, f"Reading {PurePath(file.name).name}")
             place = FileReport(report, file.name)
             with reporting_faults(place):
-                if file.is_workbook:
+                if table := attempt.result():
+                    tables.append(_taken_over(table, place))
+                elif file.is_workbook:
                     tables += _read_workbook(file, place, layouts, kinds)
                 else:
-                    tables.append(_read_text(file, place, layouts, kinds))
+                    tables.append(_read_grid(DelimitedText(file, place), layouts, kinds))
             done += file.size
     for layout in layouts:
         if layout.check_together and (alike := [table for table in tables if table.layout is layout]):
             layout.check_together(alike)
     return tables
+
+
+def _read_ahead(file: Source, layouts: list[Layout], kinds: Kinds) -> Table | None:
+    """In a thread, so only a published layout is finished here. Our own may ask the database."""
+    table = plain_table(file, layouts, _kind_of(file.name, kinds))
+    return _finished(table) if table and table.layout.published_header else table
+
+
+def _taken_over(table: Table, place: FileReport) -> Table:
+    place.report.include(table.report.report)
+    table.report = place
+    return table if table.layout.published_header else _finished(table)
 
 
 def _read_workbook(file: Source, place: FileReport, layouts: list[Layout], kinds: Kinds) -> list[Table]:
@@ -60,21 +77,12 @@ def _read_workbook(file: Source, place: FileReport, layouts: list[Layout], kinds
     return tables
 
 
-def _read_text(file: Source, place: FileReport, layouts: list[Layout], kinds: Kinds) -> Table:
-    table = plain_table(file, layouts, _kind_of(place, kinds))
-    if table is None:
-        return _read_grid(DelimitedText(file, place), layouts, kinds)
-    place.report.warnings += table.report.report.warnings
-    table.report = place
-    return _finished(table)
-
-
 def _read_grid(grid: Grid, layouts: list[Layout], kinds: Kinds) -> Table:
-    return _finished(typed_table(grid, recognise(grid, layouts, _kind_of(grid.report, kinds))))
+    return _finished(typed_table(grid, recognise(grid, layouts, _kind_of(grid.report.file, kinds))))
 
 
-def _kind_of(place: FileReport, kinds: Kinds) -> str | None:
-    return kinds.get(place.file) if isinstance(kinds, Mapping) else kinds
+def _kind_of(name: str, kinds: Kinds) -> str | None:
+    return kinds.get(name) if isinstance(kinds, Mapping) else kinds
 
 
 def _finished(table: Table) -> Table:

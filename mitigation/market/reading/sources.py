@@ -14,7 +14,7 @@ from zipfile import BadZipFile, ZipFile
 
 from mitigation.market.reading import limits
 from mitigation.market.reading.problems import FileReport, FilesRefused, Problem, Report, Unreadable
-from mitigation.market.reading.zips import TOO_MANY, opened_zip
+from mitigation.market.reading.zips import TOO_MANY, open_member, opened_zip
 
 ZIP_MARKS = (b"PK\x03\x04", b"PK\x05\x06")
 CLUTTER = {"__macosx", "thumbs.db", "desktop.ini", "icon\r"}
@@ -155,7 +155,7 @@ class _Unpacker:
         for member in archive.infolist():
             name = f"{source.name}/{member.filename}"
             if not member.filename.endswith("/") and _is_data(member.filename, FileReport(self.report, name)):
-                members.append(Source(name, member.file_size, partial(archive.open, member)))
+                members.append(Source(name, member.file_size, partial(open_member, archive, member)))
         if not members:
             raise Unreadable("The zip holds no data files.")
         return members

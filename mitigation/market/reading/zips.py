@@ -3,7 +3,7 @@
 import struct
 from io import SEEK_END
 from typing import IO
-from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile
+from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile, ZipInfo
 
 from mitigation.market.reading import limits
 from mitigation.market.reading.problems import Unreadable
@@ -33,6 +33,12 @@ def opened_zip(stream: IO[bytes]) -> ZipFile:
                 "The zip is packed by a method other than Deflate. Unpack it, and import its files."
             )
     return archive
+
+
+def open_member(archive: ZipFile, member: ZipInfo) -> IO[bytes]:
+    # Before Python 3.12.9, opening one member loses its place if a thread reads another meanwhile.
+    with archive._lock:  # type: ignore[attr-defined]
+        return archive.open(member)
 
 
 def _directory_bytes(tail: bytes) -> int:
