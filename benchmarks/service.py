@@ -8,7 +8,7 @@ import sys
 import time
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 from uuid import uuid4
@@ -25,6 +25,7 @@ PATIENCE_SECONDS = 120
 class Service:
     folder: Path
     database: str
+    variables: dict[str, str] = field(default_factory=dict)
 
     @property
     def environment(self) -> dict[str, str]:
@@ -33,6 +34,7 @@ class Service:
             DATABASE_URL=f"postgres:///{self.database}",
             DJANGO_SETTINGS_MODULE="mitigation.settings.service",
             MITIGATION_SITE_URL="http://127.0.0.1",
+            **self.variables,
         )
 
     def run(self, *arguments: str | Path) -> None:

@@ -1,7 +1,10 @@
 from datetime import date
+from statistics import mean, median
 
 import polars as pl
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from mitigation.rules import frames, observations
 from mitigation.rules import reference_levels as levels
@@ -129,4 +132,17 @@ def test_fuel_adjustment():
         ("A", 2667),
         ("B", 2000),
         ("C", None),
+    ]
+
+
+@settings(max_examples=12, deadline=None, derandomize=True)
+@given(st.lists(st.tuples(st.sampled_from([20, 21, 45]), st.sampled_from([10, 20])), min_size=1, max_size=16))
+def test_like_hours_taken_together_give_the_mean_and_median_of_every_hour(hours):
+    bids = pl.concat(bid([(20, dollars)], hour=at(6 + n)) for n, (dollars, _) in enumerate(hours))
+    schedules = pl.concat(schedule(mw, at(6 + n)) for n, (_, mw) in enumerate(hours))
+    judged = observations.judged_bids(Bidding(bids, schedules=schedules), resource(), [], P)
+    found = levels.bid_based(judged.with_columns(adjusted="price")).collect().sort("from_kw")
+    by_block = [[100 * dollars for dollars, mw in hours if mw >= top] for top in (10, 20)]
+    assert found.select("bid_hours", "bid_mean", "bid_median").rows() == [
+        (len(prices), int(mean(prices) + 0.5), median(prices)) for prices in by_block if prices
     ]

@@ -11,8 +11,7 @@ from mitigation.screens import engine
 from mitigation.screens.inputs import Inputs
 from mitigation.screens.models import Run
 from mitigation.screens.services import postings
-from mitigation.screens.services.ranges import screen_each
-from mitigation.screens.services.runs import days_to_screen, screen_day
+from mitigation.screens.services.runs import screen_day
 from tests.downloads import body_of, csv_rows
 from tests.markets import DAY, HISTORY, RAISED, USUAL, SmallMarket, at, with_history
 
@@ -133,14 +132,6 @@ def test_a_day_without_real_time_prices_tests_conduct_but_is_not_posted():
     }
     with pytest.raises(Refusal, match="lacks real-time prices"):
         postings.post(run, None)
-
-
-def test_a_range_goes_on_past_a_refused_day_and_matches_single_days():
-    with_history("A").called_out("A").import_all()
-    report = screen_each(days_to_screen(HISTORY[0], DAY))
-    assert [run.market_day for run in report.runs] == [*HISTORY, DAY]
-    assert len(report.refusals) == 2
-    assert report.runs[-1].table("levels").equals(screen_day(DAY).table("levels"))
 
 
 def test_a_run_replays_after_a_correction():

@@ -115,15 +115,21 @@ def days_with_schedules(inputs: Inputs) -> set[date]:
     return {file.market_day for file in inputs.day_files if file.kind == DataKind.SCHEDULES}
 
 
-def observed(inputs: Inputs, past: Past) -> tuple[pl.DataFrame, pl.DataFrame]:
-    """The judged bids and prices, before any adjustment for fuel."""
+class Observed(NamedTuple):
+    """Judged, and not yet adjusted for fuel."""
+
+    bids: pl.DataFrame
+    prices: pl.DataFrame
+
+
+def observed(inputs: Inputs, past: Past) -> Observed:
     bids = past.bids
     if not past.start_ups.is_empty():
         starting = Bidding(start_ups=past.start_ups, bid_parameters=past.min_runs, schedules=past.schedules)
         starts = observations.judged_start_ups(starting, days_with_schedules(inputs), inputs.parameters)
         bids = pl.concat([bids, starts.collect()])
     exclusions = inputs.records["level_exclusions"]
-    return (
+    return Observed(
         observations.with_analysts_exclusions(bids, exclusions),
         observations.with_analysts_exclusions(past.prices, exclusions),
     )

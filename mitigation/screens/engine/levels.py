@@ -12,7 +12,7 @@ from mitigation.rules.entered_levels import Entered, costed
 from mitigation.rules.fuel import adjusted_if_in_dollars, fuel_adjusted, fuel_indices, fuel_prices_by_day
 from mitigation.rules.observations import COUNTS
 from mitigation.rules.terms import Method
-from mitigation.screens.engine.history import History, Past, bidding_in, observed
+from mitigation.screens.engine.history import History, Observed, bidding_in, observed
 from mitigation.screens.engine.stage import Tables
 from mitigation.screens.engine.start_hours import start_hours
 from mitigation.screens.inputs import Inputs
@@ -24,12 +24,13 @@ def level_tables(inputs: Inputs, history: History, today: Bidding | None = None)
     """`levels` has energy, minimum generation and withdrawal, and `other_levels` the remaining components."""
     today = today or bidding_in(inputs.todays_files, inputs.resources)
     past, indices = history.past(inputs), indices_of(inputs)
-    levels = _levels(inputs, past, today, indices)
+    judged = observed(inputs, past)
+    levels = _levels(inputs, judged, today, indices)
     on_the_curve = is_one_of(*components.ON_THE_CURVE)
     return {
         "levels": levels.filter(on_the_curve).drop("down_hours"),
         "other_levels": levels.filter(~on_the_curve),
-        "levels_without_submissions": _without_submissions(inputs, past, today, levels),
+        "levels_without_submissions": _without_submissions(inputs, judged, today, levels),
         "start_hours": start_hours(inputs, past, today, levels, indices),
     }
 
@@ -61,8 +62,8 @@ def entered(inputs: Inputs) -> Entered:
     return Entered(costs, inputs.records["similar_facilities"], inputs.records["new_capacity"])
 
 
-def _levels(inputs: Inputs, past: Past, today: Bidding, indices: pl.DataFrame) -> pl.DataFrame:
-    bids, prices = (frame.lazy().filter(COUNTS) for frame in observed(inputs, past))
+def _levels(inputs: Inputs, judged: Observed, today: Bidding, indices: pl.DataFrame) -> pl.DataFrame:
+    bids, prices = (frame.lazy().filter(COUNTS) for frame in judged)
     levels = reference_levels.reference_levels(
         inputs.resources,
         reference_levels.bid_based(adjusted_if_in_dollars(bids, indices)),
@@ -89,7 +90,9 @@ def _in_use(levels: pl.DataFrame, today: Bidding) -> pl.DataFrame:
     )
 
 
-def _without_submissions(inputs: Inputs, past: Past, today: Bidding, levels: pl.DataFrame) -> pl.DataFrame:
+def _without_submissions(
+    inputs: Inputs, judged: Observed, today: Bidding, levels: pl.DataFrame
+) -> pl.DataFrame:
     """For the fuel penalty (23.4.3.3.3): the levels of each resource with a fuel price for the day, but for it."""
     submissions = inputs.records["fuel_submissions"]
     submitted = submissions.filter(day=inputs.day)["resource_id"].to_list()
@@ -97,5 +100,5 @@ def _without_submissions(inputs: Inputs, past: Past, today: Bidding, levels: pl.
         return levels.clear()
     earlier = {"fuel_submissions": submissions.filter(pl.col("day") < inputs.day)}
     without = narrowed(replace(inputs, records=inputs.records | earlier), submitted)
-    levels = _levels(without, past, today, indices_of(without))
+    levels = _levels(without, judged, today, indices_of(without))
     return levels.filter(pl.col("resource_id").is_in(submitted))
