@@ -1,4 +1,3 @@
-from importlib import import_module
 from typing import Any
 
 from django.apps import AppConfig
@@ -14,5 +13,4 @@ class AccountsConfig(AppConfig):
     name = "mitigation.accounts"
 
     def ready(self) -> None:
-        import_module("mitigation.accounts.hooks")
         post_migrate.connect(make_cache_table, sender=self)

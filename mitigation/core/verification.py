@@ -1,19 +1,19 @@
 """The checks that `mitigation verify` runs. An app adds its own in a module named `verification`."""
 
 from collections.abc import Callable, Iterable, Iterator
-
-from django.utils.module_loading import autodiscover_modules
+from typing import TypeVar
 
 from mitigation.core import seals
 
 # Gives each fault in words that name the record.
 Check = Callable[[], Iterable[str]]
+C = TypeVar("C", bound=Check)
 
 _CHECKS: dict[str, Check] = {}
 
 
-def check(subject: str) -> Callable[[Check], Check]:
-    def register(function: Check) -> Check:
+def check(subject: str) -> Callable[[C], C]:
+    def register(function: C) -> C:
         _CHECKS[subject] = function
         return function
 
@@ -22,7 +22,6 @@ def check(subject: str) -> Callable[[Check], Check]:
 
 def results() -> Iterator[tuple[str, list[str]]]:
     """Each subject with its faults, as its check ends. Nothing is changed, and the desk may be in use."""
-    autodiscover_modules("verification")
     for subject, function in sorted(_CHECKS.items()):
         yield subject, list(function())
 

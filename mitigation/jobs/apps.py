@@ -2,7 +2,6 @@ from importlib import import_module
 
 from celery.signals import worker_init
 from django.apps import AppConfig
-from django.utils.module_loading import autodiscover_modules
 
 from mitigation.jobs.reconnecting import poll_redis_directly
 
@@ -14,4 +13,3 @@ class JobsConfig(AppConfig):
         # Celery's current app is per thread. A web thread would otherwise get a blank one, and its broker.
         import_module("mitigation.celery").app.set_default()
         worker_init.connect(poll_redis_directly)
-        autodiscover_modules("tasks")

@@ -4,13 +4,12 @@ from collections.abc import Iterator
 from datetime import date
 
 from mitigation.accounts.models import User
-from mitigation.cases.corrections import rests_on
-from mitigation.market.effects import FINDERS, FURTHER_CAUSES, Affected, Correction, visible
+from mitigation.market.effects import Affected, Correction, visible
 from mitigation.market.models import DataKind
 from mitigation.rules import area_history, wording
 from mitigation.screens.areas import digests
 from mitigation.screens.areas.thresholds import Areas, Source
-from mitigation.screens.models import DefaultBid, Posting, Run, Section205Case
+from mitigation.screens.models import DefaultBid, Posting, Run
 
 
 def screens_and_postings(correction: Correction, user: User | None) -> Iterator[Affected]:
@@ -64,8 +63,3 @@ def through_area_thresholds(correction: Correction, day: date) -> str:
     if labels and any(threshold.source is Source.COMPUTED for threshold in Areas(day).thresholds()):
         return f"Changed in the year behind a Constrained Area’s threshold: {', '.join(labels)}"
     return ""
-
-
-FINDERS.extend([screens_and_postings, default_bids])
-FURTHER_CAUSES.append(through_area_thresholds)
-rests_on(Section205Case, "finding__run__market_day")

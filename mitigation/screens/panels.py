@@ -14,5 +14,5 @@ class Action(NamedTuple):
 
 # Each returns HTML.
 POSTING_PANELS: list[Callable[[SignedInRequest, Posting], str]] = []
-# Each returns a way for the ISO to act on the finding, if it has one for that kind.
+# Each returns a way for the ISO to act on the finding, if it has one for that kind. The last is shown first.
 FINDING_ACTIONS: list[Callable[[Finding], Action | None]] = []

@@ -20,7 +20,7 @@ CELERY_BEAT_SCHEDULE = {
     for task, seconds in {
         "mitigation.jobs.tasks.wake_waiting_jobs": 15,
         "mitigation.screens.tasks.post_on_schedule": 60,
-        "consultations.tasks.record_lapses": 60,
+        "consultations.guarantee.tasks.record_lapses": 60,
         "mitigation.cases.tasks.send_reminders": 300,
         "mitigation.cases.tasks.retry_failed_notices": 300,
         "mitigation.sanctions.billing.tasks.send_payment_reminders": 300,

@@ -14,7 +14,7 @@ from mitigation.cases.services import notices, timeline
 from mitigation.cases.services.steps import lock_parties
 from mitigation.rules import wording
 from mitigation.rules.calendars import DayCount
-from mitigation.tariff.effects import DEADLINE_KEEPERS, Move, Recount
+from mitigation.tariff.effects import Move, Recount
 
 STEP = "calendar_change"
 
@@ -101,6 +101,3 @@ def _tell(party: MarketParty, cause: str, lines: list[str]) -> None:
     """One notice for all of a party's deadlines that have no case, such as those of its postings."""
     subject = f"{wording.count(len(lines), 'deadline')} moved by a change to the ISO’s holidays"
     notices.write_to_party(party, subject, "\n".join([cause, *lines]), reverse("deadlines:list"))
-
-
-DEADLINE_KEEPERS.append(OpenDeadlines())

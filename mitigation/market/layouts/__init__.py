@@ -1,4 +1,4 @@
-"""The market's own layouts. Importing this package registers them."""
+"""The market's own layouts, registered together and first: the rows of others name its resources."""
 
 from mitigation.market.layouts import (
     areas,

@@ -3,11 +3,10 @@
 from collections.abc import Iterator
 
 from mitigation.accounts.models import User
-from mitigation.cases.corrections import affected_case, rests_on
-from mitigation.market.effects import FINDERS, Affected, Changed, Correction, visible
+from mitigation.cases.corrections import affected_case
+from mitigation.market.effects import Affected, Changed, Correction, visible
 from mitigation.market.models import DataKind
 from mitigation.market.registry import KEEPERS
-from mitigation.measures.models.bid_changes import BidChangeCase
 from mitigation.measures.models.load_bids import LoadBidCase, PremiumSettlement
 from mitigation.measures.models.virtual_limits import VirtualLimitCase
 from mitigation.rules import wording
@@ -41,7 +40,3 @@ def premiums(correction: Correction, user: User | None) -> Iterator[Affected]:
             yield Affected(
                 "Load bid premiums", label, case.get_absolute_url(), each.market_day, cause, "Billed"
             )
-
-
-FINDERS.extend([divergence_cases, premiums])
-rests_on(BidChangeCase, "market_day")

@@ -1,14 +1,11 @@
 from collections.abc import Iterator
 from datetime import datetime
-from importlib import import_module
 
 from mitigation.accounts.models import User
 from mitigation.measures.in_force.registry import Measure, measure_source
 from mitigation.measures.models.load_bids import LoadBidMeasure
 
 KIND = "load_bid_measure"
-
-import_module("mitigation.measures.load_bids.rebates")
 
 
 @measure_source(KIND, "Load Bid Measure", "23.4.4")

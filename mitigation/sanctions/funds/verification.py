@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 
 from mitigation.cases.models import NumberSeries
 from mitigation.core import files
+from mitigation.core.verification import check
 from mitigation.rules import wording
 from mitigation.sanctions.billing.accounts import Account
 from mitigation.sanctions.billing.assessments import CREDIT_NOTE_SERIES, INVOICE_SERIES
@@ -20,6 +21,7 @@ SERIES: dict[str, type[Invoice | CreditNote | Distribution]] = {
 }
 
 
+@check("Books")
 def check_books(*, read_files: bool = True) -> list[str]:
     """Every fault in the books, in words. Sound books have none."""
     with reconciliation.at_one_moment():

@@ -1,1 +1,1 @@
-"""The Section 205 case (23.3.2.3). Its workflow is in `screens.workflows`."""
+"""The Section 205 case (23.3.2.3)."""

@@ -16,7 +16,7 @@ from mitigation.screens import engine
 from mitigation.screens.engine.stage import FINDING_KEY
 from mitigation.screens.finding_kinds import FINDING_KINDS
 from mitigation.screens.inputs import Inputs
-from mitigation.tariff.effects import SCREENS, DayTried, Difference, Supposition
+from mitigation.tariff.effects import DayTried, Difference, Supposition
 
 Key = tuple[Any, ...]
 LABELS = dict(Market.choices() + Component.choices())
@@ -70,6 +70,3 @@ def _differences(before: dict[Key, str], after: dict[Key, str]) -> list[Differen
         )
 
     return [difference(key) for key in before | after if before.get(key) != after.get(key)]
-
-
-SCREENS.append(DailyScreen())

@@ -35,7 +35,7 @@ def finding_detail(request: SignedInRequest, pk: int) -> HttpResponse:
         "dispositions": Disposition.objects.visible_to(user)
         .filter(key=finding.key)
         .select_related("made_by"),
-        "finding_actions": [link for action in FINDING_ACTIONS if (link := action(finding))]
+        "finding_actions": [link for action in reversed(FINDING_ACTIONS) if (link := action(finding))]
         if user.is_iso
         else [],
     }
