@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
+from django.core.management import call_command
 from django.db import connection
 from django.db.models import Model
 from django.test import Client
@@ -14,6 +15,7 @@ from mitigation.accounts.models import MarketParty, User
 from mitigation.accounts.roles import Role
 from mitigation.cases.models import Case, DataItem, Deadline, Determination, Document, Event, Notice
 from mitigation.cases.workflow import WORKFLOWS
+from mitigation.core import first_tables
 from mitigation.desk import demo
 from mitigation.jobs.registry import no_progress
 
@@ -29,6 +31,11 @@ KINDS = {
     "bid_changes": 3,
 }
 FILLED = [Case, Event, Deadline, Document, Determination, DataItem, Notice]
+
+
+def make_tables() -> None:
+    first_tables.create_if_empty()
+    call_command("migrate", skip_checks=True, verbosity=0)
 
 
 def load_demo() -> None:

@@ -81,7 +81,7 @@ def new_service(folder: Path, copy_of: Service | None = None) -> Iterator[Servic
     _administer(f"CREATE DATABASE {service.database}" + (f" TEMPLATE {copy_of.database}" if copy_of else ""))
     try:
         if not copy_of:
-            service.run("migrate", "--skip-checks")
+            service.call("caseload.make_tables")
         yield service
     finally:
         _administer(f"DROP DATABASE {service.database} WITH (FORCE)")

@@ -30,7 +30,7 @@ class Queue(CaseQuerySet[Case]):
         return super().__getitem__(rows)
 
     def _first_keys(self, most: int) -> list[int]:
-        keys = CaseQuerySet(Case, self.query.chain()).values_list("pk", flat=True)
+        keys = CaseQuerySet[Case](Case, self.query.chain()).values_list("pk", flat=True)
         order = self.query.order_by[:2]
         if order not in (NEAREST_FIRST, FARTHEST_FIRST):
             return list(keys.order_by(*self.query.order_by, "-pk")[:most])
