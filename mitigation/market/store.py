@@ -26,11 +26,13 @@ SCHEMAS: dict[str, pl.Schema] = {
 UNSCREENED: set[str] = set()
 
 
-def current_files(first: date, last: date) -> list[DayFile]:
+def current_files(first: date, last: date, *only_kinds: str) -> list[DayFile]:
     """The latest version of each kind for each day, from one query so that an import is seen whole."""
     versions = DayFile.objects.filter(market_day__range=(first, last)).order_by(
         "market_day", "kind", "version"
     )
+    if only_kinds:
+        versions = versions.filter(kind__in=only_kinds)
     return list({(file.market_day, file.kind): file for file in versions}.values())
 
 

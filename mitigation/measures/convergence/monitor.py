@@ -43,7 +43,7 @@ def parameters_for(day: date, averaged_days: int | None = None) -> Parameters:
 
 def prices(first: date, last: date) -> pl.DataFrame:
     """Of the load zones alone."""
-    return _zonal_prices(_current(first, last, *PRICES))
+    return _zonal_prices(store.current_files(first, last, *PRICES))
 
 
 @remembered
@@ -52,7 +52,7 @@ def _zonal_prices(day_files: list[DayFile]) -> pl.DataFrame:
 
 
 def deviations(first: date, last: date, parameters: Parameters) -> pl.DataFrame:
-    day_files = _current(convergence.first_day_averaged(first, parameters), last, *PRICES)
+    day_files = store.current_files(convergence.first_day_averaged(first, parameters), last, *PRICES)
     return _deviations(day_files, first, last, parameters)
 
 
@@ -66,16 +66,12 @@ def deviations_on(day: date) -> pl.DataFrame:
 
 
 def load(first: date, last: date) -> pl.DataFrame:
-    return _load(_current(first, last, layouts.KIND))
+    return _load(store.current_files(first, last, layouts.KIND))
 
 
 @remembered
 def _load(day_files: list[DayFile]) -> pl.DataFrame:
     return store.read(day_files, layouts.KIND)
-
-
-def _current(first: date, last: date, *kinds: str) -> list[DayFile]:
-    return [file for file in store.current_files(first, last) if file.kind in kinds]
 
 
 def shares(first: date, last: date) -> list[Row]:
