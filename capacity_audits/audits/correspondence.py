@@ -47,7 +47,7 @@ def keep_clock(case: Case, name: str, period: Period | None) -> None:
     if period is None:
         deadlines.drop(running)
         return
-    clock = Clock(f"{name} ({period.force.label})", period.why.section)
+    clock = Clock(f"{name} ({period.force.label})", period.why.section, period.force is not Force.FIRM)
     if not running.filter(name=clock.name, due_on=period.ends_on, subject=period.why.text).exists():
         deadlines.drop(running)
         deadlines.set_calendar_deadline(
@@ -59,7 +59,6 @@ def keep_clock(case: Case, name: str, period: Period | None) -> None:
             party=case.party,
             subject=period.why.text,
             audience=Audience.PARTY,
-            reasonable_efforts=period.force is not Force.FIRM,
         )
 
 

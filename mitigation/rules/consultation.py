@@ -17,15 +17,17 @@ from mitigation.rules.trace import TraceStep
 class Clock:
     name: str
     section: str
+    # The ISO need only try to keep it, so it is never overdue.
+    is_target: bool = False
 
 
-NOTICE_TARGET = Clock("Notice target", "23.3.3.3.1.2.1")
+NOTICE_TARGET = Clock("Notice target", "23.3.3.3.1.2.1", is_target=True)
 NOTICE = Clock("Notice", "23.3.3.3.1.2")
 REQUEST = Clock("Consultation Request", "23.3.3.3.1.3.1")
 DECISION = Clock("Written decision", "23.3.3.3.1.6.2")
 MMU_REVIEW = Clock("MMU review", "23.3.3.3.1.6.2")
 # For the consultations that the tariff gives no clock.
-OWN_TARGET = Clock("ISO’s own target", "23.3.3.1")
+OWN_TARGET = Clock("ISO’s own target", "23.3.3.1", is_target=True)
 
 
 class Admission(Term):

@@ -53,7 +53,8 @@ def test_a_notice_that_fails_leaves_its_clocks_running_and_is_sent_later(
         )
         post()
     assert Notice.objects.get().status == "Could not be sent"
-    assert Deadline.objects.unmet().filter(notice__isnull=False).count() == 2
+    running = Deadline.objects.unmet().filter(notice__isnull=False)
+    assert dict(running.values_list("name", "reasonable_efforts")) == {"Notice target": True, "Notice": False}
     clock("2026-03-04 10:00")
     run_waiting()
     assert (Notice.objects.get().status, len(mail.outbox)) == ("Sent", 1)

@@ -38,6 +38,7 @@ def set_deadline(clock: Clock, count: DayCount, owed_by: Actor, **fields: Any) -
     return Deadline.objects.create(
         name=clock.name,
         section=clock.section,
+        reasonable_efforts=clock.is_target,
         owed_by=owed_by,
         starts_on=count.starts_on,
         business_days=count.business_days,

@@ -41,7 +41,11 @@ def test_asking_opens_one_case_and_puts_the_attempt_on_record(people):
     )
     assert Finding.objects.with_handling().get(pk=case.finding_id).handling == "acted_on"
     assert case.waiting_on == "party"
-    assert case.deadlines.values_list("name", "due_on").get() == ("ISO’s own target", date(2026, 4, 1))
+    assert case.deadlines.values_list("name", "due_on", "reasonable_efforts").get() == (
+        "ISO’s own target",
+        date(2026, 4, 1),
+        True,
+    )
     assert "withdraw" not in offered(people.party, case)
 
     take_step(
