@@ -125,6 +125,13 @@ def test_a_completed_consultation_bars_another_until_an_outside_revision(desk, c
     assert desk.request().state == "analysis"
 
 
+def test_a_letter_that_came_before_the_decision_is_not_barred_by_it(desk):
+    desk.decide(desk.request(**{A_BIDS: [EIGHT]}), "mitigated")
+    letter = {"client": desk.analyst, "channel": "letter", A_BIDS: [NINE]}
+    assert desk.request(received_at="2026-03-10T10:00", **letter).state == "rejected"
+    assert desk.request(received_at="2026-03-10T09:59", **letter).state == "analysis"
+
+
 def test_a_revision_joins_the_open_case_restarts_its_clock_and_is_covered(desk, clock):
     case = desk.request()
     desk.draft(case)

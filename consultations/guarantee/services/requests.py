@@ -46,13 +46,15 @@ class ConsultationRequest:
 
 
 def judge(posting: Posting, received_at: datetime) -> tuple[Admission, TraceStep]:
-    """By the postings that had been made when the request was received."""
+    """By the postings that had been made, and the consultations completed, when the request was received."""
     made = list(posting.revisions().filter(posted_at__lte=received_at))
     if not made:
         raise Refusal(f"The result for {posting} had not been posted on {wording.moment(received_at)}.")
     starter = consultation.clock_starter(made)
     completed = results.consultations_on(posting).filter(
-        consultation__state=DECIDED.code, posting__revision__gte=starter.revision
+        consultation__state=DECIDED.code,
+        consultation__closed_at__lte=received_at,
+        posting__revision__gte=starter.revision,
     )
     period = starter.request_deadline.count
     admission = consultation.admit(received_at, period.ends_on, consulted=completed.exists())
