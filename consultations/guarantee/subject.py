@@ -19,8 +19,7 @@ def context(case: GuaranteeConsultation, request: SignedInRequest) -> dict[str, 
                 "result": result,
                 "current": posting.revisions().latest("revision"),
                 "claims": result.claims.select_related("event__case"),
-                "can_claim": not (case.closed_at or posting.request_deadline.has_ended)
-                and bool(claims.commitment_hours(posting)),
+                "can_claim": claims.can_be_added(result),
                 "disputes": BillingDispute.objects.visible_to(request.user).on(posting),
                 "trace": explain(test, posting.run.parameters) if test.impact.height else [],
             }

@@ -5,8 +5,8 @@ from django.template.loader import render_to_string
 from django.utils import timezone
 
 from consultations.guarantee.forms import RequestForm
-from consultations.guarantee.services import requests, results
-from consultations.models import BillingDispute
+from consultations.guarantee.services import claims, requests, results
+from consultations.models import BillingDispute, ConsultedResult
 from mitigation.accounts.access import SignedInRequest, open_to
 from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO, PARTIES
 from mitigation.cases.drafts import Drafting
@@ -51,7 +51,11 @@ def receipt(request: SignedInRequest, pk: int) -> HttpResponse:
     first = get_object_or_404(filed, pk=pk)
     events = filed.filter(submission=first.submission) if first.submission else [first]
     receipts = [(event, event.case.as_its_type()) for event in events]
-    return render(request, "consultations/receipt.html", {"receipts": receipts})
+    consulted = ConsultedResult.objects.filter(
+        consultation__in=[case.pk for _, case in receipts], claims=None
+    )
+    unclaimed = list(filter(claims.can_be_added, consulted))
+    return render(request, "consultations/receipt.html", {"receipts": receipts, "unclaimed": unclaimed})
 
 
 def posting_panel(request: SignedInRequest, posting: Posting) -> str:

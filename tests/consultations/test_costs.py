@@ -140,3 +140,10 @@ def test_the_api_takes_a_claim(desk):
     body = {"posting": desk.posting().pk, **claim(fuel_price="900")}
     (result,) = desk.party.post("/api/v1/guarantee-consultations/", body).json()["results"]
     assert [(each["amount"], each["accepted"]) for each in result["claims"]] == [("900.00", None)]
+
+
+def test_the_receipt_leads_to_the_claim_for_each_further_posting(desk):
+    sent = desk.try_request(**claim(fuel_price=600), **{f"all_bids_{desk.posting().market_day}_B": "on"})
+    receipt = desk.party.get(sent.url).text
+    assert "Claim costs for Plant B" in receipt
+    assert "Claim costs for Plant A" not in receipt

@@ -41,6 +41,11 @@ def commitment_hours(posting: Posting) -> list[datetime]:
     return extraordinary_costs.commitment_hours(GuaranteeTest.read(posting.tables).costs)
 
 
+def can_be_added(result: ConsultedResult) -> bool:
+    in_time = not (result.consultation.closed_at or result.posting.request_deadline.has_ended)
+    return in_time and bool(commitment_hours(result.posting))
+
+
 def record(result: ConsultedResult, claim: Claim, received_at: datetime, by: User) -> None:
     attested = f"Attested by {by}" if by.is_party else f"Attested in the request, which {by} entered"
     entry = Entry(
