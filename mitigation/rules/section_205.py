@@ -6,23 +6,38 @@ from mitigation.rules.default_bids import IS_ENERGY, IS_MIN_GEN
 from mitigation.rules.frames import RESOURCE_HOUR
 from mitigation.rules.guarantee_impact import section_205_threshold
 from mitigation.rules.parameters import Parameters
+from mitigation.rules.terms import Component
 from mitigation.rules.units import percent_of, to_cents
+
+BID = [*RESOURCE_HOUR, "component"]
+PRICE, REFERENCE = pl.col("price"), pl.col("reference")
+
+
+def _departs(parameters: Parameters) -> pl.Expr:
+    return ~pl.col("fails") & (
+        REFERENCE + percent_of(REFERENCE, parameters.section_205_departure_percent) < PRICE
+    )
 
 
 def departing_bids(conduct: pl.DataFrame, parameters: Parameters) -> pl.DataFrame:
     """Bids that pass the conduct test yet depart significantly from their levels, each by its furthest block."""
-    price, reference, key = pl.col("price"), pl.col("reference"), [*RESOURCE_HOUR, "component"]
     return (
         conduct.filter(
             IS_ENERGY | IS_MIN_GEN,
-            ~pl.col("fails"),
-            price >= to_cents(parameters.energy_exempt_below),
-            price > reference + percent_of(reference, parameters.section_205_departure_percent),
+            to_cents(parameters.energy_exempt_below) <= PRICE,
+            _departs(parameters),
         )
-        .join(conduct.filter("fails"), on=key, how="anti")
-        .sort(*key, price - reference, "from_kw")
-        .unique(key, keep="last", maintain_order=True)
-        .select(*key, "price", "reference", "threshold")
+        .join(conduct.filter("fails"), on=BID, how="anti")
+        .sort(*BID, PRICE - REFERENCE, "from_kw")
+        .unique(BID, keep="last", maintain_order=True)
+        .select(*BID, "price", "reference", "threshold")
+    )
+
+
+def departing_start_ups(starts: pl.DataFrame, parameters: Parameters) -> pl.DataFrame:
+    """The same, of the start-up bids that a guarantee pays."""
+    return starts.filter(_departs(parameters)).select(
+        *RESOURCE_HOUR, pl.lit(Component.START_UP.value).alias("component"), "price", "reference", "threshold"
     )
 
 

@@ -15,9 +15,7 @@ RESOURCE_MARKET = ["resource_id", "market"]
 
 
 def stage(inputs: Inputs, tables: Tables) -> Staged:
-    departing = section_205.departing_bids(tables["conduct"], inputs.parameters).join(
-        inputs.excused_bids, on=guarantee.BID, how="anti", maintain_order="left"
-    )
+    departing = _departing(inputs, tables)
     justified = inputs.excused_bids.with_columns(conduct=impact.ECONOMIC)
     estimates = impact.estimate_for_bids(inputs, tables, departing)
     prices = (
@@ -53,6 +51,16 @@ def stage(inputs: Inputs, tables: Tables) -> Staged:
     return Staged(
         {f"{KIND}_bids": flagged, f"{KIND}_prices": prices, f"{KIND}_guarantees": payments}, [findings]
     )
+
+
+def _departing(inputs: Inputs, tables: Tables) -> pl.DataFrame:
+    starting = pl.concat(hours.filter(pl.col("starts") > 0) for hours in inputs.guaranteed_hours.values())
+    starts = tables["start_up_conduct"].join(starting, on=RESOURCE_HOUR, how="semi")
+    departing = [
+        section_205.departing_bids(tables["conduct"], inputs.parameters),
+        section_205.departing_start_ups(starts, inputs.parameters),
+    ]
+    return pl.concat(departing).join(inputs.excused_bids, on=guarantee.BID, how="anti").sort(guarantee.BID)
 
 
 def _raised_guarantees(

@@ -4,9 +4,10 @@ from django.urls import reverse
 from mitigation.screens.filings import services
 from mitigation.screens.filings.record import calculations
 from mitigation.screens.models import Section205Case
+from mitigation.screens.services.runs import screen_day
 from tests.casework import errors, offered, open_step, send_step, shown_values, take_step, try_step
-from tests.impact import ImpactMarket, found, market, withholding
-from tests.markets import ALDER, DAY, HISTORY
+from tests.impact import ImpactMarket, agree_level, found, market, withholding
+from tests.markets import ALDER, DAY, HISTORY, USUAL, at
 from tests.people import make_party_user
 
 DEPARTING = [(20, 100), (30, 110)]
@@ -29,6 +30,18 @@ def test_a_passing_bid_that_more_than_doubles_the_guarantee_is_flagged(cost, cou
     fleet.called_out("A", [8], bid={"curve": [(20, 30), (30, 40)], "min_gen": (10, cost)})
     run = fleet.sensitivity("A", "RT", [8], 20, 20).screened()
     assert flagged(run) == [("RT", 1, "Guarantee raised (estimate)", 35_001)] * count
+
+
+def test_so_is_a_passing_start_up_bid(analyst):
+    fleet = ImpactMarket().prices(*HISTORY, DAY).plant("A").runs_as_usual("A", *HISTORY)
+    fleet.called_out("A", [8], bid=USUAL).schedule("A", "RT", at(8), 30, "sre", starts=1)
+    start = {"resource_id": "A", "market": "RT", "hour_beginning": at(8), "down_hours": 0}
+    fleet.add("start_up_bids", start_up_cost=3000, **start)
+    fleet.import_all()
+    agree_level(analyst, 1000, "start_up")
+    run = screen_day(DAY)
+    assert not found(run, "economic_withholding")
+    assert flagged(run) == [("RT", 1, "Guarantee raised (estimate)", 200_000)]
 
 
 def test_conduct_that_fails_its_own_threshold_is_not_a_section_205_matter():
