@@ -34,6 +34,8 @@ def add_to(story: Story, staff: Staff) -> None:
         "The pipeline has posted the outage, for five days.",
         outcome=Outcome.ACCEPTED,
         last_day=first + timedelta(days=4),
+        highest_energy=200,
+        highest_min_gen=200,
         reasons="The pipeline's notice covers five days, and kerosene accounts for the increase.",
     )
     low_water = "The reservoir is low, so we will bid the value of keeping water for the summer."

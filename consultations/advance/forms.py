@@ -7,12 +7,13 @@ from consultations.advance.terms import AdvanceTerms, Outcome
 from consultations.common import requests
 from consultations.models import AdvanceExplanation
 from mitigation.cases.terms import TermsForm, outcome_field
-from mitigation.core.forms import DayField, ProseField
+from mitigation.core.forms import DayField, DollarsField, ProseField
 from mitigation.market.models import Resource
-from mitigation.rules import wording
+from mitigation.rules import components, justification, wording
 from mitigation.rules.market_time import HOUR, eastern_date
 from mitigation.rules.parameters import Parameters
 from mitigation.rules.terms import Component, Market
+from mitigation.rules.units import to_dollars
 
 BOTH = "both"
 BIDS = ["market", "components", "first_day", "last_day"]
@@ -49,11 +50,13 @@ class RequestForm(BidsForm, requests.PartyRequestForm):
     title = "Explain bids in advance"
     lead = (
         "For bids that you expect to exceed a conduct threshold. If the ISO accepts the explanation, they are not "
-        "mitigated on the days that it states. Until then they are screened as usual."
+        "mitigated on the days, and up to any prices, that it states. Until then they are screened as usual."
     )
     model = AdvanceExplanation
 
-    explanation = ProseField(rows=6, help_text="What you expect to bid, and the legitimate basis for it.")
+    explanation = ProseField(
+        rows=6, help_text="The prices that you expect to bid, and the legitimate basis for it."
+    )
     from_buyer = forms.BooleanField(
         label="It came from the Market Party that takes the resource over", required=False
     )
@@ -112,6 +115,19 @@ class DraftForm(BidsForm, TermsForm):
                 "outcome": earlier and earlier.outcome.value,
             }
         )
+        for component in self._priced():
+            price = earlier.highest_prices.get(component) if earlier else None
+            self.fields[f"highest_{component}"] = DollarsField(
+                label=f"{Component(component).label}, {components.UNITS[component]}",
+                required=False,
+                initial=None if price is None else to_dollars(price),
+            )
+
+    def _priced(self) -> list[str]:
+        return [component for component in self.case.components if component in justification.PRICED]
+
+    def highest_prices(self) -> list[forms.BoundField]:
+        return [self[f"highest_{component}"] for component in self._priced()]
 
     def terms(self) -> AdvanceTerms:
         case, outcome = self.case, self.cleaned_data["outcome"]
@@ -122,4 +138,6 @@ class DraftForm(BidsForm, TermsForm):
             if not case.first_day <= bids[name] <= case.last_day:
                 asked = f"{wording.day(case.first_day)} to {wording.day(case.last_day)}"
                 self.add_error(name, f"Keep within the days that were explained, {asked}.")
-        return AdvanceTerms(outcome=outcome, **bids)
+        prices = {each: self.cleaned_data.get(f"highest_{each}") for each in bids["components"]}
+        limited = {component: price for component, price in prices.items() if price is not None}
+        return AdvanceTerms(outcome=outcome, highest_prices=limited, **bids)

@@ -39,10 +39,12 @@ def calculations(case: AdvanceExplanation, audience: Audience) -> Iterator[Enclo
             entry.market or "both",
             entry.component,
             *map(wording.moment, (entry.starts_at, entry.ends_at)),
+            entry.limit,
         ]
         for entry in JustifiedBid.objects.filter(case=case).order_by("pk")
     ]
     if rows:
         yield Enclosure(
-            "justified bids.csv", sheets.to_csv(["resource_id", "market", "component", "from", "until"], rows)
+            "justified bids.csv",
+            sheets.to_csv(["resource_id", "market", "component", "from", "until", "limit"], rows),
         )

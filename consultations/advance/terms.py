@@ -8,8 +8,9 @@ from consultations.models.advance import bids_in_words
 from mitigation.accounts.models import User
 from mitigation.cases import prose
 from mitigation.cases.terms import Terms
+from mitigation.rules.justification import PRICED, limit_in_words
 from mitigation.rules.market_time import HOUR, end_of, start_of
-from mitigation.rules.terms import Term
+from mitigation.rules.terms import Component, Term
 from mitigation.screens.services import safeguards
 
 
@@ -25,6 +26,8 @@ class AdvanceTerms(Terms):
     components: list[str]
     first_day: date
     last_day: date
+    # In cents, for the components that are accepted only up to a price.
+    highest_prices: dict[str, int] = {}
 
     def obstacle(self, case: AdvanceExplanation, user: User) -> str | None:
         if self.outcome is Outcome.NOT_ACCEPTED:
@@ -43,7 +46,20 @@ class AdvanceTerms(Terms):
                 )
             if bids != bids_in_words(case.market, case.components, case.first_day, case.last_day):
                 sentences.append("For the rest of the request, the explanation is not accepted.")
+            sentences += self._limits()
         return [prose.heading(self.outcome.label), prose.paragraph(" ".join(sentences))]
+
+    def _limits(self) -> list[str]:
+        sentences = [
+            f"{Component(each).label} bids are accepted {limit_in_words(each, self.highest_prices.get(each))}."
+            for each in self.components
+            if each in PRICED
+        ]
+        if self.highest_prices:
+            sentences.append(
+                "In an hour in which a bid goes above its price, all of that bid is screened as usual."
+            )
+        return sentences
 
     def carry_out(self, case: AdvanceExplanation, user: User) -> None:
         if self.outcome is Outcome.NOT_ACCEPTED:
@@ -53,6 +69,13 @@ class AdvanceTerms(Terms):
         reason = deciding.register_reason(case)
         for component in self.components:
             safeguards.justify(
-                case.resource, *hours, reason, user, market=self.market, component=component, case=case
+                case.resource,
+                *hours,
+                reason,
+                user,
+                market=self.market,
+                component=component,
+                highest_price=self.highest_prices.get(component),
+                case=case,
             )
         deciding.ask_to_screen_again(case, self.first_day, self.last_day)

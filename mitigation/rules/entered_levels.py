@@ -43,15 +43,17 @@ BILLIONTHS_PER_CENT = 10**7
 
 @dataclass(frozen=True)
 class Entered:
-    # With `level`; see `costed`.
-    costs: pl.DataFrame = field(default_factory=lambda: pl.Schema(COSTS | {"level": pl.Int64()}).to_frame())
+    # With `market` and `level`; see `costed`.
+    costs: pl.DataFrame = field(
+        default_factory=lambda: pl.Schema(COSTS | {"market": pl.String(), "level": pl.Int64()}).to_frame()
+    )
     similar: pl.DataFrame = field(default_factory=SIMILAR.to_frame)
     new_capacity: pl.DataFrame = field(default_factory=NEW_CAPACITY.to_frame)
 
 
 @once_when_empty
 def costed(costs: pl.DataFrame, fuel_today: pl.DataFrame) -> pl.DataFrame:
-    """23.3.1.4.1.3: add each entry's `level`, which is null where it burns fuel that has no price."""
+    """23.3.1.4.1.3: each entry's `level` in each `market`, which is null where it burns fuel that has no price."""
     heat_rate = pl.col("heat_rate")
     fuel = pl.when(heat_rate == 0).then(0).otherwise(heat_rate.cast(pl.Int128) * pl.col("fuel_price"))
     emissions = pl.col("emissions_rate") * pl.col("allowance_price") * 10
@@ -60,6 +62,7 @@ def costed(costs: pl.DataFrame, fuel_today: pl.DataFrame) -> pl.DataFrame:
         .with_columns(fuel_price=pl.coalesce("submitted", "fuel_price", "microdollars"))
         .select(
             *COSTS,
+            "market",
             level=divide_rounded(fuel + emissions, BILLIONTHS_PER_CENT).cast(pl.Int64)
             + pl.sum_horizontal("variable_om", "opportunity_cost", "amount"),
         )
@@ -77,7 +80,7 @@ def costs_for(needed: pl.DataFrame, costs: pl.DataFrame, block_kw: int) -> pl.Da
     ]
     return (
         needed.select(ANY_LEVEL_KEY)
-        .join(costs, on=["resource_id", "component"])
+        .join(costs, on=["resource_id", "market", "component"])
         .filter(condition.fill_null(True) for condition in covers)
         .sort("entry_id")
         .unique([*ANY_LEVEL_KEY, "method"], keep="last", maintain_order=True)

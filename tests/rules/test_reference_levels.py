@@ -124,7 +124,7 @@ def test_fuel_adjustment():
         + [("A", DAY)]
     )
     observed = pl.LazyFrame(past, ["resource_id", "day"], orient="row").with_columns(
-        price=pl.lit(2000, pl.Int64)
+        price=pl.lit(2000, pl.Int64), market=pl.lit("RT")
     )
     adjusted = fuel_adjusted(observed, indices).collect().sort("resource_id", "day")
     assert adjusted.select("resource_id", "adjusted").rows() == [

@@ -124,7 +124,7 @@ def test_the_sellers_costs_fuel_and_justifications_end_with_the_sale(analyst, se
     sell(LATER)
     for read in (level_records.cost_levels, safeguards.justified_bids):
         assert (read(eve).is_empty(), read(LATER).is_empty()) == (False, True)
-    assert level_records.fuel_submissions(after)["day"].to_list() == [eve]
+    assert level_records.fuel_submissions(after).filter(market="RT")["day"].to_list() == [eve]
     for slug, typed in entries.items():
         assert [client.get(f"/api/v1/{slug}/").json()["count"] for client in (seller, buyer)] == [1, 0]
         assert "Keep to one party" in str(form(slug, analyst, **typed).errors)

@@ -71,10 +71,9 @@ def _levels(inputs: Inputs, judged: Observed, today: Bidding, indices: pl.DataFr
         inputs.parameters,
         entered(inputs),
     )
-    unpriced = indices.filter(pl.col("index_now").is_null())["resource_id"]
-    lacks_fuel_price = pl.col("resource_id").is_in(unpriced.implode()) & ~is_one_of(
-        *components.NOT_IN_DOLLARS
-    )
+    where = pl.struct("resource_id", "market")
+    unpriced = indices.filter(pl.col("index_now").is_null()).select(where.unique()).to_series()
+    lacks_fuel_price = where.is_in(unpriced.implode()) & ~is_one_of(*components.NOT_IN_DOLLARS)
     return _in_use(levels, today).with_columns(fuel_price_missing=lacks_fuel_price)
 
 
@@ -95,10 +94,10 @@ def _without_submissions(
 ) -> pl.DataFrame:
     """For the fuel penalty (23.4.3.3.3): the levels of each resource with a fuel price for the day, but for it."""
     submissions = inputs.records["fuel_submissions"]
-    submitted = submissions.filter(day=inputs.day)["resource_id"].to_list()
-    if not submitted:
+    submitted = submissions.filter(day=inputs.day)
+    if submitted.is_empty():
         return levels.clear()
     earlier = {"fuel_submissions": submissions.filter(pl.col("day") < inputs.day)}
-    without = narrowed(replace(inputs, records=inputs.records | earlier), submitted)
+    without = narrowed(replace(inputs, records=inputs.records | earlier), set(submitted["resource_id"]))
     levels = _levels(without, judged, today, indices_of(without))
-    return levels.filter(pl.col("resource_id").is_in(submitted))
+    return levels.join(submitted, on=["resource_id", "market"], how="semi", maintain_order="left")

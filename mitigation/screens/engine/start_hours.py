@@ -8,7 +8,7 @@ import polars as pl
 
 from mitigation.market import store
 from mitigation.market.models import DataKind
-from mitigation.rules import late_day, start_ups
+from mitigation.rules import fuel, late_day, start_ups
 from mitigation.rules.bidding import Bidding
 from mitigation.rules.frames import RESOURCE_HOUR
 from mitigation.rules.locations import with_lbmp
@@ -96,7 +96,7 @@ def _past_days(
         .join(operating_levels, on=RESOURCE_HOUR, how="left")
         .join(inputs.records["past_min_gen_levels"], on=["resource_id", "day"], how="left")
         .join(min_gen, on=["resource_id", "market"], how="left")
-        .join(indices, on=["resource_id", "day"], how="left")
+        .join(indices, on=fuel.KEY, how="left")
         .with_columns(level=pl.coalesce("level", moved_back))
         .sort("resource_id", "place", "day")
     )

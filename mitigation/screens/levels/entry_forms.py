@@ -25,6 +25,7 @@ from mitigation.rules.start_ups import Warmth
 from mitigation.rules.terms import Component, Market
 from mitigation.screens.levels.new_capacity import peak_lbmp
 from mitigation.screens.models import levels as models
+from mitigation.tariff.services import parameters_on
 
 WHEN = ["first_day", "last_day"]
 COVERS = ["resource", "component", "market", "warmth"]
@@ -261,6 +262,11 @@ class FuelSubmissionForm(LevelEntryForm):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.fields["resource"].queryset = Resource.objects.to_bid_for(self.user)  # type: ignore[attr-defined]
+        closes = parameters_on(timezone.localdate()).day_ahead_close_hour
+        self.fields["first_day"].help_text = (
+            f"A day’s Day-Ahead Market closes at {closes:02}:00 Eastern the day before. "
+            "A submission made after that moves only that day’s real-time levels."
+        )
 
     def check(self, typed: dict[str, Any]) -> None:
         resource, first, last, today = *(typed[name] for name in ("resource", *WHEN)), timezone.localdate()

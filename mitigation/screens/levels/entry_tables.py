@@ -93,6 +93,9 @@ class LevelExclusionTable(HoursTable):
 class FuelSubmissionTable(LevelEntryTable):
     fuel_type = tables.Column("Fuel")
     price = DollarsColumn("Price per MMBtu")
+    day_ahead_from = DayColumn(
+        "Day-ahead from", order_by="day_ahead_close", default="Too late: real time only"
+    )
 
 
 class EstimatedLevelSerializer(EntrySerializer):
@@ -150,6 +153,10 @@ class LevelExclusionSerializer(EntrySerializer):
 
 
 class FuelSubmissionSerializer(EntrySerializer):
+    day_ahead_from = serializers.DateField(
+        allow_null=True, help_text="The first day whose Day-Ahead Market had not closed when it was made."
+    )
+
     class Meta:
         model = models.FuelSubmission
-        fields = [*FIELDS, "fuel_type", "price"]
+        fields = [*FIELDS, "fuel_type", "price", "day_ahead_from"]

@@ -11,7 +11,7 @@ from mitigation.market import store
 from mitigation.market.layouts.bid_components import START_UP_BIDS
 from mitigation.market.ownership import owners_on
 from mitigation.rules import components, entered_levels, fuel, observations, start_ups
-from mitigation.rules.market_time import days_from, start_of
+from mitigation.rules.market_time import days_from
 from mitigation.rules.terms import Component, Market
 from mitigation.screens.models import Run
 from mitigation.screens.models.levels import (
@@ -103,10 +103,11 @@ def level_exclusions(day: date) -> pl.DataFrame:
 def fuel_submissions(day: date) -> pl.DataFrame:
     first, owners = _first_history_day(day), cache(owners_on)
     latest = {
-        (entry.resource_id, covered): _scaled(entry.price, 6)
+        (entry.resource_id, market.value, covered): _scaled(entry.price, 6)
         for entry in FuelSubmission.objects.in_force(first, day)
         for covered in days_from(max(first, entry.first_day), min(day, entry.last_day or day))
-        if entry.entered_at < start_of(covered) and entry.party_id == owners(covered)[entry.resource_id]
+        for market in Market
+        if entry.is_in_time(market, covered) and entry.party_id == owners(covered)[entry.resource_id]
     }
     return pl.DataFrame([(*key, price) for key, price in latest.items()], fuel.SUBMISSIONS, orient="row")
 

@@ -14,6 +14,7 @@ from mitigation.market.models import Resource
 from mitigation.rules import wording
 from mitigation.rules.errors import Refusal
 from mitigation.rules.market_time import days_from
+from mitigation.rules.terms import Market
 from mitigation.screens.engine.history import History
 from mitigation.screens.engine.levels import LEVEL_TABLES, every_level, level_tables, narrowed
 from mitigation.screens.engine.stage import Tables
@@ -39,8 +40,8 @@ class Sheet:
         return every_level(self.tables)
 
     @property
-    def has_fuel_submission(self) -> bool:
-        return not self.tables["levels_without_submissions"].is_empty()
+    def markets_on_submitted_fuel(self) -> list[Market]:
+        return [market for market in Market if market in self.tables["levels_without_submissions"]["market"]]
 
     @property
     def late_starts(self) -> list[dict[str, Any]]:

@@ -750,6 +750,7 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("price", models.DecimalField(decimal_places=6, max_digits=9)),
+                ("day_ahead_close", models.DateTimeField(null=True)),
                 (
                     "case",
                     models.ForeignKey(
@@ -1162,6 +1163,7 @@ class Migration(migrations.Migration):
                 ),
                 ("starts_at", models.DateTimeField()),
                 ("ends_at", models.DateTimeField()),
+                ("highest_price", models.BigIntegerField(blank=True, null=True)),
                 (
                     "case",
                     models.ForeignKey(

@@ -1,6 +1,6 @@
 """What analysts, consultations and Market Parties enter toward reference levels (23.3.1.4)."""
 
-from datetime import date
+from datetime import date, timedelta
 from typing import Any, Self
 
 from django.db import models
@@ -11,8 +11,11 @@ from mitigation.accounts.visibility import M
 from mitigation.market.models import Resource
 from mitigation.registers.models import EntryQuerySet, RegisterEntry
 from mitigation.rules import components, observations, wording
+from mitigation.rules.fuel import day_ahead_close
+from mitigation.rules.market_time import days_from, eastern_date, start_of
 from mitigation.rules.start_ups import Warmth
 from mitigation.rules.terms import Component, Market, Method
+from mitigation.tariff.services import parameters_on
 
 
 def components_with_levels() -> list[tuple[str, str]]:
@@ -193,11 +196,13 @@ class FuelType(models.TextChoices):
 
 
 class FuelSubmission(LevelEntry):
-    """The fuel that a party expects to burn. Of those made before a day began, the latest counts for it."""
+    """The fuel that a party expects to burn. Of those made in time for a market and day, the latest counts."""
 
     fuel_type = models.CharField(max_length=20, choices=FuelType)
     # Dollars per MMBtu.
     price = models.DecimalField(max_digits=9, decimal_places=6)
+    # Of the first Day-Ahead Market that it was in time for.
+    day_ahead_close = models.DateTimeField(null=True)
 
     objects = OwnedQuerySet.as_manager()
 
@@ -205,9 +210,24 @@ class FuelSubmission(LevelEntry):
         fuel = self.get_fuel_type_display()
         return f"{fuel} at {wording.exact_dollars(self.price)} per MMBtu for {self.resource}, {self.days}"
 
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        if self._state.adding:
+            days = days_from(self.first_day, self.last_day or self.first_day + timedelta(days=1))
+            closes = (day_ahead_close(day, parameters_on(day)) for day in days)
+            self.day_ahead_close = next((close for close in closes if self.entered_at < close), None)
+        super().save(*args, **kwargs)
+
+    @property
+    def day_ahead_from(self) -> date | None:
+        return eastern_date(self.day_ahead_close) + timedelta(days=1) if self.day_ahead_close else None
+
+    def is_in_time(self, market: str, day: date) -> bool:
+        if market == Market.DA:
+            return self.day_ahead_from is not None and self.day_ahead_from <= day
+        return self.entered_at < start_of(day)
+
     def obstacle_to_withdrawal(self) -> str | None:
-        if self.withdrawn_at is None and self.first_day <= timezone.localdate():
-            return (
-                "Its first day has begun, so it stays on the record. Submit again for the days still to come."
-            )
+        in_use_from = min(filter(None, [start_of(self.first_day), self.day_ahead_close]))
+        if self.withdrawn_at is None and in_use_from <= timezone.now():
+            return "A market has used it, so it stays on the record. Submit again for the days still to come."
         return super().obstacle_to_withdrawal()

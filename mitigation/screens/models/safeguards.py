@@ -7,7 +7,7 @@ from django.db import models
 from mitigation.accounts.models import MarketParty
 from mitigation.market.models import Resource
 from mitigation.registers.models import EntryQuerySet, RegisterEntry
-from mitigation.rules import wording
+from mitigation.rules import justification, wording
 from mitigation.rules.terms import Component, Market
 
 
@@ -26,11 +26,17 @@ class JustifiedBid(RegisterEntry):
     component = models.CharField(max_length=30, choices=Component.choices, blank=True)
     starts_at = models.DateTimeField()
     ends_at = models.DateTimeField()
+    # In cents, for one component. An hour's bid that goes above it is not justified.
+    highest_price = models.BigIntegerField(null=True, blank=True)
 
     objects = JustifiedBidQuerySet.as_manager()
 
     def __str__(self) -> str:
         return f"Bids of {self.resource} justified from {wording.moment(self.starts_at)}"
+
+    @property
+    def limit(self) -> str:
+        return justification.limit_in_words(self.component, self.highest_price)
 
 
 class ContactAttemptQuerySet(EntryQuerySet["ContactAttempt"]):

@@ -7,13 +7,23 @@ from django import forms
 from rest_framework import serializers
 
 from mitigation.accounts.roles import CASE_PARTICIPANTS
-from mitigation.core.forms import DayField, HourField, MomentField, ProseField, not_in_the_future, refusals_on
-from mitigation.core.tables import DayColumn, MomentColumn
+from mitigation.core.api import MoneyField
+from mitigation.core.forms import (
+    DayField,
+    DollarsField,
+    HourField,
+    MomentField,
+    ProseField,
+    not_in_the_future,
+    refusals_on,
+)
+from mitigation.core.tables import DayColumn, MomentColumn, MoneyColumn
 from mitigation.market.ownership import tenures
 from mitigation.registers.forms import EntryForm
 from mitigation.registers.registry import Register, declare
 from mitigation.registers.serializers import EntrySerializer
 from mitigation.registers.tables import EntryTable
+from mitigation.rules import justification
 from mitigation.rules.terms import Component, Market
 from mitigation.screens.models import CommissionOrder, ContactAttempt, JustifiedBid, MethodConsultation
 from mitigation.screens.services.safeguards import bidder
@@ -28,11 +38,16 @@ class JustifiedBidForm(EntryForm):
     component = forms.ChoiceField(choices=[("", EVERY_COMPONENT), *Component.choices()], required=False)
     starts_at = HourField(label="From (Eastern)")
     ends_at = HourField(label="Until (Eastern)", help_text="The end of the last hour.")
+    highest_price = DollarsField(
+        label="Highest price, $",
+        required=False,
+        help_text="For one component: per MWh, per MW or per start. A bid that goes above it is not justified.",
+    )
     reason = ProseField(label="Why the bids are consistent with competitive behavior", rows=3)
 
     class Meta:
         model = JustifiedBid
-        fields = ["resource", "market", "component", "starts_at", "ends_at", "reason"]
+        fields = ["resource", "market", "component", "starts_at", "ends_at", "highest_price", "reason"]
 
     def clean(self) -> None:
         given: dict[str, Any] = self.cleaned_data
@@ -41,6 +56,10 @@ class JustifiedBidForm(EntryForm):
                 self.instance.party = bidder(given["resource"], given["starts_at"], given["ends_at"])
             if given["ends_at"] <= given["starts_at"]:
                 self.add_error("ends_at", "Give a time after the start.")
+            if given["highest_price"] is not None and given["component"] not in justification.PRICED:
+                self.add_error(
+                    "highest_price", "Choose one component that is bid in dollars, or leave this empty."
+                )
 
 
 class JustifiedBidTable(EntryTable):
@@ -50,12 +69,23 @@ class JustifiedBidTable(EntryTable):
     component = tables.Column(default=EVERY_COMPONENT)
     starts_at = MomentColumn("From")
     ends_at = MomentColumn("Until")
+    highest_price = MoneyColumn("Highest price", default="No limit")
 
 
 class JustifiedBidSerializer(EntrySerializer):
+    highest_price = MoneyField(allow_null=True)
+
     class Meta:
         model = JustifiedBid
-        fields = [*EntrySerializer.Meta.fields, "resource", "market", "component", "starts_at", "ends_at"]
+        fields = [
+            *EntrySerializer.Meta.fields,
+            "resource",
+            "market",
+            "component",
+            "starts_at",
+            "ends_at",
+            "highest_price",
+        ]
 
 
 declare(

@@ -6,12 +6,17 @@ import polars as pl
 
 from mitigation.accounts.models import MarketParty, User
 from mitigation.cases.models import Case
-from mitigation.market.models import Resource
+from mitigation.market import store
+from mitigation.market.layouts.bid_components import START_UP_BIDS
+from mitigation.market.models import DataKind, Resource
 from mitigation.market.ownership import owners_on, sole_owner
+from mitigation.rules import justification
+from mitigation.rules.bidding import Bidding
 from mitigation.rules.market_time import HOUR, INSTANT, eastern_date, end_of, hours_of, start_of
 from mitigation.rules.terms import Component, Market
 from mitigation.screens import relief
 from mitigation.screens.models import ContactAttempt, JustifiedBid, MethodConsultation
+from mitigation.tariff.services import parameters_on
 
 BID_HOURS = pl.Schema(
     {"resource_id": pl.String(), "market": pl.String(), "hour": INSTANT, "component": pl.String()}
@@ -32,6 +37,7 @@ def justify(
     *,
     market: str = "",
     component: str = "",
+    highest_price: int | None = None,
     case: Case | None = None,
 ) -> JustifiedBid:
     return JustifiedBid.objects.create(
@@ -41,6 +47,7 @@ def justify(
         component=component,
         starts_at=starts_at,
         ends_at=ends_at,
+        highest_price=highest_price,
         reason=reason,
         entered_by=by,
         case=case,
@@ -51,7 +58,7 @@ def justified_bids(day: date) -> pl.DataFrame:
     entries = JustifiedBid.objects.standing().filter(starts_at__lt=end_of(day), ends_at__gt=start_of(day))
     owners = owners_on(day)
     rows = {
-        (entry.resource_id, market.value, hour, component.value)
+        (entry.resource_id, market.value, hour, component.value, entry.highest_price)
         for entry in entries
         if entry.party_id == owners[entry.resource_id]
         for market in Market
@@ -61,7 +68,12 @@ def justified_bids(day: date) -> pl.DataFrame:
         and entry.component in ("", component)
         and entry.starts_at <= hour < entry.ends_at
     }
-    return pl.DataFrame(sorted(rows), BID_HOURS, orient="row")
+    justified = pl.DataFrame(list(rows), BID_HOURS | {"highest_price": pl.Int64()}, orient="row")
+    if justified["highest_price"].count():
+        held = store.current_files(day, day)
+        bidding = Bidding(store.read(held, DataKind.BIDS), store.read(held, START_UP_BIDS.kind))
+        justified = justification.within_price(justified, bidding, store.resources(day), parameters_on(day))
+    return justified.select(*BID_HOURS).unique().sort(*BID_HOURS)
 
 
 def excused(justified: pl.DataFrame, competitive: pl.DataFrame) -> pl.DataFrame:

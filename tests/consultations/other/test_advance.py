@@ -8,6 +8,7 @@ from mitigation.accounts.models import MarketParty
 from mitigation.cases.models import RequestDraft
 from mitigation.market.models import Ownership
 from mitigation.screens.models import JustifiedBid
+from mitigation.screens.services import safeguards
 from mitigation.screens.services.runs import screen_day
 from tests.casework import errors, take_step
 from tests.impact import found, withholding
@@ -43,6 +44,16 @@ def test_the_screen_treats_only_accepted_bids_as_justified(people, clock, outcom
     run = screen_day(DAY)
     assert found(run, "economic_withholding").exists()
     assert found(run, "price_impact").exists() is has_impact
+
+
+def test_an_acceptance_covers_no_bid_above_its_price(people):
+    case = explained(people)
+    letter = people.decide(case, outcome="accepted", highest_energy="209.99")
+    assert "Energy bids are accepted up to $209.99 per MWh" in letter
+    assert "Minimum generation bids are accepted at any price" in letter
+    assert "up to $209.99 per MWh" in people.party.get(case.get_absolute_url()).text
+    eight = safeguards.justified_bids(DAY).filter(hour=at(8)).select("market", "component").rows()
+    assert eight == [("DA", "energy"), ("DA", "min_gen"), ("RT", "min_gen")]
 
 
 def test_less_can_be_accepted_but_not_more(people):

@@ -19,7 +19,7 @@ def enter(client_for, analyst):
 
 
 def test_entries_reach_the_screen(enter):
-    enter("justified-bids", JUSTIFIED | {"component": "energy"})
+    enter("justified-bids", JUSTIFIED | {"component": "energy", "highest_price": "190"})
     assert safeguards.justified_bids(DAY).rows() == [("A", "DA", at(8), "energy")]
     enter("method-consultations", {"method": "guarantee_estimate", "consulted_on": DAY})
     assert not safeguards.price_estimate_is_backed()
@@ -35,6 +35,7 @@ def test_entries_reach_the_screen(enter):
     [
         ("justified-bids", JUSTIFIED | {"ends_at": "2026-03-02T08:00"}, "after the start"),
         ("justified-bids", JUSTIFIED | {"starts_at": "2026-03-02T08:30"}, "on the hour"),
+        ("justified-bids", JUSTIFIED | {"highest_price": "190"}, "one component that is bid in dollars"),
         ("contact-attempts", ATTEMPT | {"resource": "B"}, "belongs to Birch"),
         ("contact-attempts", ATTEMPT | {"attempted_at": "2026-03-04T09:01"}, "future"),
         ("commission-orders", ORDER | {"last_day": "2026-03-01"}, "before the first"),

@@ -144,7 +144,11 @@ def test_a_fuel_submission_moves_levels_and_stays_on_the_record(enter, form_for,
     on_gas(SmallMarket().prices(*HISTORY)).runs_as_usual("A", *HISTORY).plant("B", BIRCH).import_all()
     trader = make_party_user("Alder Power (fictional)")
     oil = {"by": trader, "fuel_type": "distillate", "last_day": DAY}
-    clock("2026-03-01 23:00")
+    clock("2026-03-01 04:59")
+    in_time = enter("fuel-submissions", price=8, **oil)
+    clock("2026-03-01 05:00")
+    with pytest.raises(Refusal, match="stays on the record"):
+        withdraw(in_time, trader, "The Day-Ahead Market has cleared.")
     assert "resource" in form_for("fuel-submissions", resource="B", price=12, **oil).errors
     enter("fuel-submissions", price=12, **oil)
     submission = enter("fuel-submissions", price=10, **oil)
@@ -153,7 +157,13 @@ def test_a_fuel_submission_moves_levels_and_stays_on_the_record(enter, form_for,
     with pytest.raises(Refusal, match="stays on the record"):
         withdraw(submission, trader, "A mistake.")
     assert levels("min_gen") == [("62.50", "bid")]
-    without = screen_day(DAY).table("levels_without_submissions").filter(market="RT", component="min_gen")
+    assert (in_time.day_ahead_from, submission.day_ahead_from) == (DAY, None)
+    run = screen_day(DAY)
+    assert (
+        run.table("levels").filter(resource_id="A", market="DA", component="min_gen")["reference"].item()
+        == 5000
+    )
+    without = run.table("levels_without_submissions").filter(market="RT", component="min_gen")
     assert without.select("resource_id", "reference").rows() == [("A", 2500)]
 
 

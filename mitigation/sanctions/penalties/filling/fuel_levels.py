@@ -8,7 +8,7 @@ from mitigation.rules import fuel, fuel_tests
 from mitigation.rules.bid_curves import LEVEL_KEY
 from mitigation.rules.economic_withholding import failing_hours
 from mitigation.rules.frames import RESOURCE_HOUR
-from mitigation.rules.terms import Component
+from mitigation.rules.terms import Component, Market
 from mitigation.rules.units import MICRODOLLARS_PER_DOLLAR
 from mitigation.sanctions.penalties.worksheet import ActualCosts
 from mitigation.screens.engine.economic_withholding import conduct_tables
@@ -59,8 +59,9 @@ def retest(inputs: Inputs, costs: dict[str, ActualCosts], market: str) -> Retest
 
 def _at_actual_costs(inputs: Inputs, costs: dict[str, ActualCosts]) -> Inputs:
     paid = [
-        (resource_id, inputs.day, int(actual.fuel_price * MICRODOLLARS_PER_DOLLAR))
+        (resource_id, market.value, inputs.day, int(actual.fuel_price * MICRODOLLARS_PER_DOLLAR))
         for resource_id, actual in costs.items()
+        for market in Market
         if actual.fuel_price is not None
     ]
     submissions = pl.concat([_accurate(inputs, costs), pl.DataFrame(paid, fuel.SUBMISSIONS, orient="row")])

@@ -7,7 +7,6 @@ from django import forms
 from mitigation.cases.uploads import DocumentsField
 from mitigation.core.forms import DollarsField, NumberField, ProseField
 from mitigation.rules import wording
-from mitigation.rules.market_time import start_of
 from mitigation.sanctions.penalties.forms.rows import WorksheetForm
 from mitigation.sanctions.penalties.worksheet import ActualCosts, Entered, Impact
 from mitigation.screens.models.levels import FuelSubmission, FuelType
@@ -53,13 +52,12 @@ class ActualCostsForm(WorksheetForm):
 
     def prepare(self) -> None:
         day = self.case.market_day
-        made = FuelSubmission.objects.in_force(day, day).filter(
-            party=self.case.party_id, entered_at__lt=start_of(day)
-        )
+        made = FuelSubmission.objects.in_force(day, day).filter(party=self.case.party_id)
         submitted = {
             each.resource_id: f" (submitted {each.get_fuel_type_display().lower()} "
             f"at {wording.exact_dollars(each.price)})"
             for each in made
+            if each.is_in_time(self.case.market, day)
         }
         own = sorted(
             set(self.day.own) - set(self.day.facilities),
