@@ -1,7 +1,7 @@
 from typing import Any
 
 from drf_spectacular.utils import extend_schema_field
-from rest_framework import routers, serializers
+from rest_framework import serializers
 
 from capacity_audits.audits.filing import FilingForm
 from capacity_audits.audits.forms import AuditFilingForm
@@ -9,7 +9,7 @@ from capacity_audits.audits.tables import AuditFilter
 from capacity_audits.models.audits import CapacityAudit, Evidence
 from mitigation.accounts.access import open_to
 from mitigation.accounts.roles import CASE_PARTICIPANTS
-from mitigation.cases.filing_api import FilingViewSet
+from mitigation.cases.api.filing import FilingViewSet
 
 FIELDS = ["number", "party", "resource", "icap_kw", "ucap_kw", "outcome"]
 
@@ -65,12 +65,9 @@ class CapacityAuditViewSet(CapacityFilingViewSet):
 
     queryset = CapacityAudit.objects.select_related("party", "source")
     filterset_class = AuditFilter
+    route = "api:capacity-audits-list"
     page = "capacity_audits:file_audit"
     form_class = AuditFilingForm
 
     def get_serializer_class(self) -> Any:
         return CapacityAuditSerializer if self.action == "list" else CapacityAuditDetailSerializer
-
-
-router = routers.SimpleRouter()
-router.register("capacity-audits", CapacityAuditViewSet)

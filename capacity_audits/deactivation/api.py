@@ -2,7 +2,7 @@ from datetime import date
 from typing import Any
 
 from drf_spectacular.utils import OpenApiParameter, extend_schema, extend_schema_field
-from rest_framework import routers, serializers
+from rest_framework import serializers
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -84,6 +84,7 @@ class DeactivationViewSet(CapacityFilingViewSet):
 
     queryset = Deactivation.objects.select_related("party")
     filterset_class = CapacityFilter
+    route = "api:deactivations-list"
     page = "capacity_audits:file_deactivation"
     form_class = NoticeForm
 
@@ -103,7 +104,3 @@ class DeactivationViewSet(CapacityFilingViewSet):
         form = PlanForm(request.query_params)
         require_valid(form)
         return Response(TimetableSerializer(timetable.planned(**form.cleaned_data)).data)
-
-
-router = routers.SimpleRouter()
-router.register("deactivations", DeactivationViewSet)

@@ -4,7 +4,7 @@ import django_filters
 from django.http import FileResponse
 from django.utils import timezone
 from drf_spectacular.utils import extend_schema
-from rest_framework import routers, serializers
+from rest_framework import serializers
 from rest_framework.decorators import action
 from rest_framework.request import Request
 
@@ -12,8 +12,8 @@ from capacity_audits.justification import sheets
 from capacity_audits.justification.views import workbook
 from capacity_audits.models.justification import EconomicWorksheet
 from mitigation.accounts.access import open_to
-from mitigation.accounts.api import VisibleViewSet
 from mitigation.accounts.roles import CASE_PARTICIPANTS
+from mitigation.accounts.viewsets import VisibleViewSet
 from mitigation.core.api import A_FILE, MoneyField
 from mitigation.rules.economic_justification import sensitivities
 from mitigation.rules.units import to_dollars
@@ -93,7 +93,3 @@ class EconomicWorksheetViewSet(VisibleViewSet):
     def xlsx(self, request: Request, **lookup: Any) -> FileResponse:
         sheet = self.get_object()
         return workbook(f"{sheet.case} worksheet {sheet.side} {sheet.version}", sheets.write(sheet.figures))
-
-
-router = routers.SimpleRouter()
-router.register("capacity-worksheets", EconomicWorksheetViewSet)

@@ -1,6 +1,6 @@
 from typing import Any
 
-from rest_framework import routers, serializers
+from rest_framework import serializers
 
 from capacity_audits.audits.api import FIELDS, CapacityFilingViewSet, CapacitySerializer
 from capacity_audits.audits.tables import CapacityFilter
@@ -39,12 +39,9 @@ class ForcedOutageViewSet(CapacityFilingViewSet):
 
     queryset = ForcedOutage.objects.select_related("party")
     filterset_class = CapacityFilter
+    route = "api:forced-outages-list"
     page = "capacity_audits:file_outage"
     form_class = OutageForm
 
     def get_serializer_class(self) -> Any:
         return ForcedOutageSerializer if self.action == "list" else ForcedOutageDetailSerializer
-
-
-router = routers.SimpleRouter()
-router.register("forced-outages", ForcedOutageViewSet)

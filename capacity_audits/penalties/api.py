@@ -1,15 +1,15 @@
 from typing import Any
 
 from drf_spectacular.utils import extend_schema_field
-from rest_framework import routers, serializers
+from rest_framework import serializers
 
 from capacity_audits.justification.api import CaseNumberFilter
 from capacity_audits.models.penalties import CapacityPenalty, MonthlyPenalty
 from capacity_audits.penalties import record, schedule
 from capacity_audits.prices.api import CapacityStepSerializer, ZoneEffectSerializer
 from mitigation.accounts.access import open_to
-from mitigation.accounts.api import VisibleViewSet
 from mitigation.accounts.roles import CASE_PARTICIPANTS
+from mitigation.accounts.viewsets import VisibleViewSet
 from mitigation.core.api import MoneyField
 
 
@@ -77,8 +77,3 @@ class MonthlyPenaltyViewSet(VisibleViewSet):
     queryset = MonthlyPenalty.objects.select_related("case", "approval")
     serializer_class = MonthlyPenaltySerializer
     filterset_class = CaseNumberFilter
-
-
-router = routers.SimpleRouter()
-router.register("capacity-penalties", CapacityPenaltyViewSet)
-router.register("capacity-penalty-months", MonthlyPenaltyViewSet)

@@ -1,18 +1,18 @@
 from typing import Any
 
 from drf_spectacular.utils import extend_schema
-from rest_framework import routers, serializers, status
+from rest_framework import serializers, status
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from capacity_audits.justification.api import CaseNumberFilter
 from capacity_audits.models.prices import PriceEffect, PriceTest
 from capacity_audits.prices import services
-from capacity_audits.prices.datasets import DATASETS, Dataset, RowFilter
+from capacity_audits.prices.datasets import Dataset, RowFilter
 from capacity_audits.prices.forms import RowForm
 from mitigation.accounts.access import open_to
-from mitigation.accounts.api import VisibleViewSet
 from mitigation.accounts.roles import ISO, ISO_AND_MMU
+from mitigation.accounts.viewsets import VisibleViewSet
 from mitigation.core.api import MoneyField, form_data, require_valid
 
 
@@ -78,7 +78,7 @@ def _serializer(dataset: Dataset) -> type:
     )
 
 
-def _viewset(dataset: Dataset) -> type[VisibleViewSet]:
+def viewset_for(dataset: Dataset) -> type[VisibleViewSet]:
     @open_to(ISO_AND_MMU)
     class RowViewSet(VisibleViewSet):
         __doc__ = dataset.layout.about
@@ -104,9 +104,3 @@ def _viewset(dataset: Dataset) -> type[VisibleViewSet]:
             return Response(status=status.HTTP_204_NO_CONTENT)
 
     return RowViewSet
-
-
-router = routers.SimpleRouter()
-router.register("capacity-price-tests", PriceTestViewSet)
-for _dataset in DATASETS:
-    router.register(_dataset.kind, _viewset(_dataset), basename=_dataset.kind)

@@ -1,10 +1,10 @@
-from rest_framework import routers, serializers
+from rest_framework import serializers
 
 from capacity_audits.audits.api import FIELDS, CapacitySerializer
 from capacity_audits.models.rulings import Ruling
 from mitigation.accounts.access import open_to
-from mitigation.accounts.api import VisibleViewSet
 from mitigation.accounts.roles import CASE_PARTICIPANTS
+from mitigation.accounts.viewsets import VisibleViewSet
 
 
 class CapacityRequestSerializer(CapacitySerializer):
@@ -29,7 +29,3 @@ class RulingViewSet(VisibleViewSet):
     queryset = Ruling.objects.select_related("party", "source")
     serializer_class = CapacityRequestSerializer
     lookup_field = "number"
-
-
-router = routers.SimpleRouter()
-router.register("capacity-requests", RulingViewSet)

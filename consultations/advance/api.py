@@ -19,5 +19,6 @@ class AdvanceExplanationViewSet(PartyRequestViewSet):
 
     queryset = AdvanceExplanation.objects.all()
     serializer_class = AdvanceExplanationSerializer
+    route = "api:advance-explanations-list"
     page = "consultations:explain_bids"
     form_class = RequestForm

@@ -1,7 +1,7 @@
 from typing import Any
 
 from consultations.common import requests
-from mitigation.cases.filing_api import FilingViewSet
+from mitigation.cases.api.filing import FilingViewSet
 
 FIELDS = ["number", "resource", "received_at", "channel", "outcome"]
 

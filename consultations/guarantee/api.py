@@ -12,7 +12,7 @@ from consultations.guarantee.services.claims import ATTESTATION
 from consultations.models import ConsultedResult, CostClaim, CostTakeBack, GuaranteeConsultation
 from mitigation.accounts.access import open_to
 from mitigation.accounts.roles import CASE_PARTICIPANTS
-from mitigation.cases.filing_api import FilingViewSet, FromDraftForm, page_of
+from mitigation.cases.api.filing import FilingViewSet, FromDraftForm, page_of
 from mitigation.core.api import MoneyField
 from mitigation.rules.extraordinary_costs import CostCategory
 from mitigation.screens.models import Posting
@@ -118,6 +118,7 @@ class ConsultationViewSet(FilingViewSet):
         "results__deadline", "results__claims", "take_backs"
     )
     serializer_class = ConsultationSerializer
+    route = "api:guarantee-consultations-list"
     page = "consultations:ask"
     body = FilingSerializer
 

@@ -10,10 +10,10 @@ from consultations.inquiry.forms import OpenForm
 from consultations.inquiry.tables import ReferralFilter
 from consultations.models import ConductInquiry
 from mitigation.accounts.access import open_to
-from mitigation.accounts.api import VisibleViewSet
 from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO, ISO_AND_MMU
+from mitigation.accounts.viewsets import VisibleViewSet
 from mitigation.core.api import form_data, require_valid, with_record
-from mitigation.screens.default_bids.api import finding_in
+from mitigation.screens.api.findings import finding_in
 from mitigation.screens.models import PenaltyReferral
 
 

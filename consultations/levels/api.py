@@ -19,5 +19,6 @@ class LevelReviewViewSet(PartyRequestViewSet):
 
     queryset = LevelReview.objects.all()
     serializer_class = LevelReviewSerializer
+    route = "api:level-reviews-list"
     page = "consultations:ask_about_levels"
     form_class = RequestForm

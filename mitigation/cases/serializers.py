@@ -9,16 +9,7 @@ from rest_framework import serializers
 
 from mitigation.accounts.models import User
 from mitigation.cases.changes import latest_changes
-from mitigation.cases.models import (
-    Case,
-    DataItem,
-    Deadline,
-    Determination,
-    Document,
-    Event,
-    Notice,
-    Review,
-)
+from mitigation.cases.models import Case, DataItem, Deadline, Determination, Document, Event, Notice, Review
 from mitigation.cases.services import steps
 from mitigation.cases.status import status_for
 from mitigation.core.form_schema import schema_of
@@ -110,7 +101,7 @@ class DocumentSerializer(serializers.ModelSerializer[Document]):
         fields = ["id", "event", "name", "size", "sha256", "is_letter", "audience", "url", "download"]
 
     def get_download(self, document: Document) -> str:
-        return reverse("api:case-document", args=[document.case.number, document.pk])
+        return reverse("api:cases-document", args=[document.case.number, document.pk])
 
 
 class DataItemSerializer(serializers.ModelSerializer[DataItem]):

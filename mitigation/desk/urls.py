@@ -1,9 +1,6 @@
 from django.urls import include, path
 
-from mitigation.api.views import SchemaView
-from mitigation.desk import api
 from mitigation.desk.status import views as status
-from mitigation.desk.status.api import StatusView
 from mitigation.desk.views import feeds, filters, overview, reports, site
 
 urlpatterns = [
@@ -21,10 +18,4 @@ urlpatterns = [
     path("setup/", site.setup, name="setup"),
     path("status/", status.show, name="status"),
     path("status/retry/<int:pk>/", status.retry, name="status_retry"),
-    path("api/v1/status/", StatusView.as_view(), name="api_status"),
-    path("api/v1/today/", api.TodayView.as_view(), name="api_today"),
-    path("api/v1/search/", api.SearchView.as_view(), name="api_search"),
-    path("api/v1/calendar-feed/", api.FeedView.as_view(), name="api_feed"),
-    path("api/v1/reports/<slug:name>/", api.ReportView.as_view(), name="api_report"),
-    path("api/schema/", SchemaView.as_view(), name="api_schema"),
 ]

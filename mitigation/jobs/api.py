@@ -1,12 +1,12 @@
 from drf_spectacular.utils import extend_schema
-from rest_framework import routers, serializers, status
+from rest_framework import serializers, status
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from mitigation.accounts.access import open_to
-from mitigation.accounts.api import VisibleViewSet
 from mitigation.accounts.roles import ISO
+from mitigation.accounts.viewsets import VisibleViewSet
 from mitigation.jobs import services
 from mitigation.jobs.models import Job
 from mitigation.jobs.tables import JobFilter
@@ -39,7 +39,3 @@ class JobViewSet(VisibleViewSet):
         """Try a failed job again."""
         services.retry(self.get_object())
         return Response(self.get_serializer(self.get_object()).data, status.HTTP_202_ACCEPTED)
-
-
-router = routers.SimpleRouter()
-router.register("jobs", JobViewSet)

@@ -1,20 +1,20 @@
 from typing import Any
 
 from drf_spectacular.utils import extend_schema
-from rest_framework import routers, status
+from rest_framework import status
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from mitigation.accounts.access import open_to
-from mitigation.accounts.api import VisibleViewSet
 from mitigation.accounts.forms import WithdrawalForm
+from mitigation.accounts.viewsets import VisibleViewSet
 from mitigation.core.api import form_data, require_valid
 from mitigation.registers import services
-from mitigation.registers.registry import REGISTERS, Register
+from mitigation.registers.registry import Register
 
 
-def _viewset(register: Register) -> type[VisibleViewSet]:
+def viewset_for(register: Register) -> type[VisibleViewSet]:
     @open_to(register.readers)
     class EntryViewSet(VisibleViewSet):
         __doc__ = register.purpose
@@ -39,8 +39,3 @@ def _viewset(register: Register) -> type[VisibleViewSet]:
             return Response(self.get_serializer(entry).data)
 
     return EntryViewSet
-
-
-router = routers.SimpleRouter()
-for _register in REGISTERS.values():
-    router.register(_register.slug, _viewset(_register), basename=_register.slug)

@@ -20,7 +20,7 @@ from django_tables2.rows import BoundRows
 # Rows that are worked out before they are paged, or are not paged, show as one query made again and again.
 MOST_REPEATS = 4
 # Each of its panels reads the parameters and the market data for itself.
-HOME = {"home", "api_today"}
+HOME = {"home", "api:today"}
 COPIED = (Model, ModelState, QuerySet, dict, list, tuple)
 
 

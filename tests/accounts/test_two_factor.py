@@ -33,7 +33,7 @@ def test_requiring_it_closes_open_sessions_and_feeds_until_it_is_set_up(
     client_for(administrator).post(reverse("accounts:security"), {"roles": ["analyst"]})
     assert here.get(reverse("cases:queue")).url == here.post(reverse("feed")).url == SET_UP
     assert "requires two-factor" in here.get("/api/v1/me/").text
-    assert here.post(reverse("api_feed")).status_code == 403
+    assert here.post(reverse("api:calendar-feed")).status_code == 403
     assert Client().get(feed).status_code == 404
     assert is_signed_in(client_for(mmu))
 

@@ -13,7 +13,7 @@ def operations_for(page):
     """Each one's method, and the roles that may use it. One that does not exist raises."""
     for operation in COUNTERPARTS[page].split(", "):
         method, _, name = operation.rpartition(" ")
-        view, method = ROUTES[name if name.startswith("api_") else f"api:{name}"], method.lower() or "get"
+        view, method = ROUTES[f"api:{name}"], method.lower() or "get"
         action = getattr(view.cls, view.actions[method] if hasattr(view, "actions") else method)
         yield method, audience_of(view) & getattr(action, "audience", audience_of(view))
 

@@ -73,14 +73,14 @@ def test_the_cases_on_a_changed_day_are_named(posting):
 
 def test_a_script_takes_the_rerun_once_and_the_list_follows(posting, client_for, analyst, mmu):
     record, client = SmallMarket().called_out("A", [10]).import_all(), client_for(analyst)
-    listed = client_for(mmu).get(reverse("api:import-detail", args=[record.pk])).json()["affected"]
+    listed = client_for(mmu).get(reverse("api:imports-detail", args=[record.pk])).json()["affected"]
     assert [(each["group"], each["url"], each["needs_rerun"]) for each in listed] == [
         ("Screens", posting.run.get_absolute_url(), True),
         ("Postings", posting.get_absolute_url(), False),
     ]
     assert "day again</button>" not in client_for(mmu).get(record.get_absolute_url()).text
 
-    url = reverse("api:import-rerun", args=[record.pk])
+    url = reverse("api:imports-rerun", args=[record.pk])
     assert [client.post(url).status_code for _double_click in range(2)] == [202, 202]
     run_waiting()
     assert (Job.objects.filter(kind="screens.rerun").count(), Posting.objects.count()) == (1, 1)

@@ -190,33 +190,33 @@ def test_no_files_or_too_much_is_refused_on_the_form(client, monkeypatch):
     assert not Upload.objects.exists()
 
 
-@pytest.mark.parametrize("page", ["market:upload", "api:upload-list"])
+@pytest.mark.parametrize("page", ["market:upload", "api:uploads-list"])
 def test_only_the_iso_uploads(client_for, mmu, administrator, page):
     for user in (mmu, administrator, make_party_user("Fictional Power")):
         assert client_for(user).post(reverse(page), files(RESOURCES)).status_code == 403
 
 
 def test_a_script_answers_reads_the_preview_and_commits(client):
-    assert "files" in client.post(reverse("api:upload-list"), {"kind": "da-prices"}).json()["fields"]
-    pk = client.post(reverse("api:upload-list"), files(prices(hourly()))).json()["id"]
+    assert "files" in client.post(reverse("api:uploads-list"), {"kind": "da-prices"}).json()["fields"]
+    pk = client.post(reverse("api:uploads-list"), files(prices(hourly()))).json()["id"]
 
     def after(action=None, **body):
         if action:
-            answer = client.post(reverse(f"api:upload-{action}", args=[pk]), body, "application/json")
+            answer = client.post(reverse(f"api:uploads-{action}", args=[pk]), body, "application/json")
             assert answer.status_code == 202
         run_waiting()
-        return client.get(reverse("api:upload-detail", args=[pk])).json()
+        return client.get(reverse("api:uploads-detail", args=[pk])).json()
 
     assert after()["state"] == "asking"
     upload = after("read-again", file_0="da-prices")
     [reading] = upload["preview"]["readings"]
     assert (upload["state"], reading["kind"], reading["ignored"]) == ("previewed", "da-prices", ["Name"])
-    assert client.post(reverse("api:upload-commit", args=[pk]), {"fingerprint": "0"}).status_code == 409
+    assert client.post(reverse("api:uploads-commit", args=[pk]), {"fingerprint": "0"}).status_code == 409
     assert after("commit", fingerprint=upload["preview"]["fingerprint"])["state"] == "committed"
-    assert client.post(reverse("api:upload-discard", args=[pk])).status_code == 409
+    assert client.post(reverse("api:uploads-discard", args=[pk])).status_code == 409
 
     unattended = files(prices(hourly(), [24138])) | {"kind": "da-prices", "commit": "true"}
-    pk = client.post(reverse("api:upload-list"), unattended).json()["id"]
+    pk = client.post(reverse("api:uploads-list"), unattended).json()["id"]
     import_id = after()["import_id"]
-    [day] = client.get(reverse("api:dayfile-list"), {"market_day": DAY}).json()["results"]
+    [day] = client.get(reverse("api:days-list"), {"market_day": DAY}).json()["results"]
     assert (day["version"], day["parts"], day["import_id"]) == (2, ["bus", "zonal"], import_id)

@@ -37,10 +37,10 @@ def test_exports_download_or_say_why_not(client_for, mmu, load):
         ("market:resources", "1,200.5"),
         ("market:imports", "4 rows added"),
         ("market:layouts", "response_rate_mw_per_min"),
-        ("api:fuelprice-list", '"price":"4.435000"'),
-        ("api:areathreshold-list", '"average_price":"31.250000"'),
-        ("api:resource-list", '"capability_mw":"1200.500"'),
-        ("api:import-list", '"imported_by":null'),
+        ("api:fuel-prices-list", '"price":"4.435000"'),
+        ("api:area-thresholds-list", '"average_price":"31.250000"'),
+        ("api:resources-list", '"capability_mw":"1200.500"'),
+        ("api:imports-list", '"imported_by":null'),
     ],
 )
 def test_the_mmu_reads_what_is_held(client_for, mmu, load, page, shown):
@@ -48,7 +48,7 @@ def test_the_mmu_reads_what_is_held(client_for, mmu, load, page, shown):
     assert shown in client_for(mmu).get(reverse(page)).text
 
 
-@pytest.mark.parametrize("page", ["market:resources", "api:resource-list"])
+@pytest.mark.parametrize("page", ["market:resources", "api:resources-list"])
 def test_a_party_sees_its_own_resources_and_not_its_affiliate_s(client_for, load, page):
     load(RESOURCES.replace("22.4,", "22.4,Fictional Group"))
     text = client_for(make_party_user("Imaginary Energy")).get(reverse(page)).text

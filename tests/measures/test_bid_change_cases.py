@@ -51,14 +51,14 @@ def decide(clock, analyst, mmu, supervisor):
 
 
 def applying(client, hour, **query):
-    response = client.get(reverse("api:measure-list"), {"hour": hour.isoformat(), **query})
+    response = client.get(reverse("api:measures-list"), {"hour": hour.isoformat(), **query})
     return [(row["market_party"], row["end_reason"]) for row in response.json()["results"]]
 
 
 def test_an_accepted_level_ends_the_case_with_no_measure(clock, analyst, client_for, decide):
     finding, trader = finding_in(raised_with_load().screened()), client_for(make_party_user(ALDER))
     asked = {"finding": finding.pk, "question": "Why?", "wanted_by": "2026-03-18"}
-    number = client_for(analyst).post(reverse("api:bid-change-case-list"), asked).json()["number"]
+    number = client_for(analyst).post(reverse("api:bid-change-cases-list"), asked).json()["number"]
     case = finding.party.cases.get(number=number).as_its_type()
 
     assert "above 25 MW" in errors(
@@ -68,7 +68,7 @@ def test_an_accepted_level_ends_the_case_with_no_measure(clock, analyst, client_
     assert case.question.is_outstanding
     assert "Bids fail in 2 hours" in trader.get(case.get_absolute_url()).text
     take_step(trader, case, "offer-level", level="75", explanation="Gas, with its transport.")
-    tests = trader.get(reverse("api:bid-change-case-detail", args=[number])).json()["tests"]
+    tests = trader.get(reverse("api:bid-change-cases-detail", args=[number])).json()["tests"]
     assert "$3,000.00" in tests["screened"]["verdict"]
     assert tests["retested"]["verdict"].startswith("No bid fails")
 
@@ -138,7 +138,7 @@ def test_a_revocation_follows_its_resource_and_a_repeat_runs_longer(clock, analy
     page = client_for(buyer).get(revocation.get_absolute_url()).text
     assert "notice is owed" in page
     assert not any(secret in page for secret in (ALDER, case.number))
-    url, told = reverse("api:revocation-told", args=[revocation.pk]), {"transfer": LATER, "how": "Letter"}
+    url, told = reverse("api:revocations-told", args=[revocation.pk]), {"transfer": LATER, "how": "Letter"}
     assert client_for(buyer).post(url, told | {"told_on": "2026-03-05"}).status_code == 400
     assert seller.post(url, told | {"told_on": "2026-03-04"}).status_code == 409
     assert (
@@ -207,7 +207,7 @@ def test_affiliates_are_bound_and_told_while_they_are_affiliates(
     page = desk.get(breach.get_absolute_url()).text
     assert all(words in page for words in (str(revocation), "?handling=acted_on"))
 
-    end = reverse("api:revocation-end", args=[revocation.pk])
+    end = reverse("api:revocations-end", args=[revocation.pk])
     assert desk.post(end, {"reason": "No longer needed."}).status_code == 403
     assert client_for(supervisor).post(end, {"reason": "No longer needed."}).json()["end_reason"] == "early"
     with pytest.raises(Refusal, match="already ended"):
@@ -260,7 +260,7 @@ def test_a_decision_is_flagged_by_corrected_data_and_can_be_shortened_or_found_w
     credit(case.assessments.get(), amount=360_000, reason="Found improper.", by=supervisor)
     assert "makes a later one a repeat" in doubts.last().body
     assert revoking.previous_last_day(case.party, revocation.resource) == date(2026, 3, 31)
-    url = reverse("api:revocation-end", args=[revocation.pk])
+    url = reverse("api:revocations-end", args=[revocation.pk])
     found = client_for(supervisor).post(url, {"reason": "The price was wrong.", "was_in_error": True}).json()
     assert (found["was_in_error"], found["ends_at"]) == (True, "2026-04-01T00:00:00-04:00")
     assert revoking.previous_last_day(case.party, revocation.resource) is None
@@ -305,7 +305,7 @@ def test_lists_of_revocations_make_no_query_for_each_row(analyst, client_for, de
                 **Revocation.objects.values().get(pk=first.pk) | {"id": None, **subject}
             )
         with CaptureQueriesContext(connection) as made:
-            for route in ("measures:register", "api:measure-list", "api:revocation-list"):
+            for route in ("measures:register", "api:measures-list", "api:revocations-list"):
                 assert desk.get(reverse(route)).status_code == 200
         return len(made)
 

@@ -29,7 +29,7 @@ def test_default_bids_are_listed_with_the_reason_for_their_end(clock, analyst, c
     withdraw(impose("start_up", end_of(tomorrow)), analyst, "An internal note.")
 
     def listed(user, **query):
-        rows = client_for(user).get(reverse("api:measure-list"), query).json()["results"]
+        rows = client_for(user).get(reverse("api:measures-list"), query).json()["results"]
         return {row["details"]["component"]: row["end_reason"] for row in rows}
 
     trader = make_party_user(ALDER)
@@ -50,7 +50,7 @@ def test_default_bids_are_listed_with_the_reason_for_their_end(clock, analyst, c
     "query", [{"resource": "X"}, {"resuorce": "1"}, {"hour": "2026-03-02T08:30:00-05:00"}]
 )
 def test_a_mistaken_question_is_not_answered_with_an_empty_list(analyst, client_for, query):
-    response = client_for(analyst).get(reverse("api:measure-list"), query)
+    response = client_for(analyst).get(reverse("api:measures-list"), query)
     assert (response.status_code, list(response.json()["fields"])) == (400, list(query))
 
 
@@ -62,7 +62,7 @@ def test_each_party_sees_its_own_virtual_positions(analyst, client_for):
     files.import_all()
     trader, url = make_party_user(ALDER), reverse("measures:positions")
 
-    (row,) = client_for(trader).get(reverse("api:virtual-position-list")).json()["results"]
+    (row,) = client_for(trader).get(reverse("api:virtual-positions-list")).json()["results"]
     assert (row["hours"], row["load_mwh"], row["supply_mwh"]) == (3, "100.000", "25.000")
     page = client_for(analyst).get(url).text
     assert BIRCH in page

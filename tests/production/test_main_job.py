@@ -86,6 +86,6 @@ def test_from_import_to_request(tmp_path_factory, tmp_path, broker, web_servers)
         logged = [line for line in stack.output.splitlines() if line and not line.startswith(announcements)]
         lines = list(map(json.loads, logged))
         assert [line for line in lines if line["level"] not in ("INFO", "WARNING")] == []
-        assert "api:run-list" in {line.get("route") for line in lines}
+        assert "api:runs-list" in {line.get("route") for line in lines}
         assert "waits for the broker" not in stack.output
         assert "bought gas" not in stack.output

@@ -78,7 +78,7 @@ def test_the_latest_entered_or_imported_figures_win(analyst, client_for):
         ("imported", 1000),
         ("computed", None),
     ]
-    day_ahead, rt = client.get(reverse("api:threshold-in-force-list"), {"day": DAY}).json()["results"]
+    day_ahead, rt = client.get(reverse("api:thresholds-in-force-list"), {"day": DAY}).json()["results"]
     assert (day_ahead["average_price"], rt["basis"], rt["threshold"]) == (None, "entered", "5.00")
 
 

@@ -1,11 +1,11 @@
 from drf_spectacular.utils import extend_schema
-from rest_framework import routers, serializers, status
+from rest_framework import serializers, status
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from mitigation.accounts.access import open_to
-from mitigation.accounts.api import VisibleViewSet
 from mitigation.accounts.roles import SIGNED_IN
+from mitigation.accounts.viewsets import VisibleViewSet
 from mitigation.api.models import Token
 from mitigation.api.tokens import services
 from mitigation.api.tokens.forms import TokenForm
@@ -50,7 +50,3 @@ class TokenViewSet(VisibleViewSet):
         """Revoke the token."""
         services.revoke(self.get_object(), self.user)
         return Response(status=status.HTTP_204_NO_CONTENT)
-
-
-router = routers.SimpleRouter()
-router.register("tokens", TokenViewSet)

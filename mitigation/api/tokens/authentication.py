@@ -12,7 +12,7 @@ from mitigation.api.tokens import services
 from mitigation.core.api import NEEDS_SIGN_IN, does_give_access
 from mitigation.rules import wording
 
-MEASURES_ROUTES = {"api:measure-list", "api_schema"}
+MEASURES_ROUTES = {"api:measures-list", "api_schema"}
 
 
 def token_of(request: HttpRequest | Request) -> Token | None:

@@ -1,12 +1,12 @@
 from drf_spectacular.utils import OpenApiParameter, extend_schema
-from rest_framework import routers, serializers
+from rest_framework import serializers
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from mitigation.accounts.access import open_to
-from mitigation.accounts.api import ComputedViewSet
 from mitigation.accounts.roles import SIGNED_IN
+from mitigation.accounts.viewsets import ComputedViewSet
 from mitigation.core.api import paged, require_known
 from mitigation.desk.history import SUBJECTS, Line, history_of
 
@@ -50,7 +50,3 @@ class HistoryViewSet(ComputedViewSet):
         for name in query.keys() & FILTERS:
             lines = [line for line in lines if getattr(line, name) == query[name]]
         return paged(self, HistoryLineSerializer, lines)
-
-
-router = routers.SimpleRouter()
-router.register("history", HistoryViewSet, "history")

@@ -1,20 +1,20 @@
 from typing import Any
 
 from drf_spectacular.utils import extend_schema
-from rest_framework import routers, serializers, status
+from rest_framework import serializers, status
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from mitigation.accounts.access import open_to
-from mitigation.accounts.api import VisibleViewSet
 from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO, PARTIES, SUPERVISORS
+from mitigation.accounts.viewsets import VisibleViewSet
 from mitigation.core.api import MoneyField, ScaledField, form_data, require_valid, with_record
 from mitigation.measures.bid_changes import binding, revoking, services, transfers
 from mitigation.measures.bid_changes.forms import EndForm, OpenForm
 from mitigation.measures.bid_changes.views.cases import tests_shown
 from mitigation.measures.models.bid_changes import BidChangeCase, OfferedLevel, Revocation
-from mitigation.screens.default_bids.api import finding_in
+from mitigation.screens.api.findings import finding_in
 
 
 class OfferedLevelSerializer(serializers.ModelSerializer[OfferedLevel]):
@@ -126,8 +126,3 @@ class RevocationViewSet(VisibleViewSet):
         require_valid(form)
         form.save()
         return Response(self.get_serializer(self.get_object()).data)
-
-
-router = routers.SimpleRouter()
-router.register("bid-change-cases", BidChangeCaseViewSet, basename="bid-change-case")
-router.register("revocations", RevocationViewSet)

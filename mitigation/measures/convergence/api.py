@@ -3,15 +3,15 @@ from typing import Any, cast
 from django.http import FileResponse, Http404
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiParameter, extend_schema
-from rest_framework import generics, routers, viewsets
+from rest_framework import generics, viewsets
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from mitigation.accounts.access import open_to
-from mitigation.accounts.api import ComputedViewSet
 from mitigation.accounts.models import MarketParty, User
 from mitigation.accounts.roles import ISO_AND_MMU, PUBLIC
+from mitigation.accounts.viewsets import ComputedViewSet
 from mitigation.core.api import A_FILE, asked, paged
 from mitigation.measures.convergence import monitor
 from mitigation.measures.convergence.forms import AveragingForm, LoadPeriodForm
@@ -22,7 +22,6 @@ from mitigation.measures.convergence.serializers import (
     PublicNoticesSerializer,
 )
 from mitigation.measures.convergence.views import CHARTED
-from mitigation.measures.convergence.zonal_load import ZonalLoadViewSet
 from mitigation.measures.models.load_bids import OperationalProblem
 from mitigation.measures.models.virtual_limits import MarketLimit
 from mitigation.measures.virtual_limits.for_all_views import notice
@@ -115,10 +114,3 @@ class PublicNoticeViewSet(viewsets.ViewSet):
     def pdf(self, request: Request, number: str) -> FileResponse:
         """The notice of a limit, as it was published."""
         return notice(cast(Any, request), number)
-
-
-router = routers.SimpleRouter()
-router.register("convergence", ConvergenceViewSet, "convergence")
-router.register("load-shares", LoadShareViewSet, "load-shares")
-router.register("zonal-load", ZonalLoadViewSet, "zonal-load")
-router.register("public-notices", PublicNoticeViewSet, "public-notices")

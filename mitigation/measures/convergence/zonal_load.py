@@ -13,8 +13,8 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from mitigation.accounts.access import SignedInRequest, open_to
-from mitigation.accounts.api import ComputedViewSet
 from mitigation.accounts.roles import ISO_AND_MMU
+from mitigation.accounts.viewsets import ComputedViewSet
 from mitigation.core.api import asked, paged
 from mitigation.core.tables import CountColumn, MegawattColumn, listing
 from mitigation.market import store

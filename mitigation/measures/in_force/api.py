@@ -2,7 +2,7 @@ from typing import Any, cast
 
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiParameter, extend_schema
-from rest_framework import routers, serializers, viewsets
+from rest_framework import serializers, viewsets
 from rest_framework.request import Request
 from rest_framework.response import Response
 
@@ -56,7 +56,3 @@ class MeasureViewSet(viewsets.GenericViewSet[Any]):
         require_valid(form)
         page = self.paginate_queryset(form.measures())
         return self.get_paginated_response(self.get_serializer(page, many=True).data)
-
-
-router = routers.SimpleRouter()
-router.register("measures", MeasureViewSet, basename="measure")

@@ -1,14 +1,14 @@
 from typing import Any
 
 from drf_spectacular.utils import extend_schema
-from rest_framework import routers, serializers, status
+from rest_framework import serializers, status
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from mitigation.accounts.access import open_to
-from mitigation.accounts.api import VisibleViewSet
 from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO
+from mitigation.accounts.viewsets import VisibleViewSet
 from mitigation.core.api import MoneyField, form_data, paged, require_valid
 from mitigation.measures.convergence.opening import OpenForm
 from mitigation.measures.convergence.serializers import ImposedSerializer
@@ -68,7 +68,3 @@ class LoadBidCaseViewSet(VisibleViewSet):
         """Each market day's premium from the latest data, beside what has been billed."""
         measure = self.get_object().measure
         return paged(self, PremiumDaySerializer, days(measure) if measure else [])
-
-
-router = routers.SimpleRouter()
-router.register("load-bid-cases", LoadBidCaseViewSet)

@@ -1,14 +1,14 @@
 from typing import Any
 
 from drf_spectacular.utils import extend_schema
-from rest_framework import routers, serializers, status
+from rest_framework import serializers, status
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from mitigation.accounts.access import open_to
-from mitigation.accounts.api import VisibleViewSet
 from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO, SUPERVISORS
+from mitigation.accounts.viewsets import VisibleViewSet
 from mitigation.core.api import form_data, require_valid
 from mitigation.measures.convergence.serializers import ImposedSerializer, MegawattField
 from mitigation.measures.models.virtual_limits import MarketLimit, VirtualLimitCase
@@ -108,8 +108,3 @@ class MarketLimitViewSet(VisibleViewSet):
         record, form = self.get_object(), RescindForAllForm(form_data(request))
         require_valid(form)
         return Response(self.get_serializer(for_all.rescind(record, self.user, **form.cleaned_data)).data)
-
-
-router = routers.SimpleRouter()
-router.register("virtual-limit-cases", VirtualLimitCaseViewSet)
-router.register("market-limits", MarketLimitViewSet)

@@ -2,7 +2,7 @@ from typing import Any, cast
 
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiParameter, extend_schema
-from rest_framework import routers, serializers, viewsets
+from rest_framework import serializers, viewsets
 from rest_framework.request import Request
 from rest_framework.response import Response
 
@@ -47,7 +47,3 @@ class PositionViewSet(viewsets.GenericViewSet[Any]):
         require_valid(form)
         page = self.paginate_queryset(form.rows())
         return self.get_paginated_response(self.get_serializer(page, many=True).data)
-
-
-router = routers.SimpleRouter()
-router.register("virtual-positions", PositionViewSet, basename="virtual-position")

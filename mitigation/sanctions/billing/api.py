@@ -6,15 +6,15 @@ from django.http import FileResponse
 from django.utils import timezone
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiParameter, extend_schema
-from rest_framework import generics, routers, status
+from rest_framework import generics, status
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from mitigation.accounts.access import open_to
-from mitigation.accounts.api import VisibleViewSet
 from mitigation.accounts.models import MarketParty
 from mitigation.accounts.roles import CASE_PARTICIPANTS
+from mitigation.accounts.viewsets import VisibleViewSet
 from mitigation.core.api import A_FILE, form_data, paged, require_valid
 from mitigation.sanctions.billing import assessments, forms, payments, restating, serializers, statements
 from mitigation.sanctions.billing.accounts import Account
@@ -153,9 +153,3 @@ class LedgerViewSet(VisibleViewSet):
         return FileResponse(
             BytesIO(statements.as_pdf(shown)), as_attachment=True, filename=f"statement-{shown.last}.pdf"
         )
-
-
-router = routers.SimpleRouter()
-router.register("invoices", InvoiceViewSet)
-router.register("credit-notes", CreditNoteViewSet)
-router.register("ledger", LedgerViewSet)

@@ -2,13 +2,13 @@ import re
 from typing import Any
 
 from drf_spectacular.utils import extend_schema
-from rest_framework import exceptions, routers, serializers, status
+from rest_framework import exceptions, serializers, status
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from mitigation.accounts.access import open_to
-from mitigation.accounts.api import VisibleViewSet
 from mitigation.accounts.roles import CASE_PARTICIPANTS
+from mitigation.accounts.viewsets import VisibleViewSet
 from mitigation.core.api import MoneyField, form_data, require_valid, with_record
 from mitigation.sanctions.billing.roles import FILE_DISPUTES
 from mitigation.sanctions.billing.views.invoices import visible_account
@@ -77,7 +77,3 @@ class DisputeViewSet(VisibleViewSet):
             account.invoice, by=self.user, submission=form.submission, **form.values()
         )
         return Response(self.get_serializer(dispute).data, status.HTTP_201_CREATED)
-
-
-router = routers.SimpleRouter()
-router.register("disputes", DisputeViewSet)

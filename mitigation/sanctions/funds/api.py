@@ -3,14 +3,14 @@ from typing import Any
 
 from django.http import FileResponse
 from drf_spectacular.utils import OpenApiParameter, extend_schema
-from rest_framework import routers, serializers, status
+from rest_framework import serializers, status
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from mitigation.accounts.access import open_to
-from mitigation.accounts.api import VisibleViewSet
 from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO_AND_MMU
+from mitigation.accounts.viewsets import VisibleViewSet
 from mitigation.core.api import MoneyField, asked, form_data, paged, require_known, require_valid
 from mitigation.core.api_exports import EXPORT, SPREADSHEETS, kind_asked, spreadsheet
 from mitigation.sanctions.billing.roles import DISTRIBUTE
@@ -131,8 +131,3 @@ class ShareViewSet(VisibleViewSet):
     queryset = Share.objects.select_related("party", "allocation__distribution")
     serializer_class = FundShareSerializer
     filterset_class = ShareFilter
-
-
-router = routers.SimpleRouter()
-router.register("distributions", DistributionViewSet)
-router.register("distribution-shares", ShareViewSet)

@@ -2,14 +2,14 @@ from typing import Any
 
 from django.http import FileResponse
 from drf_spectacular.utils import OpenApiParameter, extend_schema
-from rest_framework import routers, serializers, status
+from rest_framework import serializers, status
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from mitigation.accounts.access import open_to
-from mitigation.accounts.api import VisibleViewSet
 from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO
+from mitigation.accounts.viewsets import VisibleViewSet
 from mitigation.cases.models import Audience
 from mitigation.core.api import A_FILE, form_data, require_valid, with_record
 from mitigation.rules.calculators.base import dollars
@@ -17,7 +17,7 @@ from mitigation.sanctions.models.penalties import PenaltyCase
 from mitigation.sanctions.penalties import record, sheets, views
 from mitigation.sanctions.penalties.forms.opening import OpenForm
 from mitigation.sanctions.penalties.tables import SharedFilter
-from mitigation.screens.default_bids.api import finding_in
+from mitigation.screens.api.findings import finding_in
 
 
 class PenaltySerializer(serializers.ModelSerializer[PenaltyCase]):
@@ -93,7 +93,3 @@ class PenaltyViewSet(VisibleViewSet):
     def worksheet(self, request: Request, number: str) -> FileResponse:
         """The rows, in the layout that the step `upload` takes."""
         return views.worksheet_response(self.get_object(), self.user, request.GET.get("type", "csv"))
-
-
-router = routers.SimpleRouter()
-router.register("penalties", PenaltyViewSet)

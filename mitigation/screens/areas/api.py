@@ -2,13 +2,13 @@ from typing import Any
 
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiParameter, extend_schema
-from rest_framework import routers, serializers
+from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from mitigation.accounts.access import open_to
-from mitigation.accounts.api import ComputedViewSet
 from mitigation.accounts.roles import ISO_AND_MMU
+from mitigation.accounts.viewsets import ComputedViewSet
 from mitigation.core.api import MoneyField, asked, paged
 from mitigation.screens.areas.thresholds import Areas
 from mitigation.screens.areas.views import market_day_form
@@ -39,7 +39,3 @@ class ThresholdInForceViewSet(ComputedViewSet):
     def list(self, request: Request) -> Response:
         day = asked(request, market_day_form(request))["day"]
         return paged(self, ThresholdInForceSerializer, Areas(day).thresholds())
-
-
-router = routers.SimpleRouter()
-router.register("thresholds-in-force", ThresholdInForceViewSet, basename="threshold-in-force")

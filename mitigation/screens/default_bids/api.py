@@ -1,23 +1,21 @@
-from typing import Any
-
-from django.shortcuts import get_object_or_404
 from drf_spectacular.utils import extend_schema
-from rest_framework import routers, serializers, status
+from rest_framework import serializers, status
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from mitigation.accounts.access import open_to
-from mitigation.accounts.api import VisibleViewSet
 from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO
+from mitigation.accounts.viewsets import VisibleViewSet
 from mitigation.core.api import MoneyField, form_data, paged, require_valid, with_record
+from mitigation.screens.api.findings import finding_in
 from mitigation.screens.default_bids import corrections, services
 from mitigation.screens.default_bids.forms import CorrectionForm, EndForm, ImposeForm
 from mitigation.screens.default_bids.levels import levels_of
 from mitigation.screens.default_bids.tables import DefaultBidFilter
 from mitigation.screens.engine import automated
 from mitigation.screens.levels.api import LevelSerializer
-from mitigation.screens.models import Correction, DefaultBid, Finding
+from mitigation.screens.models import Correction, DefaultBid
 
 
 class CorrectionSerializer(serializers.ModelSerializer[Correction]):
@@ -41,17 +39,6 @@ class DefaultBidSerializer(serializers.ModelSerializer[DefaultBid]):
             *["id", "party", "resource", "market", "component", "manner", "conduct_on", "starts_at"],
             *["expires_at", "ends_at", "status", "automated_hours", "corrections"],
         ]
-
-
-class FromFindingSerializer(serializers.Serializer[Any]):
-    finding = serializers.IntegerField(min_value=1, max_value=2**62)
-
-
-def finding_in(request: Request) -> Finding:
-    given = FromFindingSerializer(data=form_data(request))
-    given.is_valid(raise_exception=True)
-    user: Any = request.user
-    return get_object_or_404(Finding.objects.visible_to(user), pk=given.validated_data["finding"])
 
 
 @open_to(CASE_PARTICIPANTS)
@@ -102,7 +89,3 @@ class DefaultBidViewSet(VisibleViewSet):
         return Response(
             CorrectionSerializer(corrections.correct(default_bid, by=self.user, **form.cleaned_data)).data
         )
-
-
-router = routers.SimpleRouter()
-router.register("default-bids", DefaultBidViewSet, basename="default-bid")

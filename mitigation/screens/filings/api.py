@@ -1,13 +1,13 @@
 from drf_spectacular.utils import extend_schema
-from rest_framework import routers, serializers, status
+from rest_framework import serializers, status
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from mitigation.accounts.access import open_to
-from mitigation.accounts.api import VisibleViewSet
 from mitigation.accounts.roles import ISO, ISO_AND_MMU
+from mitigation.accounts.viewsets import VisibleViewSet
 from mitigation.core.api import form_data, require_valid, with_record
-from mitigation.screens.default_bids.api import finding_in
+from mitigation.screens.api.findings import finding_in
 from mitigation.screens.filings import services
 from mitigation.screens.filings.forms import OpenCaseForm
 from mitigation.screens.models import Section205Case
@@ -37,7 +37,3 @@ class Section205CaseViewSet(VisibleViewSet):
         require_valid(form)
         case = services.open_case(finding, self.user, form.cleaned_data["question"])
         return Response(self.get_serializer(case).data, status.HTTP_201_CREATED)
-
-
-router = routers.SimpleRouter()
-router.register("section-205-cases", Section205CaseViewSet, basename="section-205-case")

@@ -2,7 +2,7 @@ from typing import Any, cast
 
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiParameter, extend_schema
-from rest_framework import exceptions, generics, routers, serializers, viewsets
+from rest_framework import exceptions, generics, serializers, viewsets
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -135,8 +135,3 @@ class PlannedBidViewSet(viewsets.ViewSet):
         outcome = planned_bids.try_out(form.planned())
         shown = {"tested": outcome.tested.to_dicts(), "notes": outcome.notes}
         return Response(PlannedBidOutcomeSerializer(shown).data)
-
-
-router = routers.SimpleRouter()
-router.register("reference-levels", ReferenceLevelViewSet, basename="reference-levels")
-router.register("planned-bids", PlannedBidViewSet, basename="planned-bids")

@@ -1,8 +1,8 @@
-from rest_framework import routers, serializers
+from rest_framework import serializers
 
 from mitigation.accounts.access import open_to
-from mitigation.accounts.api import VisibleViewSet
 from mitigation.accounts.roles import ISO_AND_MMU
+from mitigation.accounts.viewsets import VisibleViewSet
 from mitigation.core.api import ScaledField
 from mitigation.screens.models import Outage, TransmissionOperation
 from mitigation.screens.outages.views import OutageFilter
@@ -43,8 +43,3 @@ class OutageViewSet(VisibleViewSet):
 class TransmissionOperationViewSet(VisibleViewSet):
     queryset = TransmissionOperation.objects.select_related("party")
     serializer_class = TransmissionOperationSerializer
-
-
-router = routers.SimpleRouter()
-router.register("outages", OutageViewSet)
-router.register("transmission-operations", TransmissionOperationViewSet)

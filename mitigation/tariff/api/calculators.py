@@ -9,8 +9,8 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from mitigation.accounts.access import open_to
-from mitigation.accounts.api import ComputedViewSet
 from mitigation.accounts.roles import SIGNED_IN
+from mitigation.accounts.viewsets import ComputedViewSet
 from mitigation.core.api import paged, require_known
 from mitigation.rules.calculators import CALCULATORS, Calculator
 from mitigation.rules.errors import Refusal

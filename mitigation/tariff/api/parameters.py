@@ -9,9 +9,9 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from mitigation.accounts.access import open_to
-from mitigation.accounts.api import ComputedViewSet, VisibleViewSet
 from mitigation.accounts.models import User
 from mitigation.accounts.roles import ADMINISTRATORS, ISO, ISO_AND_MMU, SIGNED_IN
+from mitigation.accounts.viewsets import ComputedViewSet, VisibleViewSet
 from mitigation.core.api import asked, form_data, paged, require_valid
 from mitigation.jobs.api import JobSerializer
 from mitigation.tariff.catalogue import PARAMETERS, Parameter

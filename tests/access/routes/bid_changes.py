@@ -13,14 +13,14 @@ ROUTES = {
     "measures:revocation": Route(PARTICIPANTS, revocations, may_refuse=True),
     "measures:end_revocation": Route(SUPERVISOR, revocations),
     "measures:record_told": Route(ISO | PARTY, revocations, may_refuse=True),
-    "api:measure-list": Route(PARTICIPANTS),
-    "api:virtual-position-list": Route(PARTICIPANTS),
-    "api:bid-change-case-list": Route(PARTICIPANTS),
-    "api:bid-change-case-detail": Route(
+    "api:measures-list": Route(PARTICIPANTS),
+    "api:virtual-positions-list": Route(PARTICIPANTS),
+    "api:bid-change-cases-list": Route(PARTICIPANTS),
+    "api:bid-change-cases-detail": Route(
         PARTICIPANTS, each(BidChangeCase, lambda case: [case.number], own_party)
     ),
-    "api:revocation-list": Route(PARTICIPANTS),
-    "api:revocation-detail": Route(PARTICIPANTS, revocations, may_refuse=True),
-    "api:revocation-end": Route(SUPERVISOR, revocations),
-    "api:revocation-told": Route(ISO | PARTY, revocations),
+    "api:revocations-list": Route(PARTICIPANTS),
+    "api:revocations-detail": Route(PARTICIPANTS, revocations, may_refuse=True),
+    "api:revocations-end": Route(SUPERVISOR, revocations),
+    "api:revocations-told": Route(ISO | PARTY, revocations),
 }

@@ -36,15 +36,17 @@ ROUTES = {
     "capacity_audits:auctions": Route(MONITORS),
     "capacity_audits:price_test": Route(MONITORS, each(prices.PriceTest)),
     "capacity_audits:penalty_month": months,
-    "api:economicworksheet-list": Route(PARTICIPANTS),
-    "api:economicworksheet-detail": by_side(),
-    "api:economicworksheet-xlsx": by_side(),
-    "api:pricetest-list": Route(MONITORS),
-    "api:pricetest-detail": Route(MONITORS, each(prices.PriceTest)),
-    "api:capacitypenalty-list": Route(PARTICIPANTS),
-    "api:capacitypenalty-detail": Route(PARTICIPANTS, each(CapacityPenalty, lambda c: [c.number], own_party)),
-    "api:monthlypenalty-list": Route(PARTICIPANTS),
-    "api:monthlypenalty-detail": months,
+    "api:capacity-worksheets-list": Route(PARTICIPANTS),
+    "api:capacity-worksheets-detail": by_side(),
+    "api:capacity-worksheets-xlsx": by_side(),
+    "api:capacity-price-tests-list": Route(MONITORS),
+    "api:capacity-price-tests-detail": Route(MONITORS, each(prices.PriceTest)),
+    "api:capacity-penalties-list": Route(PARTICIPANTS),
+    "api:capacity-penalties-detail": Route(
+        PARTICIPANTS, each(CapacityPenalty, lambda c: [c.number], own_party)
+    ),
+    "api:capacity-penalty-months-list": Route(PARTICIPANTS),
+    "api:capacity-penalty-months-detail": months,
 }
 for kind, model in DATA.items():
     ROUTES |= {

@@ -8,8 +8,8 @@ receipts = each(Event.objects.filter(step="request"), owner=lambda event: event.
 ROUTES = {
     "consultations:ask": Route(ISO | PARTY, each(Posting, owner=own_party)),
     "consultations:receipt": Route(PARTICIPANTS, receipts),
-    "api:guaranteeconsultation-list": Route(PARTICIPANTS),
-    "api:guaranteeconsultation-detail": Route(
+    "api:guarantee-consultations-list": Route(PARTICIPANTS),
+    "api:guarantee-consultations-detail": Route(
         PARTICIPANTS, each(GuaranteeConsultation, lambda case: [case.number], own_party)
     ),
 }

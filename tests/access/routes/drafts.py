@@ -5,12 +5,12 @@ drafts = each(RequestDraft, owner=own_party)
 
 ROUTES = {
     "cases:discard_draft": Route(PARTY, drafts),
-    "api:requestdraft-list": Route(PARTY),
-    "api:requestdraft-detail": Route(PARTY, drafts),
-    "api:guaranteeconsultation-drafts": Route(PARTY),
-    "api:advanceexplanation-drafts": Route(PARTY),
-    "api:levelreview-drafts": Route(PARTY),
-    "api:capacityaudit-drafts": Route(PARTY),
-    "api:deactivation-drafts": Route(PARTY),
-    "api:forcedoutage-drafts": Route(PARTY),
+    "api:request-drafts-list": Route(PARTY),
+    "api:request-drafts-detail": Route(PARTY, drafts),
+    "api:guarantee-consultations-drafts": Route(PARTY),
+    "api:advance-explanations-drafts": Route(PARTY),
+    "api:level-reviews-drafts": Route(PARTY),
+    "api:capacity-audits-drafts": Route(PARTY),
+    "api:deactivations-drafts": Route(PARTY),
+    "api:forced-outages-drafts": Route(PARTY),
 }

@@ -17,12 +17,12 @@ ROUTES = {
     "consultations:request_receipt": Route(
         PARTICIPANTS, lambda: [*cases(AdvanceExplanation)(), *cases(LevelReview)()]
     ),
-    "api:conductinquiry-list": Route(PARTICIPANTS),
-    "api:conductinquiry-detail": Route(PARTICIPANTS, cases(ConductInquiry)),
-    "api:penaltyreferral-list": Route(MONITORS),
-    "api:penaltyreferral-detail": Route(MONITORS, each(PenaltyReferral)),
-    "api:advanceexplanation-list": Route(PARTICIPANTS),
-    "api:advanceexplanation-detail": Route(PARTICIPANTS, cases(AdvanceExplanation)),
-    "api:levelreview-list": Route(PARTICIPANTS),
-    "api:levelreview-detail": Route(PARTICIPANTS, cases(LevelReview)),
+    "api:conduct-inquiries-list": Route(PARTICIPANTS),
+    "api:conduct-inquiries-detail": Route(PARTICIPANTS, cases(ConductInquiry)),
+    "api:penalty-referrals-list": Route(MONITORS),
+    "api:penalty-referrals-detail": Route(MONITORS, each(PenaltyReferral)),
+    "api:advance-explanations-list": Route(PARTICIPANTS),
+    "api:advance-explanations-detail": Route(PARTICIPANTS, cases(AdvanceExplanation)),
+    "api:level-reviews-list": Route(PARTICIPANTS),
+    "api:level-reviews-detail": Route(PARTICIPANTS, cases(LevelReview)),
 }

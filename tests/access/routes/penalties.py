@@ -9,8 +9,8 @@ ROUTES = {
     "sanctions:open_penalty": Route(ISO),
     "sanctions:penalize": Route(ISO, each(Finding.objects.filter(kind="under_generation"))),
     "sanctions:worksheet": Route(PARTICIPANTS, each(imposed, lambda case: [case.number, "csv"], own_party)),
-    "api:penaltycase-list": Route(PARTICIPANTS),
-    "api:penaltycase-detail": Route(PARTICIPANTS, each(imposed, lambda case: [case.number], own_party)),
-    "api:penaltycase-worksheet": Route(PARTICIPANTS, each(imposed, lambda case: [case.number], own_party)),
+    "api:penalties-list": Route(PARTICIPANTS),
+    "api:penalties-detail": Route(PARTICIPANTS, each(imposed, lambda case: [case.number], own_party)),
+    "api:penalties-worksheet": Route(PARTICIPANTS, each(imposed, lambda case: [case.number], own_party)),
     **register_routes("earlier-instances", EarlierInstance),
 }

@@ -4,5 +4,5 @@ from tests.access.walk import ADMINISTRATOR, ISO, Route, each
 ROUTES = {
     "status": Route(ISO | ADMINISTRATOR),
     "status_retry": Route(ISO, each(Job)),
-    "api_status": Route(ISO | ADMINISTRATOR),
+    "api:status": Route(ISO | ADMINISTRATOR),
 }

@@ -120,14 +120,14 @@ def test_a_draft_is_kept_until_it_is_sent(people):
 
 
 def test_the_api_files_a_request(people):
-    made = people.party.post(reverse("api:advanceexplanation-list"), ASKED, "application/json")
+    made = people.party.post(reverse("api:advance-explanations-list"), ASKED, "application/json")
     assert made.status_code == 201
     assert made.json()["components"] == ["energy", "min_gen"]
-    assert people.mmu.post(reverse("api:advanceexplanation-list"), ASKED).status_code == 403
+    assert people.mmu.post(reverse("api:advance-explanations-list"), ASKED).status_code == 403
 
 
 def test_the_api_completes_a_half_written_draft(people):
-    draft = people.party.post(reverse("api:advanceexplanation-drafts"), {"components": "energy"}).json()
+    draft = people.party.post(reverse("api:advance-explanations-drafts"), {"components": "energy"}).json()
     rest = {name: value for name, value in ASKED.items() if name != "components"}
     made = people.party.post(draft["send_to"], rest | {"draft": draft["id"]}, "application/json")
     assert made.json()["components"] == ["energy"]

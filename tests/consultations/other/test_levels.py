@@ -120,7 +120,7 @@ def test_costs_are_checked_as_the_register_checks_them(people, typed, field, fau
 
 
 def test_the_api_files_cost_data(people):
-    made = people.party.post(reverse("api:levelreview-list"), ASKED, "application/json")
+    made = people.party.post(reverse("api:level-reviews-list"), ASKED, "application/json")
     assert made.json()["costs"] == [{name.removeprefix("row_1_"): typed for name, typed in COSTS.items()}]
 
 

@@ -59,7 +59,7 @@ def test_unit_commitment_data_is_given_no_date_and_is_shown_as_ranges(load, refu
     )
     load(RESOURCES)
     assert "Nothing changed" in load(commitment(101)).summary
-    ranges = client_for(mmu).get(reverse("api:resource-published", args=["101"])).json()["unit_commitment"]
+    ranges = client_for(mmu).get(reverse("api:resources-published", args=["101"])).json()["unit_commitment"]
     assert [(each["least"], each["most"]) for each in ranges] == [
         *[("0.5 hours", "0.5 hours"), ("4 hours", "6 hours"), ("3 hours", "3 hours"), ("2 stops", "2 stops")],
         *[("$0.00", "$0.00"), ("$100.00", "$120.00"), ("$250.00", "$250.00")],

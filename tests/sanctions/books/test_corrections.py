@@ -26,7 +26,7 @@ def test_a_refund_that_came_back_is_reversed_with_its_interest(client_for, analy
     clock("2026-03-14 09:00")
     refund = payments.refund(invoice, refunded_on=date(2026, 3, 14), reference="R1", by=supervisor)
     clock("2026-03-24 09:00")
-    for name, args in (("sanctions:reverse_entry", [invoice.number]), ("api:ledgerentry-reverse", [])):
+    for name, args in (("sanctions:reverse_entry", [invoice.number]), ("api:ledger-reverse", [])):
         assert (
             client_for(analyst).post(reverse(name, args=[*args, refund.pk]), {"reason": "x"}).status_code
             == 403
@@ -83,7 +83,7 @@ def test_aging_and_reconciliation_as_of_an_earlier_day(client_for, trader, analy
     client = client_for(analyst)
 
     def aged(day):
-        rows = client.get(reverse("api:invoice-aging"), {"as_of": day}).json()["results"]
+        rows = client.get(reverse("api:invoices-aging"), {"as_of": day}).json()["results"]
         return [[row[name] for name in ("not_due", "days_1_30", "withheld")] for row in rows]
 
     assert aged("2026-03-03") == []

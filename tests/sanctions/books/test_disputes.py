@@ -53,7 +53,7 @@ def test_from_filing_through_ferc_to_payoff_with_interest(client_for, trader, an
     enter_rate(analyst)
     take_step(iso, case, "record-outcome", result="reduced", reduction="1000", reasons="One hour was excused")
     assert "excused" not in party.get(case.get_absolute_url()).text
-    assert party.get(reverse("api:dispute-detail", args=[case.number])).json()["result"] is None
+    assert party.get(reverse("api:disputes-detail", args=[case.number])).json()["result"] is None
     take_step(client_for(supervisor), case, "approve")
 
     # $5,000 at 7.3% is a dollar a day, and the infraction was 150 days ago.
@@ -64,7 +64,7 @@ def test_from_filing_through_ferc_to_payoff_with_interest(client_for, trader, an
     pay(invoice, 516_000)
     account = account_of(invoice)
     assert (account.totals.interest, account.status[0]) == (16_000, "Paid")
-    earlier = party.get(reverse("api:invoice-payoff", args=[invoice.number]), {"on": "2026-04-24"}).json()
+    earlier = party.get(reverse("api:invoices-payoff", args=[invoice.number]), {"on": "2026-04-24"}).json()
     assert earlier["payoff"]["total"] == "5151.00"
 
 
@@ -196,6 +196,6 @@ def test_what_was_decided_cannot_be_disputed_again(no_pdfs, client_for, trader, 
         file_dispute(invoice, by=trader, amount=600, grounds="Outage"), analyst, supervisor, "reduced", 100
     )
     asked = {"invoice": invoice.number, "grounds": "Another hour"}
-    post = partial(client_for(trader).post, reverse("api:dispute-list"), content_type="application/json")
+    post = partial(client_for(trader).post, reverse("api:disputes-list"), content_type="application/json")
     assert "$4.00" in post(asked | {"amount": "4.01"}).json()["detail"]
     assert post(asked | {"amount": "4.00", "withholds": True}).json()["withheld"] == "4.00"

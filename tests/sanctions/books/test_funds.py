@@ -60,7 +60,7 @@ def test_a_refund_after_distribution_is_recovered_from_those_who_had_it(loads, c
     payments.refund(invoice, refunded_on=date(2026, 3, 14), reference="R", by=supervisor)
 
     def report():
-        answer = client_for(supervisor).get(reverse("api:distribution-reconciliation")).json()
+        answer = client_for(supervisor).get(reverse("api:distributions-reconciliation")).json()
         assert (answer["faults"], answer["total"]["difference"]) == ([], "0.00")
         return answer["total"]
 
@@ -79,11 +79,15 @@ def test_a_recipient_sees_its_own_share_and_not_who_paid(loads, client_for, trad
     for url in (
         reverse("sanctions:shares"),
         reverse("sanctions:shares") + "?export=csv",
-        reverse("api:share-list"),
+        reverse("api:distribution-shares-list"),
     ):
         text = text_of(recipient.get(url))
         assert "33.33" in text
         assert not any(secret in text for secret in ("Alder", "INV-", "Elm", "33.34", "100.00"))
     payer = client_for(trader)
-    for url in (invoice.get_absolute_url(), reverse("api:ledgerentry-list"), reverse("api:share-list")):
+    for url in (
+        invoice.get_absolute_url(),
+        reverse("api:ledger-list"),
+        reverse("api:distribution-shares-list"),
+    ):
         assert "DIST-" not in text_of(payer.get(url))

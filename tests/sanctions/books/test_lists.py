@@ -8,7 +8,7 @@ from mitigation.sanctions.funds.distribution import distribute
 from tests.books import bill, pay
 
 PAGES = ["invoices", "aging", "ledger", "funds", "shares", "reconciliation"]
-COLLECTIONS = ["invoice", "creditnote", "ledgerentry", "dispute", "distribution", "share"]
+COLLECTIONS = ["invoices", "credit-notes", "ledger", "disputes", "distributions", "distribution-shares"]
 
 
 def test_no_list_makes_a_query_for_each_row(no_pdfs, client_for, analyst):

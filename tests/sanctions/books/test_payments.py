@@ -145,5 +145,5 @@ def test_aging_statement_and_ledger_agree(client_for, analyst, trader, clock):
     ]
     entered = csv_rows(as_csv("ledger", date(2026, 3, 4)).encode())
     assert [(row["kind"], row["amount"]) for row in entered] == [("billed", "1000.00"), ("billed", "7.00")]
-    overdue = client_for(trader).get(reverse("api:invoice-list"), {"show": "overdue"}).json()["results"]
+    overdue = client_for(trader).get(reverse("api:invoices-list"), {"show": "overdue"}).json()["results"]
     assert [(row["number"], row["account"]["overdue"]) for row in overdue] == [(first.number, "650.00")]

@@ -58,7 +58,7 @@ def case(analyst):
 
 def test_a_finding_has_one_case_and_its_party_is_not_shown_the_prices(case, client_for, analyst):
     sent = client_for(analyst).post(
-        reverse("api:section-205-case-list"), {"finding": case.finding_id, "question": "?"}
+        reverse("api:section-205-cases-list"), {"finding": case.finding_id, "question": "?"}
     )
     assert sent.json()["number"] == Section205Case.objects.get().number
     assert "$43.21" in client_for(analyst).get(case.get_absolute_url()).text

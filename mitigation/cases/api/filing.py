@@ -9,14 +9,14 @@ from django.http import Http404, QueryDict
 from django.shortcuts import get_object_or_404
 from django.urls import ResolverMatch, resolve, reverse
 from drf_spectacular.utils import extend_schema, extend_schema_field
-from rest_framework import mixins, routers, serializers, status
+from rest_framework import mixins, serializers, status
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from mitigation.accounts.access import open_to
-from mitigation.accounts.api import VisibleViewSet
 from mitigation.accounts.roles import ISO, PARTIES
+from mitigation.accounts.viewsets import VisibleViewSet
 from mitigation.cases.models import RequestDraft
 from mitigation.cases.services import drafts
 from mitigation.core.api import as_form_data, form_data, require_valid
@@ -73,7 +73,8 @@ class FilingViewSet(VisibleViewSet):
     """The cases of one kind that a request opens."""
 
     route_by_page: ClassVar[dict[str, str]] = {}
-    # The route of the portal's page, and its form.
+    # The names of the collection's route and of the portal's page, and that page's form.
+    route: ClassVar[str]
     page: ClassVar[str]
     form_class: ClassVar[Any]
     lookup_field = "number"
@@ -81,7 +82,7 @@ class FilingViewSet(VisibleViewSet):
     def __init_subclass__(cls) -> None:
         super().__init_subclass__()
         if "page" in vars(cls):
-            cls.route_by_page[cls.page] = f"api:{router.get_default_basename(cls)}-list"
+            cls.route_by_page[cls.page] = cls.route
 
     @property
     def body(self) -> Any:
@@ -145,7 +146,3 @@ class FilingViewSet(VisibleViewSet):
             raise serializers.ValidationError(faults)
         kept = drafts.keep(draft, held.pk, held.version) if held else drafts.keep(draft)
         return Response(RequestDraftSerializer(kept).data)
-
-
-router = routers.SimpleRouter()
-router.register("request-drafts", RequestDraftViewSet)

@@ -1,37 +1,29 @@
 from typing import Any
 
-import django_filters
 import polars as pl
 from django.http import Http404
 from drf_spectacular.utils import OpenApiParameter, extend_schema
-from rest_framework import routers, status
+from rest_framework import status
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
-from rest_framework.views import APIView
 
 from mitigation.accounts.access import open_to
-from mitigation.accounts.api import VisibleViewSet
-from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO, ISO_AND_MMU, SUPERVISORS
+from mitigation.accounts.roles import ISO, ISO_AND_MMU
+from mitigation.accounts.viewsets import VisibleViewSet
 from mitigation.core.api import form_data, paged, require_known, require_valid
 from mitigation.jobs.api import JobSerializer
-from mitigation.screens.engine.guarantee import GuaranteeTest
-from mitigation.screens.evidence.guarantee import guarantee_evidence
-from mitigation.screens.forms import DispositionForm, PostingScheduleForm, ScreenForm
-from mitigation.screens.models import Finding, Handling, Posting, Run
+from mitigation.screens.forms import ScreenForm
+from mitigation.screens.models import Run
 from mitigation.screens.serializers import (
-    DispositionSerializer,
-    FindingSerializer,
-    PostingScheduleSerializer,
     PostingSerializer,
-    PostingWorkingsSerializer,
     RunInputsSerializer,
     RunSerializer,
     ScreenSerializer,
     TableRowSerializer,
 )
-from mitigation.screens.services import findings, postings, runs
-from mitigation.screens.tables import FindingFilter, PostingFilter, RunFilter
+from mitigation.screens.services import postings, runs
+from mitigation.screens.tables import RunFilter
 
 TABLE_FILTERS = ["resource_id", "market", "component", "reason"]
 
@@ -47,10 +39,6 @@ class FrameRows:
 
     def __getitem__(self, page: slice) -> list[dict[str, Any]]:
         return self.frame[page].fill_nan(None).to_dicts()
-
-
-class RunFindingFilter(FindingFilter):
-    run = django_filters.ModelChoiceFilter(queryset=Run.objects.all())
 
 
 @open_to(ISO_AND_MMU)
@@ -108,60 +96,3 @@ class RunViewSet(VisibleViewSet):
         for column in request.query_params.keys() & usable:
             rows = rows.filter(pl.col(column).cast(pl.String) == request.query_params[column])
         return paged(self, TableRowSerializer, FrameRows(rows))
-
-
-@open_to(SUPERVISORS)
-class PostingScheduleView(APIView):
-    """Whether and when results are screened and posted with nobody asking."""
-
-    @extend_schema(responses=PostingScheduleSerializer)
-    def get(self, request: Request) -> Response:
-        return Response(PostingScheduleSerializer(PostingScheduleForm().instance).data)
-
-    @extend_schema(request=PostingScheduleSerializer, responses=PostingScheduleSerializer)
-    def put(self, request: Request) -> Response:
-        form = PostingScheduleForm(form_data(request))
-        require_valid(form)
-        return Response(PostingScheduleSerializer(form.save()).data)
-
-
-@open_to(ISO_AND_MMU)
-class FindingViewSet(VisibleViewSet):
-    queryset = Finding.objects.with_handling().select_related("party")
-    serializer_class = FindingSerializer
-    filterset_class = RunFindingFilter
-
-    @open_to(ISO)
-    @extend_schema(request=DispositionSerializer)
-    @action(detail=True, methods=["post"])
-    def dispose(self, request: Request, pk: str) -> Response:
-        """Dismiss the finding, mark it as acted on, or reopen it."""
-        finding, form = self.get_object(), DispositionForm(form_data(request))
-        require_valid(form)
-        findings.dispose(
-            finding, Handling(form.cleaned_data["handling"]), form.cleaned_data["reason"], self.user
-        )
-        return Response(self.get_serializer(self.get_object()).data)
-
-
-@open_to(CASE_PARTICIPANTS)
-class PostingViewSet(VisibleViewSet):
-    """Every posting and revision. A result's highest revision is the one that stands."""
-
-    queryset = Posting.objects.select_related("party", "request_deadline")
-    serializer_class = PostingSerializer
-    filterset_class = PostingFilter
-
-    @extend_schema(responses=PostingWorkingsSerializer)
-    @action(detail=True)
-    def workings(self, request: Request, pk: str) -> Response:
-        """The steps of the impact test, and its hours."""
-        posting = self.get_object()
-        evidence = guarantee_evidence(GuaranteeTest.read(posting.tables), posting.run.parameters, "")
-        return Response(PostingWorkingsSerializer(evidence or {"trace": [], "hours": []}).data)
-
-
-router = routers.SimpleRouter()
-router.register("runs", RunViewSet)
-router.register("findings", FindingViewSet)
-router.register("postings", PostingViewSet)

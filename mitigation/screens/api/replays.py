@@ -1,8 +1,8 @@
-from rest_framework import mixins, routers, serializers
+from rest_framework import mixins, serializers
 
 from mitigation.accounts.access import open_to
-from mitigation.accounts.api import VisibleViewSet
 from mitigation.accounts.roles import ISO_AND_MMU
+from mitigation.accounts.viewsets import VisibleViewSet
 from mitigation.jobs.api import JobSerializer
 from mitigation.screens.models import Replay
 from mitigation.screens.services import replays
@@ -27,7 +27,3 @@ class ReplayViewSet(mixins.CreateModelMixin, VisibleViewSet):
 
     def perform_create(self, serializer: serializers.BaseSerializer[Replay]) -> None:
         serializer.instance = replays.ask_for_replay(serializer.validated_data["run"], self.user)
-
-
-router = routers.SimpleRouter()
-router.register("replays", ReplayViewSet)

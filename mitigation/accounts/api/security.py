@@ -1,16 +1,15 @@
-from typing import Any, cast
+from typing import Any
 
 from django.db.models import QuerySet
-from rest_framework import routers, serializers, status
+from rest_framework import serializers, status
 from rest_framework.request import Request
 from rest_framework.response import Response
-from rest_framework.views import APIView
 
 from mitigation.accounts import lockout, two_factor
 from mitigation.accounts.access import open_to
-from mitigation.accounts.api import VisibleViewSet
-from mitigation.accounts.models import AccessEntry, Attempts, User
+from mitigation.accounts.models import AccessEntry, Attempts
 from mitigation.accounts.roles import ADMINISTRATORS, SIGNED_IN, Role
+from mitigation.accounts.viewsets import SignedInView, VisibleViewSet
 from mitigation.core.api import gives_access
 
 
@@ -62,7 +61,7 @@ class TwoFactorSerializer(serializers.Serializer[Any]):
 
 
 @open_to(ADMINISTRATORS)
-class TwoFactorView(APIView):
+class TwoFactorView(SignedInView):
     """The roles that must sign in with a second factor."""
 
     serializer_class = TwoFactorSerializer
@@ -74,10 +73,5 @@ class TwoFactorView(APIView):
     def put(self, request: Request) -> Response:
         given = TwoFactorSerializer(data=request.data)
         given.is_valid(raise_exception=True)
-        two_factor.require_of(given.validated_data["roles"], cast(User, request.user))
+        two_factor.require_of(given.validated_data["roles"], self.user)
         return self.get(request)
-
-
-router = routers.SimpleRouter()
-router.register("access-log", AccessLogViewSet)
-router.register("lockouts", LockoutViewSet, "lockout")

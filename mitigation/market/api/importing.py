@@ -9,8 +9,8 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from mitigation.accounts.access import open_to
-from mitigation.accounts.api import VisibleViewSet
 from mitigation.accounts.roles import ISO, ISO_AND_MMU
+from mitigation.accounts.viewsets import VisibleViewSet
 from mitigation.core.api import form_data, require_valid
 from mitigation.jobs.api import JobSerializer
 from mitigation.market import effects, tables, uploads

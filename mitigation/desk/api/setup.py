@@ -5,8 +5,8 @@ from rest_framework.response import Response
 
 from mitigation.accounts.access import open_to
 from mitigation.accounts.roles import ADMINISTRATORS
+from mitigation.accounts.viewsets import SignedInView
 from mitigation.desk import checklist
-from mitigation.desk.api import DeskView
 
 
 class SetupStepSerializer(serializers.Serializer[checklist.Step]):
@@ -16,7 +16,7 @@ class SetupStepSerializer(serializers.Serializer[checklist.Step]):
 
 
 @open_to(ADMINISTRATORS)
-class SetupView(DeskView):
+class SetupView(SignedInView):
     @extend_schema(responses=SetupStepSerializer(many=True))
     def get(self, request: Request) -> Response:
         """What the installation needs before its first posting."""

@@ -6,14 +6,14 @@ from typing import Any, cast
 from django.http import FileResponse
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiParameter, extend_schema
-from rest_framework import routers, serializers, viewsets
+from rest_framework import serializers, viewsets
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from mitigation.accounts.access import open_to
-from mitigation.accounts.api import ComputedViewSet
 from mitigation.accounts.roles import ISO_AND_MMU
+from mitigation.accounts.viewsets import ComputedViewSet
 from mitigation.core.api import A_FILE, paged, require_known, require_valid
 from mitigation.market import exports, registry
 from mitigation.market.forms import ExportForm
@@ -78,8 +78,3 @@ class ExportViewSet(viewsets.ViewSet):
         return FileResponse(
             BytesIO(exports.as_csv(kind, day).encode()), as_attachment=True, filename=f"{kind}-{day}.csv"
         )
-
-
-router = routers.SimpleRouter()
-router.register("layouts", LayoutViewSet, "layout")
-router.register("exports", ExportViewSet, "export")

@@ -5,21 +5,20 @@ from django.http import FileResponse
 from django.http.response import HttpResponseBase
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiParameter, extend_schema
-from rest_framework import routers
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from mitigation.accounts.access import open_to
-from mitigation.accounts.api import VisibleViewSet
 from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO, SUPERVISORS
+from mitigation.accounts.viewsets import VisibleViewSet
 from mitigation.cases import serializers
 from mitigation.cases.forms import ReassignForm
-from mitigation.cases.models import Audience, Case, Deadline, Notice
+from mitigation.cases.models import Audience, Case
 from mitigation.cases.queue import queue_for
 from mitigation.cases.serializers import CaseDetailSerializer, CaseSerializer, FormFieldSerializer
-from mitigation.cases.services import deadlines, steps, workload
-from mitigation.cases.tables import CaseFilter, DeadlineFilter, NoticeFilter, PartyCaseFilter
+from mitigation.cases.services import steps, workload
+from mitigation.cases.tables import CaseFilter, PartyCaseFilter
 from mitigation.cases.views import cases as pages
 from mitigation.cases.views.cases import record_response
 from mitigation.cases.views.steps import step_for
@@ -103,31 +102,3 @@ class CaseViewSet(VisibleViewSet):
         form = ReassignForm(form_data(request), user=self.user)
         require_valid(form)
         return Response({"refused": workload.reassign(by=self.user, **form.cleaned_data)})
-
-
-@open_to(CASE_PARTICIPANTS)
-class DeadlineViewSet(VisibleViewSet):
-    queryset = Deadline.objects.standing().select_related("case", "party")
-    serializer_class = serializers.CaseDeadlineSerializer
-    filterset_class = DeadlineFilter
-
-    @extend_schema(responses=serializers.CountedDaySerializer(many=True))
-    @action(detail=True, pagination_class=None, filter_backends=[])
-    def days(self, request: Request, pk: str) -> Response:
-        """The count, day by day. A day that is skipped has no number."""
-        return Response(
-            serializers.CountedDaySerializer(deadlines.day_by_day(self.get_object()), many=True).data
-        )
-
-
-@open_to(ISO)
-class NoticeViewSet(VisibleViewSet):
-    queryset = Notice.objects.all()
-    serializer_class = serializers.NoticeSerializer
-    filterset_class = NoticeFilter
-
-
-router = routers.SimpleRouter()
-router.register("deadlines", DeadlineViewSet)
-router.register("notices", NoticeViewSet)
-router.register("cases", CaseViewSet)
