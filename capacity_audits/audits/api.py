@@ -64,10 +64,9 @@ class CapacityAuditViewSet(CapacityFilingViewSet):
     """What is particular to capacity audits. Their steps are under `cases`."""
 
     queryset = CapacityAudit.objects.select_related("party", "source")
+    serializer_class = CapacityAuditSerializer
+    detail_serializer_class = CapacityAuditDetailSerializer
     filterset_class = AuditFilter
     route = "api:capacity-audits-list"
     page = "capacity_audits:file_audit"
     form_class = AuditFilingForm
-
-    def get_serializer_class(self) -> Any:
-        return CapacityAuditSerializer if self.action == "list" else CapacityAuditDetailSerializer

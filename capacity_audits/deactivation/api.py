@@ -83,13 +83,12 @@ class DeactivationViewSet(CapacityFilingViewSet):
     """What is particular to Generator Deactivation Notices. Their steps are under `cases`."""
 
     queryset = Deactivation.objects.select_related("party")
+    serializer_class = DeactivationSerializer
+    detail_serializer_class = DeactivationDetailSerializer
     filterset_class = CapacityFilter
     route = "api:deactivations-list"
     page = "capacity_audits:file_deactivation"
     form_class = NoticeForm
-
-    def get_serializer_class(self) -> Any:
-        return DeactivationSerializer if self.action == "list" else DeactivationDetailSerializer
 
     @extend_schema(
         parameters=[

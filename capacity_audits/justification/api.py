@@ -77,10 +77,9 @@ class EconomicWorksheetViewSet(VisibleViewSet):
     """Economic worksheets. They are entered and uploaded as steps of the audit, under `cases`."""
 
     queryset = EconomicWorksheet.objects.select_related("case")
+    serializer_class = EconomicWorksheetSerializer
+    detail_serializer_class = EconomicWorksheetDetailSerializer
     filterset_class = CaseNumberFilter
-
-    def get_serializer_class(self) -> Any:
-        return EconomicWorksheetSerializer if self.action == "list" else EconomicWorksheetDetailSerializer
 
     @extend_schema(responses=A_FILE)
     @action(detail=False)

@@ -38,10 +38,9 @@ class ForcedOutageViewSet(CapacityFilingViewSet):
     """What is particular to Forced Outages. Their steps are under `cases`."""
 
     queryset = ForcedOutage.objects.select_related("party")
+    serializer_class = ForcedOutageSerializer
+    detail_serializer_class = ForcedOutageDetailSerializer
     filterset_class = CapacityFilter
     route = "api:forced-outages-list"
     page = "capacity_audits:file_outage"
     form_class = OutageForm
-
-    def get_serializer_class(self) -> Any:
-        return ForcedOutageSerializer if self.action == "list" else ForcedOutageDetailSerializer

@@ -1,19 +1,15 @@
 from typing import Any
 
-from drf_spectacular.utils import extend_schema
-from rest_framework import serializers, status
-from rest_framework.request import Request
-from rest_framework.response import Response
+from rest_framework import serializers
 
 from consultations.inquiry import conduct, services
 from consultations.inquiry.forms import OpenForm
 from consultations.inquiry.tables import ReferralFilter
 from consultations.models import ConductInquiry
 from mitigation.accounts.access import open_to
-from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO, ISO_AND_MMU
+from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO_AND_MMU
 from mitigation.accounts.viewsets import VisibleViewSet
-from mitigation.core.api import form_data, require_valid, with_record
-from mitigation.screens.api.findings import finding_in
+from mitigation.screens.api.findings import FindingCaseViewSet
 from mitigation.screens.models import PenaltyReferral
 
 
@@ -39,23 +35,14 @@ class InquiryDetailSerializer(InquirySerializer):
 
 
 @open_to(CASE_PARTICIPANTS)
-class InquiryViewSet(VisibleViewSet):
+class InquiryViewSet(FindingCaseViewSet):
     """What is particular to conduct inquiries. Their steps are under `cases`."""
 
     queryset = ConductInquiry.objects.select_related("finding__run")
-    lookup_field = "number"
-
-    def get_serializer_class(self) -> Any:
-        return InquirySerializer if self.action == "list" else InquiryDetailSerializer
-
-    @open_to(ISO)
-    @extend_schema(request=with_record(OpenForm, finding=int))
-    def create(self, request: Request) -> Response:
-        """Takes: finding, question and wanted_by."""
-        finding, form = finding_in(request), OpenForm(form_data(request))
-        require_valid(form)
-        case = services.open_case(finding, self.user, **form.cleaned_data)
-        return Response(self.get_serializer(case).data, status.HTTP_201_CREATED)
+    serializer_class = InquirySerializer
+    detail_serializer_class = InquiryDetailSerializer
+    form_class = OpenForm
+    open_case = staticmethod(services.open_case)
 
 
 class ReferralSerializer(serializers.ModelSerializer[PenaltyReferral]):

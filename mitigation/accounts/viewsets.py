@@ -4,7 +4,7 @@ from typing import Any, cast
 
 from django.db.models import QuerySet
 from django.forms import ModelForm
-from rest_framework import exceptions, viewsets
+from rest_framework import exceptions, status, viewsets
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.serializers import BaseSerializer
@@ -25,9 +25,20 @@ class SignedInView(APIView):
 class VisibleViewSet(SignedInView, viewsets.ReadOnlyModelViewSet[Any]):
     """A collection cut down to what the caller may see."""
 
+    # For one record, where that shows more than its row in the list.
+    detail_serializer_class: type[BaseSerializer[Any]] | None = None
+
+    def get_serializer_class(self) -> type[BaseSerializer[Any]]:
+        if self.detail_serializer_class and self.action != "list":
+            return self.detail_serializer_class
+        return super().get_serializer_class()
+
     def get_queryset(self) -> QuerySet[Any]:
         rows = cast(VisibleQuerySet[Any], super().get_queryset())
         return rows.none() if getattr(self, "swagger_fake_view", False) else rows.visible_to(self.user)
+
+    def created(self, record: Any) -> Response:
+        return Response(self.get_serializer(record).data, status.HTTP_201_CREATED)
 
 
 class ComputedViewSet(SignedInView, viewsets.GenericViewSet[Any]):

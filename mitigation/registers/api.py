@@ -1,7 +1,6 @@
 from typing import Any
 
 from drf_spectacular.utils import extend_schema
-from rest_framework import status
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -23,14 +22,14 @@ def viewset_for(register: Register) -> type[VisibleViewSet]:
         filterset_class = register.filter
 
         @open_to(register.writers)
-        @extend_schema(request=register.form, description=f"Takes: {', '.join(register.form.base_fields)}.")
+        @extend_schema(request=register.form)
         def create(self, request: Request) -> Response:
             form = register.form(form_data(request), request.FILES, user=self.user)
             require_valid(form)
-            return Response(self.get_serializer(services.enter(form)).data, status.HTTP_201_CREATED)
+            return self.created(services.enter(form))
 
         @open_to(register.writers)
-        @extend_schema(request=WithdrawalForm, description="Takes: reason.")
+        @extend_schema(request=WithdrawalForm)
         @action(detail=True, methods=["post"])
         def withdraw(self, request: Request, **lookup: Any) -> Response:
             entry, form = self.get_object(), WithdrawalForm(form_data(request))

@@ -37,9 +37,7 @@ class MarketPartyViewSet(VisibleViewSet):
     @open_to(ADMINISTRATORS)
     def create(self, request: Request) -> Response:
         party = save_through(MarketPartyForm, self.get_serializer(data=request.data))
-        return Response(
-            self.get_serializer(self.get_queryset().get(pk=party.pk)).data, status.HTTP_201_CREATED
-        )
+        return self.created(self.get_queryset().get(pk=party.pk))
 
     @open_to(ADMINISTRATORS | PARTIES)
     def partial_update(self, request: Request, pk: str) -> Response:
@@ -82,7 +80,7 @@ class AffiliationViewSet(DatedEntryViewSet):
     filterset_fields = ["party", "group"]
 
     @open_to(KEEP_AFFILIATIONS)
-    @extend_schema(request=WithdrawalForm, description="Takes: reason.")
+    @extend_schema(request=WithdrawalForm)
     @action(detail=True, methods=["post"])
     def withdraw(self, request: Request, pk: str) -> Response:
         return self.withdrawn(request)

@@ -1,5 +1,3 @@
-from typing import cast
-
 from drf_spectacular.utils import extend_schema
 from rest_framework import exceptions, generics, status
 from rest_framework.decorators import action
@@ -12,18 +10,18 @@ from mitigation.accounts.forms import TwoFactorResetForm, UserForm
 from mitigation.accounts.models import User
 from mitigation.accounts.roles import ADMINISTRATORS, SIGNED_IN
 from mitigation.accounts.tables import UserFilter
-from mitigation.accounts.viewsets import VisibleViewSet, save_through
+from mitigation.accounts.viewsets import SignedInView, VisibleViewSet, save_through
 from mitigation.core.api import NEEDS_SIGN_IN, form_data, gives_access, require_valid
 
 
 @open_to(SIGNED_IN)
-class MeView(generics.RetrieveAPIView[User]):
+class MeView(SignedInView, generics.RetrieveAPIView[User]):
     """The caller's own account."""
 
     serializer_class = serializers.UserSerializer
 
     def get_object(self) -> User:
-        return cast(User, self.request.user)
+        return self.user
 
 
 @open_to(ADMINISTRATORS)

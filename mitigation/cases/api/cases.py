@@ -28,6 +28,8 @@ from mitigation.core.api import A_FILE, form_data, require_valid
 @open_to(CASE_PARTICIPANTS)
 class CaseViewSet(VisibleViewSet):
     queryset = Case.objects.all()
+    serializer_class = CaseSerializer
+    detail_serializer_class = CaseDetailSerializer
     lookup_field = "number"
 
     @property
@@ -38,9 +40,6 @@ class CaseViewSet(VisibleViewSet):
 
     def get_queryset(self) -> QuerySet[Case]:
         return super().get_queryset() if getattr(self, "swagger_fake_view", False) else queue_for(self.user)
-
-    def get_serializer_class(self) -> Any:
-        return CaseSerializer if self.action == "list" else CaseDetailSerializer
 
     @extend_schema(responses=FormFieldSerializer(many=True))
     @action(detail=True, url_path="steps/(?P<name>[a-z-]+)", pagination_class=None, filter_backends=[])

@@ -1,4 +1,4 @@
-from rest_framework import mixins, status
+from rest_framework import mixins
 from rest_framework.request import Request
 from rest_framework.response import Response
 
@@ -19,4 +19,4 @@ class SavedFilterViewSet(mixins.DestroyModelMixin, VisibleViewSet):
     def create(self, request: Request) -> Response:
         form = SavedFilterForm(form_data(request))
         require_valid(form)
-        return Response(self.get_serializer(form.save_for(self.user)).data, status.HTTP_201_CREATED)
+        return self.created(form.save_for(self.user))

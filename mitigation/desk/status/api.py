@@ -1,14 +1,13 @@
-from typing import Any, cast
+from typing import Any
 
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
-from rest_framework.views import APIView
 
 from mitigation.accounts.access import open_to
-from mitigation.accounts.models import User
 from mitigation.accounts.roles import ADMINISTRATORS, ISO
+from mitigation.accounts.viewsets import SignedInView
 from mitigation.desk.models import Process
 from mitigation.desk.status.services import status_for
 
@@ -44,8 +43,8 @@ class SystemStatusSerializer(serializers.Serializer[Any]):
 
 
 @open_to(ISO | ADMINISTRATORS)
-class StatusView(APIView):
+class StatusView(SignedInView):
     @extend_schema(responses=SystemStatusSerializer)
     def get(self, request: Request) -> Response:
         """The workers, the scheduler, the broker and the latest failed jobs."""
-        return Response(SystemStatusSerializer(status_for(cast(User, request.user))).data)
+        return Response(SystemStatusSerializer(status_for(self.user)).data)

@@ -88,10 +88,9 @@ class UploadDetailSerializer(UploadSerializer):
 @open_to(ISO_AND_MMU)
 class ImportViewSet(VisibleViewSet):
     queryset = Import.objects.select_related("imported_by")
+    serializer_class = ImportSerializer
+    detail_serializer_class = ImportDetailSerializer
     filterset_class = tables.ImportFilter
-
-    def get_serializer_class(self) -> type[ImportSerializer]:
-        return ImportSerializer if self.action == "list" else ImportDetailSerializer
 
     @open_to(ISO)
     @extend_schema(request=None, responses={202: JobSerializer})

@@ -96,7 +96,7 @@ class OwnershipViewSet(DatedEntryViewSet):
     filterset_fields = ["resource", "party"]
 
     @open_to(ISO)
-    @extend_schema(request=WithdrawalForm, description="Takes: reason.")
+    @extend_schema(request=WithdrawalForm)
     @action(detail=True, methods=["post"])
     def withdraw(self, request: Request, pk: str) -> Response:
         return self.withdrawn(request)

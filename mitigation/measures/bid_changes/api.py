@@ -1,7 +1,7 @@
 from typing import Any
 
 from drf_spectacular.utils import extend_schema
-from rest_framework import serializers, status
+from rest_framework import serializers
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -9,12 +9,12 @@ from rest_framework.response import Response
 from mitigation.accounts.access import open_to
 from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO, PARTIES, SUPERVISORS
 from mitigation.accounts.viewsets import VisibleViewSet
-from mitigation.core.api import MoneyField, ScaledField, form_data, require_valid, with_record
+from mitigation.core.api import MoneyField, ScaledField, form_data, require_valid
 from mitigation.measures.bid_changes import binding, revoking, services, transfers
 from mitigation.measures.bid_changes.forms import EndForm, OpenForm
 from mitigation.measures.bid_changes.views.cases import tests_shown
 from mitigation.measures.models.bid_changes import BidChangeCase, OfferedLevel, Revocation
-from mitigation.screens.api.findings import finding_in
+from mitigation.screens.api.findings import FindingCaseViewSet
 
 
 class OfferedLevelSerializer(serializers.ModelSerializer[OfferedLevel]):
@@ -47,23 +47,14 @@ class BidChangeCaseDetailSerializer(BidChangeCaseSerializer):
 
 
 @open_to(CASE_PARTICIPANTS)
-class BidChangeCaseViewSet(VisibleViewSet):
+class BidChangeCaseViewSet(FindingCaseViewSet):
     """What is particular to cases on real-time bid changes. Their steps are under `cases`."""
 
     queryset = BidChangeCase.objects.all()
-    lookup_field = "number"
-
-    def get_serializer_class(self) -> Any:
-        return BidChangeCaseSerializer if self.action == "list" else BidChangeCaseDetailSerializer
-
-    @open_to(ISO)
-    @extend_schema(request=with_record(OpenForm, finding=int))
-    def create(self, request: Request) -> Response:
-        """Takes: finding, question and wanted_by."""
-        finding, form = finding_in(request), OpenForm(form_data(request))
-        require_valid(form)
-        case = services.open_case(finding, self.user, **form.cleaned_data)
-        return Response(self.get_serializer(case).data, status.HTTP_201_CREATED)
+    serializer_class = BidChangeCaseSerializer
+    detail_serializer_class = BidChangeCaseDetailSerializer
+    form_class = OpenForm
+    open_case = staticmethod(services.open_case)
 
 
 class RevocationSerializer(serializers.ModelSerializer[Revocation]):
@@ -109,7 +100,6 @@ class RevocationViewSet(VisibleViewSet):
     @extend_schema(request=EndForm)
     @action(detail=True, methods=["post"])
     def end(self, request: Request, pk: str) -> Response:
-        """Takes: reason, was_in_error and last_day."""
         revocation = self.get_object()
         form = EndForm(form_data(request), revocation)
         require_valid(form)

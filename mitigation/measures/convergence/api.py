@@ -9,7 +9,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from mitigation.accounts.access import open_to
-from mitigation.accounts.models import MarketParty, User
+from mitigation.accounts.models import MarketParty
 from mitigation.accounts.roles import ISO_AND_MMU, PUBLIC
 from mitigation.accounts.viewsets import ComputedViewSet
 from mitigation.core.api import A_FILE, asked, paged
@@ -85,7 +85,7 @@ class LoadShareViewSet(ComputedViewSet):
     @action(detail=False, url_path=r"parties/(?P<party>\d+)")
     def days(self, request: Request, party: str) -> Response:
         """One entity's share in each zone on each day."""
-        found = generics.get_object_or_404(MarketParty.objects.visible_to(cast(User, request.user)), pk=party)
+        found = generics.get_object_or_404(MarketParty.objects.visible_to(self.user), pk=party)
         form = LoadPeriodForm(request.query_params)
         asked(request, form)
         first, last = form.period

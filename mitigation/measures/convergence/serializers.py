@@ -69,6 +69,14 @@ class ImposedSerializer(serializers.Serializer[Any]):
     status = serializers.CharField()
 
 
+class DivergenceCaseSerializer(serializers.ModelSerializer[Any]):
+    party = serializers.CharField()
+    zones = serializers.ListField(child=serializers.CharField())
+
+    class Meta:
+        fields = ["number", "party", "zones", "first_day", "last_day", "outcome", "measure"]
+
+
 class PublicProblemSerializer(serializers.Serializer[Any]):
     title = serializers.CharField()
     description = serializers.CharField()

@@ -1,14 +1,12 @@
-from typing import Any, cast
-
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiParameter, extend_schema
-from rest_framework import serializers, viewsets
+from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from mitigation.accounts.access import open_to
-from mitigation.accounts.models import User
 from mitigation.accounts.roles import CASE_PARTICIPANTS
+from mitigation.accounts.viewsets import ComputedViewSet
 from mitigation.core.api import require_known, require_valid
 from mitigation.measures.in_force.forms import RegisterFilter
 from mitigation.measures.in_force.registry import Measure
@@ -35,9 +33,8 @@ class MeasureSerializer(serializers.Serializer[Measure]):
 
 
 @open_to(CASE_PARTICIPANTS)
-class MeasureViewSet(viewsets.GenericViewSet[Any]):
+class MeasureViewSet(ComputedViewSet):
     serializer_class = MeasureSerializer
-    filter_backends = ()
 
     @extend_schema(
         parameters=[
@@ -51,7 +48,7 @@ class MeasureViewSet(viewsets.GenericViewSet[Any]):
     )
     def list(self, request: Request) -> Response:
         """The register: every measure in force or to come, once for each party that it binds."""
-        form = RegisterFilter(request.GET, cast(User, request.user))
+        form = RegisterFilter(request.GET, self.user)
         require_known(request, form.fields)
         require_valid(form)
         page = self.paginate_queryset(form.measures())

@@ -1,17 +1,17 @@
 from typing import Any
 
 from drf_spectacular.utils import extend_schema
-from rest_framework import serializers, status
+from rest_framework import serializers
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from mitigation.accounts.access import open_to
-from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO
-from mitigation.accounts.viewsets import VisibleViewSet
-from mitigation.core.api import MoneyField, form_data, paged, require_valid
+from mitigation.accounts.roles import CASE_PARTICIPANTS
+from mitigation.cases.api.opening import OpeningViewSet
+from mitigation.core.api import MoneyField, paged
 from mitigation.measures.convergence.opening import OpenForm
-from mitigation.measures.convergence.serializers import ImposedSerializer
+from mitigation.measures.convergence.serializers import DivergenceCaseSerializer, ImposedSerializer
 from mitigation.measures.load_bids import services
 from mitigation.measures.load_bids.premiums import PremiumDay, days
 from mitigation.measures.models.load_bids import LoadBidCase
@@ -22,14 +22,11 @@ class LoadBidMeasureSerializer(ImposedSerializer):
     premium_percent = serializers.DecimalField(7, 2)
 
 
-class LoadBidCaseSerializer(serializers.ModelSerializer[LoadBidCase]):
-    party = serializers.CharField()
-    zones = serializers.ListField(child=serializers.CharField())
+class LoadBidCaseSerializer(DivergenceCaseSerializer):
     measure = LoadBidMeasureSerializer(allow_null=True)
 
-    class Meta:
+    class Meta(DivergenceCaseSerializer.Meta):
         model = LoadBidCase
-        fields = ["number", "party", "zones", "first_day", "last_day", "outcome", "measure"]
 
 
 class PremiumDaySerializer(serializers.Serializer[Any]):
@@ -46,21 +43,13 @@ class PremiumDaySerializer(serializers.Serializer[Any]):
 
 
 @open_to(CASE_PARTICIPANTS)
-class LoadBidCaseViewSet(VisibleViewSet):
+class LoadBidCaseViewSet(OpeningViewSet):
     """What is particular to cases of the Load Bid Measure. Their steps are under `cases`."""
 
     queryset = LoadBidCase.objects.select_related("party", "imposed")
     serializer_class = LoadBidCaseSerializer
-    lookup_field = "number"
-
-    @open_to(ISO)
-    @extend_schema(request=OpenForm)
-    def create(self, request: Request) -> Response:
-        """Takes: party, zones, first_day and last_day."""
-        form = OpenForm(form_data(request))
-        require_valid(form)
-        case = services.open_case(self.user, **form.cleaned_data)
-        return Response(self.get_serializer(case).data, status.HTTP_201_CREATED)
+    form_class = OpenForm
+    open_case = staticmethod(services.open_case)
 
     @extend_schema(responses=PremiumDaySerializer(many=True))
     @action(detail=True)

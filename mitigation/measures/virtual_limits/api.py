@@ -1,7 +1,7 @@
 from typing import Any
 
 from drf_spectacular.utils import extend_schema
-from rest_framework import serializers, status
+from rest_framework import serializers
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -9,8 +9,13 @@ from rest_framework.response import Response
 from mitigation.accounts.access import open_to
 from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO, SUPERVISORS
 from mitigation.accounts.viewsets import VisibleViewSet
+from mitigation.cases.api.opening import OpeningViewSet
 from mitigation.core.api import form_data, require_valid
-from mitigation.measures.convergence.serializers import ImposedSerializer, MegawattField
+from mitigation.measures.convergence.serializers import (
+    DivergenceCaseSerializer,
+    ImposedSerializer,
+    MegawattField,
+)
 from mitigation.measures.models.virtual_limits import MarketLimit, VirtualLimitCase
 from mitigation.measures.virtual_limits import for_all, services
 from mitigation.measures.virtual_limits.forms import DropForm, OpenForm, ProposalForm, RescindForAllForm
@@ -28,32 +33,21 @@ class VirtualLimitSerializer(ImposedSerializer):
     limits = VirtualQuantitySerializer(source="limits.each", many=True)
 
 
-class VirtualLimitCaseSerializer(serializers.ModelSerializer[VirtualLimitCase]):
-    party = serializers.CharField()
-    zones = serializers.ListField(child=serializers.CharField())
+class VirtualLimitCaseSerializer(DivergenceCaseSerializer):
     measure = VirtualLimitSerializer(allow_null=True)
 
-    class Meta:
+    class Meta(DivergenceCaseSerializer.Meta):
         model = VirtualLimitCase
-        fields = ["number", "party", "zones", "first_day", "last_day", "outcome", "measure"]
 
 
 @open_to(CASE_PARTICIPANTS)
-class VirtualLimitCaseViewSet(VisibleViewSet):
+class VirtualLimitCaseViewSet(OpeningViewSet):
     """What is particular to cases of limits on one participant. Their steps are under `cases`."""
 
     queryset = VirtualLimitCase.objects.select_related("party", "imposed")
     serializer_class = VirtualLimitCaseSerializer
-    lookup_field = "number"
-
-    @open_to(ISO)
-    @extend_schema(request=OpenForm)
-    def create(self, request: Request) -> Response:
-        """Takes: party, zones, first_day, last_day, question and wanted_by."""
-        form = OpenForm(form_data(request))
-        require_valid(form)
-        case = services.open_case(self.user, **form.cleaned_data)
-        return Response(self.get_serializer(case).data, status.HTTP_201_CREATED)
+    form_class = OpenForm
+    open_case = staticmethod(services.open_case)
 
 
 class MarketLimitSerializer(serializers.ModelSerializer[MarketLimit]):
@@ -83,7 +77,7 @@ class MarketLimitViewSet(VisibleViewSet):
         form = ProposalForm(form_data(request))
         require_valid(form)
         record = for_all.propose(self.user, **form.values())
-        return Response(self.get_serializer(record).data, status.HTTP_201_CREATED)
+        return self.created(record)
 
     @open_to(SUPERVISORS)
     @extend_schema(request=None)
@@ -95,7 +89,6 @@ class MarketLimitViewSet(VisibleViewSet):
     @extend_schema(request=DropForm)
     @action(detail=True, methods=["post"])
     def drop(self, request: Request, number: str) -> Response:
-        """Takes: reason."""
         record, form = self.get_object(), DropForm(form_data(request))
         require_valid(form)
         return Response(self.get_serializer(for_all.drop(record, self.user, **form.cleaned_data)).data)
@@ -104,7 +97,6 @@ class MarketLimitViewSet(VisibleViewSet):
     @extend_schema(request=RescindForAllForm)
     @action(detail=True, methods=["post"])
     def rescind(self, request: Request, number: str) -> Response:
-        """Takes: reason."""
         record, form = self.get_object(), RescindForAllForm(form_data(request))
         require_valid(form)
         return Response(self.get_serializer(for_all.rescind(record, self.user, **form.cleaned_data)).data)

@@ -1,14 +1,12 @@
-from typing import Any, cast
-
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiParameter, extend_schema
-from rest_framework import serializers, viewsets
+from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from mitigation.accounts.access import open_to
-from mitigation.accounts.models import User
 from mitigation.accounts.roles import CASE_PARTICIPANTS
+from mitigation.accounts.viewsets import ComputedViewSet
 from mitigation.core.api import ScaledField, require_known, require_valid
 from mitigation.measures.virtuals.forms import PositionFilter
 from mitigation.measures.virtuals.positions import ZonalPosition
@@ -27,9 +25,8 @@ class ZonalPositionSerializer(serializers.Serializer[ZonalPosition]):
 
 
 @open_to(CASE_PARTICIPANTS)
-class PositionViewSet(viewsets.GenericViewSet[Any]):
+class PositionViewSet(ComputedViewSet):
     serializer_class = ZonalPositionSerializer
-    filter_backends = ()
 
     @extend_schema(
         parameters=[
@@ -42,7 +39,7 @@ class PositionViewSet(viewsets.GenericViewSet[Any]):
     )
     def list(self, request: Request) -> Response:
         """Scheduled Virtual Load and Virtual Supply by party and zone, by default for the latest four weeks."""
-        form = PositionFilter(request.GET, cast(User, request.user))
+        form = PositionFilter(request.GET, self.user)
         require_known(request, form.fields)
         require_valid(form)
         page = self.paginate_queryset(form.rows())

@@ -2,7 +2,7 @@ import re
 from typing import Any
 
 from drf_spectacular.utils import extend_schema
-from rest_framework import exceptions, serializers, status
+from rest_framework import exceptions, serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
@@ -76,4 +76,4 @@ class DisputeViewSet(VisibleViewSet):
         dispute = filing.file_dispute(
             account.invoice, by=self.user, submission=form.submission, **form.values()
         )
-        return Response(self.get_serializer(dispute).data, status.HTTP_201_CREATED)
+        return self.created(dispute)

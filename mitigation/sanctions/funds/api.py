@@ -3,7 +3,7 @@ from typing import Any
 
 from django.http import FileResponse
 from drf_spectacular.utils import OpenApiParameter, extend_schema
-from rest_framework import serializers, status
+from rest_framework import serializers
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -86,11 +86,10 @@ class DistributionViewSet(VisibleViewSet):
     @open_to(DISTRIBUTE)
     @extend_schema(request=DistributionForm)
     def create(self, request: Request) -> Response:
-        """Takes: invoices, a list of their numbers."""
         form = DistributionForm(form_data(request))
         require_valid(form)
         run = distribution.distribute(form.cleaned_data["invoices"], by=self.user)
-        return Response(self.get_serializer(run).data, status.HTTP_201_CREATED)
+        return self.created(run)
 
     @extend_schema(parameters=[OpenApiParameter("invoice")], responses=PendingFundsSerializer(many=True))
     @action(detail=False)

@@ -11,7 +11,8 @@ from rest_framework.response import Response
 from mitigation.accounts.access import open_to
 from mitigation.accounts.roles import ISO, ISO_AND_MMU
 from mitigation.accounts.viewsets import VisibleViewSet
-from mitigation.core.api import form_data, require_valid
+from mitigation.cases.api.opening import OpeningViewSet
+from mitigation.core.api import form_data, require_valid, with_record
 from mitigation.screens.forms import DispositionForm
 from mitigation.screens.models import Finding, Handling, Run
 from mitigation.screens.serializers import DispositionSerializer, FindingSerializer
@@ -51,3 +52,14 @@ def finding_in(request: Request) -> Finding:
     given.is_valid(raise_exception=True)
     user: Any = request.user
     return get_object_or_404(Finding.objects.visible_to(user), pk=given.validated_data["finding"])
+
+
+class FindingCaseViewSet(OpeningViewSet):
+    """The cases of one kind that the ISO opens on a finding."""
+
+    @property
+    def body(self) -> Any:
+        return with_record(self.form_class, finding=int)
+
+    def origin(self) -> dict[str, Any]:
+        return {"finding": finding_in(self.request)}

@@ -1,5 +1,5 @@
 from drf_spectacular.utils import extend_schema
-from rest_framework import serializers, status
+from rest_framework import serializers
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -59,7 +59,6 @@ class DefaultBidViewSet(VisibleViewSet):
     @open_to(ISO)
     @extend_schema(request=with_record(ImposeForm, finding=int))
     def create(self, request: Request) -> Response:
-        """Takes: finding, and unless that is automated, manner, starts_at, last_day, order and reason."""
         finding = finding_in(request)
         if finding.kind == automated.KIND:
             made = services.record_automated(finding, self.user)
@@ -67,13 +66,12 @@ class DefaultBidViewSet(VisibleViewSet):
             form = ImposeForm(form_data(request), finding)
             require_valid(form)
             made = services.impose(finding, self.user, **form.cleaned_data)
-        return Response(self.get_serializer(made).data, status.HTTP_201_CREATED)
+        return self.created(made)
 
     @open_to(ISO)
     @extend_schema(request=EndForm)
     @action(detail=True, methods=["post"])
     def end(self, request: Request, pk: str) -> Response:
-        """Takes: reason."""
         default_bid, form = self.get_object(), EndForm(form_data(request))
         require_valid(form)
         services.end_early(default_bid, self.user, **form.cleaned_data)
@@ -83,7 +81,6 @@ class DefaultBidViewSet(VisibleViewSet):
     @extend_schema(request=CorrectionForm, responses=CorrectionSerializer)
     @action(detail=True, methods=["post"])
     def correct(self, request: Request, pk: str) -> Response:
-        """Takes: day and reason."""
         default_bid, form = self.get_object(), CorrectionForm(form_data(request))
         require_valid(form)
         return Response(

@@ -1,4 +1,4 @@
-from typing import Any, cast
+from typing import Any
 
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiParameter, extend_schema
@@ -8,8 +8,8 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from mitigation.accounts.access import open_to
-from mitigation.accounts.models import User
 from mitigation.accounts.roles import CASE_PARTICIPANTS
+from mitigation.accounts.viewsets import SignedInView
 from mitigation.core.api import MoneyField, ScaledField, form_data, require_valid
 from mitigation.market.models import Resource
 from mitigation.screens.levels import planned_bids, workings
@@ -81,14 +81,13 @@ class PlannedBidOutcomeSerializer(serializers.Serializer[Any]):
 
 
 @open_to(CASE_PARTICIPANTS)
-class ReferenceLevelViewSet(viewsets.ViewSet):
+class ReferenceLevelViewSet(SignedInView, viewsets.ViewSet):
     lookup_value_regex = "[^/]+"
 
     def _sheet(self, pk: str, form: DayForm) -> Sheet:
-        user = cast(User, self.request.user)
-        resource = generics.get_object_or_404(Resource.objects.known_to(user), pk=pk)
+        resource = generics.get_object_or_404(Resource.objects.known_to(self.user), pk=pk)
         require_valid(form)
-        return sheet_of(resource, form.cleaned_data["day"], user)
+        return sheet_of(resource, form.cleaned_data["day"], self.user)
 
     @extend_schema(parameters=[RESOURCE, DAY], responses=SheetSerializer)
     def retrieve(self, request: Request, pk: str) -> Response:
@@ -115,13 +114,13 @@ class ReferenceLevelViewSet(viewsets.ViewSet):
         shown = level | {
             "methods": workings.methods_tried(sheet, level),
             "observations": workings.observations_of(sheet, level, source).to_dicts(),
-            "history": workings.past_levels(sheet, level, cast(User, request.user)),
+            "history": workings.past_levels(sheet, level, self.user),
         }
         return Response(WorkingsSerializer(shown).data)
 
 
 @open_to(CASE_PARTICIPANTS)
-class PlannedBidViewSet(viewsets.ViewSet):
+class PlannedBidViewSet(SignedInView, viewsets.ViewSet):
     @extend_schema(request=PlannedBidForm, responses=PlannedBidOutcomeSerializer)
     def create(self, request: Request) -> Response:
         """Test one hour's bid against the resource's levels. Nothing is kept.
@@ -130,7 +129,7 @@ class PlannedBidViewSet(viewsets.ViewSet):
         min_gen_mw and min_gen_cost, start_up_cost and down_hours, a reserve's or regulation's `<component>_price`,
         and a parameter by its component's name.
         """
-        form = PlannedBidForm(form_data(request), user=cast(User, request.user))
+        form = PlannedBidForm(form_data(request), user=self.user)
         require_valid(form)
         outcome = planned_bids.try_out(form.planned())
         shown = {"tested": outcome.tested.to_dicts(), "notes": outcome.notes}

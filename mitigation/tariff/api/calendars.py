@@ -1,4 +1,4 @@
-from typing import Any, cast
+from typing import Any
 
 from django.http import Http404
 from django.utils import timezone
@@ -9,8 +9,8 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from mitigation.accounts.access import open_to
-from mitigation.accounts.models import User
 from mitigation.accounts.roles import ADMINISTRATORS, SIGNED_IN
+from mitigation.accounts.viewsets import SignedInView
 from mitigation.core.api import form_data, require_valid
 from mitigation.tariff.effects import Move
 from mitigation.tariff.forms.calendars import HolidayForm, RemovalForm, YearForm
@@ -60,7 +60,7 @@ def _typed(request: Request) -> dict[str, Any]:
 
 
 @open_to(SIGNED_IN)
-class CalendarViewSet(viewsets.ViewSet):
+class CalendarViewSet(SignedInView, viewsets.ViewSet):
     lookup_field = "name"
 
     @extend_schema(parameters=[NAME, OpenApiParameter("year", int)], responses=HolidaySerializer(many=True))
@@ -86,5 +86,5 @@ class CalendarViewSet(viewsets.ViewSet):
     def change(self, request: Request, name: str) -> Response:
         """Add or remove a holiday, and move the open deadlines."""
         typed = _typed(request)
-        done = calendars.change(_known(name), by=cast(User, request.user), **typed)
+        done = calendars.change(_known(name), by=self.user, **typed)
         return Response(MoveSerializer(done.moves, many=True, context=typed).data)

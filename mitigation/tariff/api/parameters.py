@@ -1,4 +1,4 @@
-from typing import Any, cast
+from typing import Any
 
 from django.http import Http404
 from drf_spectacular.types import OpenApiTypes
@@ -9,7 +9,6 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from mitigation.accounts.access import open_to
-from mitigation.accounts.models import User
 from mitigation.accounts.roles import ADMINISTRATORS, ISO, ISO_AND_MMU, SIGNED_IN
 from mitigation.accounts.viewsets import ComputedViewSet, VisibleViewSet
 from mitigation.core.api import asked, form_data, paged, require_valid
@@ -110,7 +109,7 @@ class ParameterViewSet(ComputedViewSet):
         """Set a value from a date. Stored runs keep the value that they read."""
         form = ParameterForm(_parameter(name), form_data(request), CHANGE_FIELDS)
         require_valid(form)
-        parameters.change(form.parameter, by=cast(User, request.user), **form.values(*CHANGE_FIELDS))
+        parameters.change(form.parameter, by=self.user, **form.values(*CHANGE_FIELDS))
         return _standing(name)
 
     @open_to(ADMINISTRATORS)
@@ -120,7 +119,7 @@ class ParameterViewSet(ComputedViewSet):
         """Confirm a Provisional parameter, or mark a Procedure one as looked at."""
         form = ConfirmationForm(form_data(request))
         require_valid(form)
-        parameters.confirm(_parameter(name).name, cast(User, request.user), form.cleaned_data["reason"])
+        parameters.confirm(_parameter(name).name, self.user, form.cleaned_data["reason"])
         return _standing(name)
 
     @open_to(ADMINISTRATORS | ISO)
@@ -130,9 +129,7 @@ class ParameterViewSet(ComputedViewSet):
         """Try a value on past days, in the background."""
         form = ParameterForm(_parameter(name), form_data(request), TRIAL_FIELDS)
         require_valid(form)
-        trial = trials.ask_for_trial(
-            form.parameter, by=cast(User, request.user), **form.values(*TRIAL_FIELDS)
-        )
+        trial = trials.ask_for_trial(form.parameter, by=self.user, **form.values(*TRIAL_FIELDS))
         return Response(TrialSerializer(trial).data, status.HTTP_202_ACCEPTED)
 
 
