@@ -1,3 +1,4 @@
+from dataclasses import replace
 from typing import Any
 
 from drf_spectacular.utils import extend_schema_field
@@ -53,13 +54,20 @@ class CapacityPenaltyViewSet(VisibleViewSet):
 class MonthlyPenaltySerializer(serializers.ModelSerializer[MonthlyPenalty]):
     case = serializers.CharField()
     amount = MoneyField()
-    effects = ZoneEffectSerializer(source="reckoning.price_effect.effects", many=True)
+    effects = serializers.SerializerMethodField()
     figures = serializers.SerializerMethodField()
     trace = serializers.SerializerMethodField()
 
     class Meta:
         model = MonthlyPenalty
         fields = ["id", "case", "month", "version", "amount", "is_approved", "effects", "figures", "trace"]
+
+    @extend_schema_field(ZoneEffectSerializer(many=True))
+    def get_effects(self, draft: MonthlyPenalty) -> Any:
+        effects = draft.reckoning.price_effect.effects
+        if not draft.reckoning.shows_clearing(for_party=self.context["request"].user.is_party):
+            effects = [replace(effect, curve=None, cleared_kw=None) for effect in effects]
+        return ZoneEffectSerializer(effects, many=True).data
 
     def get_figures(self, draft: MonthlyPenalty) -> list[dict[str, Any]]:
         return record.figures(draft, for_party=self.context["request"].user.is_party)
