@@ -1,8 +1,17 @@
 """Working cases through their pages, as each role would."""
 
+from unittest.mock import Mock, patch
+
 from django.urls import reverse
 
+from mitigation.core import arrival
 from mitigation.jobs.runner import run_waiting
+from tests.markets import eastern
+
+
+def arriving(when):
+    """As within a request that reached the desk then, and has waited for a lock since."""
+    return patch.object(arrival, "_arrived_at", Mock(get=lambda: eastern(when)))
 
 
 def shown_values(form):

@@ -15,8 +15,9 @@ from mitigation.cases.models import Actor, Audience
 from mitigation.cases.services import deadlines, notices
 from mitigation.cases.services.timeline import Entry
 from mitigation.cases.uploads import StoredFile
+from mitigation.core.arrival import arrived_at
 from mitigation.rules import wording
-from mitigation.rules.consultation import Clock
+from mitigation.rules.consultation import Clock, has_ended
 from mitigation.rules.deactivation import Route
 from mitigation.rules.market_time import eastern_date
 from mitigation.tariff.services import business_calendar, parameters_on
@@ -59,7 +60,7 @@ def can_be_answered(case: Deactivation, user: User) -> str | None:
     notice = case.notice
     if not notice or notice.finding != TriggerFinding.UNREASONABLE or not notice.answer_deadline:
         return "No finding on a trigger date awaits an answer."
-    if user.is_party and notice.answer_deadline.has_ended:
+    if user.is_party and has_ended(notice.answer_deadline.due_on, arrived_at()):
         return too_late(notice.answer_deadline.due_on)
     return None
 

@@ -11,6 +11,7 @@ from capacity_audits.prices.auctions import Missing
 from mitigation.cases.forms import StepForm
 from mitigation.cases.terms import TermsForm, outcome_field
 from mitigation.cases.uploads import DocumentsField
+from mitigation.core.arrival import arrived_at
 from mitigation.core.forms import DayField, MegawattsField, MonthField, ProseField, not_in_the_future
 from mitigation.rules import wording
 from mitigation.rules.capacity_effect import month_after, month_name
@@ -152,7 +153,7 @@ class DemonstrationForm(PenaltyForm):
         return self.cleaned_data["received_on"]
 
     def values(self) -> dict[str, Any]:
-        return {"received_on": timezone.localdate(), **super().values()}
+        return {"received_on": timezone.localdate(arrived_at()), **super().values()}
 
 
 class DecisionForm(TermsForm):

@@ -11,6 +11,7 @@ from mitigation.cases.services import data, deadlines, notices, steps, timeline
 from mitigation.cases.services.timeline import Entry
 from mitigation.cases.states import ANALYSIS
 from mitigation.cases.uploads import StoredFile
+from mitigation.core.arrival import arrived_at
 from mitigation.measures.bid_changes.screen import SIDES
 from mitigation.measures.models.bid_changes import BidChangeCase
 from mitigation.rules import revocations, wording
@@ -92,7 +93,7 @@ def open_case(finding: Finding, by: User, question: str, wanted_by: date) -> Bid
 def may_still_offer(case: BidChangeCase, user: User) -> str | None:
     """Each offer sends a determination back, so the party's cannot go on without end."""
     wanted_by = case.question.wanted_by
-    is_late = wanted_by and has_ended(wanted_by, timezone.now())
+    is_late = wanted_by and has_ended(wanted_by, arrived_at())
     if user.is_party and is_late and not case.data_items.outstanding().exists():
         return "The time to offer a level has ended. Add a comment, and the ISO can enter the level for you."
     return None

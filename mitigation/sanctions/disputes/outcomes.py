@@ -11,6 +11,7 @@ from mitigation.cases.models import Audience
 from mitigation.cases.services import notices, timeline
 from mitigation.cases.services.timeline import Entry
 from mitigation.cases.uploads import StoredFile
+from mitigation.core.arrival import arrived_at
 from mitigation.rules import wording
 from mitigation.rules.errors import Refusal
 from mitigation.sanctions.billing import assessments, entries
@@ -94,7 +95,7 @@ def has_no_award(case: Dispute, user: User) -> str | None:
 def withdraw(case: Dispute, user: User, reason: str) -> Entry:
     """What was withheld is payable as invoiced, so filing and withdrawing wins no further time."""
     case.forget_outcome()
-    case.result, case.concluded_on = Result.WITHDRAWN, timezone.localdate()
+    case.result, case.concluded_on = Result.WITHDRAWN, timezone.localdate(arrived_at())
     _conclude(case, max(case.invoice.due_on, case.concluded_on))
     _wind_up(case, user)
     notices.tell_iso(case, "withdrawn", f"{case.party} withdrew its dispute.")

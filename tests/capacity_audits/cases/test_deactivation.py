@@ -11,7 +11,7 @@ from mitigation.cases.services.steps import InvalidInput
 from mitigation.rules.errors import Refusal
 from tests.audits import ask, decide, file_notice, iso_clocks
 from tests.capacity_audits.withholding import curves, load, priced, supply
-from tests.casework import errors, send_step
+from tests.casework import arriving, errors, send_step
 
 FINAL, TARGET = "Final determination (firm)", "Audit (ISO’s own target)"
 
@@ -217,6 +217,13 @@ def test_a_refused_trigger_date_can_be_answered_for_two_business_days(people, tr
     act(case, "answer-trigger", people.analyst, received_at="2026-05-27T23:59", **by_letter)
     audit = act(case, "accept-trigger", people.analyst, reasons="We agree now.").notice.audit
     assert (audit.decision_on, iso_clocks(audit)) == (date(2026, 11, 1), {FINAL: "2026-09-02"})
+
+
+def test_an_answer_that_reached_the_desk_before_midnight_is_in_time(people, trigger, clock):
+    case = act(trigger(), "refuse-trigger", people.analyst, reasons="The sale can be undone.")
+    clock("2026-03-07 00:01")
+    with arriving("2026-03-06 23:59"):
+        assert act(case, "answer-trigger", people.party, grounds="It cannot.").notice.finding == "answered"
 
 
 def test_a_refusal_that_is_upheld_cannot_be_answered_again(people, trigger):
