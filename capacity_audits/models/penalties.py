@@ -32,6 +32,7 @@ class CapacityPenalty(Case):
     def withheld_in(self, month: date) -> int:
         if month < self.first_month or (self.justified_from and month >= self.justified_from):
             return 0
+        models.prefetch_related_objects([self], "withholdings")
         # The first entry reaches back to the first month, which a corrected date can move.
         first, *changes = self.withholdings.all()
         return [first, *(entry for entry in changes if entry.from_month <= month)][-1].kw

@@ -6,6 +6,7 @@ from django.utils import timezone
 
 from capacity_audits.models.penalties import CapacityPenalty, MonthlyPenalty, Reckoning
 from capacity_audits.penalties.reckoning import reckon
+from capacity_audits.penalties.sources import Sources
 from capacity_audits.penalties.states import ENDED, ENDING, LACKING, RUNNING, TO_APPROVE, VOID
 from capacity_audits.prices.auctions import Missing
 from mitigation.accounts.models import User
@@ -40,9 +41,14 @@ def key_of(draft: MonthlyPenalty) -> str:
     return f"{draft.month:%Y-%m}.{draft.version}"
 
 
-def needs_of(case: CapacityPenalty, month: date) -> list[str]:
+def sources_of(case: CapacityPenalty) -> Sources:
+    """For every month that has ended."""
+    return Sources(case, month_before(timezone.localdate()))
+
+
+def needs_of(sources: Sources, month: date) -> list[str]:
     try:
-        reckon(case, month)
+        reckon(sources.case, month, sources)
     except Missing as missing:
         return missing.needs
     return []
@@ -68,10 +74,10 @@ def save_draft(
 
 def draft_due(case: CapacityPenalty) -> int:
     """Returns how many were drafted. A month that lacks data holds up no other."""
-    drafted, needs = 0, []
+    drafted, needs, sources = 0, [], sources_of(case)
     for month in undrafted(case):
         try:
-            timeline.record(case, None, "draft-month", save_draft(case, reckon(case, month)))
+            timeline.record(case, None, "draft-month", save_draft(case, reckon(case, month, sources)))
             drafted += 1
         except Missing as missing:
             needs += missing.needs

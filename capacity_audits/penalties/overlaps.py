@@ -1,39 +1,85 @@
 """Two findings on one resource. A filing, an outage and a deactivation can each lead to one on the same MW."""
 
+from dataclasses import dataclass
 from datetime import date
 
-from capacity_audits.models.penalties import CapacityPenalty
-from mitigation.rules import wording
-from mitigation.rules.capacity_effect import month_name
+from django.utils import timezone
 
-# The timeline entry in which a supervisor says that the findings are about different MW.
+from capacity_audits.models.penalties import CapacityPenalty, MonthlyPenalty
+from mitigation.cases.models import Event
+from mitigation.rules import wording
+from mitigation.rules.capacity_effect import month_name, months_from
+
+# The timeline entry in which a supervisor says that two findings are about different MW. It may be in either
+# case, and its summary ends with the number of the other.
 DIFFERENT_MW = "different-mw"
 
 
-def earlier_penalties(case: CapacityPenalty) -> list[CapacityPenalty]:
-    earlier = CapacityPenalty.objects.filter(audit__resource=case.audit.resource_id, pk__lt=case.pk)
-    return list(earlier.select_related("audit").order_by("pk"))
+@dataclass(frozen=True)
+class Overlap:
+    """Another penalty about the same resource."""
+
+    other: CapacityPenalty
+    is_earlier: bool
+    assessed: set[date]
+    is_told_apart: bool
+
+    def kw_charged(self, month: date) -> int:
+        """A month belongs to the penalty that has assessed it, or else to the earlier one while that is valid."""
+        comes_first = month in self.assessed or (self.is_earlier and not self.other.audit.invalid_because)
+        return self.other.icap_withheld_in(month) if comes_first else 0
 
 
-def are_told_apart(case: CapacityPenalty) -> bool:
-    return case.events.filter(step=DIFFERENT_MW).exists()
-
-
-def needs(case: CapacityPenalty, month: date) -> list[str]:
-    """What keeps the month from being drafted. Beyond the capability, the MW cannot all be different."""
-    resource = case.audit.resource
-    charged = {other.number: kw for other in earlier_penalties(case) if (kw := other.icap_withheld_in(month))}
-    if not charged:
+def overlaps_of(case: CapacityPenalty) -> list[Overlap]:
+    alike = CapacityPenalty.objects.filter(audit__resource=case.audit.resource_id).exclude(pk=case.pk)
+    others = list(alike.select_related("audit").prefetch_related("withholdings").order_by("pk"))
+    if not others:
         return []
-    others = wording.series(list(charged))
-    if sum(charged.values()) + case.icap_withheld_in(month) > resource.capability_kw:
+    approved = MonthlyPenalty.objects.filter(case__in=others, approval__isnull=False)
+    assessed = set(approved.values_list("case", "month"))
+    said = Event.objects.filter(case__in=[case, *others], step=DIFFERENT_MW).values_list(
+        "case__number", "summary"
+    )
+    told_apart = [{number, summary.split()[-1]} for number, summary in said]
+    return [
+        Overlap(
+            other,
+            other.pk < case.pk,
+            {month for pk, month in assessed if pk == other.pk},
+            {case.number, other.number} in told_apart,
+        )
+        for other in others
+    ]
+
+
+def to_tell_apart(case: CapacityPenalty) -> list[CapacityPenalty]:
+    """Those that hold up a month of this one, or will once the month has ended."""
+    so_far = months_from(case.first_month, max(case.first_month, timezone.localdate()))
+    return [
+        overlap.other
+        for overlap in overlaps_of(case)
+        if not overlap.is_told_apart
+        and any(overlap.kw_charged(month) and case.withheld_in(month) for month in so_far)
+    ]
+
+
+def needs(case: CapacityPenalty, overlaps: list[Overlap], month: date) -> list[str]:
+    """What keeps the month from being drafted. Beyond the capability, the MW cannot all be different."""
+    resource, charging = case.audit.resource, [each for each in overlaps if each.kw_charged(month)]
+    if not charging:
+        return []
+    kw, others = (
+        sum(each.kw_charged(month) for each in charging),
+        wording.series([each.other.number for each in charging]),
+    )
+    if kw + case.icap_withheld_in(month) > resource.capability_kw:
         return [
             f"{month_name(month)}: With those charged in {others}, the withheld MW are more than the "
             f"capability of {resource}. Change the withheld MW, so that none is charged twice."
         ]
-    if are_told_apart(case):
+    if all(each.is_told_apart for each in charging):
         return []
     return [
-        f"{month_name(month)}: {wording.megawatts(sum(charged.values()))} MW of {resource} are already charged in "
-        f"{others}. A supervisor must take any of the same MW out of this case, and confirm that the rest differ."
+        f"{month_name(month)}: {wording.megawatts(kw)} MW of {resource} are already charged in {others}. "
+        "A supervisor must take any of the same MW out of this case, and confirm that the rest differ."
     ]

@@ -25,9 +25,9 @@ def months_to_approve(user: User) -> Panel:
 @TODAY.add(ISO, 46)
 def months_waiting(user: User) -> Panel:
     items = [
-        Item(f"{case}, {month_name(month)}", case.get_absolute_url(), " ".join(needs))
-        for case in _open(user)
-        for month in months.undrafted(case)
-        if (needs := months.needs_of(case, month))
+        Item(f"{held.case}, {month_name(month)}", held.case.get_absolute_url(), " ".join(needs))
+        for held in map(months.sources_of, _open(user))
+        for month in months.undrafted(held.case)
+        if (needs := months.needs_of(held, month))
     ]
     return Panel("Capacity penalty months waiting for data", len(items), items)

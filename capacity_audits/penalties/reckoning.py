@@ -1,12 +1,13 @@
 """Gathering what one month's penalty rests on, and working it out."""
 
 from datetime import date
+from itertools import takewhile
 
-from capacity_audits.models.penalties import CapacityPenalty, Controlled, MonthlyPenalty, Reckoning
+from capacity_audits.models.penalties import CapacityPenalty, Controlled, Reckoning
 from capacity_audits.models.prices import ControlledCapacity, PriceEffect
 from capacity_audits.penalties import overlaps
-from capacity_audits.prices.auctions import Missing, price_effect
-from mitigation.accounts.affiliations import affiliates_on
+from capacity_audits.penalties.sources import Sources
+from capacity_audits.prices.auctions import Missing
 from mitigation.market.models import Resource
 from mitigation.rules import capacity_penalty, wording
 from mitigation.rules.capacity_auction import SECTION
@@ -15,32 +16,30 @@ from mitigation.rules.capacity_effect import Withheld, month_before, month_name,
 from mitigation.rules.capacity_penalty import ZoneRise
 from mitigation.rules.capacity_zones import zones_holding
 from mitigation.rules.trace import TraceStep
-from mitigation.tariff.services import parameters_on
 
 _RERUN_AS_ENTERED = TraceStep(
     SECTION, "The re-run's rise is charged in full, with no allowance for another violation in this month."
 )
 
 
-def reckon(case: CapacityPenalty, month: date) -> Reckoning:
-    """Or raise Missing, with all that the month is waiting for."""
-    group = [case.party_id, *(party.pk for party in affiliates_on(case.party, month))]
-    needs = overlaps.needs(case, month)
-    zones = [zone.value for zone in case.audit.zones]
+def reckon(case: CapacityPenalty, month: date, sources: Sources | None = None) -> Reckoning:
+    """Or raise Missing, with all that the month is waiting for. Several months can share their `sources`."""
+    sources = sources or Sources(case, month)
+    needs, zones = overlaps.needs(case, sources.overlaps, month), sources.zones
     try:
-        effect = price_effect(case.audit.resource, case.withheld_in(month), month)
-        met = month if effect.met_in else _met_before(case, month)
+        effect = sources.price_effect(month)
+        met = month if effect.met_in else _met_before(sources, month)
         zones = [each.zone for each in effect.effects if met and each.prices.rise]
     except Missing as missing:
         needs += missing.needs
     try:
-        controlled = _controlled(case, month, group, zones)
+        controlled = _controlled(sources, month, zones)
     except Missing as missing:
         needs += missing.needs
     if needs:
         raise Missing(needs)
 
-    others, parameters = _other_violations(case, month, group), parameters_on(month)
+    others, parameters = _other_violations(sources, month), sources.parameters[month]
     charges, trace = [], [*effect.trace, capacity_penalty.explain_start(met, parameters)]
     if met:
         charges = capacity_penalty.charges(effect.withheld.kw, _rises(effect, controlled, others), parameters)
@@ -51,12 +50,12 @@ def reckon(case: CapacityPenalty, month: date) -> Reckoning:
     )
 
 
-def _met_before(case: CapacityPenalty, month: date) -> date | None:
+def _met_before(sources: Sources, month: date) -> date | None:
     """The finding may rest on a forecast, or on an auction that still had the capacity. A charge may not."""
     needs = []
-    for earlier in months_from(case.first_month, month_before(month)):
+    for earlier in months_from(sources.case.first_month, month_before(month)):
         try:
-            if (kw := case.withheld_in(earlier)) and price_effect(case.audit.resource, kw, earlier).met_in:
+            if sources.case.withheld_in(earlier) and sources.price_effect(earlier).met_in:
                 return earlier
         except Missing as missing:
             needs += missing.needs
@@ -78,20 +77,20 @@ def _rises(effect: PriceEffect, controlled: list[Controlled], others: list[Withh
     ]
 
 
-def _controlled(case: CapacityPenalty, month: date, group: list[int], zones: list[str]) -> list[Controlled]:
+def _controlled(sources: Sources, month: date, zones: list[str]) -> list[Controlled]:
     def counts(resource: Resource) -> bool:
         return bool(set(zones) & set(zones_holding(resource.zone)))
 
-    audit, in_ucap = case.audit, parameters_on(month).controlled_capacity_in_ucap
-    held = ControlledCapacity.objects.filter(month=month).select_related("party", "resource")
-    rows = [row for row in held.filter(party__in=group).order_by("resource", "party") if counts(row.resource)]
+    case, in_ucap = sources.case, sources.parameters[month].controlled_capacity_in_ucap
+    audit, group, held = case.audit, sources.group(month), sources.rows(ControlledCapacity, month)
+    rows = [row for row in held if row.party_id in group and counts(row.resource)]
     # Whatever the group bids must be accounted for, if only by a zero or by another party's Control.
-    bid = Resource.objects.bid_by(group, month).exclude(pk__in=held.values("resource"))
+    accounted_for = {row.resource_id for row in held}
     withheld = case.icap_withheld_in(month)
     is_retired = audit.action == Action.RETIREMENT and withheld == audit.icap_kw
     if is_retired or withheld >= audit.resource.capability_kw:
-        bid = bid.exclude(pk=audit.resource_id)
-    needs = []
+        accounted_for.add(audit.resource_id)
+    needs, bid = [], [each for each in sources.resources_bid(month) if each.pk not in accounted_for]
     if lacking := [resource.name for resource in bid if counts(resource)]:
         needs.append(f"No MW under Control are held for {wording.series(lacking)}.")
     if lacking := [row.resource.name for row in rows if in_ucap and row.icap_kw and row.ucap_kw is None]:
@@ -117,16 +116,14 @@ def _controlled(case: CapacityPenalty, month: date, group: list[int], zones: lis
     ]
 
 
-def _other_violations(case: CapacityPenalty, month: date, group: list[int]) -> list[Withheld]:
+def _other_violations(sources: Sources, month: date) -> list[Withheld]:
     """Those drafted for the month before this one was, which have had their part of the rise."""
-    first_drafts = MonthlyPenalty.objects.filter(month=month, version=1, case__party__in=group)
-    if own := first_drafts.filter(case=case).first():
-        first_drafts = first_drafts.filter(pk__lt=own.pk)
-    others = (draft.case for draft in first_drafts.select_related("case__audit__resource").order_by("pk"))
+    drafts, group = sources.drafts(month), sources.group(month)
+    latest = {draft.case_id: draft for draft in drafts}
+    before = takewhile(lambda draft: draft.case_id != sources.case.pk, drafts)
+    others = (draft.case for draft in before if draft.version == 1 and draft.case.party_id in group)
     return [
         Withheld(other.audit.resource.zone, kw)
         for other in others
-        if (kw := other.withheld_in(month))
-        and not other.audit.invalid_because
-        and other.months.filter(month=month).latest("version").amount
+        if (kw := other.withheld_in(month)) and not other.audit.invalid_because and latest[other.pk].amount
     ]

@@ -3,10 +3,9 @@
 from dataclasses import dataclass, field
 from datetime import date
 
-from django.db.models import prefetch_related_objects
-
 from capacity_audits.models.penalties import CapacityPenalty, MonthlyPenalty
 from capacity_audits.penalties import months, services
+from capacity_audits.penalties.sources import Sources
 from capacity_audits.prices.auctions import Missing, load_shares
 from mitigation.accounts.models import User
 
@@ -21,30 +20,31 @@ class Line:
 
 
 def lines(case: CapacityPenalty, user: User) -> list[Line]:
-    prefetch_related_objects([case], "withholdings")
     drafts = {draft.month: draft for draft in case.months.visible_to(user).select_related("approval")}
-    found = [_drafted(case, draft, user) for draft in drafts.values()]
+    sources = months.sources_of(case)
+    found = [_drafted(sources, draft, user) for draft in drafts.values()]
     for month in [] if user.is_party else months.undrafted(case):
-        needs = months.needs_of(case, month)
+        needs = months.needs_of(sources, month)
         found.append(Line(month, "Waiting for data" if needs else "Ready to draft", "warn", notes=needs))
     return sorted(found, key=lambda line: line.month)
 
 
-def _drafted(case: CapacityPenalty, draft: MonthlyPenalty, user: User) -> Line:
+def _drafted(sources: Sources, draft: MonthlyPenalty, user: User) -> Line:
+    case = sources.case
     if not case.withheld_in(draft.month):
         return Line(draft.month, "Not charged", draft=draft)
     if case.audit.invalid_because and not draft.is_approved:
         return Line(draft.month, "Stopped", draft=draft)
-    notes = [] if user.is_party else [*filter(None, [services.why_outdated(draft)]), *_shares_lacking(draft)]
+    notes = [] if user.is_party else _notes(sources, draft)
     status = ("Assessed", "good") if draft.is_approved else ("To approve", "info")
     return Line(draft.month, *status, draft, notes)
 
 
-def _shares_lacking(draft: MonthlyPenalty) -> list[str]:
-    needs = []
+def _notes(sources: Sources, draft: MonthlyPenalty) -> list[str]:
+    needs = list(filter(None, [services.why_outdated(draft, sources)]))
     for charge in draft.reckoning.charges:
         try:
-            load_shares(charge.zone, draft.month)
+            load_shares(charge.zone, draft.month, sources)
         except Missing as missing:
             needs.append(f"{missing} They are needed to distribute it, but not to bill it.")
     return needs

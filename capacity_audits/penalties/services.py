@@ -8,6 +8,7 @@ from django.db import transaction
 from capacity_audits.models.penalties import CapacityPenalty, MonthlyPenalty, Reckoning
 from capacity_audits.penalties import billing, months, overlaps
 from capacity_audits.penalties.reckoning import reckon
+from capacity_audits.penalties.sources import Sources
 from capacity_audits.prices.auctions import Missing
 from mitigation.accounts.models import User
 from mitigation.cases.models import Audience
@@ -38,21 +39,19 @@ def draft_now(case: CapacityPenalty, user: User) -> Entry:
 
 
 def may_overlap(case: CapacityPenalty, user: User) -> str | None:
-    if not overlaps.earlier_penalties(case):
-        return "No earlier penalty is about this resource."
-    return "That has been confirmed." if overlaps.are_told_apart(case) else None
+    return None if overlaps.to_tell_apart(case) else "No other penalty on this resource holds up a month."
 
 
 def confirm_different_mw(case: CapacityPenalty, user: User, reasons: str) -> Entry:
-    others = wording.series([other.number for other in overlaps.earlier_penalties(case)])
-    confirmed = Entry(f"The withheld MW are not those of {others}", Audience.MMU, reasons)
-    timeline.record(case, user, overlaps.DIFFERENT_MW, confirmed)
+    for other in overlaps.to_tell_apart(case):
+        confirmed = Entry(f"The withheld MW are not those of {other.number}", Audience.MMU, reasons)
+        timeline.record(case, user, overlaps.DIFFERENT_MW, confirmed)
     return draft_now(case, user)
 
 
-def why_outdated(draft: MonthlyPenalty) -> str | None:
+def why_outdated(draft: MonthlyPenalty, sources: Sources | None = None) -> str | None:
     try:
-        now = reckon(draft.case, draft.month)
+        now = reckon(draft.case, draft.month, sources)
     except Missing as missing:
         return f"What this rests on is no longer complete. {missing}"
     # What was issued is worth correcting only where the charges differ.

@@ -74,7 +74,7 @@ CONFIRM_DIFFERENT_MW = Step(
     services.confirm_different_mw,
     ReasonsForm,
     [services.may_overlap],
-    guidance="An earlier penalty is about the same resource. If both findings cover any of the same MW, change "
+    guidance="Another penalty is about the same resource. If both findings cover any of the same MW, change "
     "the withheld MW first. Once you confirm, both are charged in the same months.",
     seen_by=Audience.MMU,
 )

@@ -4,6 +4,7 @@ from datetime import date
 from decimal import Decimal
 
 from capacity_audits.models import prices as models
+from capacity_audits.prices.held import Held
 from mitigation.accounts.models import MarketParty
 from mitigation.market.models import Resource
 from mitigation.rules import capacity_effect, wording
@@ -19,7 +20,6 @@ from mitigation.rules.capacity_zones import (
 )
 from mitigation.rules.errors import Refusal
 from mitigation.rules.trace import TraceStep
-from mitigation.tariff.services import parameters_on
 
 # Shares that were each rounded need not add up exactly.
 SHARE_TOLERANCE = Decimal("0.05")
@@ -32,15 +32,15 @@ class Missing(Refusal):
 
 
 def price_effect(
-    resource: Resource, kw: int, month: date, *, was_in_auction: bool = False
+    held: Held, resource: Resource, kw: int, month: date, *, was_in_auction: bool = False
 ) -> models.PriceEffect:
-    parameters = parameters_on(month)
+    parameters = held.parameters[month]
     if not (mitigated := mitigated_zones_holding(resource.zone, parameters)):
         raise Missing([f"{month_name(month)}: {resource} lies in no Mitigated Capacity Zone."])
-    rows = models.RerunPrice.objects.filter(month=month, resource=resource).order_by("pk")
+    rows = [row for row in held.rows(models.RerunPrice, month) if row.resource_id == resource.pk]
     reruns = {row.zone: Prices(row.without, row.included) for row in rows if row.withheld_kw == kw}
     try:
-        auction = Auction(*_zones_and_offers(month, resource.zone), reruns)
+        auction = Auction(*_zones_and_offers(held, month, resource.zone), reruns)
     except Missing:
         if any(zone not in reruns for zone in mitigated):
             raise
@@ -60,12 +60,12 @@ def price_effect(
     )
 
 
-def _zones_and_offers(month: date, load_zone: str) -> tuple[list[Zone], list[SpotOffer]]:
-    curves = {row.zone: row for row in models.DemandCurve.objects.filter(month=month)}
-    supply = dict(models.ClearedSupply.objects.filter(month=month).values_list("zone", "kw"))
+def _zones_and_offers(held: Held, month: date, load_zone: str) -> tuple[list[Zone], list[SpotOffer]]:
+    curves = {row.zone: row for row in held.rows(models.DemandCurve, month)}
+    supply = {row.zone: row.kw for row in held.rows(models.ClearedSupply, month)}
     offers = [
         SpotOffer(row.zone, row.price, row.offered_kw, row.cleared_kw)
-        for row in models.SpotOffer.objects.filter(month=month).order_by("reference")
+        for row in held.rows(models.SpotOffer, month)
     ]
     # An offer elsewhere clears in its own zone first, which changes what is left for the control area.
     wanted = {
@@ -75,8 +75,8 @@ def _zones_and_offers(month: date, load_zone: str) -> tuple[list[Zone], list[Spo
     names = [zone for zone in CapacityZone if zone in wanted]
     needs = [
         f"No {what} is held for {wording.series(lacking)}."
-        for what, held in (("demand curve", curves), ("cleared supply", supply))
-        if (lacking := [zone.value for zone in names if zone not in held])
+        for what, given in (("demand curve", curves), ("cleared supply", supply))
+        if (lacking := [zone.value for zone in names if zone not in given])
     ] or _contradictions(names, supply, offers)
     if needs:
         raise Missing([f"{month_name(month)}: {need}" for need in needs])
@@ -101,9 +101,9 @@ def _contradictions(zones: list[CapacityZone], supply: dict[str, int], offers: l
     return found
 
 
-def load_shares(zone: str, month: date) -> dict[MarketParty, Decimal]:
-    rows = models.LoadShare.objects.filter(month=month, zone=zone, percent__gt=0).select_related("party")
-    shares = {row.party: row.percent for row in rows}
+def load_shares(zone: str, month: date, held: Held | None = None) -> dict[MarketParty, Decimal]:
+    rows = (held or Held([month])).rows(models.LoadShare, month)
+    shares = {row.party: row.percent for row in rows if row.zone == zone and row.percent > 0}
     if not shares:
         raise Missing([f"{month_name(month)}: No load shares are held for {zone}."])
     if abs((total := sum(shares.values(), Decimal(0))) - 100) > SHARE_TOLERANCE:

@@ -9,6 +9,7 @@ from django.db import transaction
 from capacity_audits.models.audits import CapacityAudit
 from capacity_audits.models.prices import PriceEffect, PriceTest
 from capacity_audits.prices.auctions import Missing, price_effect
+from capacity_audits.prices.held import Held
 from mitigation.accounts.models import User
 from mitigation.cases.models import Audience
 from mitigation.cases.services.timeline import Entry
@@ -20,11 +21,13 @@ from mitigation.tariff.services import parameters_on
 
 def price_effects(audit: CapacityAudit, months: Sequence[date]) -> list[PriceEffect]:
     """A month that lacks data stops the whole test, because the penalty starts with the first that meets it."""
-    effects, needs = [], []
+    held, effects, needs = Held(months), [], []
     for month in months:
         was_in_auction = month < first_auction_without(audit.out_from)
         try:
-            effects.append(price_effect(audit.resource, audit.ucap_kw, month, was_in_auction=was_in_auction))
+            effects.append(
+                price_effect(held, audit.resource, audit.ucap_kw, month, was_in_auction=was_in_auction)
+            )
         except Missing as missing:
             needs += missing.needs
     if needs:

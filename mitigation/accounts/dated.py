@@ -3,8 +3,10 @@
 What is in force is read from the dates, so a change entered ahead takes effect with no task running.
 """
 
+from collections.abc import Iterable
 from datetime import date
-from typing import TYPE_CHECKING, Any, ClassVar, Self
+from operator import attrgetter
+from typing import TYPE_CHECKING, Any, ClassVar, Self, TypeVar
 
 from django.conf import settings
 from django.db import models, transaction
@@ -120,3 +122,14 @@ class DatedEntry(models.Model):
     def _lock(self) -> None:
         subject = getattr(self, self.SUBJECT)
         type(subject).objects.select_for_update(no_key=True).get(pk=subject.pk)
+
+
+E = TypeVar("E", bound=DatedEntry)
+
+
+def in_force(standing: Iterable[E], day: date) -> list[E]:
+    """As `on`, among entries that were read once for many days."""
+    begun = sorted(
+        (each for each in standing if each.effective_from <= day), key=attrgetter("effective_from")
+    )
+    return list({getattr(each, f"{each.SUBJECT}_id"): each for each in begun}.values())

@@ -5,6 +5,7 @@ from threading import Barrier
 
 import pytest
 from django.db import connection
+from django.test.utils import CaptureQueriesContext
 
 from capacity_audits.models.penalties import CapacityPenalty
 from capacity_audits.penalties import reckoning, record, schedule
@@ -15,8 +16,8 @@ from mitigation.cases.demo import act
 from mitigation.cases.models import Audience, Notice
 from mitigation.jobs.runner import run_waiting
 from mitigation.rules.capacity_audits import Action
-from mitigation.rules.parameters import Parameters
 from mitigation.sanctions.models.billing import InvoiceLine
+from mitigation.tariff.models import ParameterChange
 from tests.audits import iso_clocks
 from tests.capacity_audits.withholding import (
     AFFILIATE,
@@ -32,7 +33,7 @@ from tests.capacity_audits.withholding import (
     penalised,
     supply,
 )
-from tests.casework import errors, offered, take_step, try_step
+from tests.casework import arriving, errors, offered, take_step, try_step
 from tests.downloads import text_in
 from tests.people import make_party_user
 
@@ -130,6 +131,29 @@ def test_two_findings_within_the_capability_wait_until_a_supervisor_tells_them_a
     assert "confirm-different-mw" not in offered(approver, second)
 
 
+def test_a_month_that_a_later_finding_has_assessed_is_not_charged_by_an_earlier_one(
+    analyst, supervisor, approver
+):
+    load(CONTROL + f"2026-01,{OWNER},2,200,\n2026-01,{OWNER},1,0,")
+    first = penalised(analyst, resource="2", action=Action.DERATE)
+    act(first, "change-withheld", supervisor, from_month="2026-01", kw=0, reason="It is back.")
+    second = penalised(analyst, resource="2", action=Action.DERATE)
+    assert "confirm-different-mw" not in offered(approver, second)
+    act(second, "approve-month", supervisor)
+
+    act(first, "change-withheld", supervisor, from_month="2026-01", kw=100, reason="It never came back.")
+    assert f"already charged in {second}" in errors(try_step(approver, first, "approve-month"))
+    act(first, "confirm-different-mw", supervisor, reasons="They are two units.")
+    act(first, "approve-month", supervisor)
+    assert "confirm-different-mw" not in offered(approver, second)
+
+
+def test_a_demonstration_counts_from_when_it_reached_the_desk(case, clock):
+    clock("2026-04-01 00:01")
+    with arriving("2026-03-31 23:59"):
+        assert act(case, "demonstrate", make_party_user(OWNER), grounds="Costs.").demonstrated_on.month == 3
+
+
 def test_what_a_partial_removal_leaves_in_the_market_must_be_accounted_for(analyst):
     case = penalised(analyst, mw=50, action=Action.RECLASSIFICATION)
     assert schedule.lines(case, analyst)[0].notes == [
@@ -176,9 +200,27 @@ def test_withheld_mw_are_not_counted_again_as_controlled(analyst):
     assert "Leave the withheld MW out" in schedule.lines(case, analyst)[0].notes[0]
 
 
-def test_a_parameter_counts_controlled_mw_as_ucap(case, monkeypatch):
-    monkeypatch.setattr(reckoning, "parameters_on", lambda day: Parameters(controlled_capacity_in_ucap=True))
-    assert reckoning.reckon(case, date(2026, 1, 1)).amount == 1_440_000_00 + 142_500_00
+def test_a_parameter_counts_controlled_mw_as_ucap_from_its_date(case, analyst):
+    ParameterChange.objects.create(
+        name="controlled_capacity_in_ucap", value=True, effective_from=date(2026, 2, 1), made_by=analyst
+    )
+    january, february = schedule.lines(case, analyst)
+    assert "now gives" not in january.notes[0]
+    assert "now gives $1,582,500.00" in february.notes[0]  # $1,440,000 in the city, $142,500 in G-J
+
+
+def test_the_page_makes_no_query_for_each_month(case, supervisor, approver, clock):
+    def queries():
+        draft_monthly_penalties()
+        approver.force_login(supervisor)
+        with CaptureQueriesContext(connection) as made:
+            assert approver.get(case.get_absolute_url()).status_code == 200
+        return len(made)
+
+    for_two = queries()
+    load(*everything("2026-03", "2026-04"))
+    clock("2026-07-02 09:00")
+    assert queries() <= for_two
 
 
 def test_two_violations_do_not_charge_the_controlled_mw_twice_for_one_rise(analyst):
@@ -216,6 +258,9 @@ def test_the_party_sees_approved_months_without_affiliates_or_offers(analyst, ap
         )
     assert "8,500 MW" in client_for(mmu).get(january.get_absolute_url()).text
     assert not party.get(january.get_absolute_url()).context["charts"]
+    for viewer, cleared_kw in ((party, None), (approver, [8_400_000, 8_500_000])):
+        sent = viewer.get(f"/api/v1/capacity-penalty-months/{january.pk}/").json()
+        assert sent["effects"][0]["cleared_kw"] == cleared_kw
     assert client_for(make_party_user(AFFILIATE)).get(january.get_absolute_url()).status_code == 404
 
 

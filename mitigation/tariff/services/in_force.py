@@ -1,6 +1,6 @@
 """What is in force on a day."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from datetime import date
@@ -21,12 +21,22 @@ _supposed: ContextVar[tuple[tuple[str, object], ...]] = ContextVar("supposed", d
 
 
 def parameters_on(day: date) -> Parameters:
-    if day < FIRST_DAY:
+    return parameters_on_each([day])[day]
+
+
+def parameters_on_each(days: Collection[date]) -> dict[date, Parameters]:
+    if (first := min(days)) < FIRST_DAY:
         raise Refusal(
-            f"No parameters are in force on {wording.day(day)}. They start on {wording.day(FIRST_DAY)}."
+            f"No parameters are in force on {wording.day(first)}. They start on {wording.day(FIRST_DAY)}."
         )
-    changes = ParameterChange.objects.filter(effective_from__lte=day)
-    return Parameters.model_validate(dict([*changes.values_list("name", "value"), *_supposed.get()]))
+    made = ParameterChange.objects.filter(effective_from__lte=max(days))
+    changes = list(made.values_list("effective_from", "name", "value"))
+
+    def in_force(day: date) -> Parameters:
+        values = {name: value for effective_from, name, value in changes if effective_from <= day}
+        return Parameters.model_validate(values | dict(_supposed.get()))
+
+    return {day: in_force(day) for day in days}
 
 
 @contextmanager
