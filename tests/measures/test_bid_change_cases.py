@@ -20,7 +20,7 @@ from mitigation.sanctions.penalties.filling import MarketDay, fill
 from mitigation.sanctions.penalties.worksheet import Entered
 from mitigation.screens.services import replays
 from mitigation.screens.services.runs import screen_day
-from tests.casework import errors, offered, take_step, try_step
+from tests.casework import arriving, errors, offered, take_step, try_step
 from tests.downloads import text_in, text_of
 from tests.markets import ALDER, BIRCH, DAY, USUAL, at
 from tests.measures.bid_changes import (
@@ -100,6 +100,8 @@ def test_approval_waits_for_the_party_and_for_current_figures(clock, analyst, mm
         act(case, "approve", supervisor)
     clock("2026-03-19 09:00")
     with pytest.raises(Refusal, match="time to offer a level has ended"):
+        act(case, "offer-level", trader, level="46", explanation="More gas.")
+    with arriving("2026-03-18 23:59"):
         act(case, "offer-level", trader, level="46", explanation="More gas.")
 
 
@@ -291,6 +293,8 @@ def test_the_rest_of_a_penalty_that_corrected_data_raised_is_billed_once(
     market.screened()
     assert "bill-the-rest" not in offered(desk, case)
     assert "the Market Party must be heard" in desk.get(case.get_absolute_url()).text
+    revoking.end_early(case.revocations.get(), supervisor, "The wrong party.", was_in_error=True)
+    assert "the penalty needs one" in desk.get(case.get_absolute_url()).text
 
 
 def test_lists_of_revocations_make_no_query_for_each_row(analyst, client_for, decide):

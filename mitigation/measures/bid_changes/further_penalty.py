@@ -30,7 +30,8 @@ def tested_now(case: BidChangeCase) -> Tested | None:
 
 
 def rest(case: BidChangeCase) -> int:
-    tested = tested_now(case)
+    """Nothing where this case billed nothing, or all of it was cancelled."""
+    tested = tested_now(case) if case.assessments.standing().exists() else None
     return tested.penalty.amount - billed(case) if tested and tested.penalty.measure_applies else 0
 
 
@@ -38,6 +39,8 @@ def has_risen(case: BidChangeCase, user: User) -> str | None:
     decided = record.decision(case)
     if not (decided and case.assessments.standing().exists()):
         return "No penalty that was billed in this case still stands."
+    if all(revocation.was_in_error for revocation in case.revocations.all()):
+        return "The revocation was found to be an error, and the penalty needs one (23.4.3.3.4)."
     if decided.run == latest_run(case.market_day).pk or rest(case) <= 0:
         return "No later screen of the day has raised the penalty."
     then, now = decided.tested(case), tested_now(case)
