@@ -1,5 +1,6 @@
 """How an invoice stands: sums of its entries, read with its disputes."""
 
+from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -9,9 +10,10 @@ from functools import cached_property
 from django.utils import timezone
 
 from mitigation.cases.services.steps import lock_parties
-from mitigation.rules import ledger
-from mitigation.rules.interest import Accrual, Interest, Rates, interest_on
+from mitigation.rules import ledger, wording
+from mitigation.rules.interest import SECTION, Accrual, Interest, Rates, interest_on
 from mitigation.rules.ledger import Kind, Totals
+from mitigation.rules.trace import TraceStep
 from mitigation.sanctions.models.billing import Invoice
 from mitigation.sanctions.models.disputes import Dispute
 from mitigation.sanctions.models.ledger import InterestRate, LedgerEntry
@@ -168,10 +170,24 @@ class Account:
         interest_paid = max(self.totals.net_paid - self.totals.penalty, 0)
         return Settlement(on, principal, max(workings.amount - interest_paid, 0), workings)
 
-    def refund(self, on: date) -> Settlement:
-        charged = self.totals.penalty + self.totals.interest
-        workings = self._interest(ledger.refund_accruals(self.layers, charged, on, self._credited_free()))
-        return Settlement(on, self.totals.refundable, workings.amount, workings)
+    def refund(self, on: date, principal: int | None = None) -> Settlement:
+        """All that is owed back, or the cents of it that were paid last."""
+        principal = self.totals.refundable if principal is None else principal
+        staying = self.totals.net_paid - principal
+        workings = self._interest(ledger.refund_accruals(self.layers, staying, on, self._credited_free()))
+        return Settlement(on, principal, workings.amount, workings)
+
+    def part_refund(self, on: date, amount: int) -> Settlement:
+        """An amount that is less than the refund, as a part of what is owed back and the interest on that part."""
+        principal = bisect_left(range(self.totals.refundable), amount, key=lambda p: self.refund(on, p).total)
+        part = self.refund(on, principal)
+        if part.total == amount:
+            return part
+        # One more cent of principal can round the interest up as well, so some totals are skipped.
+        interest = amount - principal
+        text = f"The {wording.money(amount)} that was paid leaves {wording.money(interest)} for interest."
+        trace = [*part.workings.trace, TraceStep(SECTION, text)]
+        return Settlement(on, principal, interest, Interest(interest, trace))
 
     def before_payments_after(self, day: date) -> "Account":
         """With the penalty as it stands now, and only the money that had moved by the day."""

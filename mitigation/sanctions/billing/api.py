@@ -75,7 +75,7 @@ class InvoiceViewSet(IssuedViewSet):
     @extend_schema(request=forms.RefundForm, responses=ADDED)
     @action(detail=True, methods=["post"])
     def refund(self, request: Request, number: str) -> Response:
-        """Takes: refunded_on, reference, and amount, which must be the refund with its interest."""
+        """Takes: refunded_on, reference, and amount, which must be the refund with its interest unless is_part."""
         invoice = self.get_object()
         return _added(payments.refund(invoice, by=self.user, **_valid(forms.RefundForm(form_data(request)))))
 

@@ -34,6 +34,11 @@ class ReversalForm(forms.Form):
 class RefundForm(forms.Form):
     refunded_on = DayField(label="Date paid", initial=timezone.localdate, validators=[not_in_the_future])
     amount = DollarsField(label="Amount paid", min_value=A_CENT, help_text="With interest to that date.")
+    is_part = forms.BooleanField(
+        label="It is only a part of the refund",
+        required=False,
+        help_text="The amount is divided into principal and its interest. The rest goes on bearing interest.",
+    )
     reference = ReferenceField()
 
 

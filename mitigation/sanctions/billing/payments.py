@@ -65,6 +65,11 @@ def reverse(entry: LedgerEntry, *, reason: str, by: User) -> LedgerEntry:
         raise Refusal(
             "Part of this payment has been refunded. Record the correct payment, or reverse the refund, first."
         )
+    if entry.kind == Kind.REFUNDED and entry != (latest := account.refunds[-1]):
+        raise Refusal(
+            f"The interest on the later refund {latest.reference} rests on this one. Reverse that first, and "
+            "record it again afterwards."
+        )
     reversal = entries.take_back(entry, by, reason)
     if entry.kind == Kind.REFUNDED:
         # A refund's interest is the entry that follows it.
@@ -78,22 +83,32 @@ def reverse(entry: LedgerEntry, *, reason: str, by: User) -> LedgerEntry:
 
 @transaction.atomic
 def refund(
-    invoice: Invoice, *, refunded_on: date, reference: str, by: User, amount: int | None = None
+    invoice: Invoice,
+    *,
+    refunded_on: date,
+    reference: str,
+    by: User,
+    amount: int | None = None,
+    is_part: bool = False,
 ) -> LedgerEntry:
-    """Record that all that was owed back has been paid out, with its interest (23.4.3.5.2).
+    """Record that what was owed back has been paid out, with its interest (23.4.3.5.2).
 
-    `amount` is the total that was sent, which must be what the books work out.
+    `amount` is the total that was sent. Unless it `is_part`, it must be what the books work out.
     """
     account = Account.locked(invoice)
     if not account.totals.refundable:
         raise Refusal(f"Nothing is owed back on invoice {invoice}.")
+    if is_part and any(held.reference.casefold() == reference.casefold() for held in account.refunds):
+        raise Refusal(f"{invoice} already has the refund {reference}. If that is wrong, reverse it.")
     if not account.last_moved_on <= refunded_on <= timezone.localdate():
         raise Refusal(
             "The date of the refund must be between the account’s latest entry, "
             f"{wording.day(account.last_moved_on)}, and today."
         )
     due = account.refund(refunded_on)
-    if amount not in (None, due.total):
+    if is_part and amount and amount < due.total:
+        due = account.part_refund(refunded_on, amount)
+    elif amount not in (None, due.total):
         raise Refusal(
             f"The refund due on {wording.day(refunded_on)} is {wording.money(due.total)}: "
             f"{wording.money(due.principal)} and {wording.money(due.interest)} of interest."

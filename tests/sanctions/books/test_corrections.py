@@ -41,6 +41,34 @@ def test_a_refund_that_came_back_is_reversed_with_its_interest(client_for, analy
     assert check_books() == []
 
 
+def test_a_refund_in_parts_pays_interest_on_each_part_to_its_own_day(client_for, analyst, supervisor, clock):
+    invoice, client = bill("Alder Power", 500_000), client_for(supervisor)
+    enter_rate(analyst)
+    pay(invoice, 300_000)
+    clock("2026-03-14 09:00")
+    pay(invoice, 200_000)
+    credit(invoice.assessment, amount=500_000, reason="Wrong party", by=supervisor)
+    clock("2026-03-24 09:00")
+    # The $2,000 paid last with ten days' interest, and $1,000 of the rest with twenty.
+    url, part = reverse("sanctions:refund", args=[invoice.number]), {"amount": "3008", "reference": "R1"}
+    part["refunded_on"] = "2026-03-24"
+    assert "is $5,016.00" in errors(client.post(url, part))
+    assert "is $5,016.00" in errors(client.post(url, part | {"is_part": True, "amount": "5016.01"}))
+    assert client.post(url, part | {"is_part": True}).status_code == 302
+    assert "already has the refund R1" in errors(client.post(url, part | {"is_part": True}))
+    account = account_of(invoice)
+    assert (account.totals.refunded, account.totals.refund_interest) == (300_000, 800)
+    # $1.24 bears no interest over twenty days and $1.25 bears a cent, so no part comes to $1.25.
+    odd = account.part_refund(date(2026, 3, 24), 125)
+    assert (odd.principal, odd.interest) == (125, 0)
+
+    clock("2026-04-03 09:00")
+    payments.refund(invoice, refunded_on=date(2026, 4, 3), amount=201_200, reference="R2", by=supervisor)
+    with pytest.raises(Refusal, match="later refund R2"):
+        payments.reverse(account.refunds[0], reason="The bank returned it", by=supervisor)
+    assert (account_of(invoice).totals.balance, check_books()) == (0, [])
+
+
 def test_a_corrected_rate_shows_the_interest_to_restate(client_for, trader, analyst, supervisor, clock):
     invoice, rate = bill("Alder Power", 500_000), enter_rate(analyst)
     dispute = file_dispute(invoice, by=trader, amount=500_000, withholds=True, grounds="Outage")

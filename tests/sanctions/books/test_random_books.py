@@ -82,10 +82,18 @@ class Desk:
                 account.invoice, by=self.trader, amount=amount, withholds=withholds, grounds="Outage"
             )
 
-    def refund(self, account):
+    def refund_part(self, account):
+        self.refund(account, self.some_of(account.totals.refundable))
+
+    def refund(self, account, part=None):
         today = timezone.localdate()
-        amount = account.refund(today).total
-        paid = {"refunded_on": today, "reference": "R", "amount": amount}
+        amount = part or account.refund(today).total
+        paid = {
+            "refunded_on": today,
+            "reference": f"R{len(self.sent)}",
+            "amount": amount,
+            "is_part": bool(part),
+        }
         self.sent[payments.refund(account.invoice, **paid, by=self.supervisor)] = amount
         self.cash[account.invoice] -= amount
 
@@ -100,6 +108,7 @@ class Desk:
             self.reverse,
             self.credit,
             self.refund,
+            self.refund_part,
             self.distribute,
             self.reverse_refund,
         ]

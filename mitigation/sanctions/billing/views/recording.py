@@ -113,6 +113,6 @@ def refund(request: SignedInRequest, number: str) -> HttpResponse:
         form,
         lambda: payments.refund(account.invoice, by=request.user, **form.cleaned_data),
         title="Record the refund",
-        lead="Record it once the money has been sent. All that is owed back is refunded at once.",
+        lead="Record it once the money has been sent.",
         button="Record the refund",
     )
