@@ -80,11 +80,14 @@ class PenaltyViewSet(VisibleViewSet):
     @open_to(ISO)
     @extend_schema(request=with_record(OpenForm, finding=int))
     def create(self, request: Request) -> Response:
-        """Takes a reason, with either finding, or party (its name), ground, market, market_day, side and origin."""
+        """Takes a reason, with either finding, or party (its name), ground, market, market_day, side and origin.
+
+        With last_day it opens a case for each day, and gives the first.
+        """
         data = form_data(request)
         form = OpenForm(data, user=self.user, finding=finding_in(request) if "finding" in data else None)
         require_valid(form)
-        return Response(self.get_serializer(form.open()).data, status.HTTP_201_CREATED)
+        return Response(self.get_serializer(form.open()[0]).data, status.HTTP_201_CREATED)
 
     @extend_schema(
         parameters=[OpenApiParameter("type", enum=["csv", "xlsx"], default="csv")], responses=A_FILE

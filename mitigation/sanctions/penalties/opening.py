@@ -61,7 +61,7 @@ def open_case(case: PenaltyCase, by: User, reason: str, entered: Entered | None 
     if earlier := safeguards.same_conduct(case):
         if earlier.events.filter(step="open", actor=by, body=reason).exists() and not earlier.closed_at:
             return earlier
-        raise Refusal(f"Case {earlier} already covers this conduct.")
+        raise Refusal(f"Case {earlier} already covers this conduct on {wording.day(case.market_day)}.")
     no_ground = why_no_ground(ground, case.market, case.market_day, parameters_on(case.market_day))
     if obstacle := no_ground or safeguards.penalized_elsewhere(case):
         raise Refusal(obstacle)

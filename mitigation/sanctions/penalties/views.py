@@ -1,6 +1,7 @@
 from io import BytesIO
 from typing import Any
 
+from django.contrib import messages
 from django.http import FileResponse, Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
@@ -15,6 +16,7 @@ from mitigation.cases.transitions import REPLY
 from mitigation.core.forms import refusals_on
 from mitigation.core.sheets import WRITERS
 from mitigation.core.tables import listing
+from mitigation.rules import wording
 from mitigation.sanctions.models.penalties import PenaltyCase
 from mitigation.sanctions.penalties import instances, opening, record, safeguards, sheets, tables
 from mitigation.sanctions.penalties.forms.opening import OpenForm
@@ -47,7 +49,14 @@ def open_penalty(request: SignedInRequest, pk: int | None = None) -> HttpRespons
     form = OpenForm(data, user=request.user, finding=finding, initial=request.GET.dict())
     if form.is_valid():
         with refusals_on(form):
-            return redirect(form.open())
+            first, *later = form.open()
+            if later:
+                messages.success(
+                    request,
+                    f"Opened {first} and {wording.count(len(later), 'more case')}, one for each day. Decide them in "
+                    "order of date, since an earlier one may raise a multiplier.",
+                )
+            return redirect(first)
     return render(request, "sanctions/penalties/open.html", {"form": form, "finding": finding})
 
 

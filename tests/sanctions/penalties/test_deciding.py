@@ -12,7 +12,7 @@ from mitigation.sanctions.disputes.filing import file_dispute
 from mitigation.sanctions.models.penalties import PenaltyCase
 from mitigation.sanctions.penalties.views import cautions
 from tests.books import conclude
-from tests.casework import offered, take_step
+from tests.casework import errors, offered, take_step
 from tests.downloads import text_of
 from tests.markets import ALDER, BIRCH, DAY, SmallMarket, at
 from tests.penalties import by_hand, earlier, impose, opened, override, propose, result_of, step
@@ -85,6 +85,20 @@ def test_approval_rechecks_the_prices(analyst, supervisor):
     with pytest.raises(Refusal, match=r"now give \$700.00"):
         step(case, "approve", supervisor)
     assert not case.assessments.exists()
+
+
+def test_conduct_that_went_on_gets_a_case_for_each_day_or_none(analyst, client_for):
+    desk, url = client_for(analyst), reverse("sanctions:open_penalty")
+    typed = {"party": ALDER, "ground": "other_information", "market": "RT", "reason": "A false heat rate."}
+    typed |= {"market_day": EVE - timedelta(days=1), "last_day": DAY}
+    assert "1 to 31 days" in errors(desk.post(url, typed | {"market_day": DAY, "last_day": EVE}))
+    assert "1 to 31 days" in errors(desk.post(url, typed | {"market_day": DAY - timedelta(days=31)}))
+    covered = opened(analyst, "other_information")
+    assert f"{covered} already covers" in errors(desk.post(url, typed))
+    assert PenaltyCase.objects.count() == 1
+    for _ in range(2):
+        assert "1 more case" in desk.post(url, typed | {"last_day": EVE}, follow=True).text
+    assert sorted(case.market_day for case in PenaltyCase.objects.all()) == [typed["market_day"], EVE, DAY]
 
 
 def test_the_same_conduct_is_not_penalized_twice(analyst, supervisor):

@@ -1,10 +1,12 @@
 from typing import Any
 
 from django import forms
+from django.db import transaction
 
 from mitigation.accounts.models import MarketParty, User
 from mitigation.cases.models import Case
 from mitigation.core.forms import DayField, ProseField, not_in_the_future
+from mitigation.rules.market_time import days_from
 from mitigation.rules.penalty_grounds import Ground
 from mitigation.rules.terms import Market
 from mitigation.rules.virtual_penalty import Side
@@ -13,6 +15,7 @@ from mitigation.sanctions.penalties.opening import ground_of, open_case
 from mitigation.screens.models import Finding
 
 CHOOSE = [("", "Choose")]
+MOST_DAYS = 31
 
 
 class OpenForm(forms.Form):
@@ -24,6 +27,12 @@ class OpenForm(forms.Form):
     ground = forms.ChoiceField(choices=CHOOSE + Ground.choices())
     market = forms.ChoiceField(choices=CHOOSE + Market.choices())
     market_day = DayField(validators=[not_in_the_future])
+    last_day = DayField(
+        label="Through",
+        required=False,
+        validators=[not_in_the_future],
+        help_text="For conduct that went on. Each day is an instance, and gets its own case.",
+    )
     side = forms.ChoiceField(
         choices=CHOOSE + Side.choices(), required=False, help_text="Only for a virtual position."
     )
@@ -38,7 +47,7 @@ class OpenForm(forms.Form):
         self.known: dict[str, Any] = {}
         if finding:
             self.known = {"finding": finding, "party": finding.party, "market": finding.market}
-            self.known |= {"market_day": finding.run.market_day, "side": "", "origin": None}
+            self.known |= {"market_day": finding.run.market_day, "last_day": None, "side": "", "origin": None}
             if ground := ground_of(finding):
                 self.known["ground"] = ground
             else:
@@ -62,11 +71,18 @@ class OpenForm(forms.Form):
             given["side"] = ""
         elif not given["side"]:
             self.add_error("side", "Say whether the position was Virtual Load or Virtual Supply.")
+        if given["last_day"] and not 0 <= (given["last_day"] - given["market_day"]).days < MOST_DAYS:
+            self.add_error(
+                "last_day", f"Give a period of 1 to {MOST_DAYS} days, starting with the market day."
+            )
         if given["origin"] and given["origin"].party != given["party"]:
             self.add_error("origin", f"Case {given['origin']} is another Market Party’s.")
         return given
 
-    def open(self) -> PenaltyCase:
+    @transaction.atomic
+    def open(self) -> list[PenaltyCase]:
+        """A case for each day, or none if any is refused."""
         given = dict(self.cleaned_data)
-        reason = given.pop("reason")
-        return open_case(PenaltyCase(**given), self.user, reason)
+        reason, first, last = given.pop("reason"), given.pop("market_day"), given.pop("last_day")
+        cases = (PenaltyCase(**given, market_day=day) for day in days_from(first, last or first))
+        return [open_case(case, self.user, reason) for case in cases]
