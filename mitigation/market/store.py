@@ -56,7 +56,7 @@ def read_prices(day_files: list[DayFile]) -> pl.DataFrame:
 
 def resources(day: date) -> pl.DataFrame:
     """With the Market Parties and affiliate groups of the day."""
-    listed = list(Resource.objects.order_by("pk").values_list(named=True))
+    listed = Resource.objects.order_by("pk").values_list(named=True)
     owners, groups = owners_on(day), groups_on(day)
     rows = [
         (
