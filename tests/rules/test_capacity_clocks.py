@@ -196,3 +196,26 @@ def test_a_catastrophic_failure_exempts_under_the_section_of_the_action():
 def test_the_locality_holds_zones_g_to_j():
     held = capacity_zones.load_zones_in(capacity_zones.CapacityZone.G_J)
     assert sorted(held) == ["DUNWOD", "HUD VL", "MILLWD", "N.Y.C."]
+
+
+@pytest.mark.parametrize(
+    ("change", "why"),
+    [({"notice_on": day("2028-02-02")}, "late notice"), ({"has_all_data": False}, "all the data")],
+)
+def test_the_trace_says_why_no_determination_is_due(change, why):
+    assert why in replace(SCHEDULE, **change).trace()[1].text
+
+
+def test_a_deactivation_that_is_not_yet_found_timely_or_late_leaves_the_validity_open():
+    assert deactivation.validity(BY_TRIGGER, day("2028-05-01"), day("2028-12-01"), None)[0] == "open"
+
+
+def test_a_repair_that_stops_does_not_end_the_wait_for_delayed_data():
+    stopped = replace(DEFERRED, repair_commenced_on=day("2028-07-01"), repair_stopped_on=day("2028-08-01"))
+    assert forced_outages.standing(stopped, PARAMETERS)[0] == "deferred"
+    standing, why = forced_outages.standing(replace(stopped, data_was_delayed=False), PARAMETERS)
+    assert (standing, "repair ceased" in why.text) == ("applies", True)
+
+
+def test_an_exemption_by_place_names_the_mitigated_zones():
+    assert "(New York City and G-J Locality)" in capacity_audits.exemption_by_place("WEST", PARAMETERS).text

@@ -11,7 +11,15 @@ from mitigation.rules import capacity_effect
 from mitigation.rules import economic_justification as justification
 from mitigation.rules.calculators import CALCULATORS, InForce
 from mitigation.rules.calendars import Calendar
-from mitigation.rules.capacity_auction import DemandCurve, SpotOffer, Zone, around, clear, explain_price
+from mitigation.rules.capacity_auction import (
+    DemandCurve,
+    SpotOffer,
+    Zone,
+    around,
+    clear,
+    explain_price,
+    rounded,
+)
 from mitigation.rules.capacity_effect import Auction, Withheld, effects, first_auction_without, rise_beyond
 from mitigation.rules.capacity_penalty import Prices, ZoneRise, charges, explain_charges, meets_test
 from mitigation.rules.economic_justification import Figures, Year
@@ -258,7 +266,11 @@ def test_no_rise_meets_the_test_even_at_thresholds_of_zero():
 
 @pytest.mark.parametrize(
     ("uncharged", "amount", "words"),
-    [(300, 1_500_000_00, "$2.00 × 500 MW"), (50, 600_000_00, "have been charged for $1.50")],
+    [
+        (300, 1_500_000_00, "$2.00 × 500 MW"),
+        (50, 600_000_00, "have been charged for $1.50"),
+        (50, 600_000_00, "+ 1.5 × $0.50 × 400 MW"),
+    ],
 )
 def test_controlled_mw_pay_on_no_more_than_the_rise_that_is_left(uncharged, amount, words):
     found = charges(100 * MW, [ZoneRise("NYC", 200, 400 * MW, uncharged)], PARAMETERS)
@@ -278,3 +290,12 @@ def test_a_cost_that_is_exactly_recouped_is_recouped():
     *_, verdict, break_even = justification.explain(figures, valuation)
     assert verdict.text.endswith("the cost is recouped.")
     assert break_even.text.endswith("at any capacity price.")
+
+
+def test_an_offer_outside_a_zone_does_not_clear_in_it():
+    assert prices(clear(zones(), [SpotOffer("G-J", 700, 100 * MW, 0)])) == [1200, 500, 200]
+
+
+@pytest.mark.parametrize(("quarters", "cents"), [(1, 0), (2, 1), (3, 1), (-1, 0), (-2, -1)])
+def test_half_a_cent_is_rounded_away_from_zero(quarters, cents):
+    assert rounded(Fraction(quarters, 4)) == cents

@@ -179,3 +179,9 @@ def test_virtual_load_adds_to_a_zones_share_and_virtual_supply_takes_from_it():
 def test_an_hours_premium_is_explained(da, price, words):
     purchase = Purchase(Decimal(100), Decimal(da), Decimal(price))
     assert words in load_premium.explain_hour("8:00", purchase, Levels(Decimal(10), Decimal(25))).text
+
+
+@pytest.mark.parametrize(("da", "alert"), [(905, False), (904, True)])
+def test_the_alert_level_for_load_may_have_a_fraction(da, alert):
+    load = pl.DataFrame([(1, "WEST", at(0, DAY), da, 1000)], load_shares.LOAD, orient="row")
+    assert load_shares.daily(load, Parameters(load_share_alert_percent="90.5"))["on_alert"].item() is alert

@@ -67,3 +67,15 @@ def test_which_conduct_a_default_bid_remedies(component, in_area, unconfirmed, b
 
 def test_the_provisional_parameters_that_are_named_exist():
     assert set(Parameters.model_fields) >= remedies.WITHDRAWAL_PARAMETERS
+
+
+@pytest.mark.parametrize(
+    ("component", "levels", "bound"),
+    [
+        ("energy", ["energy"], "maximum"),
+        ("hourly_spread", ["energy", "withdrawal"], "maximum"),
+        ("ramp_rate", ["ramp_rate"], "minimum"),
+    ],
+)
+def test_a_default_bid_bounds_its_component_at_its_levels(component, levels, bound):
+    assert (remedies.levels_behind(component), remedies.bound(component)) == (levels, bound)

@@ -119,8 +119,9 @@ def test_a_rate_that_changes_on_the_first_or_last_day_makes_no_empty_period():
     assert interest_on([Accrual(100, JAN, JAN)], {}).amount == 0
 
 
-def test_a_weight_may_be_zero_and_only_an_odd_cent_is_called_one():
-    lines = pro_rata.explain(3, {"A": 1, "B": 1, "C": 0})[1:]
+@pytest.mark.parametrize("amount", [3, -3])
+def test_a_weight_may_be_zero_and_only_an_odd_cent_is_called_one(amount):
+    lines = pro_rata.explain(amount, {"A": 1, "B": 1, "C": 0})[1:]
     assert ["odd cent" in line.text for line in lines] == [True, False, False]
 
 

@@ -159,3 +159,12 @@ def test_at_a_threshold_of_zero_a_bid_must_still_exceed_its_level():
 def test_a_guarantee_at_its_threshold_is_explained_as_no_impact():
     _, step = fuel_tests.guarantee_impact("", 3000, 1000, Standard.GENERAL, "RT", P)
     assert (step.section, step.text.endswith("does not exceed it.")) == ("23.4.3.3.3.2.3", True)
+
+
+@pytest.mark.parametrize(("multiplier", "amount"), [(1, 5000_00), (2, 10_000_00), (3, 15_000_00)])
+def test_the_base_penalty_is_mw_times_price_times_the_multiplier(multiplier, amount):
+    assert penalties.base_penalty([MitigatedHour(100_000, 50_00)], multiplier).amount == amount
+
+
+def test_a_loss_is_written_with_one_sign():
+    assert penalties.exactly(Decimal("-150.5")) == "-$1.505"
