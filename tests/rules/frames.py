@@ -49,3 +49,24 @@ def price(lbmp, hour=None, market="RT", ptid=1):
     return pl.DataFrame(
         [{"market": market, "ptid": ptid, "hour": hour or at(8), "lbmp": cents(lbmp)}], frames.PRICES
     )
+
+
+def levels(*rows, resource_id="A"):
+    """Each is a component, its block's MW or None, and its real-time level."""
+    columns = {"component": pl.String, "from_kw": pl.Int64, "reference": pl.Int64}
+    held = [(component, None if mw is None else kw(mw), cents(level)) for component, mw, level in rows]
+    return pl.DataFrame(held, columns, orient="row").with_columns(
+        resource_id=pl.lit(resource_id), market=pl.lit("RT")
+    )
+
+
+def start_up(curve, includes_next_day=None):
+    rows = [("A", "RT", at(8), hours, cents(cost), includes_next_day) for hours, cost in curve]
+    return pl.DataFrame(rows, frames.START_UP_BIDS, orient="row")
+
+
+def stated(hour=None, **parameters):
+    row = {"resource_id": "A", "market": "RT", "hour": hour or at(8)}
+    return pl.DataFrame(
+        [row | {name: cents(each) for name, each in parameters.items()}], frames.BID_PARAMETERS
+    )

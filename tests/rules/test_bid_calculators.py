@@ -1,14 +1,7 @@
 import pytest
 
-from mitigation.rules.calculators import CALCULATORS, InForce
-from mitigation.rules.calendars import Calendar
 from mitigation.rules.errors import Refusal
-from mitigation.rules.parameters import Parameters
-
-
-def result(rule, **given):
-    calculator = CALCULATORS[rule]
-    return calculator.calculate(calculator.input_type(**given), InForce(Parameters(), Calendar.of([]))).result
+from tests.rules.calculating import result
 
 
 @pytest.mark.parametrize(

@@ -1,18 +1,9 @@
-import polars as pl
 import pytest
 
 from mitigation.rules import uneconomic
 from mitigation.rules.parameters import Parameters
 from mitigation.rules.units import whole
-from tests.rules.frames import bid, cents, kw, schedule
-
-
-def levels(*rows):
-    columns = {"component": pl.String, "from_kw": pl.Int64, "reference": pl.Int64}
-    held = [(component, None if mw is None else kw(mw), cents(level)) for component, mw, level in rows]
-    return pl.DataFrame(held, columns, orient="row").with_columns(
-        resource_id=pl.lit("A"), market=pl.lit("RT")
-    )
+from tests.rules.frames import bid, cents, kw, levels, schedule
 
 
 def hour(mw, lbmp, congestion, commitment="self", constrained=False):
