@@ -1,11 +1,19 @@
-"""The manual names only things that exist."""
+"""The manual names only things that exist, and leaves out none that a user needs."""
 
 import ast
 import re
+from functools import cache
 from pathlib import Path
 
+from django.core.management import get_commands
+
+from mitigation.cli import OWN_PACKAGES
+from mitigation.market.exports import EXPORTS
+from mitigation.market.registry import KEEPERS
+from tests.manual.pages import fresh_pages
+
 ROOT = Path(__file__).parents[1]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
 
 def coverage_rows():
@@ -13,15 +21,18 @@ def coverage_rows():
     return [[cell.strip(" `") for cell in line.split("|")[1:-1]] for line in lines if line.startswith("| 23")]
 
 
-def exists(reference):
-    path, name = reference.split("::")
-    if not (ROOT / path).is_file():
-        return False
-    statements = ast.parse((ROOT / path).read_text()).body
+@cache
+def names_in(module):
+    statements = ast.parse(module.read_text()).body
     targets = [
         target for node in statements for target in getattr(node, "targets", [getattr(node, "target", node)])
     ]
-    return name in {getattr(target, "name", getattr(target, "id", None)) for target in targets}
+    return {getattr(target, "name", getattr(target, "id", None)) for target in targets}
+
+
+def exists(reference):
+    path, name = reference.split("::")
+    return (ROOT / path).is_file() and name in names_in(ROOT / path)
 
 
 def test_the_coverage_table_has_no_dead_reference():
@@ -47,7 +58,55 @@ def test_every_section_of_the_tariff_has_a_row(shared):
     assert sorted(section for section in sections - listed if not section.startswith(not_built)) == []
 
 
+def anchors(page):
+    headings = re.findall(r"^#+ (.*)", page.read_text(), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
 def test_links_lead_somewhere_and_the_readme_lists_every_page():
-    links = [(page, link) for page in PAGES for link in re.findall(r"]\(([^)#:]+)[)#]", page.read_text())]
-    assert [(page.name, link) for page, link in links if not (page.parent / link).exists()] == []
-    assert set(PAGES[1:]) <= {ROOT / link for page, link in links if page == PAGES[0]}
+    links = [
+        (page, (page.parent / path).resolve() if path else page, anchor)
+        for page in PAGES
+        for path, anchor in re.findall(r"]\(([^)#:]*)#?([^):]*)\)", page.read_text())
+    ]
+    dead = [
+        f"{page.name}: {target.name}#{anchor}"
+        for page, target, anchor in links
+        if not target.exists() or (anchor and anchor not in anchors(target))
+    ]
+    assert dead == []
+    assert set(PAGES[1:]) <= {target for page, target, _ in links if page == PAGES[0]}
+
+
+def test_what_comes_from_the_declarations_is_up_to_date():
+    stale = [page.name for page, text in fresh_pages().items() if page.read_text() != text]
+    assert stale == [], "Run scripts/docs."
+
+
+def left_out(page, names):
+    """The names that no code span of the page begins with."""
+    begun = set(re.findall(r"`([\w/-]+)", (ROOT / "docs" / page).read_text()))
+    return sorted(set(names) - begun)
+
+
+def test_every_script_command_and_setting_is_listed():
+    scripts = [f"scripts/{script.name}" for script in (ROOT / "scripts").iterdir()]
+    commands = [name for name, app in get_commands().items() if app.startswith(OWN_PACKAGES)]
+    source = "".join(module.read_text() for module in (ROOT / "mitigation" / "settings").glob("*.py"))
+    settings = re.findall(r'environ\w*\.get\("(\w+)"', source) + re.findall(r"MITIGATION_\w+", source)
+    assert len(settings) > 15
+    assert left_out("operations.md", [*scripts, *commands, *settings]) == []
+
+
+def test_every_layout_and_export_is_listed():
+    assert left_out("layouts.md", [*KEEPERS, *EXPORTS]) == []
+
+
+def test_the_words_in_bold_on_the_roles_pages_are_on_the_desks_pages():
+    sources = [*(ROOT / "templates").rglob("*.html")]
+    sources += [module for package in OWN_PACKAGES for module in (ROOT / package).rglob("*.py")]
+    said = "".join(source.read_text() for source in sources)
+    # A button may begin with one verb for the ISO and another for a Market Party.
+    said = re.sub(r'{{ user.is_iso\|yesno:"\w+,(\w+)" }}( [^<]*)', r"\g<0>\1\2", said).lower()
+    pages = " ".join(" ".join(page.read_text() for page in (ROOT / "docs" / "roles").iterdir()).split())
+    assert sorted({words for words in re.findall(r"\*\*(.+?)\*\*", pages) if words.lower() not in said}) == []
