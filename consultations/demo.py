@@ -1,6 +1,6 @@
 from consultations.advance import demo as advance
 from consultations.guarantee import demo as guarantee
-from consultations.guarantee import demo_costs
+from consultations.guarantee.demo import costs
 from consultations.inquiry import demo as inquiry
 from consultations.levels import demo as levels
 from mitigation.accounts.demo import Staff
@@ -10,7 +10,7 @@ from mitigation.market.demo.market import FictionalMarket
 
 def add_to(story: Story, market: FictionalMarket, staff: Staff) -> None:
     guarantee.add_to(story, market, staff)
-    demo_costs.add_to(story, market, staff)
+    costs.add_to(story, market, staff)
     inquiry.add_to(story, staff)
     advance.add_to(story, staff)
     levels.add_to(story, staff)

@@ -8,7 +8,7 @@ from capacity_audits.audits.services import open_audit
 from capacity_audits.models.audits import CapacityAudit, Finding, Origin
 from capacity_audits.models.penalties import CapacityPenalty
 from capacity_audits.penalties.services import catch_up
-from capacity_audits.prices import demo_files as files
+from capacity_audits.prices import demo as files
 from mitigation.accounts.demo import Staff
 from mitigation.cases.demo import Story, act, decide
 from mitigation.market.demo.fleet import FERRY_SLIP

@@ -8,7 +8,7 @@ from mitigation.cases.demo import Story, act, decide
 from mitigation.market.demo.market import FictionalMarket
 from mitigation.measures.convergence.deciding import Outcome
 from mitigation.measures.convergence.demo import DECIDED_DAYS_AGO, PEAK, SHORT_ZONE, last_day_held
-from mitigation.measures.convergence.demo_entities import FIVE_BRIDGES, LAMPLIGHTER, PORTAL_USER
+from mitigation.measures.convergence.demo.entities import FIVE_BRIDGES, LAMPLIGHTER, PORTAL_USER
 from mitigation.measures.convergence.forms import usual_load_period
 from mitigation.measures.load_bids import services, settling
 from mitigation.measures.models.load_bids import LoadBidCase, OperationalProblem

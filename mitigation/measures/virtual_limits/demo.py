@@ -10,7 +10,7 @@ from mitigation.market.demo.files import MarketFiles
 from mitigation.market.demo.market import FictionalMarket
 from mitigation.measures.convergence.deciding import Outcome
 from mitigation.measures.convergence.demo import CALMED_ZONE, SHORT_ZONE, VIRTUAL_ZONE, last_day_held
-from mitigation.measures.convergence.demo_entities import SOUNDVIEW
+from mitigation.measures.convergence.demo.entities import SOUNDVIEW
 from mitigation.measures.convergence.forms import usual_load_period
 from mitigation.measures.convergence.period import Period
 from mitigation.measures.models.virtual_limits import MarketLimit, VirtualLimitCase

@@ -1,5 +1,5 @@
 from mitigation.accounts.models import MarketParty
-from mitigation.measures.convergence.demo_entities import LAMPLIGHTER
+from mitigation.measures.convergence.demo.entities import LAMPLIGHTER
 from mitigation.measures.models.load_bids import LoadBidCase, OperationalProblem, PremiumSettlement
 from mitigation.measures.models.virtual_limits import MarketLimit, VirtualLimitCase
 from tests.access.walk import (

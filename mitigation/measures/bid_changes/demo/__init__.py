@@ -9,7 +9,7 @@ from mitigation.cases.demo import Story, act, decide
 from mitigation.market.demo.market import FictionalMarket
 from mitigation.market.models import Ownership
 from mitigation.measures.bid_changes import services
-from mitigation.measures.bid_changes.demo_market import (
+from mitigation.measures.bid_changes.demo.market import (
     AFFILIATE,
     BATTERY,
     GROUP,

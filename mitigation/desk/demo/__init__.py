@@ -10,7 +10,6 @@ from mitigation.accounts import demo as accounts
 from mitigation.api import demo as api
 from mitigation.cases.demo import Story
 from mitigation.cases.services import reminders
-from mitigation.desk import settings_demo
 from mitigation.desk.models import SavedFilter
 from mitigation.desk.services import digests
 from mitigation.jobs.registry import Progress
@@ -35,7 +34,7 @@ def load(progress: Progress) -> None:
     measures.add_to(story, market, staff)
     consultations.add_to(story, market, staff)
     capacity_audits.add_to(story, market, staff)
-    settings_demo.add_to(story, staff)
+    tariff.add_to(story, staff)
     corrected_day = story.today - timedelta(days=4)
     story.on(story.today, "07:00", lambda: upload_corrected_fuel_price(corrected_day, staff.analyst))
     story.on(story.today, "07:00", reminders.send_due)

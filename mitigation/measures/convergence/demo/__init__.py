@@ -10,8 +10,7 @@ from mitigation.cases.demo import Story
 from mitigation.market.demo.files import MarketFiles
 from mitigation.market.demo.market import FictionalMarket
 from mitigation.market.demo.published import add_zonal_files
-from mitigation.measures.convergence import demo_entities
-from mitigation.measures.convergence.demo_entities import FIVE_BRIDGES, LAMPLIGHTER, SERVED, ServedLoad
+from mitigation.measures.convergence.demo.entities import FIVE_BRIDGES, LAMPLIGHTER, SERVED, ServedLoad
 from mitigation.rules.market_time import EASTERN, days_from, hours_of
 from mitigation.rules.terms import Market
 
@@ -29,7 +28,7 @@ PEAK = range(15, 20)
 
 
 def add_to(story: Story, market: FictionalMarket, staff: Staff) -> None:
-    story.on(market.next_day, "09:00", demo_entities.add_entities)
+    story.on(market.next_day, "09:00", entities.add_entities)
     decided_on = story.business_days_ago(DECIDED_DAYS_AGO)
     for day in days_from(market.next_day, story.today):
         age = (story.today - day).days

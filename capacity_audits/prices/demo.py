@@ -14,7 +14,7 @@ from mitigation.market.models import Resource
 from mitigation.market.reading.layout import Layout
 from mitigation.market.reading.sources import Source
 from mitigation.market.services import import_sources
-from mitigation.measures.convergence.demo_entities import FIVE_BRIDGES, LAMPLIGHTER
+from mitigation.measures.convergence.demo.entities import FIVE_BRIDGES, LAMPLIGHTER
 from mitigation.rules.capacity_zones import CapacityZone, zones_holding
 
 WITHHELD_MW = 42
