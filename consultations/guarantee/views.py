@@ -42,7 +42,7 @@ def ask(request: SignedInRequest, pk: int) -> HttpResponse:
             drafting.sent()
             return redirect("consultations:receipt", receipts[0].pk)
     context = {"form": form, "drafting": drafting, "posting": posting, "warning": _warning(posting)}
-    return render(request, "consultations/ask.html", context)
+    return render(request, "consultations/guarantee/ask.html", context)
 
 
 @open_to(CASE_PARTICIPANTS)
@@ -55,7 +55,9 @@ def receipt(request: SignedInRequest, pk: int) -> HttpResponse:
         consultation__in=[case.pk for _, case in receipts], claims=None
     )
     unclaimed = list(filter(claims.can_be_added, consulted))
-    return render(request, "consultations/receipt.html", {"receipts": receipts, "unclaimed": unclaimed})
+    return render(
+        request, "consultations/guarantee/receipt.html", {"receipts": receipts, "unclaimed": unclaimed}
+    )
 
 
 def posting_panel(request: SignedInRequest, posting: Posting) -> str:
@@ -70,4 +72,4 @@ def posting_panel(request: SignedInRequest, posting: Posting) -> str:
         "warning": _warning(current),
         "user": request.user,
     }
-    return render_to_string("consultations/posting_panel.html", context)
+    return render_to_string("consultations/guarantee/posting_panel.html", context)

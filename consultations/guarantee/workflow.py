@@ -7,13 +7,7 @@ from consultations.guarantee.forms import DraftForm
 from consultations.guarantee.services import decisions, lapses, requests
 from consultations.guarantee.take_back.workflow import QUESTION_COSTS
 from consultations.models import GuaranteeConsultation
-from mitigation.cases.states import (
-    ANALYSIS,
-    DECIDED,
-    OPEN,
-    REJECTED,
-    WITHDRAWN,
-)
+from mitigation.cases.states import ANALYSIS, DECIDED, OPEN, REJECTED, WITHDRAWN
 from mitigation.cases.transitions import (
     DATA_ROWS,
     WITHDRAWAL_ROW,
@@ -50,7 +44,7 @@ GUARANTEE_CONSULTATION = register(
             *casework_rows(OPEN, [DECIDED, REJECTED, WITHDRAWN]),
             replace(WITHDRAWAL_ROW, step=replace(WITHDRAWAL_ROW.step, effect=requests.withdraw)),
         ],
-        subject_template="consultations/subject.html",
+        subject_template="consultations/guarantee/subject.html",
         subject=subject.context,
         letter=letters.decision,
         calculations=record.calculations,

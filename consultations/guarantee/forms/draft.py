@@ -28,7 +28,7 @@ class Section:
 
 
 class DraftForm(DeterminationForm):
-    template_name = "consultations/draft_form.html"
+    template_name = "consultations/guarantee/draft_form.html"
     case: GuaranteeConsultation
 
     @property

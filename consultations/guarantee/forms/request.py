@@ -24,7 +24,7 @@ def bids_field_name(posting: Posting) -> str:
 class RequestForm(ArrivalForm):
     """Starts from one posting, and offers the party's other postings that are still in time."""
 
-    template_name = "consultations/request_form.html"
+    template_name = "consultations/guarantee/request_form.html"
 
     explanation = ProseField(
         rows=6,

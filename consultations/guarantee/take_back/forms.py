@@ -25,7 +25,7 @@ class Row(NamedTuple):
 
 
 class TakeBackForm(DeterminationForm):
-    template_name = "consultations/take_back_form.html"
+    template_name = "consultations/guarantee/take_back/draft_form.html"
     case: CostTakeBack
 
     found_by = forms.ChoiceField(

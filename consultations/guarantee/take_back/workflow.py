@@ -61,7 +61,7 @@ COST_TAKE_BACK = register(
             *DATA_ROWS,
             *casework_rows(OPEN, [DECIDED]),
         ],
-        subject_template="consultations/take_back_subject.html",
+        subject_template="consultations/guarantee/take_back/subject.html",
         subject=_subject,
         letter=statement.letter,
         calculations=lambda case, audience: record.calculations(case.consultation, audience),
