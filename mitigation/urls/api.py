@@ -43,8 +43,12 @@ from mitigation.market.api.held import (
 from mitigation.market.api.importing import ImportViewSet, UploadViewSet
 from mitigation.market.api.resources import OwnershipViewSet, ResourceViewSet
 from mitigation.measures.bid_changes.api import BidChangeCaseViewSet, RevocationViewSet
-from mitigation.measures.convergence.api import ConvergenceViewSet, LoadShareViewSet, PublicNoticeViewSet
-from mitigation.measures.convergence.zonal_load import ZonalLoadViewSet
+from mitigation.measures.convergence.api import (
+    ConvergenceViewSet,
+    LoadShareViewSet,
+    PublicNoticeViewSet,
+    ZonalLoadViewSet,
+)
 from mitigation.measures.in_force.api import MeasureViewSet
 from mitigation.measures.load_bids.api import LoadBidCaseViewSet
 from mitigation.measures.virtual_limits.api import MarketLimitViewSet, VirtualLimitCaseViewSet

@@ -14,12 +14,13 @@ from mitigation.accounts.roles import ISO_AND_MMU, PUBLIC
 from mitigation.accounts.viewsets import ComputedViewSet
 from mitigation.core.api import A_FILE, asked, paged
 from mitigation.measures.convergence import monitor
-from mitigation.measures.convergence.forms import AveragingForm, LoadPeriodForm
+from mitigation.measures.convergence.forms import AveragingForm, LoadPeriodForm, ZonalLoadForm
 from mitigation.measures.convergence.serializers import (
     DayAheadShareSerializer,
     DayShareSerializer,
     DeviationSerializer,
     PublicNoticesSerializer,
+    ZonalLoadSerializer,
 )
 from mitigation.measures.convergence.views import CHARTED
 from mitigation.measures.models.load_bids import OperationalProblem
@@ -114,3 +115,17 @@ class PublicNoticeViewSet(viewsets.ViewSet):
     def pdf(self, request: Request, number: str) -> FileResponse:
         """The notice of a limit, as it was published."""
         return notice(cast(Any, request), number)
+
+
+@open_to(ISO_AND_MMU)
+class ZonalLoadViewSet(ComputedViewSet):
+    """Each load zone's day-ahead load against its actual load, from NYISO's public files."""
+
+    @extend_schema(
+        parameters=[OpenApiParameter("day", OpenApiTypes.DATE), OpenApiParameter("days", int)],
+        responses=ZonalLoadSerializer(many=True),
+    )
+    def list(self, request: Request) -> Response:
+        form = ZonalLoadForm(request.query_params)
+        asked(request, form)
+        return paged(self, ZonalLoadSerializer, form.rows())

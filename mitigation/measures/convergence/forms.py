@@ -6,6 +6,7 @@ from typing import Any
 from django import forms
 
 from mitigation.core.forms import DayField, WholeField
+from mitigation.market.layouts.zonal import ACTUAL_LOAD
 from mitigation.measures.convergence import monitor
 from mitigation.rules import wording
 from mitigation.rules.parameters import FIRST_DAY, Parameters
@@ -57,3 +58,9 @@ class LoadPeriodForm(QueryForm):
             self.period = self.cleaned_data["first_day"] or first, last
             check_period(*self.period)
             self.show(first_day=self.period[0], last_day=last)
+
+
+class ZonalLoadForm(AveragingForm):
+    def rows(self) -> list[monitor.Row]:
+        self.cleaned_data["day"] = self.cleaned_data["day"] or monitor.latest_day(ACTUAL_LOAD)
+        return monitor.zonal_loads(*self.chosen())

@@ -10,9 +10,10 @@ from django.utils import timezone
 from mitigation.accounts.models import MarketParty
 from mitigation.core.remembering import remembered
 from mitigation.market import store
+from mitigation.market.layouts.zonal import ACTUAL_LOAD, BID_LOAD
 from mitigation.market.models import DataKind, DayFile
 from mitigation.measures.convergence import layouts
-from mitigation.rules import convergence, load_shares
+from mitigation.rules import convergence, load_shares, zonal_load
 from mitigation.rules.parameters import Parameters
 from mitigation.rules.terms import LOAD_ZONES
 from mitigation.tariff.services import parameters_on
@@ -82,3 +83,13 @@ def shares(first: date, last: date) -> list[Row]:
         row | {"party": parties[row["party_id"]], "first_day": first, "last_day": last}
         for row in rows.sort("da_share", "party_id", "zone", nulls_last=True).iter_rows(named=True)
     ]
+
+
+def zonal_loads(day: date, parameters: Parameters) -> list[Row]:
+    """Over the period for which the prices are averaged."""
+    first = convergence.first_day_averaged(day, parameters)
+    held = store.current_files(first, day)
+    load = zonal_load.over_period(store.read(held, BID_LOAD), store.read(held, ACTUAL_LOAD), first, day)
+    prices = deviations(day, day, parameters).select("zone", "percent_deviation", "on_alert")
+    period = {"first_day": first, "day": day, "days": parameters.convergence_days}
+    return [row | period for row in load.join(prices, "zone", how="left", maintain_order="left").to_dicts()]

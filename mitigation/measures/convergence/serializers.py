@@ -96,3 +96,17 @@ class PublicLimitSerializer(serializers.Serializer[Any]):
 class PublicNoticesSerializer(serializers.Serializer[Any]):
     problems = PublicProblemSerializer(many=True)
     limits = PublicLimitSerializer(many=True)
+
+
+class ZonalLoadSerializer(serializers.Serializer[Any]):
+    zone = serializers.CharField()
+    first_day = serializers.DateField()
+    day = serializers.DateField()
+    hours = serializers.IntegerField()
+    missing_hours = serializers.IntegerField()
+    actual_mwh = MegawattField(source="actual_kwh", allow_null=True)
+    physical_mwh = MegawattField(source="physical_kwh", allow_null=True)
+    virtual_load_mwh = MegawattField(source="virtual_load_kwh", allow_null=True)
+    virtual_supply_mwh = MegawattField(source="virtual_supply_kwh", allow_null=True)
+    percent_physical = PercentField(source="physical_share", allow_null=True)
+    percent_with_virtuals = PercentField(source="net_share", allow_null=True)

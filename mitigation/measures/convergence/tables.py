@@ -90,3 +90,18 @@ class ShareDayTable(ShareColumns):
     class Meta:
         sequence = ["day", "..."]
         empty_text = "No load is held for this party and period."
+
+
+class ZonalLoadTable(tables.Table):
+    zone = tables.Column(
+        "Load zone", linkify=lambda record: zone_url(record["zone"], day=record["day"], days=record["days"])
+    )
+    actual_kwh = MegawattColumn("Actual load (MWh)")
+    physical_kwh = MegawattColumn("Physical day-ahead (MWh)")
+    physical_share = PercentColumn("Physical, of actual")
+    virtual_load_kwh = MegawattColumn("Virtual Load (MWh)")
+    virtual_supply_kwh = MegawattColumn("Virtual Supply (MWh)")
+    net_share = PercentColumn("With virtuals, of actual")
+    missing_hours = CountColumn("Hours missing")
+    percent_deviation = PercentColumn("Price deviation")
+    on_alert = AlertColumn("Price alert")
