@@ -11,7 +11,7 @@ os.environ.pop("CELERY_BROKER_URL", None)
 os.environ.setdefault("POLARS_ENGINE_AFFINITY", "in-memory")
 
 DEMO = True
-ROOT_URLCONF = "mitigation.desk.demo.urls"
+ROOT_URLCONF = "mitigation.urls.demo"
 # Cookies ignore ports, so these would otherwise collide with a real installation's on the same machine.
 SESSION_COOKIE_NAME = "demo_sessionid"
 CSRF_COOKIE_NAME = "demo_csrftoken"

@@ -77,7 +77,7 @@ def test_one_click_sign_in_does_not_exist_outside_the_demo(client, analyst):
     assert client.get("/api/v1/me/").status_code == 401
 
 
-@pytest.mark.urls("mitigation.desk.demo.urls")
+@pytest.mark.urls("mitigation.urls.demo")
 def test_the_demo_signs_in_with_one_click_and_switches_role(client, settings, analyst):
     settings.DEMO = True
     trader = make_party_user("Alder Power")

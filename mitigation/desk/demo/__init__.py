@@ -10,6 +10,7 @@ from mitigation.accounts import demo as accounts
 from mitigation.api import demo as api
 from mitigation.cases.demo import Story
 from mitigation.cases.services import reminders
+from mitigation.desk.demo import tariff
 from mitigation.desk.models import SavedFilter
 from mitigation.desk.services import digests
 from mitigation.jobs.registry import Progress

@@ -2,7 +2,6 @@ from datetime import date, timedelta
 from typing import Any
 from urllib.parse import urlencode
 
-import django_tables2 as tables
 import polars as pl
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, render
@@ -13,8 +12,7 @@ from mitigation.accounts.roles import ISO_AND_MMU
 from mitigation.core.tables import listing
 from mitigation.measures.convergence import charts, evidence, monitor, tables
 from mitigation.measures.convergence.forms import AveragingForm, LoadPeriodForm, ZonalLoadForm
-from mitigation.measures.convergence.tables import ZonalLoadTable
-from mitigation.rules import convergence, load_shares, zonal_load
+from mitigation.rules import convergence, load_shares
 from mitigation.rules.market_time import days_from
 from mitigation.rules.parameters import Parameters
 from mitigation.rules.percentages import percent_written
@@ -109,6 +107,6 @@ def zonal_load(request: SignedInRequest) -> HttpResponse:
     form, context = ZonalLoadForm(request.GET), {}
     if form.is_valid():
         rows = form.rows()
-        context = listing(request, rows, ZonalLoadTable)
+        context = listing(request, rows, tables.ZonalLoadTable)
         context |= {"period": rows[0], "has_load": any(row["hours"] for row in rows)}
     return render(request, "measures/convergence/zonal_load.html", context | {"form": form})

@@ -10,6 +10,7 @@ from mitigation.cases.demo import Story
 from mitigation.market.demo.files import MarketFiles
 from mitigation.market.demo.market import FictionalMarket
 from mitigation.market.demo.published import add_zonal_files
+from mitigation.measures.convergence.demo import entities
 from mitigation.measures.convergence.demo.entities import FIVE_BRIDGES, LAMPLIGHTER, SERVED, ServedLoad
 from mitigation.rules.market_time import EASTERN, days_from, hours_of
 from mitigation.rules.terms import Market
