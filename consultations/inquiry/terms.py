@@ -152,8 +152,16 @@ def _justify(case: ConductInquiry, by: User, reason: str) -> None:
         numbered = enumerate(failed["hour"].unique().sort())
         for _, run in groupby(numbered, lambda each: each[1] - each[0] * HOUR):
             hours = [hour for _, hour in run]
-            bids = {"market": finding.market, "component": str(component)}
-            safeguards.justify(finding.resource, hours[0], hours[-1] + HOUR, reason, by, case=case, **bids)
+            span = hours[0], hours[-1] + HOUR
+            safeguards.justify(
+                finding.resource,
+                *span,
+                reason,
+                by,
+                market=finding.market,
+                component=str(component),
+                case=case,
+            )
     deciding.ask_to_screen_again(case, finding.run.market_day, finding.run.market_day)
 
 
