@@ -6,10 +6,12 @@ from functools import cache
 from pathlib import Path
 
 from django.core.management import get_commands
+from drf_spectacular.generators import EndpointEnumerator
 
 from mitigation.cli import OWN_PACKAGES
 from mitigation.market.exports import EXPORTS
 from mitigation.market.registry import KEEPERS
+from mitigation.rules.calculators import CALCULATORS
 from tests.manual.pages import fresh_pages
 
 ROOT = Path(__file__).parents[1]
@@ -100,6 +102,21 @@ def test_every_script_command_and_setting_is_listed():
 
 def test_every_layout_and_export_is_listed():
     assert left_out("layouts.md", [*KEEPERS, *EXPORTS]) == []
+
+
+def test_every_calculator_is_listed():
+    assert left_out("calculators.md", CALCULATORS) == []
+
+
+def test_the_api_routes_listed_exist_and_no_collection_is_left_out():
+    def plain(address):
+        return re.sub(r"{\w+}", "{}", address.removeprefix("/api/v1/"))
+
+    routes = {plain(path) for path, *_ in EndpointEnumerator().get_api_endpoints() if "/v1/" in path}
+    page = (ROOT / "docs" / "api-routes.md").read_text()
+    listed = {plain(address) for address in re.findall(r"`(\w[\w{}/-]*/)[?`]", page)}
+    assert sorted(listed - routes) == []
+    assert sorted({route.split("/")[0] for route in routes} - {each.split("/")[0] for each in listed}) == []
 
 
 def test_the_words_in_bold_on_the_roles_pages_are_on_the_desks_pages():
