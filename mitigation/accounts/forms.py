@@ -7,18 +7,14 @@ from mitigation.accounts import affiliations, services
 from mitigation.accounts.dated import DatedEntry
 from mitigation.accounts.models import Affiliation, MarketParty, User
 from mitigation.accounts.roles import Role
-from mitigation.core.forms import DayField, ProseField, RowsField
+from mitigation.core.forms import DayField, LongChoices, ProseField, RowsField
 from mitigation.rules.errors import Refusal
 
 PASSWORD_RULES = "At least 12 characters, not all digits, and not a common password."
 
 
-class PartyChoices(forms.CheckboxSelectMultiple):
-    template_name = "accounts/party_choices.html"
-
-
 class PartiesField(RowsField[MarketParty]):
-    widget = PartyChoices
+    widget = LongChoices
 
     def __init__(self, label: str, help_text: str) -> None:
         super().__init__(MarketParty.objects.all(), required=False, label=label, help_text=help_text)

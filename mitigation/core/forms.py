@@ -194,6 +194,12 @@ class MegawattsField(NumberField):
         return None if mw is None else to_kw(mw)
 
 
+class LongChoices(forms.CheckboxSelectMultiple):
+    """Ticks for a list that can run to hundreds, such as the fleet."""
+
+    template_name = "core/long_choices.html"
+
+
 class RowsField(forms.ModelMultipleChoiceField[M]):
     def clean(self, value: Any) -> Any:
         try:

@@ -10,6 +10,7 @@ from django.utils import timezone
 from mitigation.core.forms import (
     DayField,
     DollarsField,
+    LongChoices,
     MegawattsField,
     NumberField,
     ProseField,
@@ -172,7 +173,7 @@ class SimilarFacilitiesForm(LevelEntryForm):
         model = models.SimilarFacilities
         fields = ["resource", "component", "facilities", *WHEN, "reason"]
         labels = {"facilities": "Similar facilities"}
-        widgets = {"facilities": forms.CheckboxSelectMultiple({"class": "compact long"})}
+        widgets = {"facilities": LongChoices({"class": "compact"})}
 
     def check(self, typed: dict[str, Any]) -> None:
         resource, chosen = typed["resource"], typed["facilities"]
