@@ -11,7 +11,7 @@ from mitigation.market.models import Resource
 from mitigation.rules import wording
 from mitigation.rules.parameters import Basis
 from mitigation.sanctions.models.ledger import InterestRate, Remittance
-from mitigation.tariff.services.parameters import Standing, standings
+from mitigation.tariff.services.parameters import Standing, awaiting, standings
 
 STAFF = {
     Role.ANALYST: ("Add an ISO analyst", "Imports data, reads screen results and drafts determinations."),
@@ -66,12 +66,16 @@ def steps(administrator: User) -> list[Step]:
             reverse("registers:interest-rates-add"),
         ),
         _parameter_step(
-            Basis.PROCEDURE, "Look at the Procedure parameters", "The defaults work as they are."
+            Basis.PROCEDURE,
+            "Look at the Procedure parameters",
+            "The defaults work as they are.",
+            reverse("tariff:procedures"),
         ),
         _parameter_step(
             Basis.PROVISIONAL,
             "Confirm the Provisional parameters",
             "Until then they back no default bid or sanction.",
+            f"{reverse('tariff:parameters')}?basis={Basis.PROVISIONAL}",
         ),
         Step(
             "Connect a mail server",
@@ -101,7 +105,7 @@ def parameters_to_check() -> list[Standing]:
     return sorted(left_open, key=lambda standing: not standing.awaits_confirmation)
 
 
-def _parameter_step(basis: Basis, title: str, why: str) -> Step:
-    waiting = sum(s.awaits_confirmation for s in standings().values() if s.parameter.basis is basis)
+def _parameter_step(basis: Basis, title: str, why: str, url: str) -> Step:
+    waiting = len(awaiting(basis))
     detail = f"{wording.count(waiting, 'value waits', 'values wait')}. {why}" if waiting else "None waits."
-    return Step(title, not waiting, detail, "See which", f"{reverse('tariff:parameters')}?basis={basis}")
+    return Step(title, not waiting, detail, "See which", url)

@@ -6,6 +6,7 @@ from mitigation.tariff.views import calculators, calendars, parameters
 app_name = "tariff"
 urlpatterns = [
     path("parameters/", parameters.parameter_list, name="parameters"),
+    path("parameters/procedures/", parameters.procedures, name="procedures"),
     path("parameters/trials/<int:pk>/", parameters.trial_detail, name="trial"),
     path("parameters/<slug:name>/", parameters.parameter_detail, name="parameter"),
     path("parameters/<slug:name>/change/", parameters.parameter_change, name="change"),

@@ -172,6 +172,7 @@ COUNTERPARTS = {
     "tariff:change": "POST parameters-change",
     "tariff:try": "POST parameters-try",
     "tariff:confirm": "POST parameters-confirm",
+    "tariff:procedures": "POST parameters-confirm",
     "tariff:calendars": "calendars-detail",
     "tariff:add_day": "POST calendars-preview, POST calendars-change",
     "tariff:remove_day": "POST calendars-preview, POST calendars-change",

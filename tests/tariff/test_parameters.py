@@ -118,6 +118,14 @@ def test_setting_a_procedure_counts_as_looking_at_it(change):
     assert not parameters.standings()["mmu_review_days"].awaits_confirmation
 
 
+def test_procedures_are_looked_at_together_and_provisional_values_are_not(client_for, administrator):
+    client, names = client_for(administrator), ["mmu_review_days", PROVISIONAL]
+    assert "Read ours" in client.post("/parameters/procedures/", {"names": names, "reason": "Read ours"}).text
+    assert not Confirmation.objects.exists()
+    client.post("/parameters/procedures/", {"names": names[:1], "reason": "Read ours"})
+    assert list(Confirmation.objects.values_list("name", flat=True)) == names[:1]
+
+
 def test_a_tariff_value_takes_no_confirmation(administrator):
     with pytest.raises(Refusal, match="needs no confirmation"):
         confirm("request_days", administrator, "Read")

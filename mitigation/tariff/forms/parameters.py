@@ -73,6 +73,29 @@ class ConfirmationForm(forms.Form):
     )
 
 
+class ProceduresForm(ConfirmationForm):
+    """Procedure values only. A Provisional one backs sanctions, so it is confirmed on its own."""
+
+    names = forms.MultipleChoiceField(
+        label="Values that agree with the ISO’s procedures",
+        widget=forms.CheckboxSelectMultiple,
+        error_messages={
+            "required": "Tick each value that you have checked.",
+            "invalid_choice": "One of them no longer waits. Send the rest again.",
+        },
+    )
+    field_order = ["names"]
+
+    def __init__(self, data: Any, waiting: list[Standing]) -> None:
+        super().__init__(data)
+        field = self.fields["names"]
+        assert isinstance(field, forms.ChoiceField)
+        field.choices = [
+            (each.parameter.name, f"{each.parameter}: {each.current.worded} (§ {each.parameter.section})")
+            for each in waiting
+        ]
+
+
 class ParameterFilterForm(forms.Form):
     search = forms.CharField(label="Name or section", required=False)
     basis = forms.ChoiceField(choices=[("", "Any"), *Basis.choices()], required=False)

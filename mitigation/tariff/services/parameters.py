@@ -63,6 +63,10 @@ def standings(day: date | None = None) -> dict[str, Standing]:
     }
 
 
+def awaiting(basis: Basis) -> list[Standing]:
+    return [s for s in standings().values() if s.parameter.basis is basis and s.awaits_confirmation]
+
+
 def _periods(parameter: Parameter, changes: list[ParameterChange], confirmed_to: int | None) -> list[Period]:
     starts = [FIRST_DAY, *(change.effective_from for change in changes)]
     periods = []
@@ -124,3 +128,9 @@ def confirm(name: str, by: User, reason: str) -> Confirmation:
     return Confirmation.objects.get_or_create(
         name=name, last_change_id=last_change, defaults={"made_by": by, "reason": reason}
     )[0]
+
+
+@transaction.atomic
+def confirm_each(names: list[str], by: User, reason: str) -> None:
+    for name in names:
+        confirm(name, by, reason)

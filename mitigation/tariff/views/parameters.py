@@ -19,6 +19,7 @@ from mitigation.tariff.forms.parameters import (
     ConfirmationForm,
     ParameterFilterForm,
     ParameterForm,
+    ProceduresForm,
 )
 from mitigation.tariff.models import Confirmation, Trial
 from mitigation.tariff.services import parameters, trials
@@ -100,6 +101,18 @@ def parameter_confirm(request: SignedInRequest, name: str) -> HttpResponse:
             messages.success(request, "Confirmed." if provisional else "Marked as looked at.")
             return redirect(context["parameter"])
     return render(request, "tariff/confirm.html", context | {"form": form})
+
+
+@open_to(ADMINISTRATORS)
+def procedures(request: SignedInRequest) -> HttpResponse:
+    waiting = parameters.awaiting(Basis.PROCEDURE)
+    form = ProceduresForm(request.POST if request.method == "POST" else None, waiting)
+    if form.is_valid():
+        names = form.cleaned_data["names"]
+        parameters.confirm_each(names, request.user, form.cleaned_data["reason"])
+        messages.success(request, f"{wording.count(len(names), 'value')} marked as looked at.")
+        return redirect("setup")
+    return render(request, "tariff/procedures.html", {"form": form, "waiting": waiting})
 
 
 @open_to(READING_TRIALS)

@@ -10,6 +10,7 @@ ROUTES = {
     "tariff:parameter": Route(SIGNED_IN, parameter),
     "tariff:change": Route(ADMINISTRATOR, parameter),
     "tariff:confirm": Route(ADMINISTRATOR, parameter),
+    "tariff:procedures": Route(ADMINISTRATOR),
     "tariff:try": Route(ADMINISTRATOR | ISO, parameter),
     "tariff:trial": Route(ADMINISTRATOR | MONITORS, each(Trial)),
     "tariff:calendars": Route(SIGNED_IN),
