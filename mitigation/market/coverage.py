@@ -38,6 +38,11 @@ def months_with_data(user: User) -> list[date]:
     return list(DayFile.objects.visible_to(user).dates("market_day", "month", order="DESC"))
 
 
+def days_with_bids(user: User) -> list[date]:
+    bids = DayFile.objects.visible_to(user).filter(kind=DataKind.BIDS)
+    return list(bids.dates("market_day", "day"))
+
+
 def month_of(user: User, first: date) -> tuple[list[str], dict[date, list[Held | None]]]:
     """The kinds, and what is held of each on each day. A further kind shows once any day has had it."""
     last = first.replace(day=calendar.monthrange(first.year, first.month)[1])

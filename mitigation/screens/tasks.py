@@ -26,7 +26,7 @@ def screen_ahead(progress: Progress, days: list[str], user_id: int | None, after
     """The job that offered these days reports any refusal, when it comes to them."""
     by = User.objects.get(pk=user_id) if user_id else None
     report = ranges.screen_each(_dates(days), by=by, progress=progress, offer=ranges.to_workers, after=after)
-    return Outcome("\n".join(report.lines), reverse("screens:days"))
+    return Outcome(report.summary, reverse("screens:days"))
 
 
 @job_kind(RERUN_JOB)
@@ -41,7 +41,7 @@ def _dates(days: list[str]) -> list[date]:
 
 
 def _message(report: ranges.Report) -> str:
-    message = "\n".join(report.refusals + report.lines)
+    message = "\n".join([*report.refusals, report.summary]).strip()
     if report.refusals:
         raise Refusal(message)
     return message

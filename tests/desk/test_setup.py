@@ -88,3 +88,11 @@ def test_procedure_parameters_show_the_value_in_force(administrator):
     assert values["MMU review: period"] == "7 business days"
     assert values["Guarantee impact: test each resource alone"] == "No"
     assert "Written decision: limit" not in values
+
+
+def test_an_empty_installation_tells_an_analyst_what_to_do(client_for, analyst):
+    client = client_for(analyst)
+    assert "Import the resource list" in client.get("/").text
+    assert "no day can be screened yet" in client.get("/screens/new/").text
+    assert "There is nothing to report" in client.get("/reports/").text
+    assert "Resources appear when" in client.get("/registers/agreed-levels/new/").text

@@ -61,7 +61,9 @@ def test_an_upload_shows_progress_and_a_preview_and_stores_nothing_until_it_is_c
 
     text = client.get(page).text
     assert "Read 2 files: 5 rows would be added" in text
-    assert "Committing creates each of these companies: Fictional Power; Imaginary Energy." in text
+    assert "Committing creates 2 Market Parties." in text
+    assert "Fictional Power" in text
+    assert "Imaginary Energy" in text
     assert all(
         shown in text for shown in ("<dd>Notes</dd>", "3 rows · Dec 19, 2019", "14:00 EST", ">-12.25<")
     )

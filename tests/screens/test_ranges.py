@@ -45,6 +45,8 @@ def test_days_screened_ahead_are_kept_and_posted_in_their_turn(short_offers, ana
     report = screen_each([HISTORY[1], DAY], post=True, by=analyst, offer=to_a_quicker_worker)
     assert days_screened() == [DAY, HISTORY[1]]
     assert [line.split(". ")[-1] for line in report.lines] == ["0 postings made.", "1 posting made."]
+    assert report.summary.startswith("2 days screened: 1 guarantee mitigated, by $")
+    assert report.summary.endswith(" 1 posting made.")
 
 
 def test_an_offer_that_nobody_takes_leaves_no_job(short_offers):

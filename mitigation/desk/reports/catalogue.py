@@ -28,8 +28,9 @@ class ReportFilter(django_filters.FilterSet):
 class ReportTable(tables.Table):
     group = tables.Column()
 
-    class Meta:
-        empty_text = "There is nothing to report for these dates."
+    def __init__(self, rows: list[figures.Row]) -> None:
+        # Not in `Meta`, which a subclass does not inherit.
+        super().__init__(rows, empty_text="There is nothing to report for these dates.")
 
     def render_group(self, value: date | str) -> str:
         return group_label(value)

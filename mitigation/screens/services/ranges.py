@@ -42,6 +42,22 @@ class Report:
     runs: list[Run] = field(default_factory=list)
     lines: list[str] = field(default_factory=list)
     refusals: list[str] = field(default_factory=list)
+    # None until a day is posted.
+    postings_made: int | None = None
+
+    @property
+    def summary(self) -> str:
+        """The whole range in a few sentences. The list of screens has each day's figures."""
+        if len(self.runs) < 2:
+            return "\n".join(self.lines)
+        mitigated = wording.count(sum(run.resources_mitigated for run in self.runs), "guarantee")
+        adjustment = wording.money(sum(run.adjustment for run in self.runs))
+        said = f"{len(self.runs)} days screened: {mitigated} mitigated, by {adjustment} (estimated unless settled)."
+        if lacking := sum(bool(run.lacks) for run in self.runs):
+            said += f" {wording.count(lacking, 'day lacks', 'days lack')} some data, which the screen’s page names."
+        if self.postings_made is None:
+            return f"{said} Nothing was posted."
+        return f"{said} {wording.count(self.postings_made, 'posting')} made."
 
 
 def to_nobody(days: list[date], by: User | None, after: int) -> AbstractContextManager[None]:
@@ -93,13 +109,15 @@ def screen_each(
     last_before = Run.objects.aggregate(last=Max("pk", default=0))["last"] if after is None else after
     history, report = History(), Report()
     for done, day in enumerate(_in_turn(days, by, last_before, offer)):
-        progress(done, len(days), f"Screening {wording.day(day)}")
+        progress(done, len(days), f"Screening {wording.day(day)}, day {done + 1} of {len(days)}")
         try:
             run = _already_screened(day, by, last_before) or screen_day(day, by, history)
             report.runs.append(run)
             report.lines.append(summary(run))
             if post:
-                report.lines[-1] += f" {wording.count(len(postings.post(run, by)), 'posting')} made."
+                made = len(postings.post(run, by))
+                report.postings_made = (report.postings_made or 0) + made
+                report.lines[-1] += f" {wording.count(made, 'posting')} made."
         except Refusal as refusal:
             report.refusals.append(str(refusal))
     return report

@@ -1,7 +1,7 @@
 from typing import Any
 
 import polars as pl
-from django.db.models import Exists, OuterRef
+from django.db.models import Count, Exists, OuterRef
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 
@@ -9,8 +9,9 @@ from mitigation.accounts.access import SignedInRequest, open_to
 from mitigation.accounts.roles import ISO, ISO_AND_MMU
 from mitigation.core.forms import refusals_on
 from mitigation.core.tables import listing
+from mitigation.market.coverage import days_with_bids
 from mitigation.market.models import Resource
-from mitigation.screens import tables
+from mitigation.screens import finding_kinds, tables
 from mitigation.screens.forms import ScreenForm
 from mitigation.screens.models import PostingSchedule, Run
 from mitigation.screens.services import postings, runs
@@ -30,7 +31,7 @@ def start(request: SignedInRequest) -> HttpResponse:
     if form.is_valid():
         with refusals_on(form):
             return redirect(runs.ask_for_screen(**form.days(), by=request.user))
-    return render(request, "screens/start.html", {"form": form})
+    return render(request, "screens/start.html", {"form": form, "held": days_with_bids(request.user)})
 
 
 def run_page(request: SignedInRequest, pk: int) -> dict[str, Any]:
@@ -52,6 +53,10 @@ def run_findings(request: SignedInRequest, pk: int) -> HttpResponse:
     findings = (
         context["run"].findings.visible_to(request.user).with_handling().select_related("resource", "party")
     )
+    counts = dict(findings.order_by().values_list("kind").annotate(Count("pk")))
+    context["kinds"] = [
+        (kind, label, counts[kind]) for kind, label in finding_kinds.choices() if kind in counts
+    ]
     if not request.GET.get("kind"):
         context["repeats"] = findings.filter(is_repeat=True).count()
         findings = findings.filter(is_repeat=False)
