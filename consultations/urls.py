@@ -8,7 +8,7 @@ from consultations.levels import forms as levels
 
 app_name = "consultations"
 urlpatterns = [
-    path("findings/<int:pk>/ask/", inquiry.inquire, name="inquire"),
+    path("findings/<int:pk>/ask/", inquiry.open_case, name="inquire"),
     path("referrals/", inquiry.referrals, name="referrals"),
     path("cases/new/advance-explanation/", requests.ask, {"form_class": advance.RequestForm}, "explain_bids"),
     path("cases/new/level-review/", requests.ask, {"form_class": levels.RequestForm}, "ask_about_levels"),

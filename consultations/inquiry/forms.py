@@ -1,5 +1,3 @@
-from typing import Any
-
 from django import forms
 from django.utils import timezone
 
@@ -7,23 +5,17 @@ from consultations.inquiry import conduct
 from consultations.inquiry.terms import InquiryTerms, Outcome, withheld
 from consultations.models import ConductInquiry
 from mitigation.cases.forms import StepForm
-from mitigation.cases.forms.base import not_in_the_past
+from mitigation.cases.forms.data import wanted_by_field
 from mitigation.cases.terms import TermsForm, outcome_field
-from mitigation.core.forms import DayField, ProseField
+from mitigation.core.forms import ProseField
 from mitigation.rules import wording
 from mitigation.screens.default_bids.forms import ImposeForm
 from mitigation.screens.registers.safeguards import ContactAttemptForm
-from mitigation.tariff.services import business_calendar, parameters_on
 
 
 class OpenForm(forms.Form):
     question = ProseField(label="What the Market Party is asked to explain")
-    wanted_by = DayField(label="Answer wanted by", validators=[not_in_the_past])
-
-    def __init__(self, data: Any) -> None:
-        today = timezone.localdate()
-        period = business_calendar().count(today, parameters_on(today).inquiry_answer_days)
-        super().__init__(data, initial={"wanted_by": period.ends_on})
+    wanted_by = wanted_by_field(lambda parameters: parameters.inquiry_answer_days)
 
 
 class ContactForm(StepForm):

@@ -45,10 +45,7 @@ def case_for(finding: Finding) -> ConductInquiry | None:
 def obstacle(finding: Finding) -> str | None:
     if finding.kind not in conduct.KINDS:
         return "This kind of finding has a procedure of its own."
-    if finding.run.later_run():
-        day = wording.day(finding.run.market_day)
-        return f"{day} has been screened again since. Use the latest screen’s finding."
-    return None
+    return finding.why_superseded()
 
 
 @transaction.atomic

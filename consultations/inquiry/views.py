@@ -26,7 +26,7 @@ def finding_action(finding: Finding) -> Action | None:
 
 
 @open_to(ISO)
-def inquire(request: SignedInRequest, pk: int) -> HttpResponse:
+def open_case(request: SignedInRequest, pk: int) -> HttpResponse:
     finding = visible_finding(request, pk)
     form = OpenForm(request.POST if request.method == "POST" else None)
     if form.is_valid():
@@ -36,7 +36,7 @@ def inquire(request: SignedInRequest, pk: int) -> HttpResponse:
         "form": form,
         "finding": finding,
         "obstacle": None if form.is_bound else services.obstacle(finding),
-        "conduct": conduct.account(finding) if finding.kind in conduct.KINDS else [],
+        "blocks": conduct.account(finding) if finding.kind in conduct.KINDS else [],
     }
     return render(request, "consultations/inquiry/open.html", context)
 

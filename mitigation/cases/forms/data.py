@@ -1,13 +1,28 @@
+from collections.abc import Callable
+from datetime import date
 from typing import Any
 
 from django import forms
+from django.utils import timezone
 
 from mitigation.cases.forms.base import StepForm, not_in_the_past
 from mitigation.cases.models import DataItem
 from mitigation.cases.uploads import DocumentsField
 from mitigation.core.forms import DayField, ProseField
+from mitigation.rules.parameters import Parameters
+from mitigation.tariff.services import business_calendar, parameters_on
 
 Status = DataItem.Status
+
+
+def wanted_by_field(business_days: Callable[[Parameters], int]) -> DayField:
+    """For the question with which the ISO opens a case. It proposes the usual time to answer."""
+
+    def usual() -> date:
+        today = timezone.localdate()
+        return business_calendar().count(today, business_days(parameters_on(today))).ends_on
+
+    return DayField(label="Answer wanted by", validators=[not_in_the_past], initial=usual)
 
 
 class AskForDataForm(StepForm):

@@ -2,10 +2,10 @@ from datetime import datetime
 from typing import Any
 
 from django import forms
-from django.utils import timezone
 
 from mitigation.cases.forms import StepForm
 from mitigation.cases.forms.base import not_in_the_past
+from mitigation.cases.forms.data import wanted_by_field
 from mitigation.cases.terms import TermsForm
 from mitigation.cases.uploads import DocumentsField
 from mitigation.core.forms import DayField, DollarsField, MegawattsField, ProseField, RowsField
@@ -18,7 +18,6 @@ from mitigation.measures.models.bid_changes import BidChangeCase, OfferedLevel, 
 from mitigation.rules import wording
 from mitigation.rules.virtual_penalty import Side
 from mitigation.screens.services.runs import latest_run
-from mitigation.tariff.services import business_calendar, parameters_on
 
 QUESTION = (
     "Why did these real-time bids differ from the day-ahead ones? If your costs or opportunity costs changed "
@@ -28,12 +27,7 @@ QUESTION = (
 
 class OpenForm(forms.Form):
     question = ProseField(label="What the Market Party is asked", initial=QUESTION, rows=6)
-    wanted_by = DayField(label="Answer wanted by", validators=[not_in_the_past])
-
-    def __init__(self, data: Any) -> None:
-        today = timezone.localdate()
-        period = business_calendar().count(today, parameters_on(today).justification_days)
-        super().__init__(data, initial={"wanted_by": period.ends_on})
+    wanted_by = wanted_by_field(lambda parameters: parameters.justification_days)
 
 
 class OfferForm(StepForm):

@@ -48,9 +48,8 @@ def last_day_for_notice(finding: Finding) -> date:
 def obstacle(finding: Finding) -> str | None:
     if finding.kind not in SIDES:
         return "Such a case starts from a finding of raised or lowered real-time bids."
-    if finding.run.later_run():
-        day = wording.day(finding.run.market_day)
-        return f"{day} has been screened again since. Use the latest screen’s finding."
+    if why := finding.why_superseded():
+        return why
     if timezone.localdate() > (last := last_day_for_notice(finding)):
         return f"A revocation for this conduct needed its notice by {wording.day(last)} (23.4.8)."
     return data.can_be_told(finding.party)

@@ -1,14 +1,12 @@
 from collections.abc import Iterable, Iterator
-from datetime import date
 from itertools import product
 from typing import Any
 
 from django import forms
-from django.utils import timezone
 from django.utils.text import slugify
 
-from mitigation.cases.forms.base import not_in_the_past
-from mitigation.core.forms import DayField, MegawattsField, ProseField
+from mitigation.cases.forms.data import wanted_by_field
+from mitigation.core.forms import MegawattsField, ProseField
 from mitigation.measures.convergence import deciding, monitor, opening, rescission
 from mitigation.measures.convergence.period import PeriodFields
 from mitigation.measures.convergence.publicity import names_nobody
@@ -17,7 +15,6 @@ from mitigation.rules.terms import LOAD_ZONES
 from mitigation.rules.units import to_mw
 from mitigation.rules.virtual_limits import LAST_HOUR, Quantities, Quantity
 from mitigation.rules.virtual_penalty import Side
-from mitigation.tariff.services import business_calendar, parameters_on
 
 HOURS = [(hour, f"{hour:02d}:00") for hour in range(LAST_HOUR + 1)]
 ENDS = {"first_hour": ("First hour of each day", 0), "last_hour": ("Last hour of each day", LAST_HOUR)}
@@ -26,16 +23,9 @@ RANGES = {"": "", "_2": ", second range", "_3": ", third range"}
 PUBLIC = "It will be public. Name no company, and give no bid of one."
 
 
-def usual_time_to_explain() -> date:
-    today = timezone.localdate()
-    return business_calendar().count(today, parameters_on(today).virtual_explanation_days).ends_on
-
-
 class OpenForm(opening.OpenForm):
     question = ProseField(label="What the participant is asked to explain")
-    wanted_by = DayField(
-        label="Answer wanted by", validators=[not_in_the_past], initial=usual_time_to_explain
-    )
+    wanted_by = wanted_by_field(lambda parameters: parameters.virtual_explanation_days)
 
 
 def field_name(zone: str, side: Side, suffix: str) -> str:

@@ -58,10 +58,8 @@ def obstacle(finding: Finding) -> str | None:
     run, resource = finding.run, finding.resource
     if resource is None or finding.kind not in (economic_withholding.KIND, automated.KIND):
         return "A default bid is imposed from a finding of economic withholding."
-    if run.later_run():
-        return (
-            f"{wording.day(run.market_day)} has been screened again since. Use the latest screen’s finding."
-        )
+    if why := finding.why_superseded():
+        return why
     if Finding.objects.with_handling().filter(Q(handling=Handling.DISMISSED), pk=finding.pk).exists():
         return "The finding has been dismissed. Reopen it first."
     # The automated procedure's hours are on the day of the conduct. Any other default bid is still to come.

@@ -58,6 +58,11 @@ class Finding(PermanentRecord):
     def __str__(self) -> str:
         return f"{self.get_kind_display()}: {self.about}, {wording.day(self.run.market_day)}"
 
+    def why_superseded(self) -> str | None:
+        if self.run.later_run() is None:
+            return None
+        return f"{wording.day(self.run.market_day)} has been screened again since. Use the latest screen’s finding."
+
     def get_absolute_url(self) -> str:
         return reverse("screens:finding", args=[self.pk])
 
