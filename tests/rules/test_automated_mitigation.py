@@ -67,20 +67,23 @@ def test_what_becomes_of_a_failing_bid(given, expected):
     assert outcome(**given) == expected
 
 
+FIRST_TO_LAST = {1: "mitigated", 2: "held", 3: "held", 4: "mitigated"}
+
+
 @pytest.mark.parametrize(
     ("min_run", "carried_until", "expected"),
     [
-        (200, 0, {2: "mitigated", 3: "held", 4: "mitigated"}),
-        (400, 0, {2: "mitigated", 3: "held", 4: "mitigated", 5: "held"}),
+        (100, 0, FIRST_TO_LAST),
+        (500, 0, FIRST_TO_LAST | {5: "held"}),
         # The bid of hour 6 is justified.
-        (501, 0, {2: "mitigated", 3: "held", 4: "mitigated", 5: "held", 7: "held"}),
-        (200, 1, {0: "carried", 2: "mitigated", 3: "held", 4: "mitigated"}),
+        (601, 0, FIRST_TO_LAST | {5: "held", 7: "held"}),
+        (100, 1, {0: "carried"} | FIRST_TO_LAST),
     ],
 )
 def test_minimum_generation_is_held_for_the_longer_period(min_run, carried_until, expected):
     mitigated = {"component": "min_gen", "outcome": "mitigated"}
-    decided = hours("DA", (2, mitigated), (4, mitigated))
-    bids = hours("DA", *((n, {"min_run_time": min_run * (n == 2), "justified": n == 6}) for n in range(10)))
+    decided = hours("DA", (1, mitigated), (4, mitigated))
+    bids = hours("DA", *((n, {"min_run_time": min_run * (n == 1), "justified": n == 6}) for n in range(10)))
     carried = pl.DataFrame([("A", "DA", 1, at(carried_until))], HOLDS, orient="row")
     periods = automated_mitigation.min_gen_periods(decided, bids)
     held = automated_mitigation.with_min_gen_held(decided, bids, periods, carried)

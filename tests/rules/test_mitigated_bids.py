@@ -61,3 +61,14 @@ def test_a_wrong_default_bid_earns_the_lesser_price_less_the_lbmp(as_bid, correc
     prices = {"bid": cents(as_bid), "correct_default": cents(correct), "lbmp": cents(lbmp)}
     half_hour = pl.DataFrame([prices | {"kw": kw(10), "seconds": 1800}])
     assert default_bids.additional_payment(default_bids.with_shortfall(half_hour)) == cents(payment)
+    in_tenths = half_hour.with_columns(pl.exclude("seconds") * 10)
+    assert default_bids.additional_payment(default_bids.with_shortfall(in_tenths), 10) == cents(payment)
+
+
+def test_the_least_loss_of_storing_raises_the_floor_by_a_cent():
+    assert pl.select(default_bids.roundtrip_floor(pl.lit(1), pl.lit(999_999))).item() == 2
+
+
+def test_minimum_generation_with_no_cost_is_offered_at_nothing():
+    bids = bid([], (1, 0)).with_columns(min_gen_cost=pl.lit(None, pl.Int64))
+    assert default_bids.segments_as_bid(bids)["price"].item() == 0
