@@ -250,8 +250,11 @@ def with_analysts_exclusions(observed: pl.DataFrame, exclusions: pl.DataFrame) -
     if exclusions.is_empty():
         return observed
     covers, component = pl.col("covers"), pl.col("component")
+    # The observations may have their names coded.
     covered = (
         observed.with_row_index()
+        .filter(pl.col("resource_id").is_in(exclusions["resource_id"].implode()))
+        .cast(dict.fromkeys(["resource_id", "market", "component"], pl.String))
         .join(exclusions, on="resource_id", suffix="_excluded")
         .filter(
             pl.col("market_excluded").fill_null(pl.col("market")) == pl.col("market"),

@@ -94,6 +94,25 @@ def with_down_time(
     )
 
 
+def ends_of_runs(schedules: pl.DataFrame) -> pl.DataFrame:
+    """All that down times rest on: each hour that `may_start` a run, and each that may be the last of one.
+
+    Runs are cut at midnight, so that each day's rows stand without the others'.
+    """
+    hour = pl.col("hour")
+    goes_on = pl.all_horizontal(
+        *(pl.col(name) == pl.col(name).shift() for name in ("resource_id", "market")),
+        hour.diff() == HOUR,
+        in_eastern(hour).dt.hour() > 0,
+        pl.col("starts").fill_null(0) == 0,
+    )
+    return (
+        schedules.filter(pl.col("scheduled_kw") > 0)
+        .with_columns(may_start=~goes_on.fill_null(False))
+        .filter(pl.col("may_start") | pl.col("may_start").shift(-1, fill_value=True))
+    )
+
+
 def hours_into_next_day() -> pl.Expr:
     """Of a minimum run that starts in the `hour`. Null where no `min_run_time` was bid."""
     midnight = in_eastern(pl.col("hour")).dt.truncate("1d").dt.offset_by("1d").dt.convert_time_zone("UTC")

@@ -78,3 +78,17 @@ def test_which_start_up_bids_count(case, judged):
     )
     found = observations.judged_start_ups(bidding, [DAY], P).collect()
     assert found.select(pl.col("price") // 100, "excluded").rows() == judged
+
+
+def test_the_ends_of_runs_give_the_same_down_times_as_every_hour():
+    hours = [*(at(hour, HELD[1]) for hour in (21, 22, 23)), *map(at, (0, 1, 2, 5, 6, 7, 8, 9, 10))]
+    schedules = pl.concat(schedule(10, hour) for hour in hours).with_columns(
+        starts=pl.when(pl.col("hour") == at(8)).then(pl.lit(1, pl.Int64))
+    )
+    ends = start_ups.ends_of_runs(schedules)
+    starting = ends.filter("may_start")
+    assert starting["hour"].to_list() == [hours[0], at(0), at(5), at(8)]
+    assert ends.filter(~pl.col("may_start"))["hour"].to_list() == [hours[2], at(2), at(7), at(10)]
+    assert start_ups.with_down_time(starting, ends, HELD, P).equals(
+        start_ups.with_down_time(starting, schedules, HELD, P)
+    )

@@ -6,6 +6,7 @@ import pytest
 from mitigation.jobs.models import Job
 from mitigation.jobs.runner import run_waiting
 from mitigation.screens.demo.impact import add_min_run
+from mitigation.screens.engine import history
 from mitigation.screens.models import Run
 from mitigation.screens.services import ranges
 from mitigation.screens.services.ranges import screen_each
@@ -32,11 +33,14 @@ def days_screened():
     return list(Run.objects.order_by("pk").values_list("market_day", flat=True))
 
 
-def test_a_range_goes_on_past_a_refused_day_and_matches_single_days():
-    with_history("A").called_out("A").import_all()
+def test_a_range_goes_on_past_a_refused_day_and_matches_single_days(monkeypatch):
+    with_history("A", "B").called_out("A").import_all()
     report = screen_each(days_to_screen(HISTORY[0], DAY))
     assert [run.market_day for run in report.runs] == [*HISTORY, DAY]
     assert len(report.refusals) == 2
+    # As a large fleet's history is taken: a day, and a resource, at a time.
+    monkeypatch.setattr(history, "ROWS_READ_TOGETHER", 1)
+    monkeypatch.setattr(history, "ROWS_RANKED_TOGETHER", 100)
     assert report.runs[-1].table("levels").equals(screen_day(DAY).table("levels"))
 
 

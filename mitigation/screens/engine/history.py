@@ -1,6 +1,6 @@
 """The days before a market day, as observations."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from datetime import date
 from itertools import groupby
 from typing import NamedTuple
@@ -10,22 +10,27 @@ import polars as pl
 from mitigation.market import store
 from mitigation.market.layouts.bid_components import ANCILLARY_AWARDS, BID_PARAMETERS, START_UP_BIDS
 from mitigation.market.models import DataKind, DayFile
-from mitigation.rules import observations
+from mitigation.rules import observations, start_ups
 from mitigation.rules.bidding import Bidding
 from mitigation.rules.frames import RESOURCE_HOUR
-from mitigation.rules.observations import COUNTS, DAY
+from mitigation.rules.observations import COUNTS, DAY, LBMP
+from mitigation.rules.terms import Component, Market
 from mitigation.screens.inputs import Inputs
 
 # Enough to spare the cost of a query for each day, and few enough to keep a large fleet's curves small.
-ROWS_READ_TOGETHER = 1_000_000
+ROWS_READ_TOGETHER = 600_000
+# Ranking observations takes several times the memory that holding them does.
+ROWS_RANKED_TOGETHER = 250_000
+# Held as codes in observations, which halves both their size and the time to join and group them.
+NAMES = ["resource_id", "market", "component"]
 
 
 def bidding_in(day_files: list[DayFile], resources: pl.DataFrame) -> Bidding:
     kinds = [DataKind.BIDS, START_UP_BIDS.kind, BID_PARAMETERS.kind, DataKind.SCHEDULES]
     listed = pl.col("resource_id").is_in(resources["resource_id"].implode())
-    bids, start_ups, stated, schedules = (store.read(day_files, kind).filter(listed) for kind in kinds)
+    bids, starts, stated, schedules = (store.read(day_files, kind).filter(listed) for kind in kinds)
     # Any resource's award shows that the day's awards are held.
-    return Bidding(bids, start_ups, stated, schedules, store.read(day_files, ANCILLARY_AWARDS.kind))
+    return Bidding(bids, starts, stated, schedules, store.read(day_files, ANCILLARY_AWARDS.kind))
 
 
 class Past(NamedTuple):
@@ -33,7 +38,7 @@ class Past(NamedTuple):
 
     bids: pl.DataFrame
     prices: pl.DataFrame
-    # A start-up is judged by its down time, which reaches across days.
+    # A start-up is judged by its down time, which reaches across days. Only hours that bear on it are kept.
     schedules: pl.DataFrame
     start_ups: pl.DataFrame
     min_runs: pl.DataFrame
@@ -93,13 +98,27 @@ class History:
         prices = observations.judged_prices(
             bidding.schedules, resources, store.read_prices(needed), parameters
         )
-        kept = [
-            bidding.schedules,
-            bidding.start_ups,
-            bidding.bid_parameters.select(*RESOURCE_HOUR, "min_run_time"),
-        ]
         judged = [bids, prices if self._keep_excluded else prices.filter(COUNTS)]
-        return Past(*pl.collect_all([*judged, *(frame.lazy().with_columns(DAY) for frame in kept)]))
+        edges = start_ups.ends_of_runs(bidding.schedules)
+        starting = edges.lazy().filter("may_start")
+        at_starts = [bidding.start_ups, bidding.bid_parameters.select(*RESOURCE_HOUR, "min_run_time")]
+        kept = [
+            edges.lazy().drop("may_start"),
+            *(frame.lazy().join(starting, on=RESOURCE_HOUR, how="semi") for frame in at_starts),
+        ]
+        return Past(
+            *(_coded(frame, resources).collect() for frame in judged),
+            *(frame.with_columns(DAY).collect() for frame in kept),
+        )
+
+
+def _coded(observed: pl.LazyFrame, resources: pl.DataFrame) -> pl.LazyFrame:
+    names = [resources["resource_id"], list(map(str, Market)), [*map(str, Component), LBMP]]
+    return observed.cast(dict(zip(NAMES, map(pl.Enum, names), strict=True)))
+
+
+def spelled_out(coded: pl.DataFrame) -> pl.DataFrame:
+    return coded.cast({name: pl.String for name in NAMES if name in coded})
 
 
 def _batches(days: list[list[DayFile]]) -> list[list[DayFile]]:
@@ -116,10 +135,18 @@ def days_with_schedules(inputs: Inputs) -> set[date]:
 
 
 class Observed(NamedTuple):
-    """Judged, and not yet adjusted for fuel."""
+    """Judged, and not yet adjusted for fuel. Their NAMES are coded."""
 
     bids: pl.DataFrame
     prices: pl.DataFrame
+
+    def in_parts(self, indices: pl.DataFrame) -> Iterator[list[pl.DataFrame]]:
+        """The bids, prices and fuel `indices` of a few resources at a time."""
+        frames = [*self, indices.cast({name: self.bids.schema[name] for name in NAMES if name in indices})]
+        parts = max(frame.height for frame in self) // ROWS_RANKED_TOGETHER + 1
+        places = [frame["resource_id"].to_physical() % parts for frame in frames]
+        for part in range(parts):
+            yield [frame.filter(place == part) for frame, place in zip(frames, places, strict=True)]
 
 
 def observed(inputs: Inputs, past: Past) -> Observed:
@@ -127,7 +154,7 @@ def observed(inputs: Inputs, past: Past) -> Observed:
     if not past.start_ups.is_empty():
         starting = Bidding(start_ups=past.start_ups, bid_parameters=past.min_runs, schedules=past.schedules)
         starts = observations.judged_start_ups(starting, days_with_schedules(inputs), inputs.parameters)
-        bids = pl.concat([bids, starts.collect()])
+        bids = pl.concat([bids, _coded(starts, inputs.resources).collect()])
     exclusions = inputs.records["level_exclusions"]
     return Observed(
         observations.with_analysts_exclusions(bids, exclusions),

@@ -12,7 +12,7 @@ from mitigation.rules.entered_levels import Entered, costed
 from mitigation.rules.fuel import adjusted_if_in_dollars, fuel_adjusted, fuel_indices, fuel_prices_by_day
 from mitigation.rules.observations import COUNTS
 from mitigation.rules.terms import Method
-from mitigation.screens.engine.history import History, Observed, bidding_in, observed
+from mitigation.screens.engine.history import History, Observed, bidding_in, observed, spelled_out
 from mitigation.screens.engine.stage import Tables
 from mitigation.screens.engine.start_hours import start_hours
 from mitigation.screens.inputs import Inputs
@@ -63,13 +63,16 @@ def entered(inputs: Inputs) -> Entered:
 
 
 def _levels(inputs: Inputs, judged: Observed, today: Bidding, indices: pl.DataFrame) -> pl.DataFrame:
-    bids, prices = (frame.lazy().filter(COUNTS) for frame in judged)
+    from_bids, from_lbmps = [], []
+    for bids, prices, fuel in judged.in_parts(indices):
+        by_bids = reference_levels.bid_based(adjusted_if_in_dollars(bids.lazy().filter(COUNTS), fuel))
+        by_lbmps = reference_levels.lbmp_based(
+            fuel_adjusted(prices.lazy().filter(COUNTS), fuel), inputs.parameters
+        )
+        from_bids.append(spelled_out(by_bids.collect()).lazy())
+        from_lbmps.append(spelled_out(by_lbmps.collect()).lazy())
     levels = reference_levels.reference_levels(
-        inputs.resources,
-        reference_levels.bid_based(adjusted_if_in_dollars(bids, indices)),
-        reference_levels.lbmp_based(fuel_adjusted(prices, indices), inputs.parameters),
-        inputs.parameters,
-        entered(inputs),
+        inputs.resources, pl.concat(from_bids), pl.concat(from_lbmps), inputs.parameters, entered(inputs)
     )
     where = pl.struct("resource_id", "market")
     unpriced = indices.filter(pl.col("index_now").is_null()).select(where.unique()).to_series()

@@ -18,7 +18,7 @@ from mitigation.rules.parameters import Parameters
 from mitigation.rules.reference_levels import FROM_LBMPS, ORDER_OF_METHODS
 from mitigation.rules.terms import Component, Method
 from mitigation.rules.units import KW_PER_MW
-from mitigation.screens.engine.history import observed
+from mitigation.screens.engine.history import observed, spelled_out
 from mitigation.screens.engine.levels import LEVEL_TABLES, entered, indices_of
 from mitigation.screens.levels.sheets import Sheet, owner_in
 from mitigation.screens.models import Run
@@ -123,7 +123,7 @@ def _costs_in_words(cost: Row) -> str:
 def observations_of(sheet: Sheet, level: Row, source: str) -> pl.DataFrame:
     """The level's past bids or LBMPs, newest first, each with why it is `excluded` if it is."""
     inputs = sheet.inputs
-    bids, prices = observed(inputs, sheet.history.past(inputs))
+    bids, prices = map(spelled_out, observed(inputs, sheet.history.past(inputs)))
     own = (
         prices.filter(_same_as(level, ["resource_id", "market"]))
         if source == Method.LBMP
