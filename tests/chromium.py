@@ -8,6 +8,8 @@ import pytest
 from axe_playwright_python.base import AXE_SCRIPT, AxeResults
 from playwright.sync_api import sync_playwright
 
+from mitigation.jobs.runner import run_waiting
+
 WCAG_22_AA = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]
 # The headless shell is the same engine without the browser's own windows, and starts in half the time.
 BUILDS = ["chromium-headless-shell", "chromium", "chromium-browser"]
@@ -38,3 +40,16 @@ def accessibility_report(page):
         page.evaluate(AXE_SCRIPT)
     results = AxeResults(page.evaluate(RUN_AXE, WCAG_22_AA))
     return f"{page.url}\n{results.generate_report()}" if results.violations_count else ""
+
+
+def press(page, name):
+    page.get_by_role("button", name=name, exact=True).click()
+    page.wait_for_load_state()
+    run_waiting()
+
+
+def follow(page, name):
+    folded = page.locator(".sidebar details:not([open])").filter(has=page.get_by_text(name, exact=True))
+    if folded.count() and not page.get_by_role("link", name=name, exact=True).count():
+        folded.locator("summary").click()
+    page.get_by_role("link", name=name, exact=True).first.click()

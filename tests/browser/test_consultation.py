@@ -6,25 +6,12 @@ import pytest
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
-from mitigation.jobs.runner import run_waiting
 from mitigation.market.services import import_paths
 from mitigation.screens.models import Posting
+from tests.chromium import follow, press
 from tests.people import make_party_user
 
 pytestmark = [pytest.mark.browser, pytest.mark.slow]
-
-
-def press(page, name):
-    page.get_by_role("button", name=name, exact=True).click()
-    page.wait_for_load_state()
-    run_waiting()
-
-
-def follow(page, name):
-    folded = page.locator(".sidebar details:not([open])").filter(has=page.get_by_text(name, exact=True))
-    if folded.count() and not page.get_by_role("link", name=name, exact=True).count():
-        folded.locator("summary").click()
-    page.get_by_role("link", name=name, exact=True).first.click()
 
 
 def test_from_posting_to_letter(visit, shared, analyst, supervisor, mmu, assert_accessible, tmp_path):

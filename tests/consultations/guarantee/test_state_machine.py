@@ -19,7 +19,7 @@ from mitigation.cases.workflow import Transition
 from mitigation.rules import consultation
 from mitigation.screens.models import CompetitiveBid, RevisedLevel
 from mitigation.screens.services import runs
-from tests.consultations.random_desk import RandomDesk
+from tests.consultations.guarantee.random_desk import RandomDesk
 from tests.markets import BIRCH
 from tests.people import make_party_user, make_user
 

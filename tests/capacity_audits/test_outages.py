@@ -12,6 +12,8 @@ from mitigation.tariff.services import business_calendar
 from tests.audits import ask, decide, file_outage, iso_clocks
 from tests.capacity_audits.withholding import priced
 
+pytestmark = pytest.mark.usefixtures("letters_as_text")
+
 DUE = "Audit of the reclassification (firm)"
 
 

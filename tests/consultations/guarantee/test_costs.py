@@ -4,7 +4,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from consultations.models import CostClaim
 from mitigation.screens.models import Run
 from tests.casework import errors, offered
-from tests.consultations.costs import accepting, claim, letter_text
+from tests.consultations.guarantee.costs import accepting, claim, letter_text
 from tests.markets import DAY, RAISED, SmallMarket, at
 
 

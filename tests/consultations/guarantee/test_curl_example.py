@@ -11,7 +11,7 @@ import pytest
 from mitigation.accounts.models import User
 from mitigation.api.tokens import services as tokens
 
-PAGE = (Path(__file__).parents[2] / "docs" / "api.md").read_text()
+PAGE = (Path(__file__).parents[3] / "docs" / "api.md").read_text()
 
 
 @pytest.mark.slow

@@ -6,7 +6,7 @@ from django.urls import reverse
 from consultations.models import CloseOut, CostClaim
 from mitigation.screens import relief
 from tests.casework import errors, offered, take_step, try_step
-from tests.consultations.costs import accepting, claim, letter_text
+from tests.consultations.guarantee.costs import accepting, claim, letter_text
 from tests.markets import DAY
 
 

@@ -13,6 +13,8 @@ from tests.audits import ask, decide, file_notice, iso_clocks
 from tests.capacity_audits.withholding import curves, load, priced, supply
 from tests.casework import arriving, errors, send_step
 
+pytestmark = pytest.mark.usefixtures("letters_as_text")
+
 FINAL, TARGET = "Final determination (firm)", "Audit (ISO’s own target)"
 
 

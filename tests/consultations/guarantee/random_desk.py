@@ -21,7 +21,7 @@ from mitigation.rules.errors import Refusal
 from mitigation.screens.models import Posting
 from mitigation.screens.services import postings
 from mitigation.screens.services.runs import screen_day
-from tests.consultations.costs import claim
+from tests.consultations.guarantee.costs import claim
 from tests.markets import DAY, SmallMarket, eastern
 
 WORDS = dict.fromkeys(

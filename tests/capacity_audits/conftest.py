@@ -8,7 +8,7 @@ def people(db, clock):
     return make_people()
 
 
-@pytest.fixture(autouse=True)
+@pytest.fixture
 def letters_as_text(monkeypatch):
-    """Typesetting would take most of these tests' time. The browser tests read the real PDFs."""
+    """Typesetting would take most of a test's time. The browser tests read the real PDFs."""
     monkeypatch.setattr("mitigation.cases.letters.to_pdf", lambda letter: repr(letter).encode())

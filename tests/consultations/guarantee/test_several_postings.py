@@ -7,7 +7,7 @@ from mitigation.screens.models import Posting
 from mitigation.screens.services import postings
 from mitigation.screens.services.runs import screen_day
 from tests.casework import offered, open_step
-from tests.consultations.costs import letter_text
+from tests.consultations.guarantee.costs import letter_text
 from tests.impact import agree_level
 from tests.markets import DAY, USUAL, SmallMarket, at
 

@@ -7,7 +7,7 @@ from consultations.guarantee.services import lapses
 from mitigation.market.exports import EXPORTS
 from mitigation.screens.models import Posting
 from tests.casework import errors, offered, open_step, send_step, shown_values, take_step, try_step
-from tests.consultations.costs import letter_text
+from tests.consultations.guarantee.costs import letter_text
 from tests.downloads import text_of
 from tests.markets import DAY, SmallMarket
 

@@ -15,6 +15,8 @@ from tests.capacity_audits.withholding import priced
 from tests.casework import errors, offered
 from tests.people import make_party_user
 
+pytestmark = pytest.mark.usefixtures("letters_as_text")
+
 FILING = CAPACITY | {
     "origin": "filed",
     "action": "derate",
