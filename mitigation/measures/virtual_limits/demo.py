@@ -15,7 +15,7 @@ from mitigation.measures.convergence.forms import usual_load_period
 from mitigation.measures.convergence.period import Period
 from mitigation.measures.models.virtual_limits import MarketLimit, VirtualLimitCase
 from mitigation.measures.virtual_limits import for_all, services
-from mitigation.measures.virtual_limits.forms import usual_time_to_explain
+from mitigation.measures.virtual_limits.forms import OpenForm
 from mitigation.measures.virtuals.planting import plant_virtuals
 from mitigation.rules.market_time import days_from
 from mitigation.rules.virtual_limits import Quantities, Quantity
@@ -51,7 +51,7 @@ def _add_cases(story: Story, market: FictionalMarket, staff: Staff, decided_on: 
     def ask(party: str, zone: str, question: str) -> None:
         examined = [zone], *usual_load_period(last_day_held(market))
         asked = MarketParty.objects.get(name=party)
-        services.open_case(staff.analyst, asked, *examined, question, usual_time_to_explain())
+        services.open_case(staff.analyst, asked, *examined, question, OpenForm()["wanted_by"].initial)
 
     def case() -> VirtualLimitCase:
         return VirtualLimitCase.objects.get(party__name=TRADER)
