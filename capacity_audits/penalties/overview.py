@@ -19,7 +19,7 @@ def months_to_approve(user: User) -> Panel:
         for case in _open(user)
         for draft in months.to_approve(case)
     ]
-    return Panel("Capacity penalty months to approve", len(items), items)
+    return Panel("Capacity penalty months to approve", len(items), items, is_own=True)
 
 
 @TODAY.add(ISO, 46)

@@ -35,6 +35,8 @@ class Panel:
     url: str = ""
     # False for what is with someone else, or is only news. That alone causes no digest.
     needs_action: bool = True
+    # True for what an ISO user has to do in person. The rest of the ISO's work is anyone's to pick up.
+    is_own: bool = False
     # True where the count stops at the items shown, and there are more.
     has_more: bool = False
 

@@ -11,7 +11,12 @@ from tests.markets import HISTORY
 
 
 def today(client):
-    return {panel.title: panel.count for panel in client.get("/").context["filled"]}
+    context = client.get("/").context
+    return {panel.title: panel.count for part in ("own", "shared", "watched") for panel in context[part]}
+
+
+def own(client):
+    return [panel.title for panel in client.get("/").context["own"]]
 
 
 def found(client, text):
@@ -20,9 +25,11 @@ def found(client, text):
 
 def test_a_case_moves_across_the_home_pages(desk, case, clock):
     assert today(desk.analyst) == {"Unassigned": 1}
+    assert own(desk.analyst) == []
     take_step(desk.analyst, case, "take")
+    assert own(desk.analyst) == ["Your next steps"]
     take_step(desk.analyst, case, "ask-for-data", description="The invoice")
-    assert today(desk.analyst) == {"Mine": 1, "Waiting on the party": 1}
+    assert today(desk.analyst) == {"Waiting on the party": 1}
     assert today(desk.party) == {"Time to ask for consultation": 1, "Data owed": 1, "Open cases": 1}
     desk.draft(case)
     take_step(desk.analyst, case, "send-to-mmu")
@@ -31,6 +38,10 @@ def test_a_case_moves_across_the_home_pages(desk, case, clock):
     take_step(desk.analyst, case, "respond", response="Noted")
     clock("2026-05-13 10:00")
     assert today(desk.supervisor) == {"Due soon": 1, "Waiting on a supervisor": 1}
+    assert (own(desk.supervisor), own(desk.analyst)) == (
+        ["Due soon", "Waiting on a supervisor"],
+        ["Due soon"],
+    )
     take_step(desk.supervisor, case, "approve")
     assert today(desk.analyst) == {}
     assert today(desk.party) == {"Letters of the last 30 days": 1}

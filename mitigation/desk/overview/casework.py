@@ -28,7 +28,12 @@ def due_soon(user: User) -> Panel:
 
 @TODAY.add(SUPERVISORS, 30)
 def to_approve(user: User) -> Panel:
-    return case_panel("Waiting on a supervisor", user, waiting_on=Actor.SUPERVISOR.value)
+    return case_panel("Waiting on a supervisor", user, is_own=True, waiting_on=Actor.SUPERVISOR.value)
+
+
+@TODAY.add(ISO - SUPERVISORS, 85)
+def with_a_supervisor(user: User) -> Panel:
+    return case_panel("Waiting on a supervisor", user, needs_action=False, waiting_on=Actor.SUPERVISOR.value)
 
 
 @TODAY.add(MMU, 30)
@@ -44,15 +49,18 @@ def questions(user: User) -> Panel:
 
     unanswered = Event.objects.visible_to(user).open_questions().select_related("case")
     title = "Questions from the MMU" if user.is_iso else "Questions with the ISO"
-    return Panel.of(title, unanswered, item, needs_action=user.is_iso)
+    return Panel.of(title, unanswered, item, needs_action=user.is_iso, is_own=True)
 
 
 @TODAY.add(ISO, 40)
 def mine(user: User) -> Panel:
-    return case_panel("Mine", user, assigned=str(user.pk))
+    """Those that wait on someone else have panels of their own."""
+    return case_panel(
+        "Your next steps", user, is_own=True, assigned=str(user.pk), waiting_on=Actor.ANALYST.value
+    )
 
 
-@TODAY.add(ISO, 50)
+@TODAY.add(ISO, 41)
 def unassigned(user: User) -> Panel:
     return case_panel("Unassigned", user, assigned="nobody")
 

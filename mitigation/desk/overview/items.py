@@ -35,15 +35,20 @@ def case_item(case: Any, user: User) -> Item:
     status = status_for(case, user)
     due = case.next_due and f"{case.next_due_for} by {wording.day(case.next_due)}"
     detail = dotted(case.party, case.title, due)
-    return Item(case.number, case.get_absolute_url(), detail, status.label, status.tone)
+    label = dotted(case.number, case.workflow.label)
+    return Item(label, case.get_absolute_url(), detail, status.label, status.tone)
 
 
-def case_panel(title: str, user: User, *, needs_action: bool = True, **filters: str) -> Panel:
+def case_panel(
+    title: str, user: User, *, needs_action: bool = True, is_own: bool = False, **filters: str
+) -> Panel:
     """Made with the list's own filters, so that the count and the list behind it agree."""
     filters["show"] = "open"
     cases = CaseFilter(filters, queue_for(user))
     url = link("cases:queue", **filters)
-    return Panel.of(title, cases.qs, lambda case: case_item(case, user), url, needs_action=needs_action)
+    return Panel.of(
+        title, cases.qs, lambda case: case_item(case, user), url, needs_action=needs_action, is_own=is_own
+    )
 
 
 def deadline_panel(title: str, user: User, **filters: str) -> Panel:
@@ -51,9 +56,12 @@ def deadline_panel(title: str, user: User, **filters: str) -> Panel:
 
     def item(deadline: Deadline) -> Item:
         now = standing(deadline, calendar)
-        detail = dotted(deadline.party, deadline.subject, wording.weekday(deadline.due_on))
+        case = deadline.case
+        whose_case = case and user.is_iso and (f"with {case.handler}" if case.handler else "unassigned")
+        about = case.title if case else deadline.subject
+        detail = dotted(deadline.party, about, f"by {wording.weekday(deadline.due_on)}", whose_case)
         url = (deadline.case or deadline).get_absolute_url()
         return Item(dotted(deadline.case, deadline.name), url, detail, now.text, now.tone)
 
-    rows = DeadlineFilter(filters, standing_deadlines(user)).qs
-    return Panel.of(title, rows, item, link("deadlines:list", **filters))
+    rows = DeadlineFilter(filters, standing_deadlines(user)).qs.select_related("case__assignee")
+    return Panel.of(title, rows, item, link("deadlines:list", **filters), is_own=True)

@@ -27,7 +27,7 @@ def failed_notices(user: User) -> Panel:
         return Item(notice.subject, notice.get_absolute_url(), dotted(notice.to, notice.last_failure))
 
     failed = Notice.objects.visible_to(user).failed()
-    return Panel.of("Failed notices", failed, item, link("notices:outbox", delivery="failed"))
+    return Panel.of("Failed notices", failed, item, link("notices:outbox", delivery="failed"), is_own=True)
 
 
 @TODAY.add(ISO, 60)

@@ -11,11 +11,14 @@ from mitigation.desk.forms import SearchForm
 
 @open_to(SIGNED_IN)
 def home(request: SignedInRequest) -> HttpResponse:
-    panels = TODAY.for_user(request.user)
+    filled = [panel for panel in TODAY.for_user(request.user) if panel.count]
+    work = [panel for panel in filled if panel.needs_action]
+    own = [panel for panel in work if panel.is_own or not request.user.is_iso]
     context = {
         "today": timezone.localdate(),
-        "panels": panels,
-        "filled": [panel for panel in panels if panel.count],
+        "own": own,
+        "shared": [panel for panel in work if panel not in own],
+        "watched": [panel for panel in filled if not panel.needs_action],
     }
     return render(request, "desk/home.html", context)
 

@@ -20,7 +20,7 @@ def alerts(user: User) -> Panel:
             f"{row['zone']}: real-time against day-ahead prices",
             zone_url(row["zone"]),
             f"{wording.money(row['mean_deviation'])} per MWh on average, through {wording.day(day)}",
-            percent_written(row["percent_deviation"]),
+            f"{percent_written(row['percent_deviation'])} of day-ahead",
             "bad",
         )
         for row in monitor.deviations_on(day).filter("on_alert").iter_rows(named=True)
@@ -29,8 +29,8 @@ def alerts(user: User) -> Panel:
         Item(
             f"{row['party']}: load in {row['zone']}",
             entity_url(row),
-            f"Scheduled day-ahead, through {wording.day(row['last_day'])}",
-            percent_written(row["da_share"]),
+            f"Through {wording.day(row['last_day'])}",
+            f"{percent_written(row['da_share'])} scheduled day-ahead",
             "warn",
         )
         for row in monitor.shares(*usual_load_period(monitor.latest_load_day()))

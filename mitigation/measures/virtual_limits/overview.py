@@ -8,13 +8,13 @@ from mitigation.measures.models.virtual_limits import MarketLimit
 
 
 def _item(record: MarketLimit) -> Item:
-    return Item(record.number, record.get_absolute_url(), record.limits.in_words(), record.status)
+    return Item(record.number, record.get_absolute_url(), record.limits.in_words(), record.status, "info")
 
 
 @TODAY.add(SUPERVISORS, 31)
 def to_approve(user: User) -> Panel:
     rows = MarketLimit.objects.visible_to(user).awaiting_approval().exclude(proposed_by=user)
-    return Panel.of("Limits for all to approve", rows, _item, reverse("measures:market_limits"))
+    return Panel.of("Limits for all to approve", rows, _item, reverse("measures:market_limits"), is_own=True)
 
 
 @SEARCH.add(CASE_PARTICIPANTS, 80)

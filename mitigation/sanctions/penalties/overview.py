@@ -2,7 +2,7 @@ from django.db.models import Exists, OuterRef, Q
 from django.urls import reverse
 
 from mitigation.accounts.models import User
-from mitigation.accounts.roles import ISO
+from mitigation.accounts.roles import ISO, SUPERVISORS
 from mitigation.cases.overview import TODAY, Item, Panel
 from mitigation.sanctions.models.penalties import MultiplierFlag, PenaltyCase
 from mitigation.screens.models import PenaltyReferral
@@ -22,7 +22,7 @@ def referrals_to_take_up(user: User) -> Panel:
     return Panel.of("Referrals with no penalty case", rows, item)
 
 
-@TODAY.add(ISO, 43)
+@TODAY.add(SUPERVISORS, 32)
 def multipliers_to_review(user: User) -> Panel:
     def item(flag: MultiplierFlag) -> Item:
         return Item(
@@ -30,4 +30,6 @@ def multipliers_to_review(user: User) -> Panel:
         )
 
     flags = MultiplierFlag.objects.visible_to(user).open().select_related("case__party")
-    return Panel.of("Multipliers to review", flags, item, f"{reverse('sanctions:penalties')}?show=flagged")
+    return Panel.of(
+        "Multipliers to review", flags, item, f"{reverse('sanctions:penalties')}?show=flagged", is_own=True
+    )
