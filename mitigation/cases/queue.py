@@ -3,14 +3,17 @@
 from typing import Any, Self
 
 from django.db.models import Exists, F, OuterRef, Subquery
+from django.db.models.lookups import IsNull
 
 from mitigation.accounts.models import User
 from mitigation.cases.models import Case, Deadline
 from mitigation.cases.models.case import CaseQuerySet
 from mitigation.cases.models.deadline import DeadlineQuerySet
 
-NEAREST_FIRST = (F("next_due").asc(nulls_last=True), "-pk")
-FARTHEST_FIRST = (F("next_due").desc(nulls_last=True), "pk")
+# An open case with no deadline would otherwise sink among the closed ones.
+OPEN_FIRST = IsNull(F("closed_at"), False).asc()
+NEAREST_FIRST = (F("next_due").asc(nulls_last=True), OPEN_FIRST, "-pk")
+FARTHEST_FIRST = (F("next_due").desc(nulls_last=True), OPEN_FIRST, "pk")
 
 
 class Queue(CaseQuerySet[Case]):
@@ -31,7 +34,7 @@ class Queue(CaseQuerySet[Case]):
 
     def _first_keys(self, most: int) -> list[int]:
         keys = CaseQuerySet[Case](Case, self.query.chain()).values_list("pk", flat=True)
-        order = self.query.order_by[:2]
+        order = self.query.order_by[:3]
         if order not in (NEAREST_FIRST, FARTHEST_FIRST):
             return list(keys.order_by(*self.query.order_by, "-pk")[:most])
         earlier = self.pending.filter(case=OuterRef("case"), due_on__lt=OuterRef("due_on"))
@@ -42,8 +45,10 @@ class Queue(CaseQuerySet[Case]):
             .distinct()
         )
         found = list(nearest[:most])
-        if len(found) < most:
-            found += keys.exclude(pk__in=found).order_by(order[1])[: most - len(found)]
+        for is_open in (True, False):
+            if len(found) < most:
+                rest = keys.filter(closed_at__isnull=is_open).exclude(pk__in=found)
+                found += rest.order_by(order[-1])[: most - len(found)]
         return found
 
     def _clone(self) -> Self:
@@ -61,5 +66,6 @@ def queue_for(user: User) -> Queue:
         .select_related("party", "assignee")
         .annotate(next_due=Subquery(nearest.values("due_on")), next_due_for=Subquery(nearest.values("name")))
         .annotate(next_due_is_target=Subquery(nearest.values("reasonable_efforts")))
+        .annotate(next_due_calendar_days=Subquery(nearest.values("calendar_days")))
         .by_deadline()
     )

@@ -42,7 +42,7 @@ class PartyCaseTable(CountingTable):
     subject = ExportColumn("Subject", accessor="title")
     # Sorting by the stored state would tell a party how far the ISO's deliberations are.
     state = tables.Column("Status", orderable=False)
-    next_due = tables.Column("Next deadline", attrs=UNBROKEN)
+    next_due = tables.Column("Next deadline")
     next_due_for = ExportColumn("Deadline for")
     opened_at = ExportColumn("Opened")
     closed_at = ExportColumn("Closed")
@@ -73,14 +73,22 @@ class PartyCaseTable(CountingTable):
         return format_html("{}<small>{}</small>", badge(status.label, status.tone), detail)
 
     def render_next_due(self, value: date, record: Any) -> str:
-        left = time_left(value, self.calendar, is_target=record.next_due_is_target)
+        left = time_left(
+            value,
+            self.calendar,
+            is_target=record.next_due_is_target,
+            every_day_counts=bool(record.next_due_calendar_days),
+        )
         return format_html(
-            "{}<small>{}, {}</small>", badge(left.text, left.tone), record.next_due_for, wording.day(value)
+            '{}<small>{}, <span class="nowrap">{}</span></small>',
+            badge(left.text, left.tone),
+            record.next_due_for,
+            wording.day(value),
         )
 
 
 class CaseTable(PartyCaseTable):
-    assignee = tables.Column("Assigned to", default="Nobody", order_by="assignee__name")
+    assignee = tables.Column("Assigned to", default="Nobody", order_by="assignee__name", attrs=UNBROKEN)
 
     class Meta:
         empty_text = (

@@ -91,14 +91,17 @@ def drop(deadlines: Iterable[Deadline]) -> None:
         deadline.save()
 
 
-def time_left(due_on: date, calendar: Calendar, *, is_target: bool = False) -> Standing:
+def time_left(
+    due_on: date, calendar: Calendar, *, is_target: bool = False, every_day_counts: bool = False
+) -> Standing:
     today = timezone.localdate()
     if due_on < today:
         return Standing("Past its target", "warn") if is_target else Standing("Overdue", "bad")
     if due_on == today:
         return Standing("Last day today", "warn")
     left = calendar.business_days_between(today, due_on)
-    words = wording.count(left, "business day") if left else wording.count((due_on - today).days, "day")
+    in_days = every_day_counts or not left
+    words = wording.count((due_on - today).days, "day") if in_days else wording.count(left, "business day")
     return Standing(f"{words} left", "warn" if left <= WARN_BUSINESS_DAYS else "info")
 
 
@@ -113,7 +116,9 @@ def standing(deadline: Deadline, calendar: Calendar) -> Standing:
     # A party's period is a right that runs out, not a duty that becomes overdue.
     if deadline.owed_by == Actor.PARTY and deadline.has_ended:
         return Standing("Period ended", "")
-    left = time_left(deadline.due_on, calendar, is_target=deadline.reasonable_efforts)
-    if deadline.calendar_days and (days := (deadline.due_on - timezone.localdate()).days) > 0:
-        return Standing(f"{wording.count(days, 'day')} left", left.tone)
-    return left
+    return time_left(
+        deadline.due_on,
+        calendar,
+        is_target=deadline.reasonable_efforts,
+        every_day_counts=bool(deadline.calendar_days),
+    )
