@@ -30,9 +30,13 @@ def not_before_the_tariff(day: date) -> None:
 
 class CapacityFields(forms.Form):
     icap_kw = MegawattsField(
-        label="Installed Capacity (MW)", min_value=0, help_text="That is out of the market."
+        label="Installed Capacity (MW)", min_value=0, help_text="The capacity that leaves the market."
     )
-    ucap_kw = MegawattsField(label="Unforced Capacity, UCAP (MW)", min_value=0, help_text="Of that capacity.")
+    ucap_kw = MegawattsField(
+        label="Unforced Capacity, UCAP (MW)",
+        min_value=0,
+        help_text="The UCAP of the capacity that leaves the market.",
+    )
 
     def check_capacity(self) -> None:
         given = self.cleaned_data

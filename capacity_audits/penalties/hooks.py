@@ -17,4 +17,13 @@ def _describe(basis: str) -> str:
     return f"{zone.label}, {month_name(month)}"
 
 
-register(Destination(DESTINATION, "Load Serving Entities, by load share", SECTION, _weights, _describe))
+register(
+    Destination(
+        DESTINATION,
+        "Load Serving Entities, by load share",
+        SECTION,
+        _weights,
+        _describe,
+        "percentage of the zone’s load",
+    )
+)

@@ -31,7 +31,7 @@ def time_to_answer(case: Case) -> str | None:
 def can_be_told(party: MarketParty) -> str | None:
     if notices.party_addresses(party):
         return None
-    return f"{party} has no user and no notice address, so it cannot be given notice. Add one first."
+    return f"{party} has no user and no notice address, so it cannot be given notice. An administrator can add one."
 
 
 def ask(case: Case, user: User, description: str, wanted_by: date | None) -> Entry:

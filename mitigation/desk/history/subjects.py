@@ -80,8 +80,8 @@ SUBJECTS = {
     "capacity-demand-curves": _rows("Demand curves", prices.DemandCurve, "{zone}, {month}"),
     "capacity-supply": _rows("Cleared supply", prices.ClearedSupply, "{zone}, {month}"),
     "capacity-offers": _rows("Spot offers", prices.SpotOffer, "{reference}, {month}"),
-    "capacity-reruns": _rows("Rerun prices", prices.RerunPrice, "{resource}, {zone}, {month}"),
-    "capacity-control": _rows("Capacity", prices.ControlledCapacity, "{party}, {resource}, {month}"),
+    "capacity-reruns": _rows("Re-run prices", prices.RerunPrice, "{resource}, {zone}, {month}"),
+    "capacity-control": _rows("MW under Control", prices.ControlledCapacity, "{party}, {resource}, {month}"),
     "capacity-load-shares": _rows("Load shares", prices.LoadShare, "{party}, {zone}, {month}"),
 }
 

@@ -15,14 +15,24 @@ _CENTS = {
 }
 _LABELS = {
     "assignee": "Assigned to",
+    "allowance_percent": "Allowance Level, %",
+    "audience": "Seen by",
     "cleared_kw": "Cleared",
+    "conduct_on": "Day of the conduct",
+    "due_on": "Last day",
     "included": "Price with the withheld UCAP",
     "kw": "Quantity",
+    "lapse_recorded_at": "Time to decide ended, as recorded",
+    "limit_day": "Last day under § 23.4.8",
     "microdollars": "Price",
+    "party": "Market Party",
+    "premium_percent": "Premium, % of the LBMP",
+    "reasonable_efforts": "Only a target",
     "response_kw_per_min": "Response rate, a minute",
     "shadow_microdollars": "Shadow price",
     "spread_kwh": "Energy that the costs are spread over",
     "state": "Status",
+    "title": "Subject",
     "waiting_on": "Next to act",
     "without": "Price without the withheld UCAP",
 }
@@ -62,6 +72,8 @@ def _plain(name: str, value: Any) -> str:
             return wording.day(value)
         case time():
             return f"{value:%H:%M}"
+        case int() if name in ("first_hour", "last_hour"):
+            return f"{value:02}:00"
         case list():
             return "; ".join(_plain(name, item) for item in value)
         case dict():

@@ -43,5 +43,6 @@ REBATE = register(
         load_premium.PREMIUM,
         scheduled_day_ahead,
         lambda basis: wording.day(date.fromisoformat(basis)),
+        "energy scheduled day-ahead, in kWh",
     )
 )

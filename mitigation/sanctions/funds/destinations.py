@@ -16,6 +16,8 @@ class Destination:
     # Given a line's basis, each recipient's weight. Raises a Refusal that says what is missing.
     weights: Callable[[str], Mapping[MarketParty, Decimal | int]]
     describe: Callable[[str], str] = str
+    # What a weight is, with its unit.
+    weighed_by: str = "weight"
 
 
 DESTINATIONS: dict[str, Destination] = {}

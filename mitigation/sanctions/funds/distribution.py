@@ -114,7 +114,7 @@ def _split(move: Move) -> Split:
         return Split({None: move.amount})
     destination = DESTINATIONS[line.destination]
     if move.amount > 0:
-        weights, how = destination.weights(line.basis), "shared by each recipient’s weight"
+        weights, how = destination.weights(line.basis), f"shared by each recipient’s {destination.weighed_by}"
     else:
         weights, how = _received(line), "recovered in proportion to the dollars that each recipient has had"
     by_name = {party.name: weight for party, weight in weights.items()}

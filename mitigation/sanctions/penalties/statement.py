@@ -70,8 +70,9 @@ def tables(case: PenaltyCase, result: Result, *, for_party: bool) -> list[prose.
 def _tables(first: str, figures: list[Figure], rows: list[tuple[str, Row]]) -> Iterator[prose.Block]:
     """In two parts where one would be wider than a page. The last column is what the row adds."""
     headers = [*(each.label for each in figures), "Adds"]
+    places = max(len(exactly(row.value or 0).partition(".")[2]) for _, row in rows)
     cells = [
-        [*(each.written(row.get(each.name)) + _mark(row, each) for each in figures), _adds(row)]
+        [*(each.written(row.get(each.name)) + _mark(row, each) for each in figures), _adds(row, places)]
         for _, row in rows
     ]
     width = len(headers) if len(headers) <= MOST_COLUMNS else (len(headers) + 1) // 2
@@ -80,8 +81,12 @@ def _tables(first: str, figures: list[Figure], rows: list[tuple[str, Row]]) -> I
         yield prose.table([first, *headers[part]], lines)
 
 
-def _adds(row: Row) -> str:
-    return "Left out" if row.is_left_out else "Not counted" if row.value is None else exactly(row.value)
+def _adds(row: Row, places: int) -> str:
+    """To the same places in every row, so that the points line up."""
+    if row.is_left_out or row.value is None:
+        return "Left out" if row.is_left_out else "Not counted"
+    dollars, _, fraction = exactly(row.value).partition(".")
+    return f"{dollars}.{fraction.ljust(places, '0')}"
 
 
 def _mark(row: Row, figure: Figure) -> str:

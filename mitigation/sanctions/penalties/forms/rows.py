@@ -150,8 +150,9 @@ class UploadForm(RowsForm):
     documents = DocumentsField(label="Rows", required=True)
 
     def prepare(self) -> None:
-        headings = ", ".join(column.heading for column in sheets.layout(self.case.formula).columns)
-        self.fields["documents"].help_text = f"CSV or xlsx, with the columns of the download: {headings}."
+        self.fields[
+            "documents"
+        ].help_text = "Download the worksheet’s rows, change them, and upload that file."
 
     def change(self, entered: Entered) -> str:
         rows, report = sheets.read(self.case, self.cleaned_data["documents"], self.day.names)
