@@ -48,9 +48,6 @@ def errors(response):
 
 
 def offered(client, case):
-    context = client.get(case.get_absolute_url()).context
-    return {
-        offer.step.name
-        for offer in [*context["leading_offers"], *context["other_offers"]]
-        if not offer.obstacle
-    }
+    buttons = client.get(case.get_absolute_url()).context["buttons"]
+    rows = (buttons.leading, buttons.alternatives, buttons.others, buttons.for_the_party, buttons.casework)
+    return {step.name for row in rows for step in row}

@@ -61,6 +61,7 @@ EXPLAIN = Step(
     evidence.explain,
     forms.RationaleForm,
     guidance="The Market Party’s own reasons for its proposal or decision. The timeline keeps earlier ones.",
+    recorded_as="Record the rationale",
     seen_by=Audience.PARTY,
 )
 ADD_EVIDENCE = Step("add-evidence", "Add evidence", PARTIES | ISO, evidence.add, forms.EvidenceForm)

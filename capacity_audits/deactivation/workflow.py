@@ -26,6 +26,7 @@ FIND_COMPLETE = open_step(
     services.find_complete,
     forms.CompleteForm,
     [services.is_not_complete],
+    is_alternative=True,
 )
 FIND_INCOMPLETE = open_step(
     "find-incomplete",
@@ -34,9 +35,16 @@ FIND_INCOMPLETE = open_step(
     services.find_incomplete,
     forms.MissingForm,
     [services.is_not_complete],
+    is_alternative=True,
 )
 SUPPLY = open_step(
-    "supply", "Supply what is missing", EITHER, services.supply, forms.SupplyForm, [services.lacks_something]
+    "supply",
+    "Supply what is missing",
+    EITHER,
+    services.supply,
+    forms.SupplyForm,
+    [services.lacks_something],
+    recorded_as="Record what was supplied",
 )
 ALL_DATA = open_step(
     "all-data",
@@ -62,6 +70,7 @@ WITHDRAW = open_step(
     services.withdraw,
     ReasonsForm,
     guidance="The Generator stays in service. This closes the case, and any audit that is under way.",
+    recorded_as="Record the withdrawal of the Deactivation Notice",
 )
 
 # The two routes to a final determination.
@@ -74,6 +83,7 @@ NOTIFY_DATE = open_step(
     [date_notices.none_stands],
     guidance=_ASKS,
     button="Give the notice",
+    recorded_as="Record a notice of the deactivation date",
 )
 IDENTIFY_STEP = open_step(
     "identify-step",
@@ -84,11 +94,13 @@ IDENTIFY_STEP = open_step(
     [date_notices.none_stands, rulings.is_not_pending(Question.IRREVERSIBLE)],
     guidance="The ISO consults the MMU, and answers in writing. If it agrees, that step’s date can be notified.",
     button="Send the request",
+    recorded_as="Record a request on an irreversible step",
 )
 NOTIFY_TRIGGER = replace(
     NOTIFY_DATE,
     name="notify-trigger",
     label="Give notice of the trigger date",
+    recorded_as="Record a notice of the trigger date",
     effect=partial(date_notices.give, Route.TRIGGER),
     form=trigger_forms.TriggerDateForm,
     conditions=[date_notices.none_stands, date_notices.step_is_agreed],
@@ -111,6 +123,7 @@ ANSWER_TRIGGER = open_step(
     triggers.answer,
     trigger_forms.TriggerAnswerForm,
     [triggers.can_be_answered],
+    recorded_as="Record the answer on the trigger date",
 )
 RESCIND = open_step(
     "rescind",
@@ -120,6 +133,7 @@ RESCIND = open_step(
     forms.RescindForm,
     [date_notices.can_be_rescinded],
     guidance="A final determination for this date is then not valid. A new notice can be given, with its own count.",
+    recorded_as="Record that the date was rescinded",
 )
 
 # What really happened.
@@ -136,7 +150,12 @@ REPORT = open_step(
     "report-deactivation", "Report the deactivation", PARTIES, services.report_deactivation, FactForm
 )
 DISMISS_REPORT = open_step(
-    "dismiss-report", "Do not confirm the report", ISO, services.dismiss_report, ReasonsForm
+    "dismiss-report",
+    "Do not confirm the report",
+    ISO,
+    services.dismiss_report,
+    ReasonsForm,
+    is_alternative=True,
 )
 RECORD_DEACTIVATION = open_step(
     "record-deactivation",

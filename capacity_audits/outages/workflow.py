@@ -24,10 +24,18 @@ def _asking(question: Question) -> Step:
         [services.is_covered, is_not_pending(question)],
         guidance="This opens a case of its own, which shows the ISO’s date and how binding it is.",
         button="Send the request",
+        recorded_as=f"Record a request: {question.label}",
     )
 
 
-REPORT = open_step("report", "Report on the repair", PARTIES | ISO, services.report, forms.ReportForm)
+REPORT = open_step(
+    "report",
+    "Report on the repair",
+    PARTIES | ISO,
+    services.report,
+    forms.ReportForm,
+    recorded_as="Record a report on the repair",
+)
 ASK_RECLASSIFICATION = open_step(
     "ask-reclassification",
     "Request reclassification",
@@ -35,6 +43,7 @@ ASK_RECLASSIFICATION = open_step(
     services.ask_reclassification,
     forms.AskReclassificationForm,
     guidance="To an ICAP Ineligible Forced Outage. The ISO may audit it.",
+    recorded_as="Record a request for reclassification",
 )
 RECLASSIFY = open_step(
     "reclassify",
@@ -45,7 +54,9 @@ RECLASSIFY = open_step(
     guidance="This opens the audit, which is deferred or exempt where the facts on record make it so.",
     leads=True,
 )
-DECLINE = open_step("decline", "Decline the reclassification", ISO, services.decline, ReasonsForm)
+DECLINE = open_step(
+    "decline", "Decline the reclassification", ISO, services.decline, ReasonsForm, is_alternative=True
+)
 RECORD_DATA = open_step(
     "record-data",
     "Record that the delayed data arrived",

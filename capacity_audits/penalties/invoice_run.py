@@ -22,7 +22,14 @@ def has_several_to_approve(case: CapacityPenalty, user: User) -> str | None:
 
 def start(case: CapacityPenalty, user: User, drafts: list[MonthlyPenalty]) -> Entry:
     title = f"Invoice {wording.count(len(drafts), 'month')} of {case}"
-    enqueue(INVOICE_RUN, title, by=user, draft_ids=[draft.pk for draft in drafts], user_id=user.pk)
+    enqueue(
+        INVOICE_RUN,
+        title,
+        by=user,
+        case_id=case.pk,
+        draft_ids=[draft.pk for draft in drafts],
+        user_id=user.pk,
+    )
     listed = "\n".join(f"{draft}: {wording.money(draft.amount)}" for draft in drafts)
     return Entry(f"Invoice run started for {wording.count(len(drafts), 'month')}", body=listed)
 

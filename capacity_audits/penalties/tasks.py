@@ -13,8 +13,8 @@ logger = logging.getLogger(__name__)
 
 
 @job_kind(invoice_run.INVOICE_RUN)
-def run_invoices(progress: Progress, draft_ids: list[int], user_id: int) -> Outcome:
-    drafts = list(MonthlyPenalty.objects.filter(pk__in=draft_ids).order_by("month"))
+def run_invoices(progress: Progress, case_id: int, draft_ids: list[int], user_id: int) -> Outcome:
+    drafts = list(MonthlyPenalty.objects.filter(case=case_id, pk__in=draft_ids).order_by("month"))
     invoice_run.issue(drafts, User.objects.get(pk=user_id), progress)
     return Outcome(f"{wording.count(len(drafts), 'month')} approved.", drafts[0].case.get_absolute_url())
 

@@ -41,9 +41,9 @@ INVOICE_RUN = Step(
     invoice_run.start,
     forms.InvoiceRunForm,
     [invoice_run.has_several_to_approve],
-    guidance="Each month gets its own statement and invoice, in the background. The Jobs page shows how far the "
-    "run has come. Only a credit note can undo this.",
+    guidance="Each month gets its own statement and invoice, in the background. Only a credit note can undo this.",
     button="Approve and issue",
+    is_alternative=True,
 )
 RECALCULATE = Step(
     "recalculate",
@@ -98,6 +98,7 @@ DEMONSTRATE = Step(
     guidance="The ISO decides in writing. Months are billed meanwhile; if it agrees, those after this one are "
     "credited.",
     button="Send it to the ISO",
+    recorded_as="Record a demonstration of justification",
     seen_by=Audience.PARTY,
 )
 

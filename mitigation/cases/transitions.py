@@ -82,6 +82,7 @@ ANSWER = Step(
     forms.AnswerForm,
     [data.is_outstanding],
     guidance="Provide the Data, give the date on which it will come, or say that it cannot be provided.",
+    recorded_as="Record the answer on Data",
     seen_by=Audience.PARTY,
 )
 PROMISE_DATA = Step(
@@ -138,7 +139,13 @@ RECORD_SILENCE = Step(
     shows_determination=True,
 )
 RETURN = Step(
-    "return", "Return for changes", SUPERVISORS, review.send_back, forms.ReturnForm, shows_determination=True
+    "return",
+    "Return for changes",
+    SUPERVISORS,
+    review.send_back,
+    forms.ReturnForm,
+    shows_determination=True,
+    is_alternative=True,
 )
 REOPEN = Step("reopen", "Reopen the analysis", SYSTEM, review.reopen)
 
@@ -209,6 +216,7 @@ def decision_rows(draft: Step, approve: Step) -> list[Transition]:
         label="Change the determination",
         guidance="A change makes a new version, which has to go to the MMU again.",
         leads=False,
+        is_alternative=True,
     )
     return [
         Transition(draft, [ANALYSIS], DRAFTED),

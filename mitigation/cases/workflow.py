@@ -1,7 +1,7 @@
 """The words in which a case type declares its workflow. `services.steps` runs it."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -68,10 +68,23 @@ class Step:
     # Offered as the way forward, ahead of the steps that can be taken at any time.
     leads: bool = False
     shows_determination: bool = False
+    # Another answer than the leading step's to the same question, and offered next to it.
+    is_alternative: bool = False
+    # For a step of the Market Party's that the ISO can enter from a letter or e-mail: its label for the ISO.
+    recorded_as: str = ""
     # The audience of what is typed, said above the button. None where the form asks, or nothing is typed.
     seen_by: "Audience | None" = None
     # False for a step that is reached from its place on the page, not from the row of buttons.
     is_listed: bool = True
+
+    @property
+    def shows_facts(self) -> bool:
+        return self.leads or self.is_alternative
+
+    def worded_for(self, user: "User") -> "Step":
+        if self.recorded_as and user.is_iso:
+            return replace(self, label=self.recorded_as, button="Record it")
+        return self
 
     def obstacle(self, case: "Case", user: "User | None") -> str | None:
         return next(filter(None, (condition(case, user) for condition in self.conditions)), None)

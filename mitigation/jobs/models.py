@@ -7,13 +7,15 @@ from django.utils import timezone
 
 from mitigation.accounts.visibility import VisibleQuerySet
 
+UNFINISHED = models.Q(state__in=["waiting", "running"])
+
 
 class JobQuerySet(VisibleQuerySet["Job"]):
     def for_iso(self) -> Self:
         return self.all()
 
     def unfinished(self) -> Self:
-        return self.filter(state__in=[Job.State.WAITING, Job.State.RUNNING])
+        return self.filter(UNFINISHED)
 
 
 class Job(models.Model):

@@ -3,7 +3,7 @@ from typing import Any
 
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied
-from django.db.models import Prefetch
+from django.db.models import Prefetch, Q, QuerySet
 from django.http import FileResponse, Http404, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
@@ -16,12 +16,13 @@ from mitigation.cases.changes import latest_changes
 from mitigation.cases.drafts import with_standing
 from mitigation.cases.models import Audience, Case, Document, RequestDraft
 from mitigation.cases.queue import queue_for
-from mitigation.cases.services import steps, timeline
-from mitigation.cases.states import ANALYSIS, ROUTING
+from mitigation.cases.services import timeline
+from mitigation.cases.states import ANALYSIS
 from mitigation.cases.status import status_for
-from mitigation.cases.transitions import REPLY
+from mitigation.cases.views.buttons import buttons_for
 from mitigation.core import files
 from mitigation.core.tables import listing
+from mitigation.jobs.models import UNFINISHED, Job
 from mitigation.rules.errors import Refusal
 
 
@@ -38,6 +39,13 @@ def determinations_for(case: Case, user: User) -> dict[str, Any]:
         "changes": latest_changes(versions) if stands else None,
         "earlier_versions": versions[1:] if stands else versions,
     }
+
+
+def jobs_of(case: Case, user: User) -> QuerySet[Job]:
+    """Background work on the case that is under way, or that failed and is the last thing to have happened."""
+    moved_at = case.events.order_by("-pk").values("at")[:1]
+    failed = Q(state=Job.State.FAILED, finished_at__gte=moved_at)
+    return Job.objects.visible_to(user).filter(failed | UNFINISHED, arguments__case_id=case.pk)
 
 
 @open_to(CASE_PARTICIPANTS)
@@ -60,20 +68,16 @@ def detail(request: SignedInRequest, number: str) -> HttpResponse:
         .select_related("actor")
         .prefetch_related(Prefetch("documents", documents))
     )
-    offers = steps.offers(case, user)
-    listed = [offer for offer in offers if offer.step.is_listed]
     context = {
         "case": case,
         "status": status_for(case, user),
-        "is_routing": user.is_iso and case.current_state == ROUTING,
-        "leading_offers": [offer for offer in listed if offer.step.leads],
-        "other_offers": [offer for offer in listed if not offer.step.leads and not offer.obstacle],
-        "deadlines": case.deadlines.visible_to(user).standing(),
+        "jobs": jobs_of(case, user),
+        "buttons": buttons_for(case, user),
+        "deadlines": sorted(case.deadlines.visible_to(user).standing(), key=lambda row: bool(row.met_at)),
         "data_items": case.data_items.visible_to(user),
         "documents": documents,
         "letters": documents.filter(is_letter=True),
         "threads": timeline.threads(events),
-        "can_reply": any(offer.step == REPLY for offer in offers),
         "open_questions": events.open_questions(),
         "copies": record.copies_for(user),
     }

@@ -1,5 +1,8 @@
+from typing import Any
+
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied
+from django.db.models import Prefetch
 from django.http import Http404, HttpResponse
 from django.shortcuts import redirect, render
 
@@ -7,8 +10,9 @@ from mitigation.accounts.access import SignedInRequest, open_to
 from mitigation.accounts.models import User
 from mitigation.accounts.roles import CASE_PARTICIPANTS
 from mitigation.cases.forms import StepForm
-from mitigation.cases.models import Case
+from mitigation.cases.models import Case, Document
 from mitigation.cases.services import steps
+from mitigation.cases.views.buttons import buttons_for
 from mitigation.cases.views.cases import determinations_for, visible_case
 from mitigation.cases.workflow import Step
 from mitigation.rules.errors import Refusal
@@ -48,5 +52,17 @@ def take_step(request: SignedInRequest, number: str, name: str) -> HttpResponse:
         form = form_class(request.POST, request.FILES, case=case, user=user)
         form.refuse(refusal)
     beside = step.shows_determination or form.was_overtaken
-    context = {"case": case, "step": step, "form": form, "beside_determination": beside}
+    context = {"case": case, "step": step.worded_for(user), "form": form, "beside_determination": beside}
+    if step.shows_facts:
+        context = _facts(case, request) | context
     return render(request, "cases/step.html", context | determinations_for(case, user))
+
+
+def _facts(case: Case, request: SignedInRequest) -> dict[str, Any]:
+    """What someone who drafts, reviews or approves has to have in view."""
+    said = case.events.visible_to(request.user).filter(is_data=True).select_related("actor")
+    documents = Document.objects.visible_to(request.user).select_related("case")
+    return case.workflow.subject(case, request) | {
+        "statements": said.prefetch_related(Prefetch("documents", documents)),
+        "alternatives": buttons_for(case, request.user).alternatives,
+    }

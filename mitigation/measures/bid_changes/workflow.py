@@ -18,6 +18,7 @@ OFFER_LEVEL = Step(
     guidance="The bids are tested again on this level, which counts if the ISO accepts it. "
     "For different levels in different hours or MW, send this once for each.",
     button="Offer this level",
+    recorded_as="Record a level offered as justified",
     seen_by=Audience.PARTY,
 )
 BILL_THE_REST = Step(

@@ -72,7 +72,13 @@ APPROVE = Step(
     leads=True,
 )
 RETURN = Step(
-    "return", "Return for changes", SUPERVISORS, outcomes.send_back, forms.ReturnForm, seen_by=Audience.ISO
+    "return",
+    "Return for changes",
+    SUPERVISORS,
+    outcomes.send_back,
+    forms.ReturnForm,
+    seen_by=Audience.ISO,
+    is_alternative=True,
 )
 WITHDRAW = replace(
     shared.WITHDRAW,

@@ -60,7 +60,13 @@ APPROVE_CAUSE = Step(
     leads=True,
 )
 SEND_BACK = Step(
-    "return", "Return for changes", SUPERVISORS, services.send_back, forms.SendBackForm, seen_by=Audience.ISO
+    "return",
+    "Return for changes",
+    SUPERVISORS,
+    services.send_back,
+    forms.SendBackForm,
+    seen_by=Audience.ISO,
+    is_alternative=True,
 )
 RECORD_FILING = Step(
     "record-filing",
