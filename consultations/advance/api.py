@@ -20,5 +20,5 @@ class AdvanceExplanationViewSet(PartyRequestViewSet):
     queryset = AdvanceExplanation.objects.all()
     serializer_class = AdvanceExplanationSerializer
     route = "api:advance-explanations-list"
-    page = "consultations:explain_bids"
+    page = "consultations:file_advance_explanation"
     form_class = RequestForm

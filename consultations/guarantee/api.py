@@ -119,7 +119,7 @@ class ConsultationViewSet(FilingViewSet):
     )
     serializer_class = ConsultationSerializer
     route = "api:guarantee-consultations-list"
-    page = "consultations:ask"
+    page = "consultations:file_consultation"
     body = FilingSerializer
 
     def _posting(self, pk: int) -> Posting:

@@ -40,7 +40,7 @@ def ask(request: SignedInRequest, pk: int) -> HttpResponse:
         with refusals_on(form):
             receipts = requests.file_request(form.request(), request.user)
             drafting.sent()
-            return redirect("consultations:receipt", receipts[0].pk)
+            return redirect("consultations:consultation_receipt", receipts[0].pk)
     context = {"form": form, "drafting": drafting, "posting": posting, "warning": _warning(posting)}
     return render(request, "consultations/guarantee/ask.html", context)
 

@@ -22,7 +22,7 @@ def finding_action(finding: Finding) -> Action | None:
         return None
     if case := services.case_for(finding):
         return Action(f"Go to case {case}", case.get_absolute_url())
-    return Action("Ask for an explanation", reverse("consultations:inquire", args=[finding.pk]))
+    return Action("Ask for an explanation", reverse("consultations:open_inquiry", args=[finding.pk]))
 
 
 @open_to(ISO)

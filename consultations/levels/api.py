@@ -20,5 +20,5 @@ class LevelReviewViewSet(PartyRequestViewSet):
     queryset = LevelReview.objects.all()
     serializer_class = LevelReviewSerializer
     route = "api:level-reviews-list"
-    page = "consultations:ask_about_levels"
+    page = "consultations:file_level_review"
     form_class = RequestForm

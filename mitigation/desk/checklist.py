@@ -33,7 +33,7 @@ def steps(administrator: User) -> list[Step]:
     staffed = set(
         User.objects.visible_to(administrator).filter(is_active=True).values_list("role", flat=True)
     )
-    add_user = reverse("accounts:user_add")
+    add_user = reverse("accounts:add_user")
     parties = MarketParty.objects.visible_to(administrator)
     return [
         *(

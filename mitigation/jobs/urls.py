@@ -6,5 +6,5 @@ app_name = "jobs"
 urlpatterns = [
     path("", views.job_list, name="list"),
     path("<int:pk>/", views.job_detail, name="detail"),
-    path("<int:pk>/retry/", views.job_retry, name="retry"),
+    path("<int:pk>/retry/", views.retry_job, name="retry"),
 ]

@@ -26,7 +26,7 @@ def job_detail(request: SignedInRequest, pk: int) -> HttpResponse:
 
 @open_to(ISO)
 @require_POST
-def job_retry(request: SignedInRequest, pk: int) -> HttpResponse:
+def retry_job(request: SignedInRequest, pk: int) -> HttpResponse:
     job = get_object_or_404(Job.objects.visible_to(request.user), pk=pk)
     try:
         services.retry(job)

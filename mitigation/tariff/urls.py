@@ -9,9 +9,9 @@ urlpatterns = [
     path("parameters/procedures/", parameters.procedures, name="procedures"),
     path("parameters/trials/<int:pk>/", parameters.trial_detail, name="trial"),
     path("parameters/<slug:name>/", parameters.parameter_detail, name="parameter"),
-    path("parameters/<slug:name>/change/", parameters.parameter_change, name="change"),
-    path("parameters/<slug:name>/try/", parameters.parameter_try, name="try"),
-    path("parameters/<slug:name>/confirm/", parameters.parameter_confirm, name="confirm"),
+    path("parameters/<slug:name>/change/", parameters.change_parameter, name="change_parameter"),
+    path("parameters/<slug:name>/try/", parameters.try_parameter, name="try_parameter"),
+    path("parameters/<slug:name>/confirm/", parameters.confirm_parameter, name="confirm_parameter"),
     path("calendars/", calendars.calendar_year, name="calendars"),
     path("calendars/<slug:calendar>/add/", calendars.holiday_change, {"form_class": HolidayForm}, "add_day"),
     path(

@@ -26,7 +26,10 @@ def test_an_administrator_sees_and_lifts_a_lockout(client, client_for, analyst, 
     assert logged(analyst, "failure") == ["Wrong password"] * 5
     assert len(logged(analyst, "lockout")) == 1
 
-    desk, lift = client_for(administrator), reverse("accounts:lift", args=[lockout.lock_on(analyst).pk])
+    desk, lift = (
+        client_for(administrator),
+        reverse("accounts:lift_lockout", args=[lockout.lock_on(analyst).pk]),
+    )
     assert lift in desk.get(reverse("accounts:security")).text
     assert lift in desk.get(reverse("accounts:user", args=[analyst.pk])).text
     assert "is lifted" in desk.post(lift, follow=True).text

@@ -58,7 +58,7 @@ def test_an_existing_user_accepts_and_neither_party_learns_of_the_other(invite, 
     invite(agent.email)
     client, answer = (
         client_for(agent),
-        reverse("accounts:invitation_answer", args=[alder.invitations.get().pk]),
+        reverse("accounts:answer_invitation", args=[alder.invitations.get().pk]),
     )
     assert client.get(alder.get_absolute_url()).status_code == 404
     assert "Act for Alder Power" in client.get("/").text
@@ -97,7 +97,7 @@ def test_a_link_does_nothing_to_an_account_that_exists(invite, alder, analyst, c
         user.refresh_from_db()
         assert user.check_password(PASSWORD)
         assert alder not in user.parties.all()
-    answer = reverse("accounts:invitation_answer", args=[alder.invitations.get(email=analyst.email).pk])
+    answer = reverse("accounts:answer_invitation", args=[alder.invitations.get(email=analyst.email).pk])
     assert client_for(analyst).post(answer, {"accepts": "yes"}).status_code == 403
 
 
@@ -127,7 +127,7 @@ def test_removal_ends_access_at_once_and_leaves_other_parties_alone(alder, head,
     agent = make_party_user("Birch Energy")
     membership, client = Membership.objects.create(user=agent, party=alder), client_for(agent)
     assert client.get(alder.get_absolute_url()).status_code == 200
-    client_for(head).post(reverse("accounts:member_remove", args=[membership.pk]))
+    client_for(head).post(reverse("accounts:remove_member", args=[membership.pk]))
     assert client.get(alder.get_absolute_url()).status_code == 404
     assert client.get(agent.parties.get().get_absolute_url()).status_code == 200
     assert Membership.history.latest().history_user == head
@@ -141,7 +141,7 @@ def test_the_last_administrator_stays_until_there_is_another(alder, head, client
     assert "only administrator" in client.delete(own).json()["detail"]
     assert client.patch(own, {"is_administrator": False}, JSON).status_code == 409
     deputy = make_party_user(alder.name).memberships.get()
-    client.post(reverse("accounts:member_administrator", args=[deputy.pk]), {"is_administrator": "yes"})
+    client.post(reverse("accounts:set_administrator", args=[deputy.pk]), {"is_administrator": "yes"})
     assert client.delete(own).status_code == 204
     assert list(alder.memberships.administrators()) == [deputy]
 

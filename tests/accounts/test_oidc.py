@@ -58,7 +58,7 @@ def test_a_second_subject_cannot_take_over_an_address_until_unlinked(
     arrive("s1", analyst.email)
     assert not is_signed_in(arrive("s2", analyst.email)[0])
     assert "linked to another subject" in logged(analyst, "failure")[0]
-    client_for(administrator).post(reverse("accounts:unlink", args=[analyst.pk]))
+    client_for(administrator).post(reverse("accounts:unlink_user", args=[analyst.pk]))
     assert is_signed_in(arrive("s2", analyst.email)[0])
 
 

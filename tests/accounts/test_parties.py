@@ -20,9 +20,9 @@ def alder(db):
 
 def test_an_administrator_adds_and_edits_a_party(client_for, administrator):
     client = client_for(administrator)
-    url = client.post("/parties/add/", {"name": " Alder  Power"}).url
+    url = client.post("/parties/new/", {"name": " Alder  Power"}).url
     assert (
-        "Alder Power is already a Market Party" in client.post("/parties/add/", {"name": "ALDER POWER"}).text
+        "Alder Power is already a Market Party" in client.post("/parties/new/", {"name": "ALDER POWER"}).text
     )
     client.post(url + "edit/", {"name": "Alder Energy"} | ADDRESS)
     assert list(MarketParty.objects.values_list("name", "notice_email")) == [

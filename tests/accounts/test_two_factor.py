@@ -111,7 +111,7 @@ def test_a_reset_signs_the_lost_device_out_and_asks_for_a_new_one(client, client
     TwoFactorRole.objects.create(role="analyst")
     give_app(analyst)
     lost, desk = client_for(analyst), client_for(administrator)
-    reset = reverse("accounts:two_factor_reset", args=[analyst.pk])
+    reset = reverse("accounts:reset_two_factor", args=[analyst.pk])
     desk.post(reset, {"reason": "Called back"})
     assert logged(analyst, "two_factor") == ["Reset: Called back"]
     assert lost.get(SET_UP).url.startswith(reverse("account_login"))
@@ -131,7 +131,7 @@ def test_changing_it_takes_a_fresh_sign_in(client_for, administrator, clock):
     clock("2026-03-04 09:11")
     for name in ("mfa_deactivate_totp", "mfa_generate_recovery_codes", "account_set_password"):
         assert "Sign in again first" in client.post(reverse(name)).text
-    client.post(reverse("accounts:two_factor_reset", args=[administrator.pk]), {"reason": "Mine"})
+    client.post(reverse("accounts:reset_two_factor", args=[administrator.pk]), {"reason": "Mine"})
     assert two_factor.is_on(administrator)
 
     client = client_for(administrator)

@@ -25,7 +25,7 @@ def alder(db):
 
 
 def test_a_new_user_is_e_mailed_a_link_that_the_administrator_does_not_see(admin, mailoutbox):
-    page = admin.post("/users/add/", NEW, follow=True).text
+    page = admin.post("/users/new/", NEW, follow=True).text
     assert mailoutbox[0].to == ["new@test.example"]
     assert "/password/link/" in mailoutbox[0].body
     assert "/password/link/" not in page
@@ -36,7 +36,7 @@ def test_a_new_user_is_e_mailed_a_link_that_the_administrator_does_not_see(admin
 
 def test_without_e_mail_the_link_is_shown_once(admin, settings):
     settings.SENDS_EMAIL = False
-    url = admin.post("/users/add/", NEW).url
+    url = admin.post("/users/new/", NEW).url
     assert "/password/link/" in admin.get(url).text
     assert "/password/link/" not in admin.get(url).text
 
@@ -46,7 +46,7 @@ def test_when_the_mail_server_fails_the_link_is_shown(admin, monkeypatch):
         raise ConnectionRefusedError
 
     monkeypatch.setattr(services, "send_mail", refuse)
-    page = admin.post("/users/add/", NEW, follow=True).text
+    page = admin.post("/users/new/", NEW, follow=True).text
     assert "did not take the e-mail" in page
     assert "/password/link/" in page
 
@@ -58,7 +58,7 @@ def test_bad_input_is_named_and_kept(admin, administrator, alder):
         ({"member_of": [alder.pk]}, "Only a Market Party user belongs"),
         ({"role": "party", "member_of": ["x"]}, "not a valid value"),
     ]:
-        page = admin.post("/users/add/", NEW | wrong).text
+        page = admin.post("/users/new/", NEW | wrong).text
         assert cause in page
         assert 'value="New Person"' in page
     assert User.objects.count() == 1
@@ -134,6 +134,6 @@ def test_the_api_refuses_as_the_pages_do(admin, administrator):
 
 def test_only_administrators_manage_users(client_for, supervisor):
     client = client_for(supervisor)
-    assert client.post("/users/add/", NEW).status_code == 403
+    assert client.post("/users/new/", NEW).status_code == 403
     assert client.patch(f"/api/v1/users/{supervisor.pk}/", {"role": "administrator"}, JSON).status_code == 403
     assert not User.objects.visible_to(supervisor).exists()

@@ -6,7 +6,7 @@ pytestmark = pytest.mark.browser
 
 def test_a_user_makes_a_token_and_tries_the_reference_offline(visit, live_server, analyst, assert_accessible):
     page, asked = visit(analyst), []
-    page.goto("/account/tokens/add/")
+    page.goto("/account/tokens/new/")
     page.get_by_label("Name").fill("Bid validation")
     page.get_by_role("button", name="Make the token").click()
     assert page.get_by_label("Your new token").input_value().startswith("mdt_")

@@ -75,7 +75,7 @@ def test_required_two_factor_is_set_up_and_then_asked_for(
 
 def test_typed_text_outlasts_its_session(visit, administrator, settings):
     page = visit(administrator)
-    page.goto(reverse("accounts:party_add"))
+    page.goto(reverse("accounts:add_party"))
     page.get_by_label("Name").fill("Alder Power")
 
     def come_back():

@@ -41,7 +41,7 @@ class Desk:
         return Posting.objects.current().get(resource=resource_id, market_day=DAY)
 
     def request_form(self, resource_id="A", client=None):
-        url = reverse("consultations:ask", args=[self.posting(resource_id).pk])
+        url = reverse("consultations:file_consultation", args=[self.posting(resource_id).pk])
         return url, shown_values((client or self.party).get(url).context["form"])
 
     def try_request(self, resource_id="A", client=None, **typed):

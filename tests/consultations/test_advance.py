@@ -32,7 +32,7 @@ def _the_friday_before(db, clock):
 
 
 def explained(people, **typed):
-    response = people.ask("explain_bids", **ASKED | typed)
+    response = people.ask("file_advance_explanation", **ASKED | typed)
     assert response.status_code == 302, response.context["form"].errors
     return AdvanceExplanation.objects.get()
 
@@ -71,7 +71,7 @@ def test_less_can_be_accepted_but_not_more(people):
 
 def test_hours_that_had_begun_are_not_explained_in_advance(people, clock):
     clock("2026-03-02 08:30")
-    assert "must come before the bids" in errors(people.ask("explain_bids", **ASKED))
+    assert "must come before the bids" in errors(people.ask("file_advance_explanation", **ASKED))
     people.decide(explained(people, market="RT"), outcome="accepted")
     assert set(JustifiedBid.objects.values_list("starts_at", flat=True)) == {at(9)}
 
@@ -85,7 +85,7 @@ def test_hours_that_had_begun_are_not_explained_in_advance(people, clock):
     ],
 )
 def test_bad_requests_are_refused(people, typed, fault):
-    assert fault in errors(people.ask("explain_bids", **ASKED | typed))
+    assert fault in errors(people.ask("file_advance_explanation", **ASKED | typed))
     assert not AdvanceExplanation.objects.exists()
 
 
@@ -111,7 +111,9 @@ def test_a_double_click_files_once_and_a_withdrawal_justifies_nothing(people):
 
 
 def test_a_draft_is_kept_until_it_is_sent(people):
-    saved = people.ask("explain_bids", components=["energy"], explanation="Half written", save_draft="")
+    saved = people.ask(
+        "file_advance_explanation", components=["energy"], explanation="Half written", save_draft=""
+    )
     assert not AdvanceExplanation.objects.exists()
     form = people.party.get(saved.url).context["form"]
     assert (form["explanation"].value(), form["components"].value()) == ("Half written", ["energy"])
@@ -144,18 +146,20 @@ def buyer(analyst, client_for):
 
 
 def test_bids_are_explained_by_the_party_of_their_days(people, buyer):
-    assert f"{ALDER} does not bid Plant A" in errors(people.ask("explain_bids", **ASKED))
-    today = people.ask("explain_bids", buyer, **ASKED | {"market": "RT", "first_day": "2026-02-27"})
+    assert f"{ALDER} does not bid Plant A" in errors(people.ask("file_advance_explanation", **ASKED))
+    today = people.ask(
+        "file_advance_explanation", buyer, **ASKED | {"market": "RT", "first_day": "2026-02-27"}
+    )
     assert f"{BIRCH} does not bid Plant A" in errors(today)
     assert ALDER not in today.text
-    people.ask("explain_bids", buyer, resource="A", save_draft="")
+    people.ask("file_advance_explanation", buyer, resource="A", save_draft="")
     assert RequestDraft.objects.get().party.name == BIRCH
     assert explained(people, client=buyer).party.name == BIRCH
 
 
 def test_the_iso_confirms_whose_letter_it_is_when_a_resource_changes_hands(people, buyer):
     letter = {"client": people.analyst, "channel": "letter", "received_at": "2026-02-27T08:00"}
-    asked = people.ask("explain_bids", **ASKED | letter)
+    asked = people.ask("file_advance_explanation", **ASKED | letter)
     assert f"only {BIRCH} can explain" in errors(asked)
     assert 'name="from_buyer"' in asked.text
     assert explained(people, **letter, from_buyer="on").party.name == BIRCH

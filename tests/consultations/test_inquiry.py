@@ -25,7 +25,7 @@ QUESTION = {"question": "Why did the bid rise?", "wanted_by": "2026-03-11"}
 
 
 def inquire(people, run, kind="economic_withholding", *, answered=True, **columns):
-    url = reverse("consultations:inquire", args=[found(run, kind, **columns).get().pk])
+    url = reverse("consultations:open_inquiry", args=[found(run, kind, **columns).get().pk])
     assert people.analyst.post(url, QUESTION).status_code == 302
     case = ConductInquiry.objects.get()
     if answered:
@@ -220,7 +220,7 @@ def test_the_record_says_who_was_called_and_whether_they_answered(people):
 
 def test_a_second_question_on_the_same_conduct_is_handed_back_not_dropped(people):
     case = inquire(people, withholding().screened())
-    url = reverse("consultations:inquire", args=[case.finding_id])
+    url = reverse("consultations:open_inquiry", args=[case.finding_id])
     second = people.supervisor.post(url, QUESTION | {"question": "Which fuel was burned?"})
     assert f"Case {case} already covers" in errors(second)
     assert "Which fuel was burned?" in second.text

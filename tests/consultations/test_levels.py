@@ -30,7 +30,7 @@ def _the_saturday_before(db, clock):
 
 
 def submitted(people, **typed):
-    response = people.ask("ask_about_levels", **ASKED | typed)
+    response = people.ask("file_level_review", **ASKED | typed)
     assert response.status_code == 302, response.context["form"].errors
     return LevelReview.objects.get()
 
@@ -114,7 +114,7 @@ def test_a_question_is_answered_with_the_levels_as_they_stand(people):
     ],
 )
 def test_costs_are_checked_as_the_register_checks_them(people, typed, field, fault):
-    form = people.ask("ask_about_levels", **ASKED | typed).context["form"]
+    form = people.ask("file_level_review", **ASKED | typed).context["form"]
     assert list(form.errors) == [field]
     assert fault in form.errors[field][0]
 

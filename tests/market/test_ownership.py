@@ -29,7 +29,11 @@ def tenures(resource_id="A"):
 
 def test_a_transfer_entered_ahead_takes_effect_by_the_clock(client_for, analyst, clock):
     typed = {"party": party(BIRCH).pk, "effective_from": LATER, "reason": "Sold, says the notice"}
-    desk, url, buyer = client_for(analyst), reverse("market:transfer", args=["A"]), make_party_user(BIRCH)
+    desk, url, buyer = (
+        client_for(analyst),
+        reverse("market:transfer_resource", args=["A"]),
+        make_party_user(BIRCH),
+    )
     assert "To come" in desk.post(url, typed, follow=True).text
     assert "already says this" in desk.post(url, typed).text
     resource, seller = Resource.objects.get(pk="A"), make_party_user(ALDER)
@@ -54,7 +58,7 @@ def test_a_transfer_is_withdrawn_but_the_first_entry_is_not(client_for, analyst)
     assert desk.get(f"/api/v1/resources/?party={party(BIRCH).pk}").json()["count"] == 2
     assert desk.post(f"/api/v1/ownerships/{first.pk}/withdraw/", {"reason": "No"}, JSON).status_code == 409
     page = desk.post(
-        reverse("market:transfer_withdraw", args=[sale["id"]]), {"reason": "Fell through"}, follow=True
+        reverse("market:withdraw_transfer", args=[sale["id"]]), {"reason": "Fell through"}, follow=True
     )
     assert "Fell through" in page.text
     assert tenures() == [(ALDER, "every market day")]
@@ -90,7 +94,7 @@ def test_a_list_that_names_the_buyer_early_does_not_give_it_the_sellers_days():
 def test_affiliates_are_those_of_the_day(client_for, administrator):
     alder, birch, client = party(ALDER), party(BIRCH), client_for(administrator)
     joins = {"group": " TREES", "effective_from": DAY, "reason": "Bought by the parent"}
-    assert BIRCH in client.post(reverse("accounts:affiliation_add", args=[alder.pk]), joins, follow=True).text
+    assert BIRCH in client.post(reverse("accounts:add_affiliation", args=[alder.pk]), joins, follow=True).text
     leaves = {"group": "", "effective_from": str(LATER), "reason": "Spun off"}
     left = client.post(f"/api/v1/parties/{birch.pk}/affiliate/", leaves, JSON).json()
     assert [affiliates_on(alder, day) for day in (EVE, DAY, LATER)] == [[], [birch], []]

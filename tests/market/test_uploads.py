@@ -36,7 +36,7 @@ def previewed(client, *contents):
 
 
 def decide(client, **pressed):
-    page = client.post(reverse("market:upload_decide", args=[Upload.objects.first().pk]), pressed).url
+    page = client.post(reverse("market:decide_upload", args=[Upload.objects.first().pk]), pressed).url
     run_waiting()
     return client.get(page, follow=True).text
 
@@ -79,7 +79,7 @@ def test_a_double_click_and_a_job_that_runs_twice_import_once(client):
     upload = Upload.objects.get()
     for _double_click in range(2):
         client.post(
-            reverse("market:upload_decide", args=[upload.pk]), {"fingerprint": upload.preview["fingerprint"]}
+            reverse("market:decide_upload", args=[upload.pk]), {"fingerprint": upload.preview["fingerprint"]}
         )
     run_waiting()
     job = Job.objects.get(kind="market.import")

@@ -127,8 +127,10 @@ def test_a_revocation_follows_its_resource_and_a_repeat_runs_longer(clock, analy
     assert client_for(buyer).get(revocation.get_absolute_url()).status_code == 404
 
     sale = {"party": buyer.party_ids[0], "effective_from": LATER, "reason": "Sold."}
-    assert "Give both" in errors(desk.post(reverse("market:transfer", args=["G"]), sale | {"how": "Letter"}))
-    desk.post(reverse("market:transfer", args=["G"]), sale)
+    assert "Give both" in errors(
+        desk.post(reverse("market:transfer_resource", args=["G"]), sale | {"how": "Letter"})
+    )
+    desk.post(reverse("market:transfer_resource", args=["G"]), sale)
     run_waiting()
     assert "binds you for the days on which you bid it" in Notice.objects.get(to=buyer.email).body
     assert applying(desk, at(23, date(2026, 3, 8)), resource="G") == []

@@ -89,7 +89,7 @@ class Served(Installation):
         pk, preview = self.rows("market.Upload", "pk", "preview")[-1]
         form = {"fingerprint": preview["fingerprint"]}
         assert (
-            self.send("analyst", self.call(inside.url, "market:upload_decide", pk), form).status_code == 302
+            self.send("analyst", self.call(inside.url, "market:decide_upload", pk), form).status_code == 302
         )
 
     def mailed(self, words):

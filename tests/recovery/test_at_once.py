@@ -45,7 +45,7 @@ def twenty_at_once_have_one_effect(desk):
 
     invoice = desk.call(inside.bill, 500_00)
     form = {"amount": "200.00", "received_on": "2026-03-04", "reference": "Wire 1"}
-    url = desk.call(inside.url, "sanctions:pay", invoice)
+    url = desk.call(inside.url, "sanctions:pay_invoice", invoice)
     assert at_once(desk, sites, "supervisor", url, [form] * AT_ONCE) == [302] * AT_ONCE
     assert desk.rows("sanctions.LedgerEntry", "amount", kind="paid") == [200_00]
     assert desk.call(inside.faults) == []

@@ -78,7 +78,7 @@ def add_to(story: Story, market: FictionalMarket, staff: Staff) -> None:
             RequestDraft(
                 party=posting.party,
                 title=f"Consultation Request: {posting}",
-                path=reverse("consultations:ask", args=[posting.pk]),
+                path=reverse("consultations:file_consultation", args=[posting.pk]),
                 typed={"explanation": "We are still waiting for the supplier's invoice."},
                 documents={},
                 deadline=posting.request_deadline,

@@ -51,7 +51,7 @@ def party_detail(request: SignedInRequest, pk: int) -> HttpResponse:
 
 
 @open_to(ADMINISTRATORS)
-def party_add(request: SignedInRequest) -> HttpResponse:
+def add_party(request: SignedInRequest) -> HttpResponse:
     form = MarketPartyForm(request.POST or None)
     if form.is_valid():
         messages.success(request, f"{form.save()} is added.")
@@ -60,7 +60,7 @@ def party_add(request: SignedInRequest) -> HttpResponse:
 
 
 @open_to(ADMINISTRATORS | PARTIES)
-def party_edit(request: SignedInRequest, pk: int) -> HttpResponse:
+def edit_party(request: SignedInRequest, pk: int) -> HttpResponse:
     parties = MarketParty.objects.visible_to(request.user)
     party = get_object_or_404(parties, pk=pk)
     form_class = party_form_for(request.user, party)
@@ -74,7 +74,7 @@ def party_edit(request: SignedInRequest, pk: int) -> HttpResponse:
 
 
 @open_to(KEEP_AFFILIATIONS)
-def affiliation_add(request: SignedInRequest, pk: int) -> HttpResponse:
+def add_affiliation(request: SignedInRequest, pk: int) -> HttpResponse:
     party = get_object_or_404(MarketParty.objects.visible_to(request.user), pk=pk)
     groups = Affiliation.objects.standing().exclude(group="").values_list("group", flat=True)
     lead = f"The groups on record: {'; '.join(sorted(set(groups))) or 'none yet'}."
@@ -82,5 +82,5 @@ def affiliation_add(request: SignedInRequest, pk: int) -> HttpResponse:
 
 
 @open_to(KEEP_AFFILIATIONS)
-def affiliation_withdraw(request: SignedInRequest, pk: int) -> HttpResponse:
+def withdraw_affiliation(request: SignedInRequest, pk: int) -> HttpResponse:
     return dated.withdraw(request, get_object_or_404(Affiliation.objects.visible_to(request.user), pk=pk))

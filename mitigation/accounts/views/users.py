@@ -28,7 +28,7 @@ def user_list(request: SignedInRequest) -> HttpResponse:
 
 
 @open_to(ADMINISTRATORS)
-def user_add(request: SignedInRequest) -> HttpResponse:
+def add_user(request: SignedInRequest) -> HttpResponse:
     initial = {"role": request.GET.get("role"), "member_of": request.GET.getlist("party")}
     form = UserForm(request.POST or None, initial=initial)
     if form.is_valid():
@@ -55,7 +55,7 @@ def user_detail(request: SignedInRequest, pk: int) -> HttpResponse:
 
 @open_to(ADMINISTRATORS)
 @require_POST
-def user_invite(request: SignedInRequest, pk: int) -> HttpResponse:
+def invite_user(request: SignedInRequest, pk: int) -> HttpResponse:
     return _invite(request, get_object_or_404(User.objects.visible_to(request.user), pk=pk))
 
 

@@ -5,6 +5,6 @@ from mitigation.api.tokens import views
 app_name = "tokens"
 urlpatterns = [
     path("", views.token_list, name="list"),
-    path("add/", views.token_add, name="add"),
-    path("<int:pk>/revoke/", views.token_revoke, name="revoke"),
+    path("new/", views.add_token, name="add"),
+    path("<int:pk>/revoke/", views.revoke_token, name="revoke"),
 ]

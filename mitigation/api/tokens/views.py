@@ -19,7 +19,7 @@ def token_list(request: SignedInRequest) -> HttpResponse:
 
 
 @open_to(SIGNED_IN)
-def token_add(request: SignedInRequest) -> HttpResponse:
+def add_token(request: SignedInRequest) -> HttpResponse:
     form = TokenForm(request.POST if request.method == "POST" else None, request.user)
     if form.is_valid():
         token, secret = services.issue(request.user, **form.cleaned_data)
@@ -29,7 +29,7 @@ def token_add(request: SignedInRequest) -> HttpResponse:
 
 @open_to(SIGNED_IN)
 @require_POST
-def token_revoke(request: SignedInRequest, pk: int) -> HttpResponse:
+def revoke_token(request: SignedInRequest, pk: int) -> HttpResponse:
     token = get_object_or_404(Token.objects.visible_to(request.user), pk=pk)
     services.revoke(token, request.user)
     messages.success(request, f"The token “{token}” no longer works.")

@@ -25,7 +25,7 @@ def _still_to_do(user: User) -> list[Item]:
         "Include the months before the first day to screen: reference levels rest on them.",
     )
     screen = Item(
-        "Screen a day", reverse("screens:start"), "No Market Party sees a result until it is posted."
+        "Screen a day", reverse("screens:start_run"), "No Market Party sees a result until it is posted."
     )
     steps = [(resources, Resource.objects.exists()), (market_data, days_with_bids(user)), (screen, False)]
     return [item for item, is_done in steps if not is_done]

@@ -39,7 +39,9 @@ def not_posted(user: User) -> Panel:
     by_day = {run.market_day: _screened(run) for run in waiting}
     schedule = PostingSchedule.objects.filter(is_on=True).first()
     for day in days_due(schedule) if schedule else []:
-        by_day.setdefault(day, Item(wording.day(day), reverse("screens:start"), "", "Not screened", "bad"))
+        by_day.setdefault(
+            day, Item(wording.day(day), reverse("screens:start_run"), "", "Not screened", "bad")
+        )
     items = [by_day[day] for day in sorted(by_day, reverse=True)]
     return Panel("Days not yet posted", len(items), items[:ITEMS_SHOWN], reverse("screens:days"))
 

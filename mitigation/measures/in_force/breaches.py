@@ -10,7 +10,7 @@ from mitigation.screens.panels import Action
 
 def breach_action(*kinds: str) -> Callable[[Finding], Action | None]:
     def action(finding: Finding) -> Action | None:
-        url = reverse("screens:dispose", args=[finding.pk], query={"handling": Handling.ACTED_ON})
+        url = reverse("screens:dispose_finding", args=[finding.pk], query={"handling": Handling.ACTED_ON})
         return Action("Record what was done", url) if finding.kind in kinds else None
 
     return action

@@ -11,7 +11,7 @@ from mitigation.screens.models import PenaltyReferral
 @TODAY.add(ISO, 42)
 def referrals_to_take_up(user: User) -> Panel:
     def item(referral: PenaltyReferral) -> Item:
-        url = reverse("sanctions:penalize", args=[referral.finding_id])
+        url = reverse("sanctions:open_penalty_from_case", args=[referral.finding_id])
         return Item(str(referral.finding), url, f"{referral.party}, referred in {referral.case}")
 
     taken_up = PenaltyCase.objects.filter(

@@ -31,7 +31,7 @@ def finding_action(finding: Finding) -> Action | None:
         return None
     if case := opening.case_for(finding):
         return Action(f"Go to penalty case {case}", case.get_absolute_url())
-    return Action("Open a penalty case", reverse("sanctions:penalize", args=[finding.pk]))
+    return Action("Open a penalty case", reverse("sanctions:open_penalty_from_case", args=[finding.pk]))
 
 
 @open_to(ISO_AND_MMU)

@@ -37,7 +37,7 @@ def finding_action(finding: Finding) -> Action | None:
         return None
     if finding.kind != automated.KIND and impact_rows(finding).filter("impact").is_empty():
         return None
-    return Action(_ACTIONS[finding.kind], reverse("screens:impose", args=[finding.pk]))
+    return Action(_ACTIONS[finding.kind], reverse("screens:impose_default_bid", args=[finding.pk]))
 
 
 def _visible(request: SignedInRequest, pk: int) -> DefaultBid:

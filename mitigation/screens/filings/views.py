@@ -21,7 +21,7 @@ def finding_action(finding: Finding) -> Action | None:
         return None
     if case := services.case_for(finding):
         return Action(f"Go to case {case}", case.get_absolute_url())
-    return Action("Open a Section 205 case", reverse("screens:open_205", args=[finding.pk]))
+    return Action("Open a Section 205 case", reverse("screens:open_section_205_case", args=[finding.pk]))
 
 
 @open_to(ISO)

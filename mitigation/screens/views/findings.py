@@ -45,7 +45,7 @@ def finding_detail(request: SignedInRequest, pk: int) -> HttpResponse:
 
 
 @open_to(ISO)
-def finding_dispose(request: SignedInRequest, pk: int) -> HttpResponse:
+def dispose_finding(request: SignedInRequest, pk: int) -> HttpResponse:
     finding = visible_finding(request, pk)
     form = DispositionForm(request.POST if request.method == "POST" else None, initial=request.GET.dict())
     if form.is_valid():

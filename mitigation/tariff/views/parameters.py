@@ -64,7 +64,7 @@ def parameter_detail(request: SignedInRequest, name: str) -> HttpResponse:
 
 
 @open_to(ADMINISTRATORS)
-def parameter_change(request: SignedInRequest, name: str) -> HttpResponse:
+def change_parameter(request: SignedInRequest, name: str) -> HttpResponse:
     context = _about(request, name)
     parameter = context["parameter"]
     form = ParameterForm(parameter, request.POST if request.method == "POST" else None, CHANGE_FIELDS)
@@ -78,7 +78,7 @@ def parameter_change(request: SignedInRequest, name: str) -> HttpResponse:
 
 
 @open_to(TRYING)
-def parameter_try(request: SignedInRequest, name: str) -> HttpResponse:
+def try_parameter(request: SignedInRequest, name: str) -> HttpResponse:
     context = _about(request, name)
     form = ParameterForm(
         context["parameter"], request.POST if request.method == "POST" else None, TRIAL_FIELDS
@@ -91,7 +91,7 @@ def parameter_try(request: SignedInRequest, name: str) -> HttpResponse:
 
 
 @open_to(ADMINISTRATORS)
-def parameter_confirm(request: SignedInRequest, name: str) -> HttpResponse:
+def confirm_parameter(request: SignedInRequest, name: str) -> HttpResponse:
     context = _about(request, name)
     form = ConfirmationForm(request.POST if request.method == "POST" else None)
     if form.is_valid():

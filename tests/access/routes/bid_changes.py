@@ -9,7 +9,7 @@ ROUTES = {
     "measures:register": Route(PARTICIPANTS),
     "measures:positions": Route(PARTICIPANTS),
     "measures:bid_changes": Route(MONITORS),
-    "measures:open_bid_changes": Route(ISO, each(Finding.objects.filter(kind="lowered_bids"))),
+    "measures:open_bid_change_case": Route(ISO, each(Finding.objects.filter(kind="lowered_bids"))),
     "measures:revocation": Route(PARTICIPANTS, revocations, may_refuse=True),
     "measures:end_revocation": Route(SUPERVISOR, revocations),
     "measures:record_told": Route(ISO | PARTY, revocations, may_refuse=True),

@@ -12,8 +12,8 @@ from tests.access.walk import ISO, MONITORS, PARTICIPANTS, Route, each, own_part
 default_bids = each(DefaultBid, owner=own_party, per=lambda bid: bid.is_automated)
 
 ROUTES = {
-    "screens:impose": Route(ISO, each(Finding, per=lambda finding: finding.kind)),
-    "screens:open_205": Route(ISO, each(Finding.objects.filter(kind="section_205"))),
+    "screens:impose_default_bid": Route(ISO, each(Finding, per=lambda finding: finding.kind)),
+    "screens:open_section_205_case": Route(ISO, each(Finding.objects.filter(kind="section_205"))),
     "screens:default_bids": Route(PARTICIPANTS),
     "screens:default_bid": Route(PARTICIPANTS, default_bids),
     "screens:end_default_bid": Route(ISO, default_bids),

@@ -8,12 +8,12 @@ def cases(model):
 
 
 ROUTES = {
-    "consultations:inquire": Route(
+    "consultations:open_inquiry": Route(
         ISO, each(Finding, per=lambda finding: (finding.kind, not finding.resource_id))
     ),
     "consultations:referrals": Route(MONITORS),
-    "consultations:explain_bids": Route(ISO | PARTY),
-    "consultations:ask_about_levels": Route(ISO | PARTY),
+    "consultations:file_advance_explanation": Route(ISO | PARTY),
+    "consultations:file_level_review": Route(ISO | PARTY),
     "consultations:request_receipt": Route(
         PARTICIPANTS, lambda: [*cases(AdvanceExplanation)(), *cases(LevelReview)()]
     ),

@@ -6,13 +6,13 @@ findings = each(Finding, per=lambda finding: (finding.kind, finding.component))
 
 ROUTES = {
     "screens:days": Route(MONITORS),
-    "screens:start": Route(ISO),
+    "screens:start_run": Route(ISO),
     "screens:schedule": Route(SUPERVISOR),
     "screens:run": Route(MONITORS, each(Run)),
     "screens:not_tested": Route(MONITORS, each(Run)),
-    "screens:post": Route(ISO, each(Run, per=lambda run: bool(run.posted_at))),
+    "screens:post_run": Route(ISO, each(Run, per=lambda run: bool(run.posted_at))),
     "screens:finding": Route(MONITORS, findings),
-    "screens:dispose": Route(ISO, each(Finding)),
+    "screens:dispose_finding": Route(ISO, each(Finding)),
     "api:findings-dispose": Route(ISO, each(Finding)),
     "screens:postings": Route(PARTICIPANTS),
     "screens:posting": Route(PARTICIPANTS, postings),

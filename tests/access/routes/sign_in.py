@@ -14,7 +14,7 @@ ROUTES = {
     "accounts:sign_out_elsewhere": Route(SIGNED_IN),
     "accounts:access_log": Route(ADMINISTRATOR | SUPERVISOR),
     "accounts:security": Route(ADMINISTRATOR),
-    "accounts:lift": Route(ADMINISTRATOR, given(1)),
-    "accounts:two_factor_reset": Route(ADMINISTRATOR, each(User)),
-    "accounts:unlink": Route(ADMINISTRATOR, each(User)),
+    "accounts:lift_lockout": Route(ADMINISTRATOR, given(1)),
+    "accounts:reset_two_factor": Route(ADMINISTRATOR, each(User)),
+    "accounts:unlink_user": Route(ADMINISTRATOR, each(User)),
 }

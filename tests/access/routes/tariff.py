@@ -8,10 +8,10 @@ parameter, calendar = given("mmu_review_days"), given("business")
 ROUTES = {
     "tariff:parameters": Route(SIGNED_IN),
     "tariff:parameter": Route(SIGNED_IN, parameter),
-    "tariff:change": Route(ADMINISTRATOR, parameter),
-    "tariff:confirm": Route(ADMINISTRATOR, parameter),
+    "tariff:change_parameter": Route(ADMINISTRATOR, parameter),
+    "tariff:confirm_parameter": Route(ADMINISTRATOR, parameter),
     "tariff:procedures": Route(ADMINISTRATOR),
-    "tariff:try": Route(ADMINISTRATOR | ISO, parameter),
+    "tariff:try_parameter": Route(ADMINISTRATOR | ISO, parameter),
     "tariff:trial": Route(ADMINISTRATOR | MONITORS, each(Trial)),
     "tariff:calendars": Route(SIGNED_IN),
     "tariff:add_day": Route(ADMINISTRATOR, calendar),

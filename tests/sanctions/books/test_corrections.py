@@ -50,7 +50,10 @@ def test_a_refund_in_parts_pays_interest_on_each_part_to_its_own_day(client_for,
     credit(invoice.assessment, amount=500_000, reason="Wrong party", by=supervisor)
     clock("2026-03-24 09:00")
     # The $2,000 paid last with ten days' interest, and $1,000 of the rest with twenty.
-    url, part = reverse("sanctions:refund", args=[invoice.number]), {"amount": "3008", "reference": "R1"}
+    url, part = (
+        reverse("sanctions:refund_invoice", args=[invoice.number]),
+        {"amount": "3008", "reference": "R1"},
+    )
     part["refunded_on"] = "2026-03-24"
     assert "is $5,016.00" in errors(client.post(url, part))
     assert "is $5,016.00" in errors(client.post(url, part | {"is_part": True, "amount": "5016.01"}))

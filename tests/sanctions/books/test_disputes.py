@@ -79,7 +79,7 @@ def test_a_cancelled_penalty_is_refunded_with_interest(
     conclude(dispute, analyst, supervisor, "cancelled")
     assert (dispute.withheld, invoice.assessment.is_cancelled) == (0, True)
 
-    url = reverse("sanctions:refund", args=[invoice.number])
+    url = reverse("sanctions:refund_invoice", args=[invoice.number])
     typed = shown_values(client.get(url).context["form"]) | {"reference": "R1"}
     clock("2026-04-04 09:00")
     assert "is $5,031.00" in errors(client.post(url, typed | {"refunded_on": "2026-04-04"}))

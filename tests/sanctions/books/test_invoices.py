@@ -109,7 +109,7 @@ def test_credits_reduce_and_then_cancel(no_pdfs, loads):
 
 def test_a_supervisor_issues_a_credit_note_once(client_for, analyst, supervisor):
     invoice, client = bill("Alder Power", 50_000), client_for(supervisor)
-    url = reverse("sanctions:credit", args=[invoice.number])
+    url = reverse("sanctions:credit_invoice", args=[invoice.number])
     typed = shown_values(client.get(url).context["form"]) | {"amount": "$200", "reason": "Wrong multiplier"}
     assert client_for(analyst).post(url, typed).status_code == 403
     assert client.post(url, typed).status_code == 302

@@ -29,7 +29,7 @@ def load(tmp_path, analyst):
 
 def test_part_payment_overpayment_and_its_refund_without_interest(client_for, analyst, supervisor, clock):
     invoice, client = bill("Alder Power", 100_000), client_for(analyst)
-    url = reverse("sanctions:pay", args=[invoice.number])
+    url = reverse("sanctions:pay_invoice", args=[invoice.number])
     typed = {"amount": "400", "received_on": "2026-03-04", "reference": "W 1"}
     for _double_click in range(2):
         assert client.post(url, typed).status_code == 302

@@ -24,7 +24,10 @@ def test_a_referral_leads_to_one_case(analyst, client_for):
         number="INQ-1", kind="conduct_inquiry", state="decided", party=finding.party, closed_at=at(12)
     )
     PenaltyReferral.objects.create(party=finding.party, finding=finding, case=inquiry, referred_by=analyst)
-    url, referrals = reverse("sanctions:penalize", args=[finding.pk]), reverse("consultations:referrals")
+    url, referrals = (
+        reverse("sanctions:open_penalty_from_case", args=[finding.pk]),
+        reverse("consultations:referrals"),
+    )
     assert all(url in text_of(desk.get(page)) for page in (referrals, "/"))
 
     sent = [desk.post(url, {"reason": "Referred"}).url for _ in range(2)]

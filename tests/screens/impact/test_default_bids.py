@@ -54,7 +54,7 @@ def order(by, finding, last_day=date(2026, 3, 4)):
 def test_from_finding_to_default_bid_to_expiry(client_for, analyst, clock):
     finding, desk = conduct(), client_for(analyst)
     party, stranger = client_for(make_party_user(ALDER)), client_for(make_party_user(BIRCH))
-    url = reverse("screens:impose", args=[finding.pk])
+    url = reverse("screens:impose_default_bid", args=[finding.pk])
     assert url in desk.get(finding.get_absolute_url()).text
     assert "Record an attempt" in desk.get(url).text
 

@@ -25,7 +25,7 @@ def finding_action(finding: Finding) -> Action | None:
         return None
     if case := services.case_for(finding):
         return Action(f"Go to case {case}", case.get_absolute_url())
-    return Action("Ask for a justification", reverse("measures:open_bid_changes", args=[finding.pk]))
+    return Action("Ask for a justification", reverse("measures:open_bid_change_case", args=[finding.pk]))
 
 
 @open_to(ISO)
