@@ -2,8 +2,8 @@ from django.urls import path
 
 from mitigation.screens.areas import views as areas
 from mitigation.screens.default_bids import views as default_bids
-from mitigation.screens.filings import views as filings
 from mitigation.screens.outages import views as outages
+from mitigation.screens.section_205 import views as section_205
 from mitigation.screens.views import findings, postings, replays, runs
 
 app_name = "screens"
@@ -21,7 +21,7 @@ urlpatterns = [
     path("area-thresholds/", areas.area_thresholds, name="area_thresholds"),
     path("outages/", outages.outage_list, name="outages"),
     path("screens/findings/<int:pk>/default-bid/", default_bids.impose, name="impose_default_bid"),
-    path("screens/findings/<int:pk>/section-205/", filings.open_case, name="open_section_205_case"),
+    path("screens/findings/<int:pk>/section-205/", section_205.open_case, name="open_section_205_case"),
     path("default-bids/", default_bids.default_bid_list, name="default_bids"),
     path("default-bids/<int:pk>/", default_bids.default_bid_detail, name="default_bid"),
     path("default-bids/<int:pk>/end/", default_bids.end, name="end_default_bid"),

@@ -65,9 +65,9 @@ from mitigation.screens.api.replays import ReplayViewSet
 from mitigation.screens.api.runs import RunViewSet
 from mitigation.screens.areas.api import ThresholdInForceViewSet
 from mitigation.screens.default_bids.api import DefaultBidViewSet
-from mitigation.screens.filings.api import Section205CaseViewSet
 from mitigation.screens.levels.api import PlannedBidViewSet, ReferenceLevelViewSet
 from mitigation.screens.outages.api import OutageViewSet, TransmissionOperationViewSet
+from mitigation.screens.section_205.api import Section205CaseViewSet
 from mitigation.tariff.api.calculators import CalculatorViewSet
 from mitigation.tariff.api.calendars import CalendarViewSet
 from mitigation.tariff.api.parameters import ParameterViewSet, TrialViewSet

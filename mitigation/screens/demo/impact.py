@@ -16,8 +16,8 @@ from mitigation.rules.market_time import EASTERN, HOUR, end_of, hours_of, start_
 from mitigation.rules.terms import Component, Market
 from mitigation.screens.default_bids import services as default_bids
 from mitigation.screens.engine import automated, economic_withholding, section_205
-from mitigation.screens.filings import services as filings
 from mitigation.screens.models import CommissionOrder, ContactAttempt, DefaultBid, Finding, MethodConsultation
+from mitigation.screens.section_205 import services as filings
 from mitigation.screens.services import safeguards
 from mitigation.screens.services.runs import latest_run
 

@@ -1,6 +1,5 @@
 from mitigation.screens.models.areas import DayDigest, EnteredThreshold, ThresholdAdjustment
 from mitigation.screens.models.default_bids import Correction, DefaultBid
-from mitigation.screens.models.filings import Section205Case
 from mitigation.screens.models.findings import Disposition, Finding, Handling
 from mitigation.screens.models.levels import (
     AgreedLevel,
@@ -28,6 +27,7 @@ from mitigation.screens.models.safeguards import (
     JustifiedBid,
     MethodConsultation,
 )
+from mitigation.screens.models.section_205 import Section205Case
 
 __all__ = [
     "AgreedLevel",

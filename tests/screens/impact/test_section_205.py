@@ -1,9 +1,9 @@
 import pytest
 from django.urls import reverse
 
-from mitigation.screens.filings import services
-from mitigation.screens.filings.record import calculations
 from mitigation.screens.models import Section205Case
+from mitigation.screens.section_205 import services
+from mitigation.screens.section_205.record import calculations
 from mitigation.screens.services.runs import screen_day
 from tests.casework import errors, offered, open_step, send_step, shown_values, take_step, try_step
 from tests.impact import ImpactMarket, agree_level, found, market, withholding

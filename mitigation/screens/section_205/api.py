@@ -3,9 +3,9 @@ from rest_framework import serializers
 from mitigation.accounts.access import open_to
 from mitigation.accounts.roles import ISO_AND_MMU
 from mitigation.screens.api.findings import FindingCaseViewSet
-from mitigation.screens.filings import services
-from mitigation.screens.filings.forms import OpenCaseForm
 from mitigation.screens.models import Section205Case
+from mitigation.screens.section_205 import services
+from mitigation.screens.section_205.forms import OpenCaseForm
 
 
 class Section205CaseSerializer(serializers.ModelSerializer[Section205Case]):

@@ -11,8 +11,8 @@ from mitigation.cases.uploads import StoredFile
 from mitigation.rules import wording
 from mitigation.rules.errors import Refusal
 from mitigation.screens.engine import section_205
-from mitigation.screens.filings.states import INQUIRY
 from mitigation.screens.models import Finding, Handling, Section205Case
+from mitigation.screens.section_205.states import INQUIRY
 from mitigation.screens.services.findings import dispose
 
 Course = Section205Case.Course

@@ -6,8 +6,9 @@ from mitigation.accounts.roles import ISO, SUPERVISORS
 from mitigation.cases.models import Audience
 from mitigation.cases.transitions import ANSWER, ASK_FOR_DATA, PROMISE_DATA, casework_rows
 from mitigation.cases.workflow import Step, Transition, Workflow, register
-from mitigation.screens.filings import forms, record, services, views
-from mitigation.screens.filings.states import (
+from mitigation.screens.models import Section205Case
+from mitigation.screens.section_205 import forms, record, services, views
+from mitigation.screens.section_205.states import (
     CAUSE_PROPOSED,
     FILED,
     FILING_PROPOSED,
@@ -17,7 +18,6 @@ from mitigation.screens.filings.states import (
     PROPOSED,
     TO_FILE,
 )
-from mitigation.screens.models import Section205Case
 
 PROPOSE_FILING = Step(
     "propose-filing",
@@ -96,7 +96,7 @@ SECTION_205 = register(
             *(Transition(step, OPEN) for step in (ASK_FOR_DATA, ANSWER, PROMISE_DATA)),
             *casework_rows(OPEN, [FILED, LEGITIMATE]),
         ],
-        subject_template="screens/filings/subject.html",
+        subject_template="screens/section_205/subject.html",
         subject=views.subject,
         calculations=record.calculations,
     )

@@ -9,10 +9,10 @@ from mitigation.accounts.roles import ISO
 from mitigation.core.forms import refusals_on
 from mitigation.screens.engine import section_205
 from mitigation.screens.evidence.impact import section_205_evidence
-from mitigation.screens.filings import services
-from mitigation.screens.filings.forms import OpenCaseForm
 from mitigation.screens.models import Finding, Section205Case
 from mitigation.screens.panels import Action
+from mitigation.screens.section_205 import services
+from mitigation.screens.section_205.forms import OpenCaseForm
 from mitigation.screens.views.findings import visible_finding
 
 
