@@ -51,7 +51,8 @@ from mitigation.measures.convergence.api import (
 )
 from mitigation.measures.in_force.api import MeasureViewSet
 from mitigation.measures.load_bids.api import LoadBidCaseViewSet
-from mitigation.measures.virtual_limits.api import MarketLimitViewSet, VirtualLimitCaseViewSet
+from mitigation.measures.market_limits.api import MarketLimitViewSet
+from mitigation.measures.virtual_limits.api import VirtualLimitCaseViewSet
 from mitigation.measures.virtuals.api import PositionViewSet
 from mitigation.registers import api as registers
 from mitigation.registers.registry import REGISTERS

@@ -23,9 +23,9 @@ from mitigation.measures.convergence.serializers import (
     ZonalLoadSerializer,
 )
 from mitigation.measures.convergence.views import CHARTED
+from mitigation.measures.market_limits.views import notice
 from mitigation.measures.models.load_bids import OperationalProblem
 from mitigation.measures.models.virtual_limits import MarketLimit
-from mitigation.measures.virtual_limits.for_all_views import notice
 from mitigation.rules import load_shares
 from mitigation.rules.terms import LOAD_ZONES
 from mitigation.tariff.services import parameters_on

@@ -1,1 +1,1 @@
-"""Limits on the quantities of Virtual Bids, for one participant or for all (23.4.6)."""
+"""Limits on the quantities of one participant's Virtual Bids (23.4.6)."""

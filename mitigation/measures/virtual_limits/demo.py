@@ -13,8 +13,9 @@ from mitigation.measures.convergence.demo import CALMED_ZONE, SHORT_ZONE, VIRTUA
 from mitigation.measures.convergence.demo.entities import SOUNDVIEW
 from mitigation.measures.convergence.forms import usual_load_period
 from mitigation.measures.convergence.period import Period
+from mitigation.measures.market_limits import services as market_limits
 from mitigation.measures.models.virtual_limits import MarketLimit, VirtualLimitCase
-from mitigation.measures.virtual_limits import for_all, services
+from mitigation.measures.virtual_limits import services
 from mitigation.measures.virtual_limits.forms import OpenForm
 from mitigation.measures.virtuals.planting import plant_virtuals
 from mitigation.rules.market_time import days_from
@@ -88,15 +89,15 @@ def _add_limits_for_all(story: Story, market: FictionalMarket, staff: Staff) -> 
         limits = Quantities(each=[Quantity(zone=zone, side=Side.SUPPLY, kw=kw, first_hour=7, last_hour=22)])
         period = Period(conduct_on=last_day_held(market), last_day=story.today + timedelta(days=14))
         why = "The transmission work that narrows the market there is due to end by then."
-        return for_all.propose(staff.analyst, limits, period, finding, why)
+        return market_limits.propose(staff.analyst, limits, period, finding, why)
 
     def impose() -> None:
         finding = "Virtual Supply from many participants holds the day-ahead price well below real time."
-        for_all.approve(propose(CALMED_ZONE, 75_000, finding), staff.supervisor)
+        market_limits.approve(propose(CALMED_ZONE, 75_000, finding), staff.supervisor)
 
     def rescind() -> None:
         reason = "The work ended early, and the deviation is back within the alert level."
-        for_all.rescind(MarketLimit.objects.get(), staff.supervisor, reason)
+        market_limits.rescind(MarketLimit.objects.get(), staff.supervisor, reason)
 
     story.ago(13, "13:00", impose)
     story.ago(1, "13:00", rescind)

@@ -7,11 +7,8 @@ from django.utils.text import slugify
 
 from mitigation.cases.forms.data import wanted_by_field
 from mitigation.core.forms import MegawattsField, ProseField
-from mitigation.measures.convergence import deciding, monitor, opening, rescission
-from mitigation.measures.convergence.period import PeriodFields
-from mitigation.measures.convergence.publicity import names_nobody
+from mitigation.measures.convergence import deciding, opening, rescission
 from mitigation.measures.virtual_limits.terms import VirtualLimitTerms
-from mitigation.rules.terms import LOAD_ZONES
 from mitigation.rules.units import to_mw
 from mitigation.rules.virtual_limits import LAST_HOUR, Quantities, Quantity
 from mitigation.rules.virtual_penalty import Side
@@ -20,7 +17,6 @@ HOURS = [(hour, f"{hour:02d}:00") for hour in range(LAST_HOUR + 1)]
 ENDS = {"first_hour": ("First hour of each day", 0), "last_hour": ("Last hour of each day", LAST_HOUR)}
 # What the names and labels of each range's fields end with. Three do for peak, shoulder and night.
 RANGES = {"": "", "_2": ", second range", "_3": ", third range"}
-PUBLIC = "It will be public. Name no company, and give no bid of one."
 
 
 class OpenForm(opening.OpenForm):
@@ -96,44 +92,3 @@ class DraftForm(QuantityFields, deciding.MeasureForm):
 
 class RescindForm(rescission.RescindForm):
     choices = VirtualLimitTerms.CONDITIONS
-
-
-class ProposalForm(QuantityFields, PeriodFields):
-    template_name = "measures/virtual_limits/proposal_form.html"
-
-    finding = ProseField(
-        label="Why limits on all are necessary to avoid substantial deviations of LBMPs",
-        validators=[names_nobody],
-        help_text=PUBLIC,
-    )
-    why_this_period = ProseField(
-        label="Why no shorter period would avoid them, or keep the control area reliable",
-        rows=2,
-        validators=[names_nobody],
-        help_text=PUBLIC,
-    )
-
-    def __init__(self, data: Any = None) -> None:
-        super().__init__(data, initial={"conduct_on": monitor.latest_priced_day()})
-        self.ask_about(LOAD_ZONES)
-        self.fields["conduct_on"].label = "Last day of the deviations"
-        self.fields["conduct_on"].required = self.fields["last_day"].required = True
-        self.fields["last_day"].help_text = "The limits may last only as long as is necessary."
-
-    def clean(self) -> None:
-        if not self.errors:
-            self.limits = self.quantities()
-
-    def values(self) -> dict[str, Any]:
-        words = {name: self.cleaned_data[name] for name in ("finding", "why_this_period")}
-        return {"quantities": self.limits, "period": self.period(), **words}
-
-
-class DropForm(forms.Form):
-    reason = ProseField(label="Why it is dropped", rows=2, help_text="Only the ISO sees this.")
-
-
-class RescindForAllForm(forms.Form):
-    reason = ProseField(
-        label="Why the limits are no longer necessary", rows=2, validators=[names_nobody], help_text=PUBLIC
-    )

@@ -1,5 +1,3 @@
-"""One participant's case."""
-
 from typing import Any
 
 from django.db.models import QuerySet

@@ -1,5 +1,3 @@
-"""The pages of limits for all participants."""
-
 from django.contrib import messages
 from django.http import FileResponse, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -9,10 +7,10 @@ from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO, PUBLIC, SUPERVISOR
 from mitigation.core import files
 from mitigation.core.forms import refusals_on
 from mitigation.core.tables import listing
+from mitigation.measures.market_limits import services
+from mitigation.measures.market_limits.forms import DropForm, ProposalForm, RescindForm
+from mitigation.measures.market_limits.tables import MarketLimitTable
 from mitigation.measures.models.virtual_limits import MarketLimit
-from mitigation.measures.virtual_limits import for_all
-from mitigation.measures.virtual_limits.forms import DropForm, ProposalForm, RescindForAllForm
-from mitigation.measures.virtual_limits.tables import MarketLimitTable
 from mitigation.measures.virtual_limits.views import standing
 from mitigation.rules.errors import Refusal
 
@@ -24,7 +22,7 @@ def _visible(request: SignedInRequest, number: str) -> MarketLimit:
 @open_to(CASE_PARTICIPANTS)
 def index(request: SignedInRequest) -> HttpResponse:
     rows = MarketLimit.objects.visible_to(request.user).select_related("imposed")
-    return render(request, "measures/virtual_limits/list.html", listing(request, rows, MarketLimitTable))
+    return render(request, "measures/market_limits/list.html", listing(request, rows, MarketLimitTable))
 
 
 @open_to(ISO)
@@ -32,8 +30,8 @@ def propose(request: SignedInRequest) -> HttpResponse:
     form = ProposalForm(request.POST if request.method == "POST" else None)
     if form.is_valid():
         with refusals_on(form):
-            return redirect(for_all.propose(request.user, **form.values()))
-    return render(request, "measures/virtual_limits/propose.html", {"form": form})
+            return redirect(services.propose(request.user, **form.values()))
+    return render(request, "measures/market_limits/propose.html", {"form": form})
 
 
 @open_to(CASE_PARTICIPANTS)
@@ -41,12 +39,12 @@ def detail(request: SignedInRequest, number: str) -> HttpResponse:
     record, user = _visible(request, number), request.user
     context = {
         "record": record,
-        "statement": for_all.statement(record),
+        "statement": services.statement(record),
         "is_supervisor": user.role in SUPERVISORS,
-        "obstacle": for_all.obstacle_to_approval(record, user),
-        "unreachable": for_all.unreachable() if user.is_iso else [],
+        "obstacle": services.obstacle_to_approval(record, user),
+        "unreachable": services.unreachable() if user.is_iso else [],
     }
-    return render(request, "measures/virtual_limits/detail.html", context | standing(record.measure, user))
+    return render(request, "measures/market_limits/detail.html", context | standing(record.measure, user))
 
 
 @open_to(SUPERVISORS)
@@ -54,7 +52,7 @@ def approve(request: SignedInRequest, number: str) -> HttpResponse:
     record = _visible(request, number)
     if request.method == "POST":
         try:
-            for_all.approve(record, request.user)
+            services.approve(record, request.user)
             messages.success(request, "The limits are imposed, and notice has gone to the participants.")
         except Refusal as refusal:
             messages.error(request, str(refusal))
@@ -66,20 +64,20 @@ def drop(request: SignedInRequest, number: str) -> HttpResponse:
     record, form = _visible(request, number), DropForm(request.POST if request.method == "POST" else None)
     if form.is_valid():
         with refusals_on(form):
-            return redirect(for_all.drop(record, request.user, **form.cleaned_data))
+            return redirect(services.drop(record, request.user, **form.cleaned_data))
     context = {"record": record, "form": form, "action": "Drop the proposal"}
-    return render(request, "measures/virtual_limits/act.html", context)
+    return render(request, "measures/market_limits/act.html", context)
 
 
 @open_to(SUPERVISORS)
 def rescind(request: SignedInRequest, number: str) -> HttpResponse:
     record = _visible(request, number)
-    form = RescindForAllForm(request.POST if request.method == "POST" else None)
+    form = RescindForm(request.POST if request.method == "POST" else None)
     if form.is_valid():
         with refusals_on(form):
-            return redirect(for_all.rescind(record, request.user, **form.cleaned_data))
+            return redirect(services.rescind(record, request.user, **form.cleaned_data))
     context = {"record": record, "form": form, "action": "Rescind the limits"}
-    return render(request, "measures/virtual_limits/act.html", context)
+    return render(request, "measures/market_limits/act.html", context)
 
 
 @open_to(PUBLIC)
