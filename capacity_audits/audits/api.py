@@ -3,24 +3,12 @@ from typing import Any
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
-from capacity_audits.audits.filing import FilingForm
 from capacity_audits.audits.forms import AuditFilingForm
 from capacity_audits.audits.tables import AuditFilter
+from capacity_audits.common.api import FIELDS, CapacityFilingViewSet, CapacitySerializer
 from capacity_audits.models.audits import CapacityAudit, Evidence
 from mitigation.accounts.access import open_to
 from mitigation.accounts.roles import CASE_PARTICIPANTS
-from mitigation.cases.api.filing import FilingViewSet
-
-FIELDS = ["number", "party", "resource", "icap_kw", "ucap_kw", "outcome"]
-
-
-class CapacitySerializer(serializers.ModelSerializer[Any]):
-    party = serializers.CharField()
-
-
-class CapacityFilingViewSet(FilingViewSet):
-    def file(self, form: FilingForm) -> Any:
-        return self.get_serializer(form.file()).data
 
 
 class AuditEvidenceSerializer(serializers.ModelSerializer[Evidence]):

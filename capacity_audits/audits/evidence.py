@@ -3,7 +3,7 @@
 from datetime import date
 
 from capacity_audits.audits import services
-from capacity_audits.audits.correspondence import tell_other_side
+from capacity_audits.common.correspondence import tell_other_side
 from capacity_audits.models.audits import CapacityAudit, Evidence, Origin
 from mitigation.accounts.models import User
 from mitigation.cases.models import Audience

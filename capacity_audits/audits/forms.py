@@ -4,7 +4,7 @@ from typing import Any
 from django import forms
 
 from capacity_audits.audits import services
-from capacity_audits.audits.filing import CapacityFields, FilingForm, arrived, not_before_the_tariff
+from capacity_audits.common.filing import CapacityFields, FilingForm, arrived, not_before_the_tariff
 from capacity_audits.models.audits import CapacityAudit, Evidence, Origin
 from mitigation.cases.forms import StepForm
 from mitigation.cases.models import Audience

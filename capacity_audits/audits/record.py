@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
-from capacity_audits import worksheets
-from capacity_audits.audits.determination import what_follows
+from capacity_audits.audits import worksheets
+from capacity_audits.audits.terms import what_follows
 from capacity_audits.models.audits import CapacityAudit
 from consultations.common import deciding
 from mitigation.accounts.models import User

@@ -4,8 +4,8 @@ from datetime import date
 
 from django.db import transaction
 
-from capacity_audits.audits.correspondence import HEAR, capacity, keep_clock, send_letter, take
 from capacity_audits.audits.states import SCREENING
+from capacity_audits.common.correspondence import HEAR, capacity, keep_clock, send_letter, take
 from capacity_audits.models.audits import CapacityAudit, Origin
 from capacity_audits.penalties import upkeep
 from mitigation.accounts.models import User

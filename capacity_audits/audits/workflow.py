@@ -1,7 +1,6 @@
 from dataclasses import replace
 
-from capacity_audits import worksheets
-from capacity_audits.audits import determination, evidence, failures, forms, record, services, views
+from capacity_audits.audits import evidence, failures, forms, record, services, terms, views, worksheets
 from capacity_audits.audits.states import (
     DEFERRED,
     DROPPED,
@@ -12,7 +11,7 @@ from capacity_audits.audits.states import (
     UNDECIDED,
     UNDER_WAY,
 )
-from capacity_audits.audits.step_forms import ReasonsForm
+from capacity_audits.common.forms import ReasonsForm
 from capacity_audits.models.audits import CapacityAudit
 from consultations.common import deciding
 from mitigation.accounts.roles import ISO, PARTIES, SUPERVISORS
@@ -109,8 +108,8 @@ CAPACITY_AUDIT = register(
             Transition(CATASTROPHIC, UNDER_WAY, EXEMPT),
             *worksheets.transition_rows(UNDECIDED),
             *deciding.rows(
-                determination.AuditTerms,
-                determination.DraftForm,
+                terms.AuditTerms,
+                terms.DraftForm,
                 "withholding that is subject to penalty starts its monthly penalty once the action is taken",
                 [worksheets.figures_are_as_drafted, failures.none_is_in_question],
             ),

@@ -7,8 +7,8 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from capacity_audits.audits.api import FIELDS, CapacityFilingViewSet, CapacitySerializer
-from capacity_audits.audits.tables import CapacityFilter
+from capacity_audits.common.api import FIELDS, CapacityFilingViewSet, CapacitySerializer
+from capacity_audits.common.tables import CapacityFilter
 from capacity_audits.deactivation import timetable
 from capacity_audits.deactivation.forms import NoticeForm, PlanForm
 from capacity_audits.models.deactivation import DateNotice, Deactivation

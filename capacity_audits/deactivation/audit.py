@@ -3,7 +3,7 @@
 from datetime import date
 
 from capacity_audits.audits import services as audits
-from capacity_audits.audits.correspondence import keep_clock, take
+from capacity_audits.common.correspondence import keep_clock, take
 from capacity_audits.deactivation.states import state_of
 from capacity_audits.models.audits import CapacityAudit, Origin
 from capacity_audits.models.deactivation import DateNotice, Deactivation

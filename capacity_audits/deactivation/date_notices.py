@@ -2,9 +2,9 @@
 
 from datetime import date, datetime, timedelta
 
-from capacity_audits.audits.correspondence import keep_clock, tell_other_side
-from capacity_audits.audits.filing import arrived
 from capacity_audits.audits.services import cited
+from capacity_audits.common.correspondence import keep_clock, tell_other_side
+from capacity_audits.common.filing import arrived
 from capacity_audits.deactivation import audit
 from capacity_audits.models.deactivation import DateNotice, Deactivation, TriggerFinding
 from mitigation.accounts.models import User

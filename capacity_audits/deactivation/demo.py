@@ -1,6 +1,6 @@
 """One deactivation on each route. The first has a final determination due, the second a trigger date to judge."""
 
-from capacity_audits.audits.scenes import file, in_days, user_of
+from capacity_audits.common.demo import file, in_days, user_of
 from capacity_audits.deactivation.forms import NoticeForm
 from capacity_audits.models.deactivation import Deactivation
 from capacity_audits.models.rulings import Answer

@@ -3,8 +3,8 @@ from typing import Any
 from django import forms
 from django.utils import timezone
 
-from capacity_audits.audits.filing import FilingForm, arrived
-from capacity_audits.audits.step_forms import CheckedForm, FactForm, GroundsForm, PartyStepForm, ReasonsForm
+from capacity_audits.common.filing import FilingForm, arrived
+from capacity_audits.common.forms import CheckedForm, FactForm, GroundsForm, PartyStepForm, ReasonsForm
 from capacity_audits.deactivation import services
 from capacity_audits.models.deactivation import Deactivation
 from mitigation.cases.forms import StepForm

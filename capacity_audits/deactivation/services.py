@@ -4,9 +4,9 @@ from datetime import date, datetime
 
 from django.utils import timezone
 
-from capacity_audits.audits.correspondence import capacity, send_letter, take, tell_other_side
-from capacity_audits.audits.filing import arrived
 from capacity_audits.audits.services import cited
+from capacity_audits.common.correspondence import capacity, send_letter, take, tell_other_side
+from capacity_audits.common.filing import arrived
 from capacity_audits.deactivation import audit, date_notices
 from capacity_audits.deactivation.states import RECEIVED
 from capacity_audits.models.audits import Origin

@@ -1,6 +1,6 @@
 """The forms of the route by an irreversible step (23.4.5.6.4.2.2)."""
 
-from capacity_audits.audits.step_forms import FactForm, GroundsForm, ReasonsForm
+from capacity_audits.common.forms import FactForm, GroundsForm, ReasonsForm
 from capacity_audits.deactivation import triggers
 from capacity_audits.deactivation.forms import DeactivationDateForm
 from capacity_audits.models.deactivation import Deactivation

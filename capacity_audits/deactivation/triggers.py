@@ -4,9 +4,9 @@ from datetime import date, datetime
 
 from django.utils import timezone
 
-from capacity_audits.audits.correspondence import send_letter, tell_other_side
-from capacity_audits.audits.filing import arrived
 from capacity_audits.audits.services import cited
+from capacity_audits.common.correspondence import send_letter, tell_other_side
+from capacity_audits.common.filing import arrived
 from capacity_audits.deactivation import audit
 from capacity_audits.deactivation.date_notices import await_finding, in_words, keep_window, standing
 from capacity_audits.models.deactivation import DateNotice, Deactivation, TriggerFinding

@@ -1,8 +1,8 @@
 from dataclasses import replace
 from functools import partial
 
-from capacity_audits.audits.correspondence import HEAR, open_step
-from capacity_audits.audits.step_forms import FactForm, ReasonsForm
+from capacity_audits.common.correspondence import HEAR, open_step
+from capacity_audits.common.forms import FactForm, ReasonsForm
 from capacity_audits.deactivation import date_notices, forms, services, trigger_forms, triggers, views
 from capacity_audits.deactivation.states import DEACTIVATED, PLANNED, REPORTED, TRIGGER_REVIEW
 from capacity_audits.models.deactivation import Deactivation

@@ -2,8 +2,8 @@ from typing import Any
 
 from rest_framework import serializers
 
-from capacity_audits.audits.api import FIELDS, CapacityFilingViewSet, CapacitySerializer
-from capacity_audits.audits.tables import CapacityFilter
+from capacity_audits.common.api import FIELDS, CapacityFilingViewSet, CapacitySerializer
+from capacity_audits.common.tables import CapacityFilter
 from capacity_audits.models.outages import ForcedOutage
 from capacity_audits.outages import milestones
 from capacity_audits.outages.forms import OutageForm

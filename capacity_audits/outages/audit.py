@@ -3,8 +3,8 @@
 from datetime import date
 
 from capacity_audits.audits import services as audits
-from capacity_audits.audits.correspondence import keep_clock, take
 from capacity_audits.audits.states import DEFERRED, DROPPED, EXEMPT
+from capacity_audits.common.correspondence import keep_clock, take
 from capacity_audits.models.audits import CapacityAudit, Finding, Origin
 from capacity_audits.models.outages import ForcedOutage
 from capacity_audits.models.rulings import Question, Ruling

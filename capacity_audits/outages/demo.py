@@ -1,6 +1,6 @@
 """A deferred audit that waits for its data, with a request on Catastrophic Failure still open."""
 
-from capacity_audits.audits.scenes import file, in_days, user_of
+from capacity_audits.common.demo import file, in_days, user_of
 from capacity_audits.models.outages import ForcedOutage
 from capacity_audits.models.rulings import Answer
 from capacity_audits.outages.forms import OutageForm

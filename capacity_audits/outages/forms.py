@@ -3,8 +3,8 @@ from typing import Any
 
 from django.utils import timezone
 
-from capacity_audits.audits.filing import FilingForm, not_before_the_tariff
-from capacity_audits.audits.step_forms import CheckedForm, FactForm, GroundsForm
+from capacity_audits.common.filing import FilingForm, not_before_the_tariff
+from capacity_audits.common.forms import CheckedForm, FactForm, GroundsForm
 from capacity_audits.models.outages import ForcedOutage
 from capacity_audits.outages import services
 from mitigation.core.forms import DayField, ProseField, not_in_the_future

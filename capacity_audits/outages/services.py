@@ -3,9 +3,9 @@
 from datetime import date, datetime
 from typing import Any
 
-from capacity_audits.audits.correspondence import capacity, send_letter, take, tell_other_side
-from capacity_audits.audits.filing import arrived
 from capacity_audits.audits.states import DEFERRED, DROPPED, NOT_AUDITED
+from capacity_audits.common.correspondence import capacity, send_letter, take, tell_other_side
+from capacity_audits.common.filing import arrived
 from capacity_audits.models.audits import Finding
 from capacity_audits.models.outages import ForcedOutage
 from capacity_audits.models.rulings import Question

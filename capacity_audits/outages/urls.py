@@ -1,6 +1,6 @@
 from django.urls import path
 
-from capacity_audits.audits.views import file
+from capacity_audits.common.views import file
 from capacity_audits.outages import forms, views
 
 urlpatterns = [

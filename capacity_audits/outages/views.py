@@ -4,8 +4,8 @@ from typing import Any
 from django.http import HttpResponse
 from django.shortcuts import render
 
-from capacity_audits.audits.tables import CapacityFilter, CapacityTable
-from capacity_audits.audits.views import linked
+from capacity_audits.common.tables import CapacityFilter, CapacityTable
+from capacity_audits.common.views import linked
 from capacity_audits.models.outages import ForcedOutage
 from capacity_audits.outages import milestones
 from mitigation.accounts.access import SignedInRequest, open_to

@@ -1,8 +1,8 @@
 from dataclasses import replace
 from functools import partial
 
-from capacity_audits.audits.correspondence import HEAR, open_step
-from capacity_audits.audits.step_forms import FactForm, GroundsForm, ReasonsForm
+from capacity_audits.common.correspondence import HEAR, open_step
+from capacity_audits.common.forms import FactForm, GroundsForm, ReasonsForm
 from capacity_audits.models.outages import ForcedOutage
 from capacity_audits.models.rulings import Question
 from capacity_audits.outages import forms, services, views

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from datetime import date
 
-from capacity_audits.audits.correspondence import keep_clock
+from capacity_audits.common.correspondence import keep_clock
 from capacity_audits.models.penalties import CapacityPenalty
 from capacity_audits.penalties import billing
 from mitigation.accounts.models import User

@@ -1,6 +1,6 @@
 from dataclasses import replace
 
-from capacity_audits.audits.step_forms import ReasonsForm
+from capacity_audits.common.forms import ReasonsForm
 from capacity_audits.models.penalties import CapacityPenalty
 from capacity_audits.penalties import demonstration, forms, invoice_run, months, record, services, views
 from capacity_audits.penalties.states import ENDED, EVERY, OPEN, RUNNING, TO_APPROVE, UNCONTESTED, VOID

@@ -1,6 +1,6 @@
 from rest_framework import serializers
 
-from capacity_audits.audits.api import FIELDS, CapacitySerializer
+from capacity_audits.common.api import FIELDS, CapacitySerializer
 from capacity_audits.models.rulings import Ruling
 from mitigation.accounts.access import open_to
 from mitigation.accounts.roles import CASE_PARTICIPANTS

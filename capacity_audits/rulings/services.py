@@ -2,8 +2,8 @@
 
 from datetime import date, datetime
 
-from capacity_audits.audits.correspondence import keep_clock, take
-from capacity_audits.audits.filing import arrived
+from capacity_audits.common.correspondence import keep_clock, take
+from capacity_audits.common.filing import arrived
 from capacity_audits.models.audits import CapacityCase
 from capacity_audits.models.rulings import Question, Ruling
 from mitigation.accounts.models import User

@@ -1,6 +1,6 @@
-from capacity_audits.audits.step_forms import FactForm
+from capacity_audits.common.forms import FactForm
 from capacity_audits.models.rulings import Ruling
-from capacity_audits.rulings import determination, services
+from capacity_audits.rulings import services, terms
 from consultations.common import deciding
 from mitigation.accounts.roles import ISO
 from mitigation.cases.models import Audience
@@ -29,8 +29,8 @@ CAPACITY_RULING = register(
         transitions=[
             Transition(RECORD_DATA, OPEN),
             *deciding.rows(
-                determination.RulingTerms,
-                determination.DraftForm,
+                terms.RulingTerms,
+                terms.DraftForm,
                 "the case that it came from follows the answer",
             ),
             WITHDRAWAL_ROW,
@@ -38,7 +38,7 @@ CAPACITY_RULING = register(
         ],
         subject_template="capacity_audits/rulings/subject.html",
         subject=lambda case, request: {},
-        letter=determination.letter,
+        letter=terms.letter,
         review_section="23.4.5.6",
     )
 )

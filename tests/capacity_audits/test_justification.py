@@ -5,7 +5,7 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
-from capacity_audits import worksheets
+from capacity_audits.audits import worksheets
 from capacity_audits.justification import sheets
 from capacity_audits.models.justification import EconomicWorksheet
 from mitigation.cases import prose

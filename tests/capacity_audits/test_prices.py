@@ -3,7 +3,7 @@ from datetime import date
 import pytest
 from django.urls import reverse
 
-from capacity_audits import worksheets
+from capacity_audits.audits import worksheets
 from capacity_audits.models.prices import ClearedSupply, ControlledCapacity, DemandCurve, LoadShare
 from capacity_audits.prices.auctions import Missing, load_shares
 from mitigation.market.reading.problems import FilesRefused

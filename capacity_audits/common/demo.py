@@ -3,7 +3,7 @@
 from datetime import date, timedelta
 from typing import Any
 
-from capacity_audits.audits.filing import FilingForm
+from capacity_audits.common.filing import FilingForm
 from mitigation.accounts.models import User
 from mitigation.cases.demo import Story
 from mitigation.cases.models import Case

@@ -2,7 +2,7 @@
 
 from django import forms
 
-from capacity_audits.audits.correspondence import HEAR, take
+from capacity_audits.common.correspondence import HEAR, take
 from capacity_audits.models.rulings import ANSWERS, Answer, Question, Ruling
 from consultations.common import deciding
 from mitigation.accounts.models import User

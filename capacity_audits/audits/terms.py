@@ -3,8 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from capacity_audits import worksheets
-from capacity_audits.audits import services
+from capacity_audits.audits import services, worksheets
 from capacity_audits.models.audits import CapacityAudit, Finding, Origin
 from mitigation.accounts.models import User
 from mitigation.cases import prose

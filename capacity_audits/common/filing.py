@@ -51,7 +51,7 @@ def arrived(channel: str, received_at: datetime) -> str:
 
 
 class FilingForm(ArrivalForm, CapacityFields):
-    template_name = "capacity_audits/audits/filing_form.html"
+    template_name = "capacity_audits/common/filing_form.html"
     # For the page.
     title: ClassVar[str]
     section: ClassVar[str]

@@ -34,7 +34,7 @@ class CheckedForm(StepForm):
 class PartyStepForm(ArrivalForm, CheckedForm):
     """What a Market Party sends in writing. The ISO may enter one that came by letter or e-mail."""
 
-    template_name = "capacity_audits/audits/filing_form.html"
+    template_name = "capacity_audits/common/filing_form.html"
 
     @property
     def received_on(self) -> date:
