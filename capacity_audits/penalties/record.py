@@ -69,7 +69,14 @@ def statement(draft: MonthlyPenalty, signer: User) -> letters.Letter:
                 f"credited. {draft.reason}"
             )
         )
-    blocks += _account(draft, for_party=True)
+    blocks += [
+        *_account(draft, for_party=True),
+        prose.heading("What follows"),
+        prose.paragraph(
+            "Any invoice or credit note for this month comes separately. You may dispute an invoice from its "
+            "page in the portal (Section 23.4.3.5)."
+        ),
+    ]
     return letters.write(case, f"Statement of the penalty for {draft}", blocks, signer)
 
 

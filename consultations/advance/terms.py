@@ -29,6 +29,14 @@ class AdvanceTerms(Terms):
     # In cents, for the components that are accepted only up to a price.
     highest_prices: dict[str, int] = {}
 
+    def headline(self, case: AdvanceExplanation) -> str:
+        return f"{self.outcome.label} in part" if self._accepts_only_part(case) else self.outcome.label
+
+    def _accepts_only_part(self, case: AdvanceExplanation) -> bool:
+        accepted = bids_in_words(self.market, self.components, self.first_day, self.last_day)
+        asked = bids_in_words(case.market, case.components, case.first_day, case.last_day)
+        return self.outcome is Outcome.ACCEPTED and accepted != asked
+
     def obstacle(self, case: AdvanceExplanation, user: User) -> str | None:
         if self.outcome is Outcome.NOT_ACCEPTED:
             return None
@@ -44,10 +52,10 @@ class AdvanceTerms(Terms):
                 sentences.append(
                     "On the first day, this covers only the hours that began after the request arrived."
                 )
-            if bids != bids_in_words(case.market, case.components, case.first_day, case.last_day):
+            if self._accepts_only_part(case):
                 sentences.append("For the rest of the request, the explanation is not accepted.")
             sentences += self._limits()
-        return [prose.heading(self.outcome.label), prose.paragraph(" ".join(sentences))]
+        return [prose.heading(self.headline(case)), prose.paragraph(" ".join(sentences))]
 
     def _limits(self) -> list[str]:
         sentences = [

@@ -104,7 +104,7 @@ def _settlement(day: date, party_id: int, relief: Relief) -> list[prose.Block]:
     return [
         prose.heading(f"{wording.day(day)}, re-tested"),
         prose.table(
-            ["Resource", "Guarantee as bid", "Guarantee paid", "Adjustment as posted", "Adjustment now"], rows
+            ["Resource", "Guarantee as bid", "Guarantee now", "Adjustment as posted", "Adjustment now"], rows
         ),
         prose.paragraph(f"The Market Party’s guarantee payments for the day {change}.{caveat}"),
         *_moved_by_the_total(retested, relief),

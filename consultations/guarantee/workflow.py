@@ -25,6 +25,12 @@ DRAFT = drafting(
     "Save and re-test",
 )
 APPROVE = approval(decisions.approve, [decisions.relief_is_in_time], "any revised settlement is posted")
+WITHDRAW = replace(
+    WITHDRAWAL_ROW.step,
+    effect=requests.withdraw,
+    guidance="This closes the case with no decision, and the posted results stand. You can ask again only while "
+    "a posting’s time for a Consultation Request is still running.",
+)
 RECORD_LAPSE = Step(
     "record-lapse", "Record the end of the period", SYSTEM, lapses.record, conditions=[lapses.is_due]
 )
@@ -42,7 +48,7 @@ GUARANTEE_CONSULTATION = register(
             Transition(QUESTION_COSTS, [DECIDED]),
             *DATA_ROWS,
             *casework_rows(OPEN, [DECIDED, REJECTED, WITHDRAWN]),
-            replace(WITHDRAWAL_ROW, step=replace(WITHDRAWAL_ROW.step, effect=requests.withdraw)),
+            replace(WITHDRAWAL_ROW, step=WITHDRAW),
         ],
         subject_template="consultations/guarantee/subject.html",
         subject=subject.context,

@@ -40,10 +40,11 @@ def compare(resource: Resource, day: date, entries: Sequence[AgreedLevelForm]) -
     return after.join(earlier, on=ANY_LEVEL_KEY, how="left", nulls_equal=True, maintain_order="left")
 
 
-def _cell(level: int | None, method: str | None, component: str) -> str:
-    if level is None or method is None:
-        return "None"
-    return f"{components.written(level, component)} ({Method(method).label})"
+def _row(label: str, component: str, levels: Sequence[tuple[int | None, str | None]]) -> list[str]:
+    """The method, or the change of method, and then each level."""
+    methods = dict.fromkeys(Method(method).label if method else "None" for _, method in levels)
+    figures = ("None" if level is None else components.written(level, component) for level, _ in levels)
+    return [label, ", then ".join(methods), *figures]
 
 
 def tables(compared: pl.DataFrame, day: date, *, with_after: bool) -> Iterator[prose.Block]:
@@ -54,6 +55,8 @@ def tables(compared: pl.DataFrame, day: date, *, with_after: bool) -> Iterator[p
         for was, alike in groupby(own, lambda level: (level["was"], level["was_by"])):
             for band in level_bands(pl.DataFrame(list(alike), compared.schema), size):
                 cells = [was, (band["reference"], band["method"])][: 1 + with_after]
-                rows.append([band["label"], *(_cell(*cell, band["component"]) for cell in cells)])
+                rows.append(_row(band["label"], band["component"], cells))
         headers = ["Before", "After"] if with_after else ["Level"]
-        yield prose.table([f"{market.label} Market, {wording.day(day)}", *headers], rows)
+        yield prose.table(
+            [f"{market.label} Market, {wording.day(day)}", "Method", *headers], rows, text_columns=2
+        )

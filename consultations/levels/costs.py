@@ -10,6 +10,7 @@ from django.utils import timezone
 
 from mitigation.accounts.models import User
 from mitigation.cases import prose
+from mitigation.core.forms import NumberField
 from mitigation.market.models import Resource
 from mitigation.rules import wording
 from mitigation.screens.levels.entry_forms import COST_PARTS, AgreedLevelForm
@@ -36,6 +37,18 @@ def _label(name: str) -> str:
     return str(AgreedLevelForm.base_fields[name].label or name.capitalize())
 
 
+def _figure(name: str, text: str) -> str:
+    """With the unit from its label: “Heat rate: 16.5 MMBtu”, “Allowance price: $4.50/ton”."""
+    figure = NumberField().clean(text)
+    what, _, unit = _label(name).partition(", ")
+    if name not in COST_PARTS:
+        return f"{_label(name)}: {wording.number(figure)}"
+    if unit.startswith("$"):
+        places = max(2, -figure.as_tuple().exponent)
+        return f"{what}: {'-' * (figure < 0)}${abs(figure):,.{places}f}{unit[1:]}"
+    return f"{what}: {wording.number(figure)} {unit}"
+
+
 def in_words(rows: Iterable[Typed]) -> prose.Block:
     def covers(typed: Typed) -> str:
         edges = {
@@ -46,7 +59,7 @@ def in_words(rows: Iterable[Typed]) -> prose.Block:
         return AgreedLevel(**edges, **named).covers
 
     def figures(typed: Typed) -> str:
-        return "; ".join(f"{_label(name)}: {typed[name]}" for name in FIGURES if name in typed)
+        return "; ".join(_figure(name, typed[name]) for name in FIGURES if name in typed)
 
     return prose.table(["For", "Costs"], ([covers(typed), figures(typed)] for typed in rows), text_columns=2)
 

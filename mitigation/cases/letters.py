@@ -65,7 +65,7 @@ def reasons_and_data(determination: Determination) -> list[prose.Block]:
     documents, events = determination.cited_documents.all(), determination.cited_events.all()
     cited = [
         *(
-            f"{event.summary}, {wording.moment(event.at)}"
+            f"{event.summary} ({wording.moment(event.at)})"
             for event in events
             if event.audience == Audience.PARTY
         ),

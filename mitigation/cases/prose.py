@@ -21,13 +21,16 @@ def bullets(items: Iterable[str]) -> Block:
     return {"kind": "bullets", "items": list(items)}
 
 
-def table(headers: Sequence[str], rows: Iterable[Sequence[str]], *, text_columns: int = 1) -> Block:
-    """The columns after the first `text_columns` hold figures."""
+def table(
+    headers: Sequence[str], rows: Iterable[Sequence[str]], *, text_columns: int = 1, has_total: bool = False
+) -> Block:
+    """The columns after the first `text_columns` hold figures. A letter sets a total, the last row, in bold."""
     return {
         "kind": "table",
         "headers": list(headers),
         "rows": list(map(list, rows)),
         "text_columns": text_columns,
+        "has_total": has_total,
     }
 
 

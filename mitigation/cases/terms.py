@@ -29,6 +29,10 @@ class Terms(BaseModel, ABC):
         determination = case.latest_determination()
         return cls.model_validate(determination.terms) if determination else None
 
+    def headline(self, case: Any) -> str:
+        """The outcome as the case, its lists and its letter name it."""
+        return self.outcome.label
+
     @abstractmethod
     def obstacle(self, case: Any, user: User) -> str | None:
         """Why they cannot be carried out now. Asked at drafting, and again at approval."""
@@ -84,7 +88,7 @@ def _draft(case: Case, user: User, terms: Terms, **grounds: Any) -> Entry:
         "terms": terms.model_dump(mode="json"),
         "statement": terms.statement(case, user),
     }
-    return review.save_version(case, user, outcome=terms.outcome.label, **content, **grounds)
+    return review.save_version(case, user, outcome=terms.headline(case), **content, **grounds)
 
 
 def _still_possible(terms: type[Terms], case: Case, user: User) -> str | None:

@@ -23,8 +23,9 @@ def index(request: SignedInRequest) -> HttpResponse:
 def entries(request: SignedInRequest, register: Register) -> HttpResponse:
     context = listing(request, register.visible_to(request.user), register.table, register.filter)
     table = context["table"]
-    table.register, table.empty_text = register, table.empty_text or "Nothing has been entered."
     can_write = request.user.role in register.writers
+    how = f"Choose “{register.add_label}” to make an entry." if can_write else "The ISO makes these entries."
+    table.register, table.empty_text = register, table.empty_text or f"Nothing has been entered. {how}"
     return render(request, "registers/entries.html", context | {"register": register, "can_write": can_write})
 
 

@@ -21,17 +21,21 @@
 #show heading: set text(size: 11.5pt, fill: navy)
 #show heading: set block(above: 1.35em, below: 0.75em)
 
-#let figures(block) = {
+#let figures(block) = layout(area => {
   set text(size: 9.5pt)
+  let rows = block.rows
+  if block.at("has_total", default: false) { rows.last() = rows.last().map(strong) }
+  // Spare room is shared in proportion. Where there is none, the widest columns wrap.
+  let widths = block.headers.map(strong).zip(..rows).map(column => measure(stack(..column)).width + 11pt)
   table(
-    columns: (1fr,) + (auto,) * (block.headers.len() - 1),
+    columns: widths.map(width => if widths.sum() < area.width { width.pt() * 1fr } else { auto }),
     align: (column, _) => if column < block.text_columns { left } else { right },
     stroke: (_, row) => (bottom: if row == 0 { 0.7pt + navy } else { 0.3pt + luma(190) }),
     inset: (x: 5pt, y: 4pt),
     table.header(..block.headers.map(strong)),
-    ..block.rows.flatten(),
+    ..rows.flatten(),
   )
-}
+})
 
 #text(size: 16pt, weight: "bold", fill: navy, letter.operator) \
 #text(fill: grey)[Market power mitigation]
@@ -43,16 +47,17 @@
   row-gutter: 0.65em,
   text(fill: grey)[Date], letter.date,
   text(fill: grey)[To], letter.addressee,
-  text(fill: grey, if is_public [Notice] else [Case]), letter.reference,
+  text(fill: grey)[Reference], letter.reference,
   text(fill: grey)[Subject], strong(letter.subject),
 )
 #v(0.7em)
 
-#for block in letter.blocks {
-  if block.kind == "heading" { heading(block.text) }
-  if block.kind == "paragraph" { par(block.text) }
-  if block.kind == "bullets" { list(..block.items) }
-  if block.kind == "table" { figures(block) }
+#for (number, part) in letter.blocks.enumerate(start: 1) {
+  if part.kind == "heading" { heading(part.text) }
+  // The last paragraph stays with the signature, which is then never alone on a page.
+  if part.kind == "paragraph" { block(sticky: number == letter.blocks.len(), par(part.text)) }
+  if part.kind == "bullets" { list(..part.items) }
+  if part.kind == "table" { figures(part) }
 }
 
 #if letter.signed_by != "" {

@@ -129,6 +129,6 @@ def test_from_cost_data_to_revised_levels(clock, visit, analyst, to_the_letter):
     open_draft(desk)
     desk.get_by_label("Reference levels revised").check()
     desk.get_by_label("Overriding").check()
-    assert "Energy, 20 to 30 MW $40.00 (Bid-based) $100.00" in to_the_letter(desk, party)
+    assert "Energy, 20 to 30 MW Bid-based, then Overriding level $40.00 $100.00" in to_the_letter(desk, party)
     follow(party, "The levels of Plant A, with their workings")
     expect(party.get_by_role("cell", name="$100.00")).to_have_count(2)

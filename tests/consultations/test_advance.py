@@ -64,6 +64,8 @@ def test_less_can_be_accepted_but_not_more(people):
         case, outcome="accepted", market="RT", components=["energy"], last_day="2026-03-02"
     )
     assert "For the rest of the request, the explanation is not accepted" in letter
+    case.refresh_from_db()
+    assert case.outcome == "Explanation accepted in part"
     entry = JustifiedBid.objects.values_list("case", "market", "component", "starts_at", "ends_at").get()
     assert entry == (case.pk, "RT", "energy", at(0), at(0, date(2026, 3, 3)))
     assert "justified bids.csv" in people.all_that_the_party_reads(case)

@@ -48,8 +48,8 @@ def test_revised_levels_are_communicated_and_used_from_their_date(people, clock)
     assert not AgreedLevel.objects.exists()
     assert "$105.00" not in people.all_that_the_party_reads(case)
     letter = people.approve(case)
-    assert "Energy, 10 to 20 MW $30.00 (Bid-based) $105.00 (" in letter
-    assert "Minimum generation $25.00 (Bid-based) $60.00 (" in letter
+    assert "Energy, 10 to 20 MW Bid-based, then Overriding level $30.00 $105.00" in letter
+    assert "Minimum generation Bid-based, then Overriding level $25.00 $60.00" in letter
     assert "The screens use these costs from Mar 2, 2026." in letter
     assert AgreedLevel.objects.filter(case=case, first_day=DAY, overriding=True).count() == 2
     assert "$105.00" in people.all_that_the_party_reads(case)
@@ -100,7 +100,7 @@ def test_a_question_is_answered_with_the_levels_as_they_stand(people):
     case = submitted(people, purpose="question")
     assert case.costs == []
     assert "Enter at least one" in errors(people.try_draft(case, outcome="revised"))
-    assert "Energy, 20 to 30 MW $40.00 (Bid-based)" in people.decide(case, outcome="unchanged")
+    assert "Energy, 20 to 30 MW Bid-based $40.00" in people.decide(case, outcome="unchanged")
     assert not AgreedLevel.objects.exists()
 
 

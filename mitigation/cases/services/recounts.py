@@ -69,7 +69,7 @@ def _count_as(deadline: Deadline, count: DayCount) -> None:
 
 
 def _in_words(deadline: Deadline, move: Move) -> str:
-    subject = f" ({deadline.subject})" if deadline.subject else ""
+    subject = f" ({deadline.subject.rstrip('.')})" if deadline.subject else ""
     return (
         f"{deadline.name}{subject}: the last day is now {wording.weekday(move.recounted)}, "
         f"in place of {wording.weekday(move.due_on)}."

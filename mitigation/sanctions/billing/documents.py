@@ -14,7 +14,7 @@ RIGHT_TO_DISPUTE = (
     "You may dispute all or part of this invoice from its page in the portal, and may withhold that part "
     "until the proceeding, and any review of it by FERC, has ended. Whatever is withheld and then found "
     "payable bears interest at the ISO’s average cost of borrowing, from the date of the infraction to the "
-    "date of payment (23.4.3.5.2)."
+    "date of payment (Section 23.4.3.5.2)."
 )
 
 
@@ -43,7 +43,7 @@ def credit_note_pdf(note: CreditNote, lines: Lines, remaining: int, waives_inter
     blocks = [
         prose.paragraph(
             f"This credit note corrects invoice {invoice.number} of {wording.day(invoice.issued_on)}, "
-            f"for {wording.money(invoice.amount)}."
+            f"which was for {wording.money(invoice.amount)}."
         ),
         prose.heading(invoice.assessment.title),
         _lines(lines, "Total credited", note.amount),
@@ -61,7 +61,7 @@ def credit_note_pdf(note: CreditNote, lines: Lines, remaining: int, waives_inter
 
 def _lines(lines: Lines, total_label: str, total: int) -> prose.Block:
     rows = [[label, wording.money(amount)] for label, amount in [*lines, (total_label, total)]]
-    return prose.table(["Description", "Amount"], rows)
+    return prose.table(["Description", "Amount"], rows, has_total=True)
 
 
 def _issue(document: Issued, assessment: Assessment, subject: str, blocks: list[prose.Block]) -> StoredFile:

@@ -19,7 +19,8 @@ from mitigation.sanctions.models.ledger import LedgerEntry
 
 def _item(account: Account) -> Item:
     invoice = account.invoice
-    detail = f"{invoice.party} · balance {wording.money(account.totals.balance)}"
+    dues = [f"{wording.money(part.amount)} due {wording.day(part.due_on)}" for part in account.instalments]
+    detail = " · ".join([invoice.party.name, f"balance {wording.money(account.totals.balance)}", *dues])
     return Item(invoice.number, invoice.get_absolute_url(), detail, *account.status)
 
 

@@ -86,13 +86,16 @@ def as_pdf(account: Statement) -> bytes:
     )
     blocks = [
         prose.table(
-            ["Date", "Invoice", "Entry", "Amount", "Balance"], [opening, *rows, closing], text_columns=3
+            ["Date", "Invoice", "Entry", "Amount", "Balance"],
+            [opening, *rows, closing],
+            text_columns=3,
+            has_total=True,
         ),
         prose.paragraph(f"A balance below zero is owed to you. {ACCRUING}"),
     ]
     addressee = "\n".join([account.party.name, *account.party.billing_address.splitlines()])
     subject = f"Statement of account, {account.period}"
-    return letters.to_pdf(letters.Letter("All invoiced penalties", addressee, subject, blocks, False, "", ""))
+    return letters.to_pdf(letters.Letter("All invoices", addressee, subject, blocks, False, "", ""))
 
 
 def aging(invoices: InvoiceQuerySet, day: date | None = None) -> list[Aging]:

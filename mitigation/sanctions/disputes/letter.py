@@ -15,11 +15,13 @@ from mitigation.rules.units import to_dollars
 from mitigation.sanctions.billing.accounts import Account, Settlement
 from mitigation.sanctions.models.disputes import Dispute
 
-WAIVER = "By the agreement, no interest runs on what this dispute withheld or gives back (23.4.3.5.1)."
+WAIVER = (
+    "By the agreement, no interest runs on what this dispute withheld or gives back (Section 23.4.3.5.1)."
+)
 REMEDY = (
     "A finding that a penalty should not have been imposed, with a refund and interest, is the only remedy "
-    "for it (23.4.3.5.2). It gives no right to damages (23.4.3.5.3). Nothing here limits your right to file "
-    "with FERC under the Federal Power Act (23.4.3.5.4)."
+    "for it (Section 23.4.3.5.2). It gives no right to damages (Section 23.4.3.5.3). Nothing here limits your right to file "
+    "with FERC under the Federal Power Act (Section 23.4.3.5.4)."
 )
 
 

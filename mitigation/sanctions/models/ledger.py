@@ -58,7 +58,9 @@ class LedgerEntry(PermanentRecord):
     def described(self) -> str:
         if self.kind == Kind.REFUND_INTEREST:
             return f"{wording.money(self.size)} of interest paid with the refund{', reversed' * (self.amount < 0)}"
-        return self.label if self.kind == Kind.BILLED else f"{self.label} {self.reference}".strip()
+        if self.kind == Kind.BILLED or not self.reference:
+            return self.label
+        return f"{self.label}: {self.reference}"
 
     @property
     def debit(self) -> str:

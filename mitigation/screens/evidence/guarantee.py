@@ -73,7 +73,7 @@ def explain(test: GuaranteeTest, parameters: Parameters) -> list[TraceStep]:
     tested_with = (
         "The resource is tested alone."
         if result["resources_in_total"] == 1
-        else f"It is tested in a total of {result['resources_in_total']} of the Market Party's resources: "
+        else f"It is tested on the total for {result['resources_in_total']} of the Market Party's resources: "
         f"{money(result['total_as_bid'])} as bid and {money(result['total_mitigated'])} at default bids."
     )
     if result["left_out"]:
