@@ -21,8 +21,7 @@
 #show heading: set text(size: 11.5pt, fill: navy)
 #show heading: set block(above: 1.35em, below: 0.75em)
 
-#let figures(block) = layout(area => {
-  set text(size: 9.5pt)
+#let figures(block) = text(size: 9.5pt, layout(area => {
   let rows = block.rows
   if block.at("has_total", default: false) { rows.last() = rows.last().map(strong) }
   // Spare room is shared in proportion. Where there is none, the widest columns wrap.
@@ -35,7 +34,7 @@
     table.header(..block.headers.map(strong)),
     ..rows.flatten(),
   )
-})
+}))
 
 #text(size: 16pt, weight: "bold", fill: navy, letter.operator) \
 #text(fill: grey)[Market power mitigation]

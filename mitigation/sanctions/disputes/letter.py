@@ -20,8 +20,8 @@ WAIVER = (
 )
 REMEDY = (
     "A finding that a penalty should not have been imposed, with a refund and interest, is the only remedy "
-    "for it (Section 23.4.3.5.2). It gives no right to damages (Section 23.4.3.5.3). Nothing here limits your right to file "
-    "with FERC under the Federal Power Act (Section 23.4.3.5.4)."
+    "for it (Section 23.4.3.5.2). It gives no right to damages (Section 23.4.3.5.3). Nothing here limits "
+    "your right to file with FERC under the Federal Power Act (Section 23.4.3.5.4)."
 )
 
 

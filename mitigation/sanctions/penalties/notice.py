@@ -54,5 +54,10 @@ def correction(
             f"proportion to {wording.money(stood_at - credit)}."
         )
     sentences.append(f"A credit note for {wording.money(credit)} comes separately.")
-    blocks = [prose.paragraph(" ".join(sentences)), prose.paragraph(reason), *for_party(case, revised)]
+    blocks = [
+        prose.paragraph(" ".join(sentences)),
+        prose.heading("Reasons"),
+        prose.paragraph(reason),
+        *for_party(case, revised),
+    ]
     return letters.write(case, f"Corrected notice of penalty: {case.title}", blocks, signer)
