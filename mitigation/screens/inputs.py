@@ -19,8 +19,8 @@ from mitigation.rules.terms import Market
 from mitigation.screens import holds, relief
 from mitigation.screens.areas.thresholds import area_figures
 from mitigation.screens.layouts import impact
-from mitigation.screens.levels import records as level_records
-from mitigation.screens.outages import records as outages
+from mitigation.screens.levels import inputs as level_records
+from mitigation.screens.outages import inputs as outages
 from mitigation.screens.services import safeguards
 from mitigation.tariff.services import designated_calendar, parameters_on
 

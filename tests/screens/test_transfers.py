@@ -8,7 +8,7 @@ from mitigation.accounts.models import MarketParty, Membership
 from mitigation.market.exports import EXPORTS
 from mitigation.registers.registry import REGISTERS
 from mitigation.registers.services import enter
-from mitigation.screens.levels import records as level_records
+from mitigation.screens.levels import inputs as level_records
 from mitigation.screens.models import DefaultBid, Posting
 from mitigation.screens.services import postings, safeguards
 from mitigation.screens.services.runs import screen_day

@@ -15,8 +15,8 @@ from mitigation.measures.bid_changes import (
     afterwards,
     binding,
     breaches,
+    inputs,
     record,
-    records,
     revoking,
     screen,
     transfers,
@@ -38,9 +38,9 @@ REVOCATION = "revocation"
 
 STAGES.extend([screen.stage, breaches.increases, breaches.virtual_bids])
 RECORDS.update(
-    revoked_hours=Record("revocations", records.revoked_hours),
-    day_ahead_default_bids=Record("day-ahead default bids", records.day_ahead_default_bids),
-    controllable_lines=Record("Internal Controllable Lines", records.controllable_lines),
+    revoked_hours=Record("revocations", inputs.revoked_hours),
+    day_ahead_default_bids=Record("day-ahead default bids", inputs.day_ahead_default_bids),
+    controllable_lines=Record("Internal Controllable Lines", inputs.controllable_lines),
 )
 FINDING_ACTIONS.extend([cases.finding_action, breach_action(breaches.INCREASES, breaches.VIRTUAL_BIDS)])
 TRANSFER_FORMS.append(transfers.transfer_form)
