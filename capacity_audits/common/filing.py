@@ -4,14 +4,12 @@ from datetime import date, datetime
 from typing import Any, ClassVar
 
 from django import forms
-from django.core.exceptions import PermissionDenied
 from django.db import transaction
 from django.utils import timezone
 
 from capacity_audits.models.audits import CapacityCase
-from consultations.common.arrival import ArrivalForm
-from consultations.models import Channel
-from mitigation.cases.models import Case, Event, RequestDraft
+from mitigation.cases.forms.arrival import ArrivalForm
+from mitigation.cases.models import Case, Channel, RequestDraft
 from mitigation.cases.services import steps
 from mitigation.core.forms import MegawattsField
 from mitigation.market.models import Resource
@@ -101,10 +99,7 @@ class FilingForm(ArrivalForm, CapacityFields):
     def file(self) -> Case:
         given, user = self.cleaned_data, self.user
         party = given["resource"].party_on(self.answerable_on)
-        if not (user.is_iso or (user.is_party and party.pk in user.party_ids)):
-            raise PermissionDenied
-        steps.lock_parties([party.pk])
-        if self.submission and (earlier := Event.objects.filter(submission=self.submission).first()):
-            return earlier.case.as_its_type()
+        if earlier := steps.begin_filing(party.pk, user, self.submission):
+            return earlier
         capacity = {name: given[name] for name in ("resource", "icap_kw", "ucap_kw")}
         return self.open(party=party, assignee=user if user.is_iso else None, **capacity)

@@ -3,8 +3,8 @@
 from datetime import date
 from typing import Any
 
-from consultations.common.arrival import ArrivalForm
 from mitigation.cases.forms import StepForm
+from mitigation.cases.forms.arrival import ArrivalForm
 from mitigation.cases.uploads import DocumentsField
 from mitigation.core.forms import DayField, ProseField, not_in_the_future
 from mitigation.rules import wording

@@ -11,23 +11,21 @@ from mitigation.cases.drafts import Drafting
 from mitigation.cases.models import Case
 from mitigation.cases.services.deadlines import THE_ISO
 from mitigation.cases.status import Status, status_for
-from mitigation.core.forms import refusals_on
 
 
 @open_to(PARTIES | ISO)
 def file(request: SignedInRequest, form_class: type[FilingForm]) -> HttpResponse:
     drafting = Drafting(request)
     form = drafting.form(form_class, user=request.user, initial=request.GET.dict())
-    if drafting.is_saving:
-        if saved := drafting.save(form):
-            return saved
-    elif form.is_valid():
-        with refusals_on(form):
-            case = form.file()
-            drafting.sent()
-            messages.success(request, f"Received as case {case}.")
-            return redirect(case)
-    return render(request, "capacity_audits/common/file.html", {"form": form, "drafting": drafting})
+
+    def send() -> HttpResponse:
+        case = form.file()
+        messages.success(request, f"Received as case {case}.")
+        return redirect(case)
+
+    return drafting.answer(form, send) or render(
+        request, "capacity_audits/common/file.html", {"form": form, "drafting": drafting}
+    )
 
 
 def linked(cases: Any, request: SignedInRequest) -> list[tuple[Case, Status, Any]]:

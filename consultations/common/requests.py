@@ -4,17 +4,16 @@ from datetime import date, timedelta
 from typing import Any, ClassVar
 
 from django import forms
-from django.core.exceptions import PermissionDenied
 from django.db import transaction
 from django.db.models import QuerySet
 from django.utils import timezone
 
 from consultations.common import deciding
-from consultations.common.arrival import ArrivalForm
 from consultations.models.party_request import PartyRequest
 from mitigation.accounts.models import MarketParty
 from mitigation.cases import prose
-from mitigation.cases.models import Audience, Case, Event, RequestDraft
+from mitigation.cases.forms.arrival import ArrivalForm
+from mitigation.cases.models import Audience, Case, RequestDraft
 from mitigation.cases.services import notices, steps, timeline
 from mitigation.cases.services.timeline import Entry
 from mitigation.cases.states import ANALYSIS
@@ -84,13 +83,8 @@ class PartyRequestForm(ArrivalForm):
 @transaction.atomic
 def file_request(form: PartyRequestForm) -> Case:
     case, by, given = form.case, form.user, form.cleaned_data
-    if not (by.is_iso or (by.is_party and case.party_id in by.party_ids)):
-        raise PermissionDenied
-    steps.lock_parties([case.party_id])
-    if form.submission and (
-        earlier := Event.objects.filter(step=RECEIVED, submission=form.submission).first()
-    ):
-        return earlier.case.as_its_type()
+    if earlier := steps.begin_filing(case.party_id, by, form.submission):
+        return earlier
     steps.open_case(case, ANALYSIS)
     deciding.set_target(case, case.received_on, form.target_days(parameters_on(case.received_on)))
     receipt = Entry("Request received", Audience.PARTY, "\n".join(case.asked))

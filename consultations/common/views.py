@@ -16,14 +16,14 @@ def ask(request: SignedInRequest, form_class: type[requests.PartyRequestForm]) -
     drafting = Drafting(request)
     initial = request.GET.dict() | {"components": request.GET.getlist("components")}
     form = drafting.form(form_class, user=request.user, initial=initial)
-    if drafting.is_saving:
-        if saved := drafting.save(form):
-            return saved
-    elif form.is_valid():
+
+    def send() -> HttpResponse:
         case = requests.file_request(form)
-        drafting.sent()
         return redirect("consultations:request_receipt", case.number)
-    return render(request, "consultations/common/ask.html", {"form": form, "drafting": drafting})
+
+    return drafting.answer(form, send) or render(
+        request, "consultations/common/ask.html", {"form": form, "drafting": drafting}
+    )
 
 
 @open_to(CASE_PARTICIPANTS)

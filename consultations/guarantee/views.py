@@ -12,7 +12,6 @@ from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO, PARTIES
 from mitigation.cases.drafts import Drafting
 from mitigation.cases.models import Case, Event
 from mitigation.cases.status import status_for
-from mitigation.core.forms import refusals_on
 from mitigation.rules.consultation import Admission
 from mitigation.screens.models import Posting
 
@@ -33,16 +32,13 @@ def ask(request: SignedInRequest, pk: int) -> HttpResponse:
         messages.info(request, "This guarantee is no longer mitigated, so there is nothing to consult on.")
         return redirect(posting)
     form = drafting.form(RequestForm, user=request.user, posting=posting)
-    if drafting.is_saving:
-        if saved := drafting.save(form):
-            return saved
-    elif form.is_valid():
-        with refusals_on(form):
-            receipts = requests.file_request(form.request(), request.user)
-            drafting.sent()
-            return redirect("consultations:consultation_receipt", receipts[0].pk)
+
+    def send() -> HttpResponse:
+        receipts = requests.file_request(form.request(), request.user)
+        return redirect("consultations:consultation_receipt", receipts[0].pk)
+
     context = {"form": form, "drafting": drafting, "posting": posting, "warning": _warning(posting)}
-    return render(request, "consultations/guarantee/ask.html", context)
+    return drafting.answer(form, send) or render(request, "consultations/guarantee/ask.html", context)
 
 
 @open_to(CASE_PARTICIPANTS)

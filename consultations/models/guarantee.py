@@ -1,15 +1,9 @@
 from django.db import models
 from simple_history.models import HistoricalRecords
 
-from mitigation.cases.models import Case, Deadline
+from mitigation.cases.models import Case, Channel, Deadline
 from mitigation.rules import bids
 from mitigation.screens.models import Posting
-
-
-class Channel(models.TextChoices):
-    PORTAL = "portal", "Portal"
-    LETTER = "letter", "Letter"
-    EMAIL = "email", "E-mail"
 
 
 class Outcome(models.TextChoices):

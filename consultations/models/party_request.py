@@ -3,8 +3,7 @@ from datetime import date
 from django.db import models
 from django.urls import reverse
 
-from consultations.models.guarantee import Channel
-from mitigation.cases.models import Case
+from mitigation.cases.models import Case, Channel
 from mitigation.market.models import Resource
 from mitigation.rules.market_time import eastern_date
 

@@ -2,19 +2,13 @@
 
     drafting = Drafting(request)
     form = drafting.form(SomeForm, user=request.user)
-    if drafting.is_saving:
-        if saved := drafting.save(form):
-            return saved
-    elif form.is_valid():
-        ...  # file the request
-        drafting.sent()
+    return drafting.answer(form, file) or render(request, template, {"form": form, "drafting": drafting})
 
 The form's `blank_draft` gives the draft its Market Party, title and deadline.
-The page gets `drafting` in its context. It includes cases/draft_notice.html above the form, and
-cases/draft_buttons.html after the button that sends it.
+The template includes cases/request_form.html.
 """
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Any, TypeVar
 
 from django import forms
@@ -26,6 +20,7 @@ from mitigation.accounts.access import SignedInRequest
 from mitigation.cases.models import RequestDraft
 from mitigation.cases.services import drafts
 from mitigation.cases.services.deadlines import Standing
+from mitigation.core.forms import refusals_on
 from mitigation.tariff.services import business_calendar
 
 F = TypeVar("F", bound=forms.BaseForm)
@@ -47,7 +42,6 @@ class Drafting:
     def __init__(self, request: SignedInRequest) -> None:
         self.request = request
         self.is_offered = request.user.is_party
-        self.is_saving = self.is_offered and "save_draft" in request.POST
         query = request.GET.copy()
         self.opened = _number(str(query.pop("draft", [""])[-1]))
         self.path = f"{request.path}?{query.urlencode()}".removesuffix("?")
@@ -73,7 +67,19 @@ class Drafting:
             kwargs["initial"] = kwargs.get("initial", {}) | self.draft.typed | drafts.files_of(self.draft)
         return form_class(**kwargs)
 
-    def save(self, form: forms.BaseForm) -> HttpResponse | None:
+    def answer(self, form: forms.BaseForm, file: Callable[[], HttpResponse]) -> HttpResponse | None:
+        """Save the draft or file the request, as the user chose. None where the form has to be shown."""
+        if self.is_offered and "save_draft" in self.request.POST:
+            return self._save(form)
+        if form.is_valid():
+            with refusals_on(form):
+                receipt = file()
+                if self.draft:
+                    drafts.drop_sent(self.draft, self.version)
+                return receipt
+        return None
+
+    def _save(self, form: forms.BaseForm) -> HttpResponse | None:
         """Keep the form and open it again. None where it cannot be kept, for the reason that it then shows."""
         if (draft := drafts.filled_from(form, self.path)) is None:
             return None
@@ -84,7 +90,3 @@ class Drafting:
             messages.warning(self.request, "A colleague saved this draft meanwhile. Both versions are kept.")
         messages.success(self.request, "The draft is saved. It has not been sent.")
         return redirect(kept)
-
-    def sent(self) -> None:
-        if self.draft:
-            drafts.drop_sent(self.draft, self.version)

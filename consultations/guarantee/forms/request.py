@@ -2,10 +2,10 @@ from typing import Any
 
 from django import forms
 
-from consultations.common.arrival import ArrivalForm
 from consultations.guarantee.forms.claims import ClaimFields
 from consultations.guarantee.services.requests import ConsultationRequest
 from consultations.guarantee.services.results import title_for
+from mitigation.cases.forms.arrival import ArrivalForm
 from mitigation.cases.forms.base import not_in_the_past
 from mitigation.cases.models import RequestDraft
 from mitigation.cases.uploads import DocumentsField

@@ -10,10 +10,10 @@ from django.db import transaction
 
 from consultations.guarantee import letters
 from consultations.guarantee.services import claims, results
-from consultations.models import Channel, ConsultedResult, GuaranteeConsultation
+from consultations.models import ConsultedResult, GuaranteeConsultation
 from mitigation.accounts.models import MarketParty, User
 from mitigation.cases.letters import issue
-from mitigation.cases.models import Audience, Event
+from mitigation.cases.models import Audience, Channel, Event
 from mitigation.cases.services import casework, data, deadlines, notices, steps, timeline
 from mitigation.cases.services.timeline import Entry
 from mitigation.cases.states import ANALYSIS, DECIDED, REJECTED

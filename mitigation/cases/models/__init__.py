@@ -1,5 +1,6 @@
 from mitigation.cases.models.audience import Audience
 from mitigation.cases.models.case import Actor, Case, NumberSeries
+from mitigation.cases.models.channel import Channel
 from mitigation.cases.models.data import DataItem
 from mitigation.cases.models.deadline import Deadline
 from mitigation.cases.models.determination import Determination, Review
@@ -13,6 +14,7 @@ __all__ = [
     "Audience",
     "Case",
     "ChainEnd",
+    "Channel",
     "DataItem",
     "Deadline",
     "Determination",

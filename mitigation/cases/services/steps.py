@@ -10,7 +10,7 @@ from django.utils import timezone
 
 from mitigation.accounts.models import MarketParty, User
 from mitigation.cases.forms import StepForm
-from mitigation.cases.models import Case, NumberSeries
+from mitigation.cases.models import Case, Event, NumberSeries
 from mitigation.cases.services import deadlines, timeline
 from mitigation.cases.workflow import WORKFLOWS, Actor, State, Step, Transition
 from mitigation.core.authors import acting_as
@@ -34,6 +34,15 @@ class Offer:
 def lock_parties(party_ids: Iterable[int]) -> None:
     """One lock covers all of a party's cases and postings, which change each other, so none can deadlock."""
     list(MarketParty.objects.select_for_update(no_key=True).filter(pk__in=party_ids).order_by("pk"))
+
+
+def begin_filing(party_id: int, by: User, submission: str) -> Case | None:
+    """Take the lock for a request in the party's name. Gives the case if the same request has opened one."""
+    if not (by.is_iso or (by.is_party and party_id in by.party_ids)):
+        raise PermissionDenied
+    lock_parties([party_id])
+    earlier = Event.objects.filter(submission=submission).first() if submission else None
+    return earlier.case.as_its_type() if earlier else None
 
 
 def next_number(prefix: str) -> str:

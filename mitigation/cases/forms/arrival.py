@@ -4,8 +4,8 @@ from typing import Any
 
 from django import forms
 
-from consultations.models import Channel
-from mitigation.cases.forms import OnceForm
+from mitigation.cases.forms.base import OnceForm
+from mitigation.cases.models import Channel
 from mitigation.core.arrival import arrived_at
 from mitigation.core.forms import MomentField, not_in_the_future
 
