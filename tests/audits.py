@@ -14,7 +14,7 @@ from mitigation.market.models import Resource
 from tests.markets import ALDER
 from tests.people import make_party_user, make_user
 
-CAPACITY = {"resource": "P1", "icap_kw": "100", "ucap_kw": "90"}
+CAPACITY = {"resource": "P1", "icap_mw": "100", "ucap_mw": "90"}
 
 
 def make_people(zone="N.Y.C."):

@@ -139,7 +139,7 @@ class CorrectionForm(StepForm, CapacityFields):
     def prepare(self) -> None:
         audit = self.case
         self.initial.update(
-            icap_kw=to_mw(audit.icap_kw), ucap_kw=to_mw(audit.ucap_kw), out_from=audit.out_from
+            icap_mw=to_mw(audit.icap_kw), ucap_mw=to_mw(audit.ucap_kw), out_from=audit.out_from
         )
         if audit.source:
             del self.fields["out_from"]

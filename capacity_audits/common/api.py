@@ -4,12 +4,15 @@ from rest_framework import serializers
 
 from capacity_audits.common.filing import FilingForm
 from mitigation.cases.api.filing import FilingViewSet
+from mitigation.core.api import ScaledField
 
-FIELDS = ["number", "party", "resource", "icap_kw", "ucap_kw", "outcome"]
+FIELDS = ["number", "party", "resource", "icap_mw", "ucap_mw", "outcome"]
 
 
 class CapacitySerializer(serializers.ModelSerializer[Any]):
     party = serializers.CharField()
+    icap_mw = ScaledField("icap_kw", 3)
+    ucap_mw = ScaledField("ucap_kw", 3)
 
 
 class CapacityFilingViewSet(FilingViewSet):

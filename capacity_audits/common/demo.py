@@ -22,7 +22,7 @@ def user_of(plant: Plant) -> User:
 
 def file(form_class: type[FilingForm], plant: Plant, mw: int | None = None, **typed: Any) -> Case:
     icap = mw or plant.capability_mw
-    capacity = {"resource": plant.id, "icap_kw": icap, "ucap_kw": icap * 9 // 10}
+    capacity = {"resource": plant.id, "icap_mw": icap, "ucap_mw": icap * 9 // 10}
     form = form_class(capacity | typed, user=user_of(plant))
     require_valid(form)
     return form.file()

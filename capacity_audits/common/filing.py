@@ -27,10 +27,10 @@ def not_before_the_tariff(day: date) -> None:
 
 
 class CapacityFields(forms.Form):
-    icap_kw = MegawattsField(
+    icap_mw = MegawattsField(
         label="Installed Capacity (MW)", min_value=0, help_text="The capacity that leaves the market."
     )
-    ucap_kw = MegawattsField(
+    ucap_mw = MegawattsField(
         label="Unforced Capacity, UCAP (MW)",
         min_value=0,
         help_text="The UCAP of the capacity that leaves the market.",
@@ -38,10 +38,10 @@ class CapacityFields(forms.Form):
 
     def check_capacity(self) -> None:
         given = self.cleaned_data
-        if not given["icap_kw"]:
-            self.add_error("icap_kw", "Give more than 0 MW.")
-        elif given["ucap_kw"] > given["icap_kw"]:
-            self.add_error("ucap_kw", "UCAP cannot be more than the Installed Capacity.")
+        if not given["icap_mw"]:
+            self.add_error("icap_mw", "Give more than 0 MW.")
+        elif given["ucap_mw"] > given["icap_mw"]:
+            self.add_error("ucap_mw", "UCAP cannot be more than the Installed Capacity.")
 
 
 def arrived(channel: str, received_at: datetime) -> str:
@@ -101,5 +101,5 @@ class FilingForm(ArrivalForm, CapacityFields):
         party = given["resource"].party_on(self.answerable_on)
         if earlier := steps.begin_filing(party.pk, user, self.submission):
             return earlier
-        capacity = {name: given[name] for name in ("resource", "icap_kw", "ucap_kw")}
+        capacity = {"resource": given["resource"], "icap_kw": given["icap_mw"], "ucap_kw": given["ucap_mw"]}
         return self.open(party=party, assignee=user if user.is_iso else None, **capacity)

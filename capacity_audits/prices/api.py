@@ -13,12 +13,12 @@ from capacity_audits.prices.forms import RowForm
 from mitigation.accounts.access import open_to
 from mitigation.accounts.roles import ISO, ISO_AND_MMU
 from mitigation.accounts.viewsets import VisibleViewSet
-from mitigation.core.api import MoneyField, form_data, require_valid
+from mitigation.core.api import MoneyField, ScaledField, form_data, require_valid
 
 
 class DemandCurveSerializer(serializers.Serializer[Any]):
-    requirement_kw = serializers.IntegerField()
-    zero_crossing_kw = serializers.IntegerField()
+    requirement_mw = ScaledField("requirement_kw", 3)
+    zero_crossing_mw = ScaledField("zero_crossing_kw", 3)
     reference = MoneyField()
     maximum = MoneyField()
 
@@ -30,8 +30,11 @@ class ZoneEffectSerializer(serializers.Serializer[Any]):
     rise = MoneyField(source="prices.rise")
     is_rerun = serializers.BooleanField()
     curve = DemandCurveSerializer(allow_null=True)
-    cleared_kw = serializers.ListField(
-        child=serializers.IntegerField(), allow_null=True, help_text="Without the withheld UCAP, and with it."
+    cleared_mw = serializers.ListField(
+        source="cleared_kw",
+        child=ScaledField(None, 3),
+        allow_null=True,
+        help_text="Without the withheld UCAP, and with it.",
     )
 
 

@@ -32,7 +32,7 @@ class MoneyField(serializers.ReadOnlyField):
 class ScaledField(serializers.DecimalField):
     """A whole number of small units, written in the large unit as a string."""
 
-    def __init__(self, source: str, places: int, **kwargs: Any) -> None:
+    def __init__(self, source: str | None, places: int, **kwargs: Any) -> None:
         super().__init__(max_digits=20, decimal_places=places, source=source, read_only=True, **kwargs)
         self.places = places
 

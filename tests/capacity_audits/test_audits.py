@@ -41,8 +41,8 @@ def test_a_party_files_once_however_often_it_clicks(people, client_for):
 @pytest.mark.parametrize(
     ("typed", "error"),
     [
-        ({"ucap_kw": "100.001"}, "UCAP cannot be more"),
-        ({"icap_kw": "0", "ucap_kw": "0"}, "more than 0 MW"),
+        ({"ucap_mw": "100.001"}, "UCAP cannot be more"),
+        ({"icap_mw": "0", "ucap_mw": "0"}, "more than 0 MW"),
         ({"decision_on": "2026-09-02"}, "cannot come after"),
         ({"origin": "advance", "out_from": "2026-03-03"}, "too late for a review"),
         ({"out_from": "2006-09-01"}, "Check the year"),
@@ -154,7 +154,7 @@ def test_the_mmu_has_the_preliminary_results_before_withholding_is_penalised(peo
     act(audit, "draft", people.analyst, outcome="withholding", reasons="It pays.", iso_data="Ours.")
     with pytest.raises(Refusal, match="not possible now"):
         act(audit, "approve", people.supervisor)
-    audit = act(audit, "correct", people.analyst, ucap_kw="80", reason="A new test.")
+    audit = act(audit, "correct", people.analyst, ucap_mw="80", reason="A new test.")
     assert (audit.state, audit.ucap_kw) == ("analysis", 80_000)
     penalty = decide(priced(audit, people.analyst), people, "withholding").withholding_penalty
     assert (penalty.first_month, penalty.withheld_in(date(2026, 9, 1))) == (date(2026, 9, 1), 80_000)
