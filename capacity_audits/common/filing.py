@@ -1,5 +1,6 @@
 """The form with which each capacity case begins."""
 
+from dataclasses import dataclass
 from datetime import date, datetime
 from typing import Any, ClassVar
 
@@ -9,8 +10,10 @@ from django.utils import timezone
 
 from capacity_audits.models.audits import CapacityCase
 from mitigation.cases.forms.arrival import ArrivalForm
-from mitigation.cases.models import Case, Channel, RequestDraft
+from mitigation.cases.models import Audience, Case, Channel, RequestDraft
 from mitigation.cases.services import steps
+from mitigation.cases.services.timeline import Entry
+from mitigation.cases.uploads import StoredFile
 from mitigation.core.forms import MegawattsField
 from mitigation.market.models import Resource
 from mitigation.rules import wording
@@ -46,6 +49,24 @@ class CapacityFields(forms.Form):
 
 def arrived(channel: str, received_at: datetime) -> str:
     return f"Received on {wording.moment(received_at)} ({Channel(channel).label.lower()})."
+
+
+@dataclass(frozen=True)
+class Received:
+    """What a Market Party sent in writing during a case."""
+
+    grounds: str
+    documents: list[StoredFile]
+    channel: str
+    at: datetime
+
+    @property
+    def on(self) -> date:
+        return eastern_date(self.at)
+
+    def entry(self, summary: str, *, is_data: bool = True) -> Entry:
+        text = f"{self.grounds}\n{arrived(self.channel, self.at)}"
+        return Entry(summary, Audience.PARTY, text, self.documents, is_data)
 
 
 class FilingForm(ArrivalForm, CapacityFields):

@@ -3,6 +3,7 @@
 from datetime import date
 from typing import Any
 
+from capacity_audits.common.filing import Received
 from mitigation.cases.forms import StepForm
 from mitigation.cases.forms.arrival import ArrivalForm
 from mitigation.cases.uploads import DocumentsField
@@ -51,6 +52,11 @@ class PartyStepForm(ArrivalForm, CheckedForm):
 class GroundsForm(PartyStepForm):
     grounds = ProseField(rows=6)
     documents = DocumentsField()
+
+    def values(self) -> dict[str, Any]:
+        given = super().values()
+        received = Received(*map(given.pop, ("grounds", "documents", "channel", "received_at")))
+        return given | {"received": received}
 
 
 class FactForm(CheckedForm):

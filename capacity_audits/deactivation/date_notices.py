@@ -4,7 +4,7 @@ from datetime import date, datetime, timedelta
 
 from capacity_audits.audits.services import cited
 from capacity_audits.common.correspondence import keep_clock, tell_other_side
-from capacity_audits.common.filing import arrived
+from capacity_audits.common.filing import Received, arrived
 from capacity_audits.deactivation import audit
 from capacity_audits.models.deactivation import DateNotice, Deactivation, TriggerFinding
 from mitigation.accounts.models import User
@@ -116,20 +116,11 @@ def can_be_rescinded(case: Deactivation, user: User) -> str | None:
     return "The irreversible step has come to pass within the window." if has_held else None
 
 
-def rescind(
-    case: Deactivation,
-    user: User,
-    grounds: str,
-    documents: list[StoredFile],
-    channel: str,
-    received_at: datetime,
-) -> Entry:
+def rescind(case: Deactivation, user: User, received: Received) -> Entry:
     notice = standing(case)
-    notice.rescinded_on = eastern_date(received_at)
+    notice.rescinded_on = received.on
     audit.follow_notice(notice)
     audit.follow(case)
     deadlines.drop(case.deadlines.unmet())
     tell_other_side(case, user, "a rescission")
-    return Entry(
-        f"Rescinded: {notice}", Audience.PARTY, f"{grounds}\n{arrived(channel, received_at)}", documents
-    )
+    return received.entry(f"Rescinded: {notice}", is_data=False)

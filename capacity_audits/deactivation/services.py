@@ -1,12 +1,12 @@
 """The Generator Deactivation Notice, from its receipt to the deactivation (23.4.5.6.4 and .4.1)."""
 
-from datetime import date, datetime
+from datetime import date
 
 from django.utils import timezone
 
 from capacity_audits.audits.services import cited
 from capacity_audits.common.correspondence import capacity, send_letter, take, tell_other_side
-from capacity_audits.common.filing import arrived
+from capacity_audits.common.filing import Received
 from capacity_audits.deactivation import audit, date_notices
 from capacity_audits.deactivation.states import RECEIVED
 from capacity_audits.models.audits import Origin
@@ -58,24 +58,11 @@ def find_incomplete(case: Deactivation, user: User, missing: str) -> Entry:
     return send_letter(case, user, "The notice is incomplete", ["The ISO needs the following.", missing])
 
 
-def supply(
-    case: Deactivation,
-    user: User,
-    grounds: str,
-    documents: list[StoredFile],
-    channel: str,
-    received_at: datetime,
-) -> Entry:
+def supply(case: Deactivation, user: User, received: Received) -> Entry:
     case.missing = ""
     audit.follow(case)
     tell_other_side(case, user, "an addition to the notice")
-    return Entry(
-        "Addition to the notice",
-        Audience.PARTY,
-        f"{grounds}\n{arrived(channel, received_at)}",
-        documents,
-        True,
-    )
+    return received.entry("Addition to the notice")
 
 
 def find_complete(case: Deactivation, user: User, day: date, assessment_start: date | None) -> Entry:

@@ -1,12 +1,12 @@
 """Whether a trigger date is reasonable, and when the step came to pass (23.4.5.6.4.2.2)."""
 
-from datetime import date, datetime
+from datetime import date
 
 from django.utils import timezone
 
 from capacity_audits.audits.services import cited
 from capacity_audits.common.correspondence import send_letter, tell_other_side
-from capacity_audits.common.filing import arrived
+from capacity_audits.common.filing import Received
 from capacity_audits.deactivation import audit
 from capacity_audits.deactivation.date_notices import await_finding, in_words, keep_window, standing
 from capacity_audits.models.deactivation import DateNotice, Deactivation, TriggerFinding
@@ -14,12 +14,10 @@ from mitigation.accounts.models import User
 from mitigation.cases.models import Actor, Audience
 from mitigation.cases.services import deadlines, notices
 from mitigation.cases.services.timeline import Entry
-from mitigation.cases.uploads import StoredFile
 from mitigation.core.arrival import arrived_at
 from mitigation.rules import wording
 from mitigation.rules.consultation import Clock, has_ended
 from mitigation.rules.deactivation import Route
-from mitigation.rules.market_time import eastern_date
 from mitigation.tariff.services import business_calendar, parameters_on
 
 ANSWER = Clock("Answer on the trigger date", "23.4.5.6.4.2.2.2")
@@ -69,20 +67,12 @@ def too_late(due_on: date) -> str:
     return f"The time to answer ended with {wording.weekday(due_on)}. The notice can be rescinded and given anew."
 
 
-def answer(
-    case: Deactivation,
-    user: User,
-    grounds: str,
-    documents: list[StoredFile],
-    channel: str,
-    received_at: datetime,
-) -> Entry:
+def answer(case: Deactivation, user: User, received: Received) -> Entry:
     notice = _find(case, TriggerFinding.ANSWERED)
-    deadlines.meet(filter(None, [notice.answer_deadline]), received_at)
-    await_finding(case, eastern_date(received_at))
+    deadlines.meet(filter(None, [notice.answer_deadline]), received.at)
+    await_finding(case, received.on)
     tell_other_side(case, user, "an answer on the trigger date")
-    text = f"{grounds}\n{arrived(channel, received_at)}"
-    return Entry("Further information on the trigger date", Audience.PARTY, text, documents, is_data=True)
+    return received.entry("Further information on the trigger date")
 
 
 def is_notified(case: Deactivation, user: User) -> str | None:

@@ -1,11 +1,11 @@
 """Recording what happens in a Forced Outage."""
 
-from datetime import date, datetime
+from datetime import date
 from typing import Any
 
 from capacity_audits.audits.states import DEFERRED, DROPPED, NOT_AUDITED
 from capacity_audits.common.correspondence import capacity, send_letter, take, tell_other_side
-from capacity_audits.common.filing import arrived
+from capacity_audits.common.filing import Received
 from capacity_audits.models.audits import Finding
 from capacity_audits.models.outages import ForcedOutage
 from capacity_audits.models.rulings import Question
@@ -17,10 +17,8 @@ from mitigation.accounts.models import User
 from mitigation.cases.models import Audience
 from mitigation.cases.services import steps, timeline
 from mitigation.cases.services.timeline import Entry
-from mitigation.cases.uploads import StoredFile
 from mitigation.rules import capacity_audits, forced_outages, wording
 from mitigation.rules.errors import Refusal
-from mitigation.rules.market_time import eastern_date
 from mitigation.rules.trace import TraceStep
 
 
@@ -59,35 +57,18 @@ def hear(outage: ForcedOutage, user: None, news: str) -> Entry:
     return Entry(news, Audience.PARTY)
 
 
-def report(
-    outage: ForcedOutage,
-    user: User,
-    grounds: str,
-    documents: list[StoredFile],
-    channel: str,
-    received_at: datetime,
-) -> Entry:
+def report(outage: ForcedOutage, user: User, received: Received) -> Entry:
     tell_other_side(outage, user, "a report on the repair")
-    return Entry(
-        "Report on the repair", Audience.PARTY, f"{grounds}\n{arrived(channel, received_at)}", documents, True
-    )
+    return received.entry("Report on the repair")
 
 
-def ask_reclassification(
-    outage: ForcedOutage,
-    user: User,
-    wanted_from: date,
-    grounds: str,
-    documents: list[StoredFile],
-    channel: str,
-    received_at: datetime,
-) -> Entry:
-    outage.reclassification_asked_on = eastern_date(received_at)
-    outage.reclassification_wanted_from, outage.rationale = wanted_from, grounds
+def ask_reclassification(outage: ForcedOutage, user: User, wanted_from: date, received: Received) -> Entry:
+    outage.reclassification_asked_on = received.on
+    outage.reclassification_wanted_from, outage.rationale = wanted_from, received.grounds
     audit.follow(outage)
     tell_other_side(outage, user, "a request for reclassification")
     summary = f"Reclassification requested from {wording.day(wanted_from)}"
-    return Entry(summary, Audience.PARTY, f"{grounds}\n{arrived(channel, received_at)}", documents, True)
+    return received.entry(summary)
 
 
 def decline(outage: ForcedOutage, user: User, reasons: str) -> Entry:

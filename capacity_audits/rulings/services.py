@@ -1,9 +1,9 @@
 """Taking in a request for a determination. The case that it comes from keeps its clock."""
 
-from datetime import date, datetime
+from datetime import date
 
 from capacity_audits.common.correspondence import keep_clock, take
-from capacity_audits.common.filing import arrived
+from capacity_audits.common.filing import Received
 from capacity_audits.models.audits import CapacityCase
 from capacity_audits.models.rulings import Question, Ruling
 from mitigation.accounts.models import User
@@ -11,11 +11,9 @@ from mitigation.cases.models import Audience
 from mitigation.cases.services import notices, steps, timeline
 from mitigation.cases.services.timeline import Entry
 from mitigation.cases.states import ANALYSIS
-from mitigation.cases.uploads import StoredFile
 from mitigation.cases.workflow import Condition
 from mitigation.rules import capacity_audits, forced_outages, wording
 from mitigation.rules.capacity_audits import Period
-from mitigation.rules.market_time import eastern_date
 from mitigation.tariff.services import parameters_on
 
 
@@ -27,15 +25,7 @@ def is_not_pending(question: Question) -> Condition:
     return condition
 
 
-def ask(
-    question: Question,
-    source: CapacityCase,
-    user: User,
-    grounds: str,
-    documents: list[StoredFile],
-    channel: str,
-    received_at: datetime,
-) -> Entry:
+def ask(question: Question, source: CapacityCase, user: User, received: Received) -> Entry:
     ruling = Ruling(
         party=source.party,
         resource=source.resource,
@@ -45,15 +35,15 @@ def ask(
         title=f"{source.resource}: {question.label}",
         source=source,
         question=question,
-        received_on=eastern_date(received_at),
-        grounds=grounds,
+        received_on=received.on,
+        grounds=received.grounds,
     )
     steps.open_case(ruling, ANALYSIS)
-    request = Entry("Request", Audience.PARTY, f"{grounds}\n{arrived(channel, received_at)}", documents, True)
+    request = received.entry("Request")
     timeline.record(ruling, user, "receive", request)
     set_clock(ruling, None)
     notices.tell_party(
-        ruling, "request received", f"The ISO received your request on {wording.moment(received_at)}."
+        ruling, "request received", f"The ISO received your request on {wording.moment(received.at)}."
     )
     notices.tell_iso(ruling, "request received", f"{source.party} has asked for a determination.")
     return Entry(f"Determination requested in {ruling}: {question.label}", Audience.PARTY)
