@@ -1,6 +1,6 @@
 from capacity_audits.common.forms import FactForm
 from capacity_audits.models.rulings import Ruling
-from capacity_audits.rulings import services, terms
+from capacity_audits.rulings import record, services, terms
 from consultations.common import deciding
 from mitigation.accounts.roles import ISO
 from mitigation.cases.models import Audience
@@ -38,7 +38,7 @@ CAPACITY_RULING = register(
         ],
         subject_template="capacity_audits/rulings/subject.html",
         subject=lambda case, request: {},
-        letter=terms.letter,
+        letter=record.letter,
         review_section="23.4.5.6",
     )
 )

@@ -1,12 +1,10 @@
-"""An advance explanation's part of the case page, its letter, and what it adds to its record."""
+"""An advance explanation's letter, and what it adds to its record."""
 
 from collections.abc import Iterator
-from typing import Any
 
 from consultations.advance.terms import AdvanceTerms, Outcome
 from consultations.common import deciding, requests
 from consultations.models import AdvanceExplanation
-from mitigation.accounts.access import SignedInRequest
 from mitigation.accounts.models import User
 from mitigation.cases.letters import Letter
 from mitigation.cases.models import Audience, Determination
@@ -21,10 +19,6 @@ FOLLOWS = {
     Outcome.NOT_ACCEPTED: "The bids are screened as usual, and can be mitigated if they fail both the conduct and "
     "the impact test. You may explain them again with further Data.",
 }
-
-
-def subject(case: AdvanceExplanation, request: SignedInRequest) -> dict[str, Any]:
-    return {"justified": JustifiedBid.objects.visible_to(request.user).filter(case=case).order_by("pk")}
 
 
 def letter(case: AdvanceExplanation, determination: Determination, signer: User | None) -> Letter:

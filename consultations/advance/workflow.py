@@ -1,4 +1,4 @@
-from consultations.advance import forms, record, terms
+from consultations.advance import forms, record, terms, views
 from consultations.common import deciding
 from consultations.models import AdvanceExplanation
 from mitigation.cases.states import ANALYSIS
@@ -19,7 +19,7 @@ ADVANCE_EXPLANATION = register(
             WITHDRAWAL_ROW,
         ],
         subject_template="consultations/advance/subject.html",
-        subject=record.subject,
+        subject=views.subject,
         letter=record.letter,
         calculations=record.calculations,
         review_section=deciding.SECTION,

@@ -1,3 +1,5 @@
+from typing import Any
+
 from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -6,13 +8,15 @@ from django.utils import timezone
 
 from consultations.guarantee.forms import RequestForm
 from consultations.guarantee.services import claims, requests, results
-from consultations.models import BillingDispute, ConsultedResult
+from consultations.models import BillingDispute, ConsultedResult, GuaranteeConsultation
 from mitigation.accounts.access import SignedInRequest, open_to
 from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO, PARTIES
 from mitigation.cases.drafts import Drafting
 from mitigation.cases.models import Case, Event
 from mitigation.cases.status import status_for
 from mitigation.rules.consultation import Admission
+from mitigation.screens.engine.guarantee import GuaranteeTest
+from mitigation.screens.evidence.guarantee import explain
 from mitigation.screens.models import Posting
 
 
@@ -69,3 +73,25 @@ def posting_panel(request: SignedInRequest, posting: Posting) -> str:
         "user": request.user,
     }
     return render_to_string("consultations/guarantee/posting_panel.html", context)
+
+
+def subject(case: GuaranteeConsultation, request: SignedInRequest) -> dict[str, Any]:
+    rows = []
+    for result in case.consulted():
+        posting = result.posting
+        test = GuaranteeTest.read(posting.tables)
+        rows.append(
+            {
+                "result": result,
+                "current": posting.revisions().latest("revision"),
+                "claims": result.claims.select_related("event__case"),
+                "can_claim": claims.can_be_added(result),
+                "disputes": BillingDispute.objects.visible_to(request.user).on(posting),
+                "trace": explain(test, posting.run.parameters) if test.impact.height else [],
+            }
+        )
+    return {
+        "consulted": rows,
+        "receipts": case.events.visible_to(request.user).filter(step="request"),
+        "take_backs": case.take_backs.visible_to(request.user),
+    }

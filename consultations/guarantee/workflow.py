@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from consultations.guarantee import letters, record, subject
+from consultations.guarantee import letters, record, views
 from consultations.guarantee.forms import DraftForm
 from consultations.guarantee.services import decisions, lapses, requests
 from consultations.guarantee.take_back.workflow import QUESTION_COSTS
@@ -51,7 +51,7 @@ GUARANTEE_CONSULTATION = register(
             replace(WITHDRAWAL_ROW, step=WITHDRAW),
         ],
         subject_template="consultations/guarantee/subject.html",
-        subject=subject.context,
+        subject=views.subject,
         letter=letters.decision,
         calculations=record.calculations,
         amounts=record.amounts,

@@ -1,29 +1,17 @@
-"""A reference-level review's part of the case page, its letter, and what it adds to its record."""
+"""A reference-level review's letter, and what it adds to its record."""
 
 from collections.abc import Iterator
-from typing import Any
 
 from consultations.common import deciding, requests
 from consultations.levels import costs
 from consultations.levels.terms import LevelTerms
 from consultations.models import LevelReview
-from mitigation.accounts.access import SignedInRequest
 from mitigation.accounts.models import User
 from mitigation.cases import prose
 from mitigation.cases.letters import Letter
 from mitigation.cases.models import Audience, Determination
 from mitigation.cases.record import Enclosure
 from mitigation.core import sheets
-from mitigation.market.models import Resource
-from mitigation.screens.models import AgreedLevel
-
-
-def subject(case: LevelReview, request: SignedInRequest) -> dict[str, Any]:
-    return {
-        "submitted": [costs.in_words(case.costs)] if case.costs else [],
-        "agreed": AgreedLevel.objects.visible_to(request.user).filter(case=case).order_by("pk"),
-        "sees_resource": Resource.objects.visible_to(request.user).filter(pk=case.resource_id).exists(),
-    }
 
 
 def letter(case: LevelReview, determination: Determination, signer: User | None) -> Letter:

@@ -1,5 +1,5 @@
 from consultations.common import deciding
-from consultations.levels import forms, record, terms
+from consultations.levels import forms, record, terms, views
 from consultations.models import LevelReview
 from mitigation.cases.states import ANALYSIS
 from mitigation.cases.transitions import WITHDRAWAL_ROW
@@ -19,7 +19,7 @@ LEVEL_REVIEW = register(
             WITHDRAWAL_ROW,
         ],
         subject_template="consultations/levels/subject.html",
-        subject=record.subject,
+        subject=views.subject,
         letter=record.letter,
         calculations=record.calculations,
         review_section=deciding.SECTION,

@@ -1,13 +1,10 @@
-"""What taking costs back does to the levels and the settlement, in figures and in the letter."""
+"""What taking costs back does to the levels and the settlement."""
 
 from consultations.guarantee import statement as shared
 from consultations.guarantee.effects import Effect, as_relief, moved_levels
-from consultations.guarantee.letters import BILLING_DISPUTE
 from consultations.guarantee.take_back.terms import TakeBackTerms
 from consultations.models import ConsultedResult, CostTakeBack
-from mitigation.accounts.models import User
-from mitigation.cases import letters, prose
-from mitigation.cases.models import Determination
+from mitigation.cases import prose
 from mitigation.rules import wording
 from mitigation.rules.extraordinary_costs import TAKE_BACK_SECTION, Spread
 from mitigation.screens.relief import Relief
@@ -53,25 +50,3 @@ def statement(case: CostTakeBack, terms: TakeBackTerms, effects: list[Effect]) -
             *shared.costs_in_levels(effect, TAKE_BACK_SECTION),
         ]
     return blocks + shared.settlements(case.party_id, effects)
-
-
-def letter(case: CostTakeBack, determination: Determination, signer: User | None) -> letters.Letter:
-    follows = (
-        "Any revised settlement is posted in the portal with this letter. Where it changes an adjustment and "
-        "leaves bids mitigated, a new period for a Consultation Request runs from that posting "
-        "(Section 23.3.3.3.1.3.3). "
-        if TakeBackTerms.model_validate(determination.terms).taken
-        else ""
-    )
-    blocks = [
-        prose.paragraph(
-            f"In case {case.consultation} the ISO accepted extraordinary costs. It has looked at them again under "
-            f"Section {TAKE_BACK_SECTION} of Attachment H, and this letter is its decision."
-        ),
-        *determination.statement,
-        *letters.grounds(determination),
-        prose.heading("What follows"),
-        prose.paragraph(follows + BILLING_DISPUTE),
-    ]
-    subject = f"Decision on costs accepted earlier: {case.consultation.title}"
-    return letters.write(case, subject, blocks, signer, is_draft=not signer)

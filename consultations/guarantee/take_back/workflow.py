@@ -1,15 +1,9 @@
 """From a doubt about accepted costs to the decision on them."""
 
-from typing import Any
-
-from django.db.models import QuerySet, Sum
-
-from consultations.guarantee import record
-from consultations.guarantee.take_back import close_out, forms, services, statement
-from consultations.models import CostClaim, CostTakeBack
-from mitigation.accounts.access import SignedInRequest
+from consultations.guarantee.take_back import forms, record, services, views
+from consultations.models import CostTakeBack
 from mitigation.accounts.roles import ISO
-from mitigation.cases.models import Audience, Case
+from mitigation.cases.models import Audience
 from mitigation.cases.states import ANALYSIS, DECIDED, OPEN
 from mitigation.cases.transitions import DATA_ROWS, approval, casework_rows, decision_rows, drafting
 from mitigation.cases.workflow import Step, Workflow, register
@@ -38,17 +32,6 @@ APPROVE = approval(
 )
 
 
-def _subject(case: CostTakeBack, request: SignedInRequest) -> dict[str, Any]:
-    claims = CostClaim.objects.filter(result__consultation=case.consultation, accepted__gt=0)
-    return {"claims": claims, "close_outs": close_out.days_for(claims)}
-
-
-def _amounts(cases: QuerySet[Case]) -> dict[int, int]:
-    """The costs that were accepted."""
-    rows = CostTakeBack.objects.filter(pk__in=cases.values("pk")).values_list("pk")
-    return dict(rows.annotate(Sum("consultation__results__claims__accepted")).order_by())
-
-
 COST_TAKE_BACK = register(
     Workflow(
         kind="cost_take_back",
@@ -62,9 +45,9 @@ COST_TAKE_BACK = register(
             *casework_rows(OPEN, [DECIDED]),
         ],
         subject_template="consultations/guarantee/take_back/subject.html",
-        subject=_subject,
-        letter=statement.letter,
-        calculations=lambda case, audience: record.calculations(case.consultation, audience),
-        amounts=_amounts,
+        subject=views.subject,
+        letter=record.letter,
+        calculations=record.calculations,
+        amounts=record.amounts,
     )
 )

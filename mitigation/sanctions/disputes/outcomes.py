@@ -16,7 +16,7 @@ from mitigation.rules import wording
 from mitigation.rules.errors import Refusal
 from mitigation.sanctions.billing import assessments, entries
 from mitigation.sanctions.billing.accounts import Account
-from mitigation.sanctions.disputes.letter import closing_letter
+from mitigation.sanctions.disputes.record import closing_letter
 from mitigation.sanctions.disputes.states import AWARD, RECORD
 from mitigation.sanctions.models.disputes import Dispute
 

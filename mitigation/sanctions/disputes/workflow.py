@@ -7,7 +7,7 @@ from mitigation.accounts.roles import ISO, PARTIES, SUPERVISORS
 from mitigation.cases import transitions as shared
 from mitigation.cases.models import Audience
 from mitigation.cases.workflow import State, Step, Transition, Workflow, register
-from mitigation.sanctions.disputes import filing, forms, letter, outcomes, views
+from mitigation.sanctions.disputes import filing, forms, outcomes, record, views
 from mitigation.sanctions.disputes.states import (
     APPROVAL,
     ARBITRATION,
@@ -113,7 +113,7 @@ DISPUTE = register(
         ],
         subject_template="sanctions/disputes/subject.html",
         subject=views.subject,
-        calculations=letter.calculations,
+        calculations=record.calculations,
         amounts=lambda cases: dict(Dispute.objects.filter(pk__in=cases).values_list("pk", "amount")),
     )
 )
