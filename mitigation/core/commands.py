@@ -23,10 +23,24 @@ from mitigation.core import first_tables, seals
 from mitigation.rules.errors import Refusal
 
 
-class DeskCommand(BaseCommand):
-    """Makes the database ready first, and turns a refusal into a message with no traceback."""
+class PlainCommand(BaseCommand):
+    """Django's own options still work, but would crowd the command's out of its help."""
 
     requires_system_checks: list[str] = []
+    suppressed_base_arguments = {
+        "--version",
+        "--verbosity",
+        "--settings",
+        "--pythonpath",
+        "--traceback",
+        "--no-color",
+        "--force-color",
+    }
+
+
+class DeskCommand(PlainCommand):
+    """Makes the database ready first, and turns a refusal into a message with no traceback."""
+
     prepares_database = True
 
     def execute(self, *args: Any, **options: Any) -> str | None:

@@ -36,6 +36,8 @@ def back_up(path: Path, progress: Progress = no_progress) -> Manifest:
         raise Refusal(
             f"{path} is inside the file store, so the backup would copy itself. Choose another folder."
         )
+    if not path.parent.is_dir():
+        raise Refusal(f"No backup was made: there is no folder {path.parent}.")
     with storage.refusing(f"No backup was made at {path}: {{cause}}."), archive.writing(path) as writer:
         manifest, named = _add_database(writer, progress)
         paths = list(storage.every_path())

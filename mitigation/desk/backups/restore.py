@@ -63,7 +63,9 @@ def _all_or_nothing() -> Iterator[list[str]]:
 def _require_empty(manifest: Manifest) -> None:
     """Files that the backup holds may be there already, from a restore that was killed."""
     used = [
-        f"rows in {name}" for name in tables.names() if name not in FILLED_BY_MIGRATE and tables.count(name)
+        f"rows in its table {name}"
+        for name in tables.names()
+        if name not in FILLED_BY_MIGRATE and tables.count(name)
     ]
     used += [f"the file {path}" for path in sorted(set(storage.every_path()) - set(manifest.files))]
     if used:

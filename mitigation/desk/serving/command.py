@@ -7,10 +7,11 @@ from contextlib import contextmanager
 from typing import Any, NoReturn
 
 from django.conf import settings
-from django.core.management.base import BaseCommand, CommandError
+from django.core.management.base import CommandError
 from django.db import connections
 from filelock import FileLock, Timeout
 
+from mitigation.core.commands import PlainCommand
 from mitigation.core.logs import log_uncaught_errors
 from mitigation.desk.serving import web
 from mitigation.desk.serving.children import workers_and_scheduler
@@ -21,10 +22,8 @@ LOCK_FILE = "server.lock"
 STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM)
 
 
-class ServerCommand(BaseCommand):
+class ServerCommand(PlainCommand):
     """Not a DeskCommand, because the port and the data folder are claimed before the database is touched."""
-
-    requires_system_checks: list[str] = []
 
     def prepare(self, options: dict[str, Any]) -> None:
         """Make the data ready to serve."""

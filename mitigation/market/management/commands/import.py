@@ -17,7 +17,10 @@ class Command(DeskCommand):
             "paths", nargs="+", type=Path, metavar="PATH", help="a CSV, xlsx or zip file, or a folder"
         )
         parser.add_argument(
-            "--kind", choices=list(KEEPERS), help="the kind of any file that does not tell its own"
+            "--kind",
+            choices=list(KEEPERS),
+            metavar="KIND",
+            help="the kind of any file that does not tell its own: %(choices)s",
         )
         parser.add_argument(
             "--dry-run",
