@@ -123,7 +123,9 @@ def test_only_a_current_run_is_posted(market):
 
 def test_an_analyst_sees_what_will_be_posted_and_a_party_its_days_left(market, client_for, analyst, clock):
     url, client = f"/screens/{screen_day(DAY).pk}/post/", client_for(analyst)
-    assert "No notice address" in client.get(url).text
+    review = client.get(url).text
+    assert "No notice address" in review
+    assert "No user who can read the posting" in review
     assert not Posting.objects.exists()
     client.post(url)
     client.post(url)

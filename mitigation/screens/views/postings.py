@@ -60,11 +60,15 @@ def post_run(request: SignedInRequest, pk: int) -> HttpResponse:
         return redirect(run)
     parties = MarketParty.objects.visible_to(request.user).in_bulk()
     news = [(result, parties[result.party_id]) for result in postings.news(run)]
-    return render(
-        request,
-        "screens/post.html",
-        {"run": run, "news": news, "obstacle": postings.obstacle_to_posting(run)},
-    )
+    told = MarketParty.objects.filter(pk__in={party.pk for _, party in news})
+    context = {
+        "run": run,
+        "news": news,
+        "obstacle": postings.obstacle_to_posting(run),
+        "without_address": told.lacking("notice_address"),
+        "without_users": told.lacking("users"),
+    }
+    return render(request, "screens/post.html", context)
 
 
 @open_to(SUPERVISORS)
