@@ -11,6 +11,7 @@ from mitigation.market.models import Resource
 from mitigation.rules import wording
 from mitigation.rules.parameters import Basis
 from mitigation.sanctions.models.ledger import InterestRate, Remittance
+from mitigation.screens.services.safeguards import ESTIMATES, methods_consulted_on
 from mitigation.tariff.services.parameters import Standing, awaiting, standings
 
 STAFF = {
@@ -64,6 +65,12 @@ def steps(administrator: User) -> list[Step]:
             "of the infraction.",
             "Enter a rate",
             reverse("registers:interest-rates-add"),
+        ),
+        Step(
+            "Have an analyst record the MMU’s view of the estimates",
+            methods_consulted_on() >= set(ESTIMATES),
+            "The tariff asks for that consultation before prices or guarantee payments are estimated (23.3.2.2.2). "
+            "Each needs an entry in the register of consultations with the MMU on methods.",
         ),
         _parameter_step(
             Basis.PROCEDURE,

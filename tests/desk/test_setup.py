@@ -6,6 +6,7 @@ from mitigation.accounts.models import MarketParty, User
 from mitigation.desk import checklist, first_administrator
 from mitigation.market.models import Resource
 from mitigation.sanctions.models.ledger import InterestRate, Remittance
+from mitigation.screens.models import MethodConsultation
 from mitigation.tariff.models import ParameterChange
 from mitigation.tariff.services import confirm
 from tests.people import PASSWORD, make_party_user
@@ -52,7 +53,7 @@ def to_do(administrator):
 
 def test_a_new_installation_has_everything_to_do(administrator, settings):
     settings.SENDS_EMAIL = False
-    assert len(to_do(administrator)) == len(checklist.steps(administrator)) == 12
+    assert len(to_do(administrator)) == len(checklist.steps(administrator)) == 13
 
 
 def test_the_checklist_follows_the_installation(administrator, analyst, supervisor, mmu):
@@ -61,6 +62,9 @@ def test_the_checklist_follows_the_installation(administrator, analyst, supervis
     MarketParty.objects.create(name="Birch Energy", notice_email="notices@birch.example")
     InterestRate.objects.create(effective_from=date(2020, 1, 1), percent=5, entered_by=administrator)
     Remittance.objects.create(instructions="By wire", entered_by=administrator)
+    for method in ("price_estimate", "guarantee_estimate"):
+        assert any("estimates" in title for title in to_do(administrator))
+        MethodConsultation.objects.create(method=method, consulted_on=date(2020, 1, 1), entered_by=analyst)
     mmu.is_active = False
     mmu.save()
     for standing in checklist.parameters_to_check()[1:]:

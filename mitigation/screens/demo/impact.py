@@ -121,12 +121,9 @@ def _plant(day: date, files: MarketFiles, *, over: int) -> None:
 def _set_up(day: date, staff: Staff) -> None:
     add_party_user(IRONBARK, "Demo Bidder")
     today, entered = timezone.localdate(), {"entered_by": staff.analyst}
-    MethodConsultation.objects.create(
-        method=MethodConsultation.Method.PRICE_ESTIMATE,
-        consulted_on=today,
-        reason="The MMU was shown the offer stack, and accepts it for hours with no sensitivity run.",
-        **entered,
-    )
+    for method in safeguards.ESTIMATES:
+        reason = "The MMU was shown worked examples, and accepts it wherever the ISO has no run of its own."
+        MethodConsultation.objects.create(method=method, consulted_on=today, reason=reason, **entered)
     CommissionOrder.objects.create(
         docket="EL00-000 (fictional)",
         issued_on=today,

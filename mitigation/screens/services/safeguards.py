@@ -21,6 +21,7 @@ from mitigation.tariff.services import parameters_on
 BID_HOURS = pl.Schema(
     {"resource_id": pl.String(), "market": pl.String(), "hour": INSTANT, "component": pl.String()}
 )
+ESTIMATES = [MethodConsultation.Method.PRICE_ESTIMATE, MethodConsultation.Method.GUARANTEE_ESTIMATE]
 
 
 def bidder(resource: Resource, starts_at: datetime, ends_at: datetime) -> MarketParty:
@@ -120,11 +121,13 @@ def attempt_to_consult(party_id: int, resource_id: str | None, conduct_on: date)
     return about.order_by("attempted_at").last()
 
 
+def methods_consulted_on() -> set[str]:
+    return set(MethodConsultation.objects.standing().values_list("method", flat=True))
+
+
 def price_estimate_is_backed() -> bool:
     """23.3.2.2.2: until the MMU has been consulted on it, the estimate backs no default bid or sanction."""
-    return (
-        MethodConsultation.objects.standing().filter(method=MethodConsultation.Method.PRICE_ESTIMATE).exists()
-    )
+    return MethodConsultation.Method.PRICE_ESTIMATE in methods_consulted_on()
 
 
 def estimate_backing(day: date) -> pl.DataFrame:
