@@ -11,6 +11,7 @@ from mitigation.rules.intervals import seconds_covered
 from mitigation.rules.market_time import days_from, hours_of
 from mitigation.rules.parameters import Parameters
 from tests.markets import DAY, at, eastern
+from tests.rules.calculating import answer
 from tests.rules.frames import resource
 
 YEAR = days_from(date(2025, 3, 2), date(2026, 3, 1))
@@ -49,7 +50,7 @@ def test_storm_watch_adds_its_minutes_in_city_in_real_time_only(area, market, mi
         ("2026-03-02 08:20", "2026-03-02 09:20", 0, True),
     ]
     [(_, _, *seconds)] = area_history.constrained_time(constraints(*rows, area=area, market=market), DAY)
-    assert tuple(second // 60 for second in seconds) == minutes
+    assert tuple(second / 60 for second in seconds) == minutes
 
 
 @pytest.mark.parametrize("day", [DAY, date(2024, 2, 29), date(2025, 3, 31)])
@@ -59,13 +60,15 @@ def test_the_twelve_months_follow_each_other_up_to_the_day_before(day):
     assert len(days) in (365, 366)
 
 
-def history(fuel=(), priced=YEAR, recorded=YEAR):
+def history(fuel=(), priced=YEAR, recorded=YEAR, storm_seconds=0):
     prices = [(day, "RT", 1, 3000) for day in priced for _ in hours_of(day)]
     return area_history.area_history(
         resource(fuel_index="GAS" if fuel else None),
         pl.DataFrame(prices, area_history.ZONE_PRICES, orient="row"),
         pl.DataFrame(
-            [(day, "A", "RT", 5400, 0) for day in recorded], area_history.CONSTRAINED_DAYS, orient="row"
+            [(day, "A", "RT", 5400, storm_seconds) for day in recorded],
+            area_history.CONSTRAINED_DAYS,
+            orient="row",
         ),
         pl.DataFrame([("GAS", day, price) for day, price in fuel], frames.FUEL_PRICES, orient="row"),
         DAY,
@@ -90,3 +93,16 @@ def test_what_is_lacking_is_named():
 def test_the_iso_may_accept_a_gap_in_the_prices():
     year = history(priced=YEAR[1:])
     assert (year.lacks(Parameters(area_prices_held_percent=99)), year.average_price) == ([], 30)
+
+
+def test_storm_watch_adds_to_the_constrained_hours():
+    assert history(storm_seconds=1800).constrained_hours == 730
+
+
+@pytest.mark.parametrize(
+    ("hours", "threshold", "words"),
+    [(876, "10.00", "= $10.00"), (1, "8760.00", "= $8,760.00"), (0, None, "general test")],
+)
+def test_two_percent_of_the_price_spread_over_the_constrained_hours(hours, threshold, words):
+    found = answer("area-threshold", average_price=50, constrained_hours=hours)
+    assert (found.result["threshold"], words in found.trace[0].text) == (threshold, True)

@@ -1,7 +1,7 @@
 import pytest
 
 from mitigation.rules.errors import Refusal
-from tests.rules.calculating import result
+from tests.rules.calculating import answer, result
 
 
 @pytest.mark.parametrize(
@@ -32,6 +32,7 @@ def test_the_highest_bid_that_passes(component, reference, more, highest):
         ([("time", "5.01", 2), ("time", 3, 2)], ["0"]),
         ([("time", 5, 2), ("time", 5, 2), ("time", 2, 2)], []),
         ([("time", 6, 2), ("time", "4.01", 2), ("time", 0, 9), ("minimum", 3, 2)], ["0", "1"]),
+        ([("time", 5, 2), ("time", 5, 2), ("time", "2.000001", 2)], ["0", "1", "2"]),
         ([("minimum", 20, 10), ("minimum", "20.001", 10)], ["1"]),
         ([("maximum", "1.5", 3), ("maximum", "1.499", 3), ("maximum", 99, 3)], ["1"]),
     ],
@@ -44,8 +45,8 @@ def test_parameters(bids, failing):
     assert result("parameter-conduct", parameters=parameters) == {"failing": failing}
 
 
-def late_day(mw, past_mw, reference=40, days=7, **hour):
-    past = [{"lbmp": 30, "reference": reference, "min_gen_mw": past_mw}] * days
+def late_day(mw, past_mw, reference=40, days=7, lbmp=30, **hour):
+    past = [{"lbmp": lbmp, "reference": reference, "min_gen_mw": past_mw}] * days
     given = {"start_up_reference": 1000, "min_gen_reference": 40, "min_gen_mw": mw}
     return result("late-day-start-up", **given, hours=[{"days": past, **hour}])["reference"]
 
@@ -56,6 +57,7 @@ def late_day(mw, past_mw, reference=40, days=7, **hour):
         ("24.9", 20, "1249.00"),
         (25, 20, "1100.00"),
         ("109.9", 100, "2099.00"),
+        ("109.999", 100, "2099.99"),
         (110, 100, "1440.00"),
         (90, 100, "1360.00"),
     ],
@@ -67,6 +69,22 @@ def test_the_alternative_method_starts_at_five_mw_and_ten_percent(mw, past_mw, l
 
 def test_a_denominator_of_zero_makes_the_ratio_zero():
     assert late_day(20, 20, reference=0) == late_day(50, 20, reference_at_average_mw=0) == "1000.00"
+
+
+def test_so_does_an_average_level_of_zero_but_not_one_of_a_cent():
+    assert late_day(50, 20, reference=0, reference_at_average_mw=40) == "1000.00"
+    assert late_day(50, 20, reference_at_average_mw="0.01") == "2999.63"
+    assert late_day(20, 20, reference="0.01", lbmp=0) == "1800.00"
+
+
+def test_the_late_day_steps_give_each_ratio_and_what_is_added():
+    past = [{"lbmp": 20, "reference": 30, "min_gen_mw": 9}] * 7
+    given = {"start_up_reference": 1000, "min_gen_reference": 30, "min_gen_mw": 9}
+    ratio, added, *_ = (
+        step.text for step in answer("late-day-start-up", **given, hours=[{"days": past}]).trace
+    )
+    assert (ratio[:17], ratio[-10:]) == ("Next day, hour 1:", " 0.333333.")
+    assert added == "$30.00 per MWh × 9 MW × 0.333333, the sum of the ratios, and not below zero, is $90.00."
 
 
 def test_missing_late_day_figures_are_named():

@@ -4,7 +4,7 @@ import polars as pl
 from hypothesis import given
 from hypothesis import strategies as st
 
-from mitigation.rules.bid_curves import offers
+from mitigation.rules.bid_curves import offers, withdrawal_offers
 from mitigation.rules.parameters import Parameters
 from mitigation.rules.units import divide_rounded, whole
 from tests.rules.frames import bid
@@ -52,3 +52,20 @@ def test_block_prices_agree_with_walking_the_curve(tops, min_gen):
 def test_division_rounds_half_away_from_zero(numerator, denominator):
     exact = (Decimal(numerator) / denominator).to_integral_value(ROUND_HALF_UP)
     assert pl.select(divide_rounded(whole(numerator), denominator)).item() == exact
+
+
+def test_a_single_kw_is_offered():
+    assert offered("energy", [(10.001, 20)])[1:] == [(10_000, 10_001, 2000)]
+    assert offered("min_gen", [], (0.001, "0.02")) == [(None, 1, 2000)]
+    unstated = bid([(0.001, 20)]).with_columns(min_gen_kw=whole(None))
+    assert offers(unstated.lazy(), Parameters()).collect()["test_kw"].to_list() == [1]
+
+
+def test_a_point_below_zero_prices_the_mw_up_to_the_next():
+    withdrawals = withdrawal_offers(
+        bid([(-15, 5), (-10, 8), (0, 30), (10, 40)]).lazy(), Parameters()
+    ).collect()
+    assert withdrawals.sort("from_kw").select("from_kw", "test_kw", "price").rows() == [
+        (-20_000, -15_000, 500),
+        (-10_000, -10_000, 800),
+    ]

@@ -5,7 +5,8 @@ import pytest
 
 from mitigation.rules import frames
 from mitigation.rules.constrained_areas import AREA_THRESHOLDS, constrained_hours
-from mitigation.rules.economic_withholding import conduct
+from mitigation.rules.economic_withholding import above_capability, conduct
+from mitigation.rules.intervals import by_hour, clipped
 from mitigation.rules.parameters import Parameters
 from tests.markets import at
 from tests.rules.frames import bid, cents, resource, schedule
@@ -78,3 +79,14 @@ def test_storm_watch_and_call_outs_count_only_in_the_city_in_real_time(area, mar
         assert (
             hours_in(schedules=schedule(5, market=market, commitment=commitment), area=area).height == count
         )
+
+
+def test_an_interval_of_no_length_is_nowhere():
+    instant = at(8) + timedelta(minutes=30)
+    assert by_hour(constraint(instant, instant)).is_empty()
+    assert clipped(constraint(at(7), at(8)), at(8), at(9)).is_empty()
+
+
+@pytest.mark.parametrize(("mw", "count"), [(30, 0), (30.001, 1)])
+def test_mw_above_the_capability_are_reported(mw, count):
+    assert above_capability(bid([(mw, 20)]), resource()).height == count

@@ -32,14 +32,14 @@ def costs(*entries, index=4_000_000, submitted=()):
     return entered_levels.costed(pl.DataFrame(rows, COSTS), today)
 
 
-def found(component="energy", bid=(), parameters=P, **entered):
+def found(component="energy", bid=(), capability=30, **entered):
     """A's real-time levels. Each of `bid` is a resource, a block's MW and the dollars bid for 20 hours."""
     rows = [(name, "RT", component, mw and kw(mw), None, cents(dollars), 20) for name, mw, dollars in bid]
     table = reference_levels.reference_levels(
-        pl.concat(resource(name, withdrawal_eligible=True) for name in "ABCD"),
+        pl.concat(resource(name, capability, withdrawal_eligible=True) for name in "ABCD"),
         reference_levels.bid_based(pl.LazyFrame(rows, OBSERVED, orient="row")),
-        reference_levels.lbmp_based(OBSERVED.to_frame().lazy(), parameters),
-        parameters,
+        reference_levels.lbmp_based(OBSERVED.to_frame().lazy(), P),
+        P,
         Entered(**entered),
     )
     return table.filter(resource_id="A", market="RT", component=component)
@@ -101,7 +101,11 @@ def test_the_order_of_methods():
 
 
 def test_storage_has_a_level_for_each_block_that_it_can_withdraw():
-    assert found("withdrawal")["from_kw"].to_list() == [-30_000, -20_000, -10_000]
+    assert found("withdrawal").select("from_kw", "bid_hours").rows() == [
+        (-30_000, 0),
+        (-20_000, 0),
+        (-10_000, 0),
+    ]
 
 
 @pytest.mark.parametrize(
@@ -151,3 +155,8 @@ def test_the_peak_average_for_new_capacity(holidays, hours, mean):
     friday, saturday = date(2026, 3, 6), date(2026, 3, 7)
     prices = [price(10), price(20, at(8, friday)), price(90, at(8, saturday)), price(500, at(9))]
     assert entered_levels.peak_average(pl.concat(prices), hours, holidays) == mean
+
+
+def test_no_net_addition_has_no_floor_even_in_a_part_block():
+    new = pl.DataFrame([("A", 0, 5000)], NEW_CAPACITY, orient="row")
+    assert in_dollars(found(capability=5, new_capacity=new)) == [None]

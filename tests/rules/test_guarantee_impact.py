@@ -1,7 +1,9 @@
 import polars as pl
+import pytest
 
 from mitigation.rules.guarantee_impact import guarantee_impact
 from mitigation.rules.parameters import Parameters
+from tests.rules.calculating import answer
 from tests.rules.frames import resource
 
 
@@ -24,3 +26,10 @@ def test_a_parameter_tests_each_resource_alone():
 def test_other_parties_and_constrained_areas_are_totalled_apart():
     fleet = [resource("A", area="In-City"), resource("B"), resource("C", party_id=2, area="In-City")]
     assert adjustments([("A", 151, 100), ("B", 300, 100), ("C", 1500, 1000)], fleet) == [51, 0, 0]
+
+
+@pytest.mark.parametrize(
+    ("as_bid", "verdict"), [(300, "there is no impact."), ("300.01", "there is an impact.")]
+)
+def test_the_steps_agree_with_the_verdict(as_bid, verdict):
+    assert answer("guarantee-impact", as_bid=as_bid, at_reference=100).trace[1].text.endswith(verdict)

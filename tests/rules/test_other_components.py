@@ -53,6 +53,11 @@ def test_which_withdrawal_and_reserve_bids_were_accepted(mw, awards, accepted):
     assert sorted(judged.select("component", "from_kw").rows()) == accepted
 
 
+def test_an_award_alone_does_not_make_a_parameter_accepted():
+    bidding = Bidding(bid_parameters=stated(ramp_rate=3), awards=award(5))
+    assert observations.judged_bids(bidding, STORAGE, [], P).collect().is_empty()
+
+
 def test_like_hours_together_count_as_they_do_one_by_one():
     hours = [at(hour) for hour in range(4, 16)]
     bidding = Bidding(
@@ -160,6 +165,13 @@ def test_six_hours_in_all_and_a_time_with_no_level(times, fails):
         Bidding(bid_parameters=stated(**{name: hours or 4 for name, hours in bids.items()})), held
     )
     assert tested["fails"].to_list() == fails
+    assert ("time_total" in tested["set_by"]) == (fails[0] is True)
+
+
+@pytest.mark.parametrize(("mw", "fails"), [(20, False), (20.01, True), (0.001, False)])
+def test_the_minimum_operating_level_may_double(mw, fails):
+    tested = judged(Bidding(bid([], (mw, 0))), levels(("min_gen_mw", None, 10)))
+    assert tested["fails"].item() is fails
 
 
 @pytest.mark.parametrize(

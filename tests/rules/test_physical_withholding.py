@@ -8,6 +8,7 @@ from mitigation.rules.bid_curves import offers
 from mitigation.rules.fleets import in_fleets
 from mitigation.rules.outages import OUTAGES, unavailable
 from mitigation.rules.parameters import Parameters
+from mitigation.rules.units import whole
 from tests.markets import DAY, at, eastern
 from tests.rules.frames import bid, kw, resource, schedule
 
@@ -23,14 +24,17 @@ def outage(mw, standing, start="00:00", end="23:00"):
     return 1, "A", "forced", eastern(f"{DAY} {start}"), eastern(f"{DAY} {end}"), kw(mw), standing
 
 
-def split(held, offered=100, scheduled=0, fails_above=100, market="RT"):
+def split(held, offered=100, scheduled=0, fails_above=100, market="RT", upper_limit=None, intermittent=()):
     """A 100 MW generator with 15 MW of minimum generation, whose bids fail above some output."""
-    bids = bid([(offered, 50)], min_gen=(15, 500), market=market)
+    bids = bid([(offered, 50)], min_gen=(15, 500), market=market).with_columns(
+        upper_limit_kw=whole(upper_limit and kw(upper_limit))
+    )
     failing = offers(bids.lazy(), Parameters()).filter(pl.col("test_kw") > kw(fails_above)).collect()
     hours = bids.select("resource_id", "market", "hour")
     binding = hours.select("market", "hour", area=pl.lit("Elsewhere"))
     located = in_fleets(hours, resource(capability_mw=100), binding)
-    return physical_withholding.withheld(located, bids, schedule(scheduled, market=market), failing, held)
+    schedules = schedule(scheduled, market=market).filter(scheduled != 0)
+    return physical_withholding.withheld(located, bids, schedules, failing, held, intermittent)
 
 
 def in_mw(hours, columns=PARTS):
@@ -80,3 +84,20 @@ def test_outages_add_up_only_while_they_overlap():
         (at(8), 40_000),
         (at(9), 45_000),
     ]
+
+
+@pytest.mark.parametrize(
+    ("out", "case", "parts"),
+    [
+        (0, {"upper_limit": 70}, [0, 0, 30, 0, 30]),
+        (0, {"offered": 60, "intermittent": ["A"]}, [40, 0, 0, 0, 0]),
+        (10, {"fails_above": 50}, [0, 10, 0, 40, 50]),
+        (100, {}, [0, 100, 0, 0, 100]),
+    ],
+)
+def test_what_counts_in_all(out, case, parts):
+    assert in_mw(split(outages((out, "unjustified")), **case), [*PARTS, "kw"]) == parts
+
+
+def test_an_outage_of_no_length_touches_no_hour():
+    assert unavailable(outages((30, "justified", "08:30", "08:30"))).is_empty()

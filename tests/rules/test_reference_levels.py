@@ -1,4 +1,4 @@
-from datetime import date
+from datetime import date, timedelta
 from statistics import mean, median
 
 import polars as pl
@@ -13,6 +13,7 @@ from mitigation.rules.components import ON_THE_CURVE, is_one_of
 from mitigation.rules.entered_levels import Entered
 from mitigation.rules.fuel import fuel_adjusted, fuel_indices
 from mitigation.rules.parameters import Parameters
+from mitigation.rules.prices import hourly_means
 from tests.markets import DAY, at
 from tests.rules.frames import bid, price, resource, schedule
 
@@ -49,7 +50,7 @@ def test_which_bids_count(case, counts):
 @pytest.mark.parametrize(
     ("mw", "commitment", "lbmp", "counts"),
     [
-        (1, "economic", 15, True),
+        (0.001, "economic", 15, True),
         (1, "self", 15, True),
         (1, "reliability", 15, True),
         (1, "economic", 14.99, False),
@@ -103,6 +104,29 @@ def test_nineteen_hours_are_not_sufficient():
 
 def test_the_lowest_quarter_is_rounded_up_and_serves_minimum_generation_too():
     assert computed({}, [1500] * 5 + [2100] + [9000] * 15, 10) == [(1600, "lbmp"), (1600, "lbmp")]
+
+
+def test_a_quarter_of_many_hours_is_exact():
+    assert computed({}, [1500] * 25 + [4100] + [9000] * 75, 10)[0] == (1600, "lbmp")
+    assert computed({}, [1500] * 25 + [9000] * 75, 10)[0] == (1500, "lbmp")
+
+
+@pytest.mark.parametrize(("capability", "blocks"), [(0, 0), (0.001, 1), (10, 1), (10.001, 2)])
+def test_there_is_a_level_for_each_block_and_for_minimum_generation(capability, blocks):
+    assert len(computed({}, capability_mw=capability)) == blocks + 1
+
+
+def test_an_hourly_price_is_the_mean_by_seconds_of_a_whole_hour():
+    edges = [at(8) + timedelta(minutes=minutes) for minutes in (-5, 15, 65)]
+    rows = {
+        "ptid": 1,
+        "start": edges[:2],
+        "end": edges[1:],
+        "lbmp": [1000, 5000],
+        "losses": 0,
+        "congestion": 0,
+    }
+    assert hourly_means(pl.DataFrame(rows)).select("hour", "lbmp").rows() == [(at(8), 4000)]
 
 
 def test_a_block_is_raised_to_the_highest_below_it_and_keeps_its_method():

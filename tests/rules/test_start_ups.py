@@ -92,3 +92,14 @@ def test_the_ends_of_runs_give_the_same_down_times_as_every_hour():
     assert start_ups.with_down_time(starting, ends, HELD, P).equals(
         start_ups.with_down_time(starting, schedules, HELD, P)
     )
+
+
+def test_only_the_ends_of_runs_are_kept():
+    hours = [at(22, HELD[1]), at(23, HELD[1]), *map(at, range(11))]
+    ran = pl.concat(schedule(0 if hour == at(3) else 0.001, hour) for hour in hours)
+    ran = ran.with_columns(starts=pl.when(hour=at(7)).then(1))
+    kept = start_ups.ends_of_runs(
+        pl.concat([ran, schedule(5, at(11), resource_id="B")], how="vertical_relaxed")
+    )
+    assert kept.filter("may_start")["hour"].to_list() == [hours[0], at(0), at(4), at(7), at(11)]
+    assert kept.filter(~pl.col("may_start"))["hour"].to_list() == [hours[1], at(2), at(6), at(10)]

@@ -57,3 +57,16 @@ def test_a_withdrawal_fails_above_the_greater_margin_with_congestion(
     held = levels(("withdrawal", -20, level), ("withdrawal", -10, level))
     tested = uneconomic.withdrawal(hour(-15, lbmp, congestion, constrained=constrained), held, Parameters())
     assert tested.select("fails", "kw").row(0) == (mw > 0, kw(mw))
+
+
+@pytest.mark.parametrize(("mw", "produces", "withdraws"), [(0.001, [1], []), (0, [], []), (-0.001, [], [1])])
+def test_the_least_schedule_and_congestion_count(mw, produces, withdraws):
+    held = levels(("energy", 0, 20), ("withdrawal", -10, 20))
+    production = uneconomic.production(hour(mw, 1, "0.01"), bid([]).clear(), held, Parameters())
+    withdrawal = uneconomic.withdrawal(hour(mw, 200, "-0.01"), held, Parameters())
+    assert (production["kw"].to_list(), withdrawal["kw"].to_list()) == (produces, withdraws)
+
+
+def test_the_level_shown_is_that_of_mw_that_were_scheduled():
+    tested = uneconomic.production(hour(20, 1, 10), bid([(30, 40)], (10, 250)), RISING, Parameters())
+    assert tested["reference"].item() == 3000
