@@ -27,14 +27,11 @@ def production(
     producing = hours.filter(SCHEDULED > 0).with_columns(congests=congestion.worsened_by_output())
     min_gen = pl.col("min_gen_kw").fill_null(0).clip(0, SCHEDULED)
     in_block = pl.min_horizontal(FROM + block_kw(parameters), SCHEDULED) - pl.max_horizontal(FROM, min_gen)
-    parts = (
-        _with_levels(producing, levels, Component.ENERGY, Component.MIN_GEN)
-        .join(bids.select(*RESOURCE_HOUR, "min_gen_kw"), on=RESOURCE_HOUR, how="left")
-        .with_columns(
-            size=pl.when(FROM.is_null()).then(min_gen).otherwise(in_block),
-            # Written as a fall from the level, so that it lies below a negative level too.
-            threshold=REFERENCE - percent_of(REFERENCE, 100 - parameters.uneconomic_production_percent),
-        )
+    bid = producing.join(bids.select(*RESOURCE_HOUR, "min_gen_kw"), on=RESOURCE_HOUR, how="left")
+    parts = _with_levels(bid, levels, Component.ENERGY, Component.MIN_GEN).with_columns(
+        size=pl.when(FROM.is_null()).then(min_gen).otherwise(in_block),
+        # Written as a fall from the level, so that it lies below a negative level too.
+        threshold=REFERENCE - percent_of(REFERENCE, 100 - parameters.uneconomic_production_percent),
     )
     return _judged(producing, parts.with_columns(excess=THRESHOLD - LBMP))
 
@@ -53,14 +50,14 @@ def withdrawal(hours: pl.DataFrame, levels: pl.DataFrame, parameters: Parameters
     return _judged(withdrawing, parts.with_columns(excess=LBMP - THRESHOLD))
 
 
-def _with_levels(hours: pl.DataFrame, levels: pl.DataFrame, *components: Component) -> pl.DataFrame:
+def _with_levels(hours: pl.DataFrame, levels: pl.DataFrame, *components: Component) -> pl.LazyFrame:
     known = levels.filter(pl.col("component").is_in([c.value for c in components]), REFERENCE.is_not_null())
-    return hours.select(*RESOURCE_HOUR, "scheduled_kw", "lbmp").join(
-        known.select("resource_id", "market", "from_kw", "reference"), on=["resource_id", "market"]
+    return hours.lazy().join(
+        known.lazy().select("resource_id", "market", "from_kw", "reference"), on=["resource_id", "market"]
     )
 
 
-def _judged(hours: pl.DataFrame, parts: pl.DataFrame) -> pl.DataFrame:
+def _judged(hours: pl.DataFrame, parts: pl.LazyFrame) -> pl.DataFrame:
     """`uneconomic_kw` is beyond its threshold. The level shown is that of the part nearest to failing."""
     summed = (
         parts.filter(SIZE > 0)
@@ -70,6 +67,7 @@ def _judged(hours: pl.DataFrame, parts: pl.DataFrame) -> pl.DataFrame:
             uneconomic_kw=SIZE.filter(pl.col("excess") > 0).sum(),
             tested_kw=SIZE.sum(),
         )
+        .collect()
     )
     all_tested = LBMP.is_not_null() & (pl.col("tested_kw") == SCHEDULED.abs())
     beyond = pl.when(pl.col("uneconomic_kw") > 0).then(True).when(all_tested).then(False)

@@ -10,9 +10,11 @@ import polars as pl
 
 from mitigation.core import files
 from mitigation.market import store
+from mitigation.market.layouts.bid_components import ANCILLARY_AWARDS, BID_PARAMETERS, START_UP_BIDS
 from mitigation.market.models import DataKind, DayFile
 from mitigation.market.registry import daily_kinds
 from mitigation.rules import constrained_areas, guarantees
+from mitigation.rules.bidding import Bidding
 from mitigation.rules.parameters import Parameters
 from mitigation.rules.price_estimate import Stacks
 from mitigation.rules.terms import Market
@@ -60,6 +62,14 @@ RECORDS = {
         "the consultation with the MMU on the price estimate", safeguards.estimate_backing
     ),
 }
+
+
+def bidding_in(day_files: list[DayFile], resources: pl.DataFrame) -> Bidding:
+    kinds = [DataKind.BIDS, START_UP_BIDS.kind, BID_PARAMETERS.kind, DataKind.SCHEDULES]
+    listed = pl.col("resource_id").is_in(resources["resource_id"].implode())
+    bids, starts, stated, schedules = (store.read(day_files, kind).filter(listed) for kind in kinds)
+    # Any resource's award shows that the day's awards are held.
+    return Bidding(bids, starts, stated, schedules, store.read(day_files, ANCILLARY_AWARDS.kind))
 
 
 @dataclass(frozen=True)
@@ -134,6 +144,11 @@ class Inputs:
     @cached_property
     def schedules(self) -> pl.DataFrame:
         return store.read(self.todays_files, DataKind.SCHEDULES)
+
+    @cached_property
+    def bidding(self) -> Bidding:
+        """Of listed resources only."""
+        return bidding_in(self.todays_files, self.resources)
 
     @cached_property
     def prices(self) -> pl.DataFrame:

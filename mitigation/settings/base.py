@@ -1,5 +1,6 @@
 """Settings that are the same in every installation."""
 
+import os
 from pathlib import Path
 
 import django_stubs_ext
@@ -9,6 +10,8 @@ from mitigation.settings.background import *  # noqa: F403
 from mitigation.settings.sign_in import *  # noqa: F403
 
 django_stubs_ext.monkeypatch()
+# Most queries are on one day's rows, where setting up a stream costs more than it saves.
+os.environ.setdefault("POLARS_ENGINE_AFFINITY", "in-memory")
 
 _PACKAGE = Path(__file__).resolve().parent.parent
 # A wheel carries templates and styles inside the package; a checkout has them beside it.

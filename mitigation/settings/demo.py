@@ -7,8 +7,6 @@ from mitigation.settings.installation import SQLITE_OPTIONS, data_folder, instal
 
 # Celery reads this variable by itself, ahead of any setting.
 os.environ.pop("CELERY_BROKER_URL", None)
-# On a market this small, streaming a query costs more than the query.
-os.environ.setdefault("POLARS_ENGINE_AFFINITY", "in-memory")
 
 DEMO = True
 ROOT_URLCONF = "mitigation.urls.demo"

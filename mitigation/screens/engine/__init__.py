@@ -80,9 +80,10 @@ def _not_tested(staged: list[Staged]) -> pl.DataFrame:
         *(frame for done in staged for frame in done.not_tested),
     ]
     return (
-        pl.concat(frames, how="diagonal_relaxed")
+        pl.concat((frame.lazy() for frame in frames), how="diagonal_relaxed")
         .group_by(key)
         .agg(hours=pl.col("hour").n_unique(), from_kw=pl.col("from_kw").min(), to_kw=pl.col("test_kw").max())
         .cast(NOT_TESTED)
         .sort(key)
+        .collect()
     )

@@ -8,7 +8,6 @@ from mitigation.rules.frames import RESOURCE_HOUR
 from mitigation.rules.market_time import end_of
 from mitigation.rules.terms import Component
 from mitigation.screens.engine.guarantee import BID
-from mitigation.screens.engine.history import bidding_in
 from mitigation.screens.engine.impact import IS_ECONOMIC
 from mitigation.screens.engine.stage import Staged, Tables
 from mitigation.screens.holds import HANDED_ON
@@ -31,7 +30,7 @@ def stage(inputs: Inputs, tables: Tables) -> Staged:
         inputs.bids.filter(pl.col("min_gen_kw") > 0)
         .select(*RESOURCE_HOUR, component=pl.lit(Component.MIN_GEN.value))
         .join(inputs.excused_bids.with_columns(justified=True), on=BID, how="left")
-        .join(bidding_in(inputs.todays_files, inputs.resources).bid_parameters, on=RESOURCE_HOUR, how="left")
+        .join(inputs.bidding.bid_parameters, on=RESOURCE_HOUR, how="left")
         .select(*RESOURCE_HOUR, "min_run_time", pl.col("justified").fill_null(False))
     )
     owners = inputs.resources.select("resource_id", "party_id")

@@ -8,7 +8,6 @@ from mitigation.rules import components, economic_withholding, other_conduct, pa
 from mitigation.rules.bidding import Bidding
 from mitigation.rules.frames import RESOURCE_HOUR
 from mitigation.rules.terms import Component
-from mitigation.screens.engine.history import bidding_in
 from mitigation.screens.engine.levels import every_level
 from mitigation.screens.engine.stage import Lack, Staged, Tables
 from mitigation.screens.inputs import Inputs
@@ -64,9 +63,9 @@ def why_not_tested(tested: pl.DataFrame, tables: Tables) -> pl.DataFrame:
 
 
 def stage(inputs: Inputs, tables: Tables) -> Staged:
-    bidding = bidding_in(inputs.todays_files, inputs.resources)
-    made = conduct_tables(inputs, tables, bidding, inputs.constrained_hours)
-    tested = every_test(made)
+    made = conduct_tables(inputs, tables, inputs.bidding, inputs.constrained_hours)
+    did_not_pass = pl.col("fails").fill_null(True)
+    tested = every_test({name: made[name].filter(did_not_pass) for name in ("conduct", "other_conduct")})
     findings = (
         tested.filter("fails")
         .sort("excess", "set_by")
@@ -87,7 +86,7 @@ def stage(inputs: Inputs, tables: Tables) -> Staged:
         made,
         [findings],
         [frame.with_columns(test=test) for frame in (without_result, above)],
-        _lacks(bidding),
+        _lacks(inputs.bidding),
     )
 
 

@@ -157,7 +157,7 @@ def _is_outside(inputs: Inputs) -> pl.Expr:
 
 def _failing(*tested: pl.DataFrame) -> pl.DataFrame:
     return pl.concat(
-        economic_withholding.failing_hours(rows.filter(~pl.col("competitive"))) for rows in tested
+        economic_withholding.failing_hours(rows.filter("fails", ~pl.col("competitive"))) for rows in tested
     )
 
 

@@ -8,14 +8,13 @@ from typing import NamedTuple
 import polars as pl
 
 from mitigation.market import store
-from mitigation.market.layouts.bid_components import ANCILLARY_AWARDS, BID_PARAMETERS, START_UP_BIDS
 from mitigation.market.models import DataKind, DayFile
 from mitigation.rules import observations, start_ups
 from mitigation.rules.bidding import Bidding
 from mitigation.rules.frames import RESOURCE_HOUR
 from mitigation.rules.observations import COUNTS, DAY, LBMP
 from mitigation.rules.terms import Component, Market
-from mitigation.screens.inputs import Inputs
+from mitigation.screens.inputs import Inputs, bidding_in
 
 # Enough to spare the cost of a query for each day, and few enough to keep a large fleet's curves small.
 ROWS_READ_TOGETHER = 600_000
@@ -23,14 +22,6 @@ ROWS_READ_TOGETHER = 600_000
 ROWS_RANKED_TOGETHER = 250_000
 # Held as codes in observations, which halves both their size and the time to join and group them.
 NAMES = ["resource_id", "market", "component"]
-
-
-def bidding_in(day_files: list[DayFile], resources: pl.DataFrame) -> Bidding:
-    kinds = [DataKind.BIDS, START_UP_BIDS.kind, BID_PARAMETERS.kind, DataKind.SCHEDULES]
-    listed = pl.col("resource_id").is_in(resources["resource_id"].implode())
-    bids, starts, stated, schedules = (store.read(day_files, kind).filter(listed) for kind in kinds)
-    # Any resource's award shows that the day's awards are held.
-    return Bidding(bids, starts, stated, schedules, store.read(day_files, ANCILLARY_AWARDS.kind))
 
 
 class Past(NamedTuple):

@@ -12,7 +12,7 @@ from mitigation.rules.entered_levels import Entered, costed
 from mitigation.rules.fuel import adjusted_if_in_dollars, fuel_adjusted, fuel_indices, fuel_prices_by_day
 from mitigation.rules.observations import COUNTS
 from mitigation.rules.terms import Method
-from mitigation.screens.engine.history import History, Observed, bidding_in, observed, spelled_out
+from mitigation.screens.engine.history import History, Observed, observed, spelled_out
 from mitigation.screens.engine.stage import Tables
 from mitigation.screens.engine.start_hours import start_hours
 from mitigation.screens.inputs import Inputs
@@ -22,7 +22,7 @@ LEVEL_TABLES = ["levels", "other_levels"]
 
 def level_tables(inputs: Inputs, history: History, today: Bidding | None = None) -> Tables:
     """`levels` has energy, minimum generation and withdrawal, and `other_levels` the remaining components."""
-    today = today or bidding_in(inputs.todays_files, inputs.resources)
+    today = today or inputs.bidding
     past, indices = history.past(inputs), indices_of(inputs)
     judged = observed(inputs, past)
     levels = _levels(inputs, judged, today, indices)

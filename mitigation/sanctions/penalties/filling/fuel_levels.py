@@ -13,7 +13,7 @@ from mitigation.rules.units import MICRODOLLARS_PER_DOLLAR
 from mitigation.sanctions.penalties.worksheet import ActualCosts
 from mitigation.screens.engine.economic_withholding import conduct_tables
 from mitigation.screens.engine.guarantee import BID
-from mitigation.screens.engine.history import History, bidding_in
+from mitigation.screens.engine.history import History
 from mitigation.screens.engine.levels import level_tables, narrowed
 from mitigation.screens.engine.stage import Tables
 from mitigation.screens.inputs import Inputs
@@ -33,7 +33,7 @@ class Retest:
 
 def retest(inputs: Inputs, costs: dict[str, ActualCosts], market: str) -> Retest:
     few, history = narrowed(inputs, costs), History()
-    bidding = bidding_in(few.todays_files, few.resources)
+    bidding = few.bidding
     at_issue = pl.col("resource_id").is_in(list(costs)) & (pl.col("market") == market)
 
     def tested(version: Inputs) -> Tables:
