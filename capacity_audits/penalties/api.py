@@ -7,11 +7,11 @@ from rest_framework import serializers
 from capacity_audits.justification.api import CaseNumberFilter
 from capacity_audits.models.penalties import CapacityPenalty, MonthlyPenalty
 from capacity_audits.penalties import record, schedule
-from capacity_audits.prices.api import CapacityStepSerializer, ZoneEffectSerializer
+from capacity_audits.prices.api import ZoneEffectSerializer
 from mitigation.accounts.access import open_to
 from mitigation.accounts.roles import CASE_PARTICIPANTS
 from mitigation.accounts.viewsets import VisibleViewSet
-from mitigation.core.api import MoneyField
+from mitigation.core.api import MoneyField, TraceStepSerializer
 
 
 class CapacityPenaltySerializer(serializers.ModelSerializer[CapacityPenalty]):
@@ -72,10 +72,10 @@ class MonthlyPenaltySerializer(serializers.ModelSerializer[MonthlyPenalty]):
     def get_figures(self, draft: MonthlyPenalty) -> list[dict[str, Any]]:
         return record.figures(draft, for_party=self.context["request"].user.is_party)
 
-    @extend_schema_field(CapacityStepSerializer(many=True))
+    @extend_schema_field(TraceStepSerializer(many=True))
     def get_trace(self, draft: MonthlyPenalty) -> Any:
         steps = draft.reckoning.steps(for_party=self.context["request"].user.is_party)
-        return CapacityStepSerializer(steps, many=True).data
+        return TraceStepSerializer(steps, many=True).data
 
 
 @open_to(CASE_PARTICIPANTS)

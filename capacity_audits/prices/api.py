@@ -13,7 +13,7 @@ from capacity_audits.prices.forms import RowForm
 from mitigation.accounts.access import open_to
 from mitigation.accounts.roles import ISO, ISO_AND_MMU
 from mitigation.accounts.viewsets import VisibleViewSet
-from mitigation.core.api import MoneyField, ScaledField, form_data, require_valid
+from mitigation.core.api import MoneyField, ScaledField, TraceStepSerializer, form_data, require_valid
 
 
 class DemandCurveSerializer(serializers.Serializer[Any]):
@@ -38,16 +38,11 @@ class ZoneEffectSerializer(serializers.Serializer[Any]):
     )
 
 
-class CapacityStepSerializer(serializers.Serializer[Any]):
-    section = serializers.CharField()
-    text = serializers.CharField()
-
-
 class PriceEffectSerializer(serializers.Serializer[PriceEffect]):
     month = serializers.DateField()
     effects = ZoneEffectSerializer(many=True)
     met_in = serializers.ListField(child=serializers.CharField())
-    trace = CapacityStepSerializer(many=True)
+    trace = TraceStepSerializer(many=True)
 
 
 class PriceTestSerializer(serializers.ModelSerializer[PriceTest]):

@@ -99,3 +99,8 @@ def gives_access(action: Action) -> Action:
 
 def does_give_access(action: object) -> bool:
     return getattr(action, "gives_access", False)
+
+
+class TraceStepSerializer(serializers.Serializer[Any]):
+    section = serializers.CharField()
+    text = serializers.CharField()

@@ -4,7 +4,7 @@ from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
 from mitigation.cases.serializers import DeadlineSerializer
-from mitigation.core.api import MoneyField
+from mitigation.core.api import MoneyField, TraceStepSerializer
 from mitigation.screens.evidence.guarantee import AMOUNTS
 from mitigation.screens.models import Finding, Handling, Posting, PostingSchedule, Run
 from mitigation.screens.services import replays
@@ -59,11 +59,6 @@ class PostingSerializer(serializers.ModelSerializer[Posting]):
             *["guarantee_as_bid", "guarantee_mitigated", "adjustment", "is_estimate", "mitigated_bids"],
             "request_deadline",
         ]
-
-
-class TraceStepSerializer(serializers.Serializer[Any]):
-    section = serializers.CharField()
-    text = serializers.CharField()
 
 
 class GuaranteeHourSerializer(serializers.Serializer[Any]):

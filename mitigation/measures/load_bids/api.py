@@ -9,11 +9,11 @@ from rest_framework.response import Response
 from mitigation.accounts.access import open_to
 from mitigation.accounts.roles import CASE_PARTICIPANTS
 from mitigation.cases.api.opening import OpeningViewSet
-from mitigation.core.api import MoneyField, paged
+from mitigation.core.api import MoneyField, TraceStepSerializer, paged
 from mitigation.measures.convergence.opening import OpenForm
 from mitigation.measures.convergence.serializers import DivergenceCaseSerializer, ImposedSerializer
 from mitigation.measures.load_bids import services
-from mitigation.measures.load_bids.premiums import PremiumDay, days
+from mitigation.measures.load_bids.premiums import days
 from mitigation.measures.models.load_bids import LoadBidCase
 
 
@@ -36,10 +36,7 @@ class PremiumDaySerializer(serializers.Serializer[Any]):
     lacks = serializers.CharField(allow_blank=True)
     hours_charged = serializers.IntegerField()
     hours_waived = serializers.IntegerField()
-    trace = serializers.SerializerMethodField()
-
-    def get_trace(self, day: PremiumDay) -> list[dict[str, str]]:
-        return [vars(step) for step in day.trace()]
+    trace = TraceStepSerializer(many=True)
 
 
 @open_to(CASE_PARTICIPANTS)

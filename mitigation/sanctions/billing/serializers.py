@@ -3,7 +3,7 @@ from typing import Any
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
-from mitigation.core.api import MoneyField
+from mitigation.core.api import MoneyField, TraceStepSerializer
 from mitigation.sanctions.billing.accounts import Account
 from mitigation.sanctions.models.billing import CreditNote, Invoice, InvoiceLine
 from mitigation.sanctions.models.ledger import LedgerEntry
@@ -77,21 +77,16 @@ class InvoiceSerializer(serializers.ModelSerializer[Invoice]):
         return InvoiceAccountSerializer(Account(invoice)).data
 
 
-class InterestStepSerializer(serializers.Serializer[Any]):
-    section = serializers.CharField()
-    text = serializers.CharField()
-
-
 class SettlementSerializer(serializers.Serializer[Any]):
     principal = MoneyField()
     interest = MoneyField()
     total = MoneyField()
-    trace = InterestStepSerializer(source="workings.trace", many=True)
+    trace = TraceStepSerializer(source="workings.trace", many=True)
 
 
 class InterestAtRiskSerializer(serializers.Serializer[Any]):
     amount = MoneyField()
-    trace = InterestStepSerializer(many=True)
+    trace = TraceStepSerializer(many=True)
 
 
 class QuoteSerializer(serializers.Serializer[Any]):
