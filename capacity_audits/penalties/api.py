@@ -45,10 +45,9 @@ class CapacityPenaltyViewSet(VisibleViewSet):
     """What is particular to penalties for withholding capacity. Their steps are under `cases`."""
 
     queryset = CapacityPenalty.objects.select_related("audit")
+    serializer_class = CapacityPenaltySerializer
+    detail_serializer_class = CapacityPenaltyDetailSerializer
     lookup_field = "number"
-
-    def get_serializer_class(self) -> Any:
-        return CapacityPenaltySerializer if self.action == "list" else CapacityPenaltyDetailSerializer
 
 
 class MonthlyPenaltySerializer(serializers.ModelSerializer[MonthlyPenalty]):

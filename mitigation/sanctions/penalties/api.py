@@ -2,7 +2,7 @@ from typing import Any
 
 from django.http import FileResponse
 from drf_spectacular.utils import OpenApiParameter, extend_schema
-from rest_framework import serializers, status
+from rest_framework import serializers
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -71,11 +71,10 @@ class PenaltyViewSet(VisibleViewSet):
     """What is particular to penalty cases. Their steps are under `cases`."""
 
     queryset = PenaltyCase.objects.select_related("party")
+    serializer_class = PenaltySerializer
+    detail_serializer_class = PenaltyDetailSerializer
     filterset_class = SharedFilter
     lookup_field = "number"
-
-    def get_serializer_class(self) -> Any:
-        return PenaltySerializer if self.action == "list" else PenaltyDetailSerializer
 
     @open_to(ISO)
     @extend_schema(request=with_record(OpenForm, finding=int))
@@ -87,7 +86,7 @@ class PenaltyViewSet(VisibleViewSet):
         data = form_data(request)
         form = OpenForm(data, user=self.user, finding=finding_in(request) if "finding" in data else None)
         require_valid(form)
-        return Response(self.get_serializer(form.open()[0]).data, status.HTTP_201_CREATED)
+        return self.created(form.open()[0])
 
     @extend_schema(
         parameters=[OpenApiParameter("type", enum=["csv", "xlsx"], default="csv")], responses=A_FILE
