@@ -1,9 +1,9 @@
 """A derate whose audit waits to be drafted, and a review before deciding that is exempt."""
 
 from capacity_audits.audits.forms import AuditFilingForm
-from capacity_audits.common.demo import file, in_days, user_of
+from capacity_audits.common.demo import file, in_days
 from mitigation.accounts.demo import Staff
-from mitigation.cases.demo import Story, act, attachment
+from mitigation.cases.demo import Story, act, attachment, user_of
 from mitigation.market.demo.fleet import LARCH_CREEK, ORCHARD_HILL
 from mitigation.market.demo.market import FictionalMarket
 

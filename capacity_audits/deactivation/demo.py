@@ -1,11 +1,11 @@
 """One deactivation on each route. The first has a final determination due, the second a trigger date to judge."""
 
-from capacity_audits.common.demo import file, in_days, user_of
+from capacity_audits.common.demo import file, in_days
 from capacity_audits.deactivation.forms import NoticeForm
 from capacity_audits.models.deactivation import Deactivation
 from capacity_audits.models.rulings import Answer
 from mitigation.accounts.demo import Staff
-from mitigation.cases.demo import Story, act, decide
+from mitigation.cases.demo import Story, act, decide, user_of
 from mitigation.market.demo.fleet import ORCHARD_HILL, QUAYSIDE_1
 from mitigation.market.demo.market import FictionalMarket
 from mitigation.rules.deactivation import StepKind

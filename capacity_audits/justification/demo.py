@@ -4,7 +4,7 @@ from datetime import timedelta
 
 from capacity_audits.audits.services import open_audit
 from capacity_audits.models.audits import CapacityAudit, Origin
-from mitigation.accounts.demo import Staff
+from mitigation.accounts.demo import Staff, user_for
 from mitigation.cases.demo import Story, act
 from mitigation.market.demo.fleet import DRY_DOCK
 from mitigation.market.demo.market import FictionalMarket
@@ -16,7 +16,7 @@ from mitigation.rules.capacity_effect import month_after
 def add_to(story: Story, market: FictionalMarket, staff: Staff) -> None:
     def file() -> None:
         resource = Resource.objects.get(pk=DRY_DOCK.id)
-        user = resource.party.users.earliest("pk")
+        user = user_for(resource.party)
         case = CapacityAudit(
             party=resource.party,
             resource=resource,

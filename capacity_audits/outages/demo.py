@@ -1,11 +1,11 @@
 """A deferred audit that waits for its data, with a request on Catastrophic Failure still open."""
 
-from capacity_audits.common.demo import file, in_days, user_of
+from capacity_audits.common.demo import file, in_days
 from capacity_audits.models.outages import ForcedOutage
 from capacity_audits.models.rulings import Answer
 from capacity_audits.outages.forms import OutageForm
 from mitigation.accounts.demo import Staff
-from mitigation.cases.demo import Story, act, decide
+from mitigation.cases.demo import Story, act, decide, user_of
 from mitigation.market.demo.fleet import QUAYSIDE_2
 from mitigation.market.demo.market import FictionalMarket
 

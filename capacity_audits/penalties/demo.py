@@ -9,7 +9,7 @@ from capacity_audits.models.audits import CapacityAudit, Finding, Origin
 from capacity_audits.models.penalties import CapacityPenalty
 from capacity_audits.penalties.services import catch_up
 from capacity_audits.prices import demo as files
-from mitigation.accounts.demo import Staff
+from mitigation.accounts.demo import Staff, user_for
 from mitigation.cases.demo import Story, act, decide
 from mitigation.market.demo.fleet import FERRY_SLIP
 from mitigation.market.demo.market import FictionalMarket
@@ -75,7 +75,7 @@ def add_to(story: Story, market: FictionalMarket, staff: Staff) -> None:
         )
         open_audit(case, staff.analyst)
         act(case, "begin", staff.analyst, reasons="The capacity left a zone whose demand curve is steep.")
-        trader = resource.party.users.earliest("pk")
+        trader = user_for(resource.party)
         act(case, "enter-worksheet", trader, **_worksheet(first.year, "8.50", "9,800,000", "12"))
         notes = "Repair cost from the vendor's own quotation. Capacity price from the last three auctions."
         act(

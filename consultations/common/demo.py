@@ -3,13 +3,12 @@
 from typing import Any
 
 from consultations.common.requests import PartyRequestForm, file_request
+from mitigation.cases.demo import user_of
 from mitigation.core.api import require_valid
 from mitigation.market.demo.fleet import Plant
-from mitigation.market.models import Resource
 
 
 def request(form_class: type[PartyRequestForm], plant: Plant, files: Any = None, **typed: Any) -> None:
-    user = Resource.objects.get(pk=plant.id).party.users.earliest("pk")
-    form = form_class(typed | {"resource": plant.id}, files, user=user)
+    form = form_class(typed | {"resource": plant.id}, files, user=user_of(plant))
     require_valid(form)
     file_request(form)

@@ -35,3 +35,7 @@ def add_party_user(party_name: str, name: str, *, is_administrator: bool = False
     user = User.objects.create_user(f"{name.split()[-1].lower()}@{domain}", name=name, role=Role.PARTY)
     Membership.objects.create(user=user, party=party, is_administrator=is_administrator)
     return user
+
+
+def user_for(party: MarketParty) -> User:
+    return party.users.earliest("pk")

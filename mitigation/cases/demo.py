@@ -10,7 +10,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.utils import timezone
 from django.utils.datastructures import MultiValueDict
 
-from mitigation.accounts.demo import Staff
+from mitigation.accounts.demo import Staff, user_for
 from mitigation.accounts.models import User
 from mitigation.cases.models import Case
 from mitigation.cases.services import steps
@@ -18,6 +18,8 @@ from mitigation.jobs.models import Job
 from mitigation.jobs.registry import Progress
 from mitigation.jobs.runner import run_waiting
 from mitigation.jobs.services import without_workers
+from mitigation.market.demo.fleet import Plant
+from mitigation.market.models import Resource
 from mitigation.rules import wording
 from mitigation.rules.errors import Refusal
 from mitigation.rules.market_time import EASTERN
@@ -86,3 +88,7 @@ def decide(
 
     story.on(day, at, send)
     story.on(day, f"{at}:30", approve)
+
+
+def user_of(plant: Plant) -> User:
+    return user_for(Resource.objects.get(pk=plant.id).party)

@@ -9,7 +9,7 @@ from django.utils import timezone
 from consultations.guarantee.forms import DraftForm, RequestForm
 from consultations.guarantee.services import lapses, requests
 from consultations.models import GuaranteeConsultation, Outcome
-from mitigation.accounts.demo import Staff
+from mitigation.accounts.demo import Staff, user_for
 from mitigation.accounts.models import User
 from mitigation.cases.demo import Story, act, attachment
 from mitigation.cases.states import ANALYSIS
@@ -39,7 +39,7 @@ class Matter:
     def request(self, ago: int, explanation: str, files: Any = None, follows: str = "", **more: Any) -> None:
         def scene() -> None:
             posting = Posting.objects.current().get(market_day=self.day, resource=self.call.plant.id)
-            user = posting.party.users.earliest("pk")
+            user = user_for(posting.party)
             blank = RequestForm(user=user, posting=posting).own_bids()
             typed = {blank.name: blank.value(), "explanation": explanation, **more}
             if follows:
@@ -54,7 +54,7 @@ class Matter:
         self.story.ago(
             ago,
             at,
-            lambda: act(self.case, name, user or self.case.party.users.earliest("pk"), files, **typed),
+            lambda: act(self.case, name, user or user_for(self.case.party), files, **typed),
         )
 
     def reply(self, ago: int, at: str, user: User | None, audience: str, text: str) -> None:
@@ -62,7 +62,7 @@ class Matter:
 
         def scene() -> None:
             case = self.case
-            author = user or case.party.users.earliest("pk")
+            author = user or user_for(case.party)
             act(case, "reply", author, reply_to=case.events.latest("pk").pk, audience=audience, text=text)
 
         self.story.ago(ago, at, scene)

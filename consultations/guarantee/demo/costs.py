@@ -10,7 +10,7 @@ from django.utils.datastructures import MultiValueDict
 from consultations.guarantee.demo import INVOICE, Matter
 from consultations.guarantee.forms import DraftForm
 from consultations.models import BillingDispute, CloseOut, Outcome
-from mitigation.accounts.demo import Staff
+from mitigation.accounts.demo import Staff, user_for
 from mitigation.cases.demo import Story, act
 from mitigation.cases.models import RequestDraft
 from mitigation.cases.services import drafts
@@ -69,7 +69,7 @@ def add_to(story: Story, market: FictionalMarket, staff: Staff) -> None:
             reference="BD-0412",
             amount=60_000,
             reason="The part of the gas cost that was not accepted.",
-            entered_by=posting.party.users.earliest("pk"),
+            entered_by=user_for(posting.party),
         )
 
     def save_draft() -> None:
@@ -82,7 +82,7 @@ def add_to(story: Story, market: FictionalMarket, staff: Staff) -> None:
                 typed={"explanation": "We are still waiting for the supplier's invoice."},
                 documents={},
                 deadline=posting.request_deadline,
-                saved_by=posting.party.users.earliest("pk"),
+                saved_by=user_for(posting.party),
             )
         )
 

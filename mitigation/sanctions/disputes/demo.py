@@ -4,7 +4,7 @@ from typing import Any
 
 from django.utils import timezone
 
-from mitigation.accounts.demo import Staff
+from mitigation.accounts.demo import Staff, user_for
 from mitigation.cases.demo import Story, act, attachment
 from mitigation.market.demo.market import FictionalMarket
 from mitigation.rules.penalty_grounds import Ground
@@ -23,7 +23,7 @@ def add_to(story: Story, market: FictionalMarket, staff: Staff) -> None:
 
 def _file(ground: Ground, parts: int, **stated: Any) -> None:
     invoice = invoice_for(ground)
-    file_dispute(invoice, by=invoice.party.users.earliest("pk"), amount=invoice.amount // parts, **stated)
+    file_dispute(invoice, by=user_for(invoice.party), amount=invoice.amount // parts, **stated)
 
 
 def _dispute(ground: Ground) -> Dispute:

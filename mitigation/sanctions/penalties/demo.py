@@ -4,7 +4,7 @@ from datetime import date, datetime, time, timedelta
 from functools import partial
 from typing import Any
 
-from mitigation.accounts.demo import Staff
+from mitigation.accounts.demo import Staff, user_for
 from mitigation.accounts.models import MarketParty, User
 from mitigation.cases.demo import Story, act, attachment
 from mitigation.market.demo import fleet
@@ -112,7 +112,7 @@ def _fuel(story: Story, market: FictionalMarket, staff: Staff) -> None:
             fuel_type=FuelType.DISTILLATE,
             price="15.80",
             reason="Gas may be curtailed, so it expects to burn oil.",
-            entered_by=party.users.earliest("pk"),
+            entered_by=user_for(party),
         )
 
     def consult() -> None:
@@ -125,7 +125,7 @@ def _fuel(story: Story, market: FictionalMarket, staff: Staff) -> None:
             attachment("gas invoice.txt", "Gas at $3.05 per MMBtu (fictional)."),
         )
         answer = "Gas was not curtailed after all, and the submission was not corrected."
-        act(case, "answer", case.party.users.earliest("pk"), invoice, status="provided", text=answer)
+        act(case, "answer", user_for(case.party), invoice, status="provided", text=answer)
         actual: dict[str, Any] = {"resource": FOXGLOVE.id, "fuel_type": FuelType.GAS, "fuel_price": "3.05"}
         act(case, "state-costs", staff.analyst, reason="The gas invoice that the party sent.", **actual)
 

@@ -3,7 +3,7 @@
 from datetime import date, timedelta
 from functools import partial
 
-from mitigation.accounts.demo import Staff, add_party_user
+from mitigation.accounts.demo import Staff, add_party_user, user_for
 from mitigation.accounts.models import Affiliation, MarketParty
 from mitigation.cases.demo import Story, act, decide
 from mitigation.market.demo.market import FictionalMarket
@@ -81,7 +81,7 @@ def _ask(day: date, side: Side, staff: Staff, wanted_by: date) -> None:
 
 def _offer(day: date, side: Side, level: str, explanation: str) -> None:
     case = BidChangeCase.objects.get(market_day=day, side=side)
-    act(case, "offer-level", case.party.users.earliest("pk"), level=level, explanation=explanation)
+    act(case, "offer-level", user_for(case.party), level=level, explanation=explanation)
 
 
 def _sell(day: date, staff: Staff) -> None:
