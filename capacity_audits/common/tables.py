@@ -2,7 +2,7 @@ import django_tables2 as tables
 
 from capacity_audits.models.audits import CapacityCase
 from mitigation.cases.status import status_for
-from mitigation.cases.tables import PartyCaseFilter
+from mitigation.cases.tables.cases import PartyCaseFilter
 from mitigation.core.tables import UNBROKEN, MegawattColumn, badge
 
 

@@ -9,7 +9,7 @@ from rest_framework import serializers
 
 from mitigation.accounts.models import User
 from mitigation.cases.changes import latest_changes
-from mitigation.cases.models import Case, DataItem, Deadline, Determination, Document, Event, Notice, Review
+from mitigation.cases.models import Case, DataItem, Deadline, Determination, Document, Event, Review
 from mitigation.cases.services import steps
 from mitigation.cases.status import status_for
 from mitigation.core.form_schema import schema_of
@@ -32,20 +32,6 @@ class DeadlineSerializer(serializers.ModelSerializer[Deadline]):
             "reasonable_efforts",
             "met_at",
         ]
-
-
-class CaseDeadlineSerializer(DeadlineSerializer):
-    case = serializers.CharField(allow_null=True)
-    party = serializers.CharField()
-
-    class Meta(DeadlineSerializer.Meta):
-        fields = [*DeadlineSerializer.Meta.fields, "case", "party"]
-
-
-class CountedDaySerializer(serializers.Serializer[Any]):
-    day = serializers.DateField()
-    number = serializers.IntegerField(allow_null=True)
-    note = serializers.CharField()
 
 
 class PieceSerializer(serializers.Serializer[Any]):
@@ -73,14 +59,6 @@ class ReassignmentSerializer(serializers.Serializer[Any]):
     cases = serializers.ListField(child=serializers.CharField(), write_only=True, help_text="Case numbers.")
     assignee = serializers.IntegerField(write_only=True)
     refused = serializers.DictField(child=serializers.CharField(), read_only=True)
-
-
-class NoticeSerializer(serializers.ModelSerializer[Notice]):
-    status = serializers.CharField()
-
-    class Meta:
-        model = Notice
-        fields = ["id", "to", "subject", "body", "written_at", "status", "sent_at", "last_failure", "job"]
 
 
 class EventSerializer(serializers.ModelSerializer[Event]):

@@ -6,7 +6,7 @@ from django.db.models import Q, QuerySet
 from django.utils.html import format_html
 
 from mitigation.cases.services.deadlines import standing
-from mitigation.cases.tables import CountingTable
+from mitigation.cases.tables.cases import CountingTable
 from mitigation.core.tables import (
     NUMERIC,
     UNBROKEN,

@@ -18,7 +18,7 @@ from mitigation.cases.models import Audience, Case
 from mitigation.cases.queue import queue_for
 from mitigation.cases.serializers import CaseDetailSerializer, CaseSerializer, FormFieldSerializer
 from mitigation.cases.services import steps, workload
-from mitigation.cases.tables import CaseFilter, PartyCaseFilter
+from mitigation.cases.tables.cases import CaseFilter, PartyCaseFilter
 from mitigation.cases.views import cases as pages
 from mitigation.cases.views.cases import record_response
 from mitigation.cases.views.steps import step_for

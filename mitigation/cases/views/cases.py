@@ -11,7 +11,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from mitigation.accounts.access import SignedInRequest, open_to
 from mitigation.accounts.models import User
 from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO
-from mitigation.cases import letters, record, tables
+from mitigation.cases import letters, record
 from mitigation.cases.changes import latest_changes
 from mitigation.cases.drafts import with_standing
 from mitigation.cases.models import Audience, Case, Document, RequestDraft
@@ -19,6 +19,7 @@ from mitigation.cases.queue import queue_for
 from mitigation.cases.services import timeline
 from mitigation.cases.states import ANALYSIS
 from mitigation.cases.status import status_for
+from mitigation.cases.tables.cases import CaseFilter, CaseTable, PartyCaseFilter, PartyCaseTable
 from mitigation.cases.views.buttons import buttons_for
 from mitigation.core import files
 from mitigation.core.tables import listing
@@ -51,10 +52,10 @@ def jobs_of(case: Case, user: User) -> QuerySet[Job]:
 @open_to(CASE_PARTICIPANTS)
 def queue(request: SignedInRequest) -> HttpResponse:
     if request.user.is_party:
-        context = listing(request, queue_for(request.user), tables.PartyCaseTable, tables.PartyCaseFilter)
+        context = listing(request, queue_for(request.user), PartyCaseTable, PartyCaseFilter)
         context["drafts"] = with_standing(RequestDraft.objects.visible_to(request.user))
     else:
-        context = listing(request, queue_for(request.user), tables.CaseTable, tables.CaseFilter)
+        context = listing(request, queue_for(request.user), CaseTable, CaseFilter)
     return render(request, "cases/queue.html", context)
 
 

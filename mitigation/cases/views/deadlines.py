@@ -15,7 +15,7 @@ from mitigation.accounts.roles import CASE_PARTICIPANTS
 from mitigation.cases.models.deadline import Deadline, DeadlineQuerySet
 from mitigation.cases.overview import DEADLINE_OWNERS
 from mitigation.cases.services import deadlines
-from mitigation.cases.tables import DeadlineFilter, DeadlineTable
+from mitigation.cases.tables.deadlines import DeadlineFilter, DeadlineTable
 from mitigation.core.forms import MonthField
 from mitigation.core.tables import listing
 from mitigation.tariff.services import business_calendar

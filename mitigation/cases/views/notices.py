@@ -5,7 +5,7 @@ from django.shortcuts import get_object_or_404, render
 from mitigation.accounts.access import SignedInRequest, open_to
 from mitigation.accounts.roles import ISO
 from mitigation.cases.models import Notice
-from mitigation.cases.tables import NoticeFilter, NoticeTable
+from mitigation.cases.tables.notices import NoticeFilter, NoticeTable
 from mitigation.core.tables import listing
 
 

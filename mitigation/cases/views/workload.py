@@ -7,7 +7,7 @@ from mitigation.accounts.roles import SUPERVISORS
 from mitigation.cases.forms import ReassignForm
 from mitigation.cases.queue import queue_for
 from mitigation.cases.services.workload import reassign, workload
-from mitigation.cases.tables import ReassignFilter, ReassignTable
+from mitigation.cases.tables.cases import ReassignFilter, ReassignTable
 from mitigation.core.tables import listing
 from mitigation.rules import wording
 

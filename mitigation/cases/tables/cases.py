@@ -9,16 +9,14 @@ from django.utils.html import format_html
 
 from mitigation.accounts.models import User
 from mitigation.accounts.roles import ISO
-from mitigation.cases.models import Actor, Case, Notice
+from mitigation.cases.models import Actor, Case
 from mitigation.cases.models.case import cases_matching
-from mitigation.cases.models.deadline import Deadline, DeadlineQuerySet
-from mitigation.cases.models.notice import NoticeQuerySet
 from mitigation.cases.queue import Queue
-from mitigation.cases.services.deadlines import THE_ISO, due_soon, standing, time_left
+from mitigation.cases.services.deadlines import time_left
 from mitigation.cases.status import HANDLED, status_for
 from mitigation.cases.workflow import kinds
 from mitigation.core.exports import ExportColumn
-from mitigation.core.tables import UNBROKEN, DayColumn, DayFilter, MomentColumn, badge
+from mitigation.core.tables import UNBROKEN, badge
 from mitigation.rules import wording
 from mitigation.rules.calendars import Calendar
 from mitigation.tariff.services import business_calendar
@@ -142,83 +140,3 @@ class CaseFilter(PartyCaseFilter):
 
 class ReassignFilter(CaseFilter):
     show = None
-
-
-class DeadlineTable(CountingTable):
-    due_on = DayColumn("Last day", linkify=True)
-    name = tables.Column("Deadline")
-    case = tables.Column(linkify=True, order_by="case__number", attrs=UNBROKEN)
-    party = tables.Column("Market Party", order_by="party__name")
-    owed_by = tables.Column("Owed by")
-    met_at = tables.Column("Status", empty_values=())
-    starts_on = ExportColumn("Day 0")
-    period = ExportColumn("Period")
-    section = ExportColumn("Section")
-
-    class Meta:
-        empty_text = "There are no deadlines yet. Postings and cases start them."
-
-    def render_name(self, record: Deadline) -> str:
-        return format_html("{}<small>{}</small>", record.name, record.subject)
-
-    def render_met_at(self, record: Deadline) -> str:
-        now = standing(record, self.calendar)
-        return badge(now.text, now.tone)
-
-
-class DeadlineFilter(django_filters.FilterSet):
-    status = django_filters.ChoiceFilter(
-        label="Status",
-        choices=[
-            ("pending", "Still to be met"),
-            ("soon", "Due soon"),
-            ("overdue", "Overdue"),
-            ("past_target", "Past its target"),
-            ("met", "Met"),
-        ],
-        method="by_status",
-    )
-    owed_by = django_filters.ChoiceFilter(
-        label="Owed by",
-        choices=[("iso", "ISO"), *((actor.value, actor.label) for actor in (Actor.MMU, Actor.PARTY))],
-        method="by_actor",
-    )
-    first = DayFilter("due_on", "gte", label="From")
-    last = DayFilter("due_on", "lte", label="Through")
-
-    def by_status(self, deadlines: DeadlineQuerySet, name: str, status: str) -> DeadlineQuerySet:
-        if status == "met":
-            return deadlines.exclude(met_at=None)
-        if status == "soon":
-            return deadlines.pending().filter(due_on__range=due_soon())
-        if status == "past_target":
-            return deadlines.past_target()
-        return deadlines.overdue() if status == "overdue" else deadlines.pending()
-
-    def by_actor(self, deadlines: DeadlineQuerySet, name: str, actor: str) -> DeadlineQuerySet:
-        return deadlines.filter(owed_by__in=THE_ISO if actor == "iso" else [actor])
-
-
-class NoticeTable(tables.Table):
-    subject = tables.Column(linkify=True)
-    to = tables.Column()
-    written_at = MomentColumn("Written")
-    delivery = tables.Column("Status")
-
-    class Meta:
-        empty_text = "No notice has been written yet. Postings and case steps write them."
-
-    def render_delivery(self, record: Notice) -> str:
-        return badge(record.status, record.tone)
-
-
-class NoticeFilter(django_filters.FilterSet):
-    to = django_filters.CharFilter(label="To", lookup_expr="icontains")
-    delivery = django_filters.ChoiceFilter(
-        label="Status",
-        choices=[*Notice.Delivery.choices, ("failed", "Could not be sent")],
-        method="by_status",
-    )
-
-    def by_status(self, notices: NoticeQuerySet, name: str, status: str) -> NoticeQuerySet:
-        return notices.failed() if status == "failed" else notices.filter(delivery=status)
