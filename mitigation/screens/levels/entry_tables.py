@@ -1,4 +1,4 @@
-"""How the registers that reference levels rest on are listed, in pages and in the API."""
+"""How the registers that reference levels rest on are listed."""
 
 from typing import Any
 
@@ -6,18 +6,13 @@ import django_filters
 import django_tables2 as tables
 from django.db.models import QuerySet
 from django.urls import reverse
-from rest_framework import serializers
 
-from mitigation.core.api import MoneyField, ScaledField
 from mitigation.core.tables import DayColumn, MegawattColumn, MoneyColumn
 from mitigation.market.models import Resource
 from mitigation.market.tables import DollarsColumn
-from mitigation.registers.serializers import EntrySerializer
 from mitigation.registers.tables import EntryTable
 from mitigation.rules import components, wording
 from mitigation.screens.models import levels as models
-
-FIELDS = [*EntrySerializer.Meta.fields, "resource", "first_day", "last_day"]
 
 
 def _visible_resources(request: Any) -> QuerySet[Resource]:
@@ -96,67 +91,3 @@ class FuelSubmissionTable(LevelEntryTable):
     day_ahead_from = DayColumn(
         "Day-ahead from", order_by="day_ahead_close", default="Too late: real time only"
     )
-
-
-class EstimatedLevelSerializer(EntrySerializer):
-    from_mw = ScaledField("from_kw", 3, allow_null=True)
-    to_mw = ScaledField("to_kw", 3, allow_null=True)
-    allowance_price = MoneyField(allow_null=True)
-    variable_om = MoneyField(allow_null=True)
-    opportunity_cost = MoneyField(allow_null=True)
-    amount = MoneyField(allow_null=True)
-
-    class Meta:
-        model: type[models.CostLevel] = models.EstimatedLevel
-        fields = [
-            *[*FIELDS, "component", "market", "from_mw", "to_mw", "warmth", "heat_rate", "fuel_price"],
-            *["emissions_rate", "allowance_price", "variable_om", "opportunity_cost", "amount"],
-        ]
-
-
-class AgreedLevelSerializer(EstimatedLevelSerializer):
-    class Meta:
-        model = models.AgreedLevel
-        fields = [*EstimatedLevelSerializer.Meta.fields, "agreed_on", "overriding"]
-
-
-class SimilarFacilitiesSerializer(EntrySerializer):
-    facilities: Any = serializers.PrimaryKeyRelatedField(many=True, read_only=True)
-
-    class Meta:
-        model = models.SimilarFacilities
-        fields = [*FIELDS, "component", "facilities"]
-
-
-class NewCapacitySerializer(EntrySerializer):
-    added_mw = ScaledField("added_kw", 3)
-    retired_mw = ScaledField("retired_kw", 3)
-    peak_lbmp = MoneyField()
-
-    class Meta:
-        model = models.NewCapacity
-        fields = [
-            *FIELDS,
-            "added_mw",
-            "retired_mw",
-            "first_hour",
-            "last_hour",
-            "working_days_only",
-            "peak_lbmp",
-        ]
-
-
-class LevelExclusionSerializer(EntrySerializer):
-    class Meta:
-        model = models.LevelExclusion
-        fields = [*FIELDS, "covers", "market", "first_hour", "last_hour"]
-
-
-class FuelSubmissionSerializer(EntrySerializer):
-    day_ahead_from = serializers.DateField(
-        allow_null=True, help_text="The first day whose Day-Ahead Market had not closed when it was made."
-    )
-
-    class Meta:
-        model = models.FuelSubmission
-        fields = [*FIELDS, "fuel_type", "price", "day_ahead_from"]

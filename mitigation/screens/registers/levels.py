@@ -2,7 +2,7 @@
 
 from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO, PARTIES
 from mitigation.registers.registry import Register, declare
-from mitigation.screens.levels import entry_forms, entry_tables
+from mitigation.screens.levels import entry_forms, entry_serializers, entry_tables
 from mitigation.screens.models import levels as models
 
 GROUP = "Reference levels"
@@ -18,7 +18,7 @@ declare(
         models.AgreedLevel.objects.select_related("resource", "party"),
         entry_forms.AgreedLevelForm,
         entry_tables.AgreedLevelTable,
-        entry_tables.AgreedLevelSerializer,
+        entry_serializers.AgreedLevelSerializer,
         entry_tables.ByResource,
         readers=CASE_PARTICIPANTS,
     )
@@ -35,7 +35,7 @@ declare(
         models.EstimatedLevel.objects.select_related("resource", "party"),
         entry_forms.EstimatedLevelForm,
         entry_tables.EstimatedLevelTable,
-        entry_tables.EstimatedLevelSerializer,
+        entry_serializers.EstimatedLevelSerializer,
         entry_tables.ByResource,
         readers=CASE_PARTICIPANTS,
     )
@@ -52,7 +52,7 @@ declare(
         models.SimilarFacilities.objects.select_related("resource", "party").prefetch_related("facilities"),
         entry_forms.SimilarFacilitiesForm,
         entry_tables.SimilarFacilitiesTable,
-        entry_tables.SimilarFacilitiesSerializer,
+        entry_serializers.SimilarFacilitiesSerializer,
         entry_tables.ByResource,
     )
 )
@@ -68,7 +68,7 @@ declare(
         models.NewCapacity.objects.select_related("resource", "party"),
         entry_forms.NewCapacityForm,
         entry_tables.NewCapacityTable,
-        entry_tables.NewCapacitySerializer,
+        entry_serializers.NewCapacitySerializer,
         entry_tables.ByResource,
         readers=CASE_PARTICIPANTS,
     )
@@ -85,7 +85,7 @@ declare(
         models.LevelExclusion.objects.select_related("resource", "party"),
         entry_forms.LevelExclusionForm,
         entry_tables.LevelExclusionTable,
-        entry_tables.LevelExclusionSerializer,
+        entry_serializers.LevelExclusionSerializer,
         entry_tables.ByResource,
     )
 )
@@ -101,7 +101,7 @@ declare(
         models.FuelSubmission.objects.select_related("resource", "party"),
         entry_forms.FuelSubmissionForm,
         entry_tables.FuelSubmissionTable,
-        entry_tables.FuelSubmissionSerializer,
+        entry_serializers.FuelSubmissionSerializer,
         entry_tables.ByResource,
         readers=CASE_PARTICIPANTS,
         writers=ISO | PARTIES,
