@@ -2,7 +2,9 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import date, timedelta
+from datetime import date
+
+from dateutil.relativedelta import relativedelta
 
 from mitigation.rules import wording
 from mitigation.rules.capacity_auction import (
@@ -21,11 +23,11 @@ from mitigation.rules.trace import TraceStep
 
 
 def month_after(day: date) -> date:
-    return (day.replace(day=28) + timedelta(days=4)).replace(day=1)
+    return day.replace(day=1) + relativedelta(months=1)
 
 
 def month_before(day: date) -> date:
-    return (day.replace(day=1) - timedelta(days=1)).replace(day=1)
+    return day.replace(day=1) - relativedelta(months=1)
 
 
 def months_from(first: date, last: date) -> list[date]:
