@@ -16,16 +16,17 @@ Evidence = Callable[["Finding", QueryDict], dict[str, Any]]
 class FindingKind:
     label: str
     section: str
-    # The context for `screens/findings/<kind>.html`, from the run's tables and the page's query.
+    template: str
+    # The template's context, from the run's tables and the page's query.
     evidence: Evidence
 
 
 FINDING_KINDS: dict[str, FindingKind] = {}
 
 
-def finding_kind(kind: str, label: str, section: str) -> Callable[[Evidence], Evidence]:
+def finding_kind(kind: str, label: str, section: str, template: str) -> Callable[[Evidence], Evidence]:
     def register(evidence: Evidence) -> Evidence:
-        FINDING_KINDS[kind] = FindingKind(label, section, evidence)
+        FINDING_KINDS[kind] = FindingKind(label, section, template, evidence)
         return evidence
 
     return register

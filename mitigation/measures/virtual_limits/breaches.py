@@ -14,7 +14,7 @@ from mitigation.rules.terms import Market
 from mitigation.rules.trace import TraceStep
 from mitigation.rules.virtual_penalty import Side
 from mitigation.screens.engine.stage import Lack, Staged, Tables, worded
-from mitigation.screens.evidence.megawatts import Column, Evidence, Table, day_chart, worst
+from mitigation.screens.evidence.megawatts import TEMPLATE, Column, Evidence, Table, day_chart, worst
 from mitigation.screens.finding_kinds import finding_kind
 from mitigation.screens.inputs import Inputs
 from mitigation.screens.models import Finding
@@ -65,7 +65,7 @@ def stage(inputs: Inputs, tables: Tables) -> Staged:
     return Staged({KIND: hours}, [findings], lacks=lacks)
 
 
-@finding_kind(KIND, "Breach of a virtual bidding limit", "23.4.6")
+@finding_kind(KIND, "Breach of a virtual bidding limit", "23.4.6", TEMPLATE)
 def of_finding(finding: Finding, query: QueryDict) -> dict[str, Any]:
     own = finding.run.table(KIND).filter(party_id=finding.party_id, subject=finding.subject)
     rows = own.rename({"limit_kw": "threshold"}).sort("hour").to_dicts()

@@ -155,7 +155,7 @@ def _part(row: Row) -> str:
     return ""
 
 
-@finding_kind(KIND, "Economic withholding", "23.3.1.2")
+@finding_kind(KIND, "Economic withholding", "23.3.1.2", "screens/findings/economic_withholding.html")
 def of_finding(finding: Finding, query: QueryDict) -> dict[str, Any]:
     run, component = finding.run, finding.component
     own = {"resource_id": finding.resource_id, "market": finding.market}

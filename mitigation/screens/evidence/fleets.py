@@ -19,7 +19,16 @@ from mitigation.rules.trace import TraceStep
 from mitigation.rules.wording import megawatts
 from mitigation.screens.engine.dispatch_deviation import OVER, UNDER
 from mitigation.screens.engine.physical_withholding import KIND as WITHHOLDING
-from mitigation.screens.evidence.megawatts import Column, Evidence, Row, Table, day_chart, worst, yes_no
+from mitigation.screens.evidence.megawatts import (
+    TEMPLATE,
+    Column,
+    Evidence,
+    Row,
+    Table,
+    day_chart,
+    worst,
+    yes_no,
+)
 from mitigation.screens.finding_kinds import finding_kind
 from mitigation.screens.models import Finding
 
@@ -112,9 +121,9 @@ TESTS = {
 }
 
 
-@finding_kind(WITHHOLDING, "Physical withholding", TESTS[WITHHOLDING].section)
-@finding_kind(UNDER, "Under-generation", TESTS[UNDER].section)
-@finding_kind(OVER, "Over-generation", TESTS[OVER].section)
+@finding_kind(WITHHOLDING, "Physical withholding", TESTS[WITHHOLDING].section, TEMPLATE)
+@finding_kind(UNDER, "Under-generation", TESTS[UNDER].section, TEMPLATE)
+@finding_kind(OVER, "Over-generation", TESTS[OVER].section, TEMPLATE)
 def of_finding(finding: Finding, query: QueryDict) -> dict[str, Any]:
     run, kind = finding.run, finding.kind
     generators = run.table(kind).filter(market=finding.market)

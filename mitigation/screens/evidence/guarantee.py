@@ -21,6 +21,7 @@ from mitigation.screens.evidence.bids import BidEvidence, bid_evidence, level_ba
 from mitigation.screens.finding_kinds import finding_kind
 from mitigation.screens.models import Finding
 
+TEMPLATE = "screens/findings/guarantee_impact.html"
 AMOUNTS = [
     *(f"{component}_{basis}" for component in COMPONENTS for basis in ("as_bid", "at_default")),
     "revenue",
@@ -154,8 +155,8 @@ def _settled(result: dict[str, Any]) -> list[TraceStep]:
     return [TraceStep("23.3.2.2.1", " ".join(steps))]
 
 
-@finding_kind(DAY_AHEAD_KIND, "Day-ahead guarantee impact", SECTION)
-@finding_kind(KIND, "Guarantee payment impact", SECTION)
+@finding_kind(DAY_AHEAD_KIND, "Day-ahead guarantee impact", SECTION, TEMPLATE)
+@finding_kind(KIND, "Guarantee payment impact", SECTION, TEMPLATE)
 def of_finding(finding: Finding, query: QueryDict) -> dict[str, Any]:
     test = GuaranteeTest.read(finding.run.tables, Market(finding.market)).of_resource(
         finding.resource_id or ""

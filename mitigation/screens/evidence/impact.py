@@ -92,7 +92,7 @@ def section_205_tables(finding: Finding) -> dict[str, pl.DataFrame]:
     return {part: _own(finding, f"{section_205.KIND}_{part}") for part in ("bids", "prices", "guarantees")}
 
 
-@finding_kind(impact.KIND, "Price impact", "23.3.2.1")
+@finding_kind(impact.KIND, "Price impact", "23.3.2.1", "screens/findings/price_impact.html")
 def price_evidence(finding: Finding, query: QueryDict) -> dict[str, Any]:
     """Every finding's page shows its impact. This adds the energy bid, where that is what moved the price."""
     if Component.ENERGY not in impact_rows(finding).filter("price_impact")["component"]:
@@ -105,12 +105,14 @@ def price_evidence(finding: Finding, query: QueryDict) -> dict[str, Any]:
     }
 
 
-@finding_kind(automated.KIND, "Automated mitigation", "23.3.2.2.3")
+@finding_kind(
+    automated.KIND, "Automated mitigation", "23.3.2.2.3", "screens/findings/automated_mitigation.html"
+)
 def automated_evidence(finding: Finding, query: QueryDict) -> dict[str, Any]:
     return {"outcomes": _in_words(_own(finding, automated.KIND).filter(component=finding.component))}
 
 
-@finding_kind(section_205.KIND, "Section 205 threshold", "23.3.2.3")
+@finding_kind(section_205.KIND, "Section 205 threshold", "23.3.2.3", "screens/findings/section_205.html")
 def section_205_evidence(finding: Finding, query: QueryDict) -> dict[str, Any]:
     bids, prices, payments = section_205_tables(finding).values()
     return {

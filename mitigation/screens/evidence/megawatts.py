@@ -13,6 +13,7 @@ from mitigation.rules.market_time import eastern_date, hours_of
 from mitigation.rules.trace import TraceStep
 from mitigation.rules.units import CENTS_PER_DOLLAR, KW_PER_MW
 
+TEMPLATE = "screens/findings/megawatts.html"
 Row = dict[str, Any]
 LINES = [(charts.BLUE, "-", 2.2), (charts.GREEN, ":", 1.8), (charts.GREY, "-.", 1.4)]
 

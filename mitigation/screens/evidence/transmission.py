@@ -13,7 +13,7 @@ from mitigation.rules.transmission import SECTION
 from mitigation.rules.units import MICRODOLLARS_PER_CENT, MICRODOLLARS_PER_DOLLAR
 from mitigation.rules.wording import exact_dollars
 from mitigation.screens.engine.transmission import KIND
-from mitigation.screens.evidence.megawatts import Column, Evidence, Table, day_chart, worst, yes_no
+from mitigation.screens.evidence.megawatts import TEMPLATE, Column, Evidence, Table, day_chart, worst, yes_no
 from mitigation.screens.finding_kinds import finding_kind
 from mitigation.screens.models import Finding
 
@@ -34,7 +34,7 @@ RESTS_ON = (
 )
 
 
-@finding_kind(KIND, "Transmission withholding", SECTION)
+@finding_kind(KIND, "Transmission withholding", SECTION, TEMPLATE)
 def of_finding(finding: Finding, query: QueryDict) -> dict[str, Any]:
     own = finding.run.table(KIND).filter(facility=finding.subject, party_id=finding.party_id)
     # The chart draws an hour's last row, so a failing one goes last.

@@ -10,7 +10,16 @@ from mitigation.rules.units import to_cents
 from mitigation.rules.wording import megawatts, money, number
 from mitigation.screens.engine.uneconomic import PRODUCTION, WITHDRAWAL
 from mitigation.screens.evidence.fleets import CONGESTION
-from mitigation.screens.evidence.megawatts import Column, Evidence, Row, Table, day_chart, worst, yes_no
+from mitigation.screens.evidence.megawatts import (
+    TEMPLATE,
+    Column,
+    Evidence,
+    Row,
+    Table,
+    day_chart,
+    worst,
+    yes_no,
+)
 from mitigation.screens.finding_kinds import finding_kind
 from mitigation.screens.models import Finding
 
@@ -45,7 +54,7 @@ def _page(rows: list[Row], section: str, steps: list[str], rests_on: list[str]) 
     }
 
 
-@finding_kind(PRODUCTION, "Uneconomic production", PRODUCTION_SECTION)
+@finding_kind(PRODUCTION, "Uneconomic production", PRODUCTION_SECTION, TEMPLATE)
 def production(finding: Finding, query: QueryDict) -> dict[str, Any]:
     rows, percent = _hours(finding), finding.run.parameters.uneconomic_production_percent
     hour = worst(rows)
@@ -59,7 +68,7 @@ def production(finding: Finding, query: QueryDict) -> dict[str, Any]:
     return _page(rows, PRODUCTION_SECTION, steps, [CONGESTION])
 
 
-@finding_kind(WITHDRAWAL, "Uneconomic withdrawal", WITHDRAWAL_SECTION)
+@finding_kind(WITHDRAWAL, "Uneconomic withdrawal", WITHDRAWAL_SECTION, TEMPLATE)
 def withdrawal(finding: Finding, query: QueryDict) -> dict[str, Any]:
     rows, parameters = _hours(finding), finding.run.parameters
     hour = worst(rows)

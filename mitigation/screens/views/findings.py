@@ -39,9 +39,7 @@ def finding_detail(request: SignedInRequest, pk: int) -> HttpResponse:
         if user.is_iso
         else [],
     }
-    return render(
-        request, f"screens/findings/{finding.kind}.html", context | kind.evidence(finding, request.GET)
-    )
+    return render(request, kind.template, context | kind.evidence(finding, request.GET))
 
 
 @open_to(ISO)

@@ -22,16 +22,18 @@ from mitigation.rules.virtual_penalty import Side
 from mitigation.screens.finding_kinds import finding_kind
 from mitigation.screens.models import Finding, Run
 
+TEMPLATE = "measures/bid_changes/finding.html"
 
-@finding_kind(KINDS[Side.LOAD], "Raised real-time bids", SECTION[Side.LOAD])
-@finding_kind(KINDS[Side.SUPPLY], "Lowered real-time bids to withdraw", SECTION[Side.SUPPLY])
+
+@finding_kind(KINDS[Side.LOAD], "Raised real-time bids", SECTION[Side.LOAD], TEMPLATE)
+@finding_kind(KINDS[Side.SUPPLY], "Lowered real-time bids to withdraw", SECTION[Side.SUPPLY], TEMPLATE)
 def changed_bids(finding: Finding, query: QueryDict) -> dict[str, Any]:
     tested = retest(finding.run, finding.party_id, SIDES[finding.kind])
     assert tested
     return {"blocks": account.tests(tested, finding.run.parameters)}
 
 
-@finding_kind(breaches.INCREASES, "Bids raised in breach of a revocation", "23.4.7.3.1")
+@finding_kind(breaches.INCREASES, "Bids raised in breach of a revocation", "23.4.7.3.1", TEMPLATE)
 def revoked_increases(finding: Finding, query: QueryDict) -> dict[str, Any]:
     raised = finding.run.table(breaches.INCREASES).filter(resource_id=finding.resource_id)
     about = "These real-time bids exceed the day-ahead ones on MW scheduled day-ahead. No threshold applies."
@@ -41,7 +43,9 @@ def revoked_increases(finding: Finding, query: QueryDict) -> dict[str, Any]:
     }
 
 
-@finding_kind(breaches.VIRTUAL_BIDS, "Bids in breach of a revocation of virtual bidding", "23.4.7.3.1")
+@finding_kind(
+    breaches.VIRTUAL_BIDS, "Bids in breach of a revocation of virtual bidding", "23.4.7.3.1", TEMPLATE
+)
 def revoked_virtual_bids(finding: Finding, query: QueryDict) -> dict[str, Any]:
     own = {"party_id": finding.party_id, "zone": finding.subject}
     rows = (
