@@ -13,6 +13,7 @@ from capacity_audits.prices.datasets import DATASETS, Dataset, RowFilter
 from capacity_audits.prices.forms import RowForm
 from mitigation.accounts.access import SignedInRequest, open_to
 from mitigation.accounts.roles import ISO_AND_MMU
+from mitigation.core.forms import post_data
 from mitigation.core.tables import listing
 
 
@@ -43,7 +44,7 @@ def enter(request: SignedInRequest, dataset: Dataset, pk: int | None = None) -> 
         services.remove(row, request.user)
         messages.success(request, "The row was removed.")
         return redirect(dataset.url)
-    sent = request.POST if request.method == "POST" else None
+    sent = post_data(request)
     form = RowForm(sent, dataset, row=row, initial=request.GET.dict())
     if form.enter(request.user):
         messages.success(request, "Saved.")

@@ -10,7 +10,7 @@ from consultations.inquiry.tables import ReferralFilter, ReferralTable
 from consultations.models import ConductInquiry
 from mitigation.accounts.access import SignedInRequest, open_to
 from mitigation.accounts.roles import ISO, ISO_AND_MMU
-from mitigation.core.forms import refusals_on
+from mitigation.core.forms import post_data, refusals_on
 from mitigation.core.tables import listing
 from mitigation.screens.models import ContactAttempt, DefaultBid, Finding, PenaltyReferral
 from mitigation.screens.panels import Action
@@ -28,7 +28,7 @@ def finding_action(finding: Finding) -> Action | None:
 @open_to(ISO)
 def open_case(request: SignedInRequest, pk: int) -> HttpResponse:
     finding = visible_finding(request, pk)
-    form = OpenForm(request.POST if request.method == "POST" else None)
+    form = OpenForm(post_data(request))
     if form.is_valid():
         with refusals_on(form):
             return redirect(services.open_case(finding, request.user, **form.cleaned_data))

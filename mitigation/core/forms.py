@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 from django import forms
 from django.db.models import Model
 from django.forms.renderers import TemplatesSetting
+from django.http import HttpRequest, QueryDict
 from django.utils import timezone
 
 from mitigation.core.written.dates import (
@@ -220,6 +221,11 @@ def check_ticks(form: forms.BaseForm) -> None:
         is_clear = str(form.data.get(name) or "").lower() in ("", "false", "true", "on", "yes", "1")
         if isinstance(field.widget, forms.CheckboxInput) and not is_clear and name not in form.errors:
             form.add_error(name, "Send true or false.")
+
+
+def post_data(request: HttpRequest) -> QueryDict | None:
+    """What a page's form is bound to. `request.POST or None` would leave an empty post unchecked."""
+    return request.POST if request.method == "POST" else None
 
 
 @contextmanager

@@ -6,7 +6,7 @@ from django.utils.http import url_has_allowed_host_and_scheme
 from mitigation.accounts.access import SignedInRequest, open_to
 from mitigation.accounts.forms import WithdrawalForm
 from mitigation.accounts.roles import SIGNED_IN
-from mitigation.core.forms import refusals_on
+from mitigation.core.forms import post_data, refusals_on
 from mitigation.core.tables import listing
 from mitigation.registers import services
 from mitigation.registers.registry import REGISTERS, Register
@@ -48,7 +48,7 @@ def add(request: SignedInRequest, register: Register) -> HttpResponse:
 
 def withdraw(request: SignedInRequest, pk: int, register: Register) -> HttpResponse:
     entry = get_object_or_404(register.visible_to(request.user), pk=pk)
-    form, back = WithdrawalForm(request.POST if request.method == "POST" else None), _back(request, register)
+    form, back = WithdrawalForm(post_data(request)), _back(request, register)
     if form.is_valid():
         with refusals_on(form):
             services.withdraw(entry, request.user, form.cleaned_data["reason"])

@@ -10,13 +10,13 @@ from django.utils import timezone
 from mitigation.accounts.access import SignedInRequest
 from mitigation.accounts.dated import DatedEntry
 from mitigation.accounts.forms import DatedEntryForm, WithdrawalForm
-from mitigation.core.forms import refusals_on
+from mitigation.core.forms import post_data, refusals_on
 
 
 def enter(
     request: SignedInRequest, subject: Any, form_class: type[DatedEntryForm], title: str, lead: str
 ) -> HttpResponse:
-    form = form_class(request.POST or None)
+    form = form_class(post_data(request))
     if form.is_valid():
         with refusals_on(form):
             _report(request, "Entered", form.enter(subject, request.user))
@@ -26,7 +26,7 @@ def enter(
 
 
 def withdraw(request: SignedInRequest, entry: DatedEntry) -> HttpResponse:
-    subject, form = getattr(entry, entry.SUBJECT), WithdrawalForm(request.POST or None)
+    subject, form = getattr(entry, entry.SUBJECT), WithdrawalForm(post_data(request))
     if form.is_valid():
         with refusals_on(form):
             entry.withdraw(request.user, form.cleaned_data["reason"])

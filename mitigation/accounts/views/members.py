@@ -13,7 +13,7 @@ from mitigation.accounts.access import SignedInRequest, open_to
 from mitigation.accounts.forms import InvitationForm, JoinForm
 from mitigation.accounts.models import MarketParty, Membership, PartyInvitation, User
 from mitigation.accounts.roles import PARTIES, PUBLIC
-from mitigation.core.forms import refusals_on
+from mitigation.core.forms import post_data, refusals_on
 from mitigation.rules.errors import Refusal
 
 NOT_EMAILED = (
@@ -42,7 +42,7 @@ def _membership(request: SignedInRequest, pk: int) -> Membership:
 def invite(request: SignedInRequest, pk: int) -> HttpResponse:
     party = get_object_or_404(MarketParty.objects.visible_to(request.user), pk=pk)
     members.require_administrator(request.user, party)
-    form = InvitationForm(request.POST or None)
+    form = InvitationForm(post_data(request))
     if form.is_valid():
         with refusals_on(form):
             invitation = members.invite(party, request.user, **form.cleaned_data)
@@ -95,7 +95,7 @@ def answer(request: SignedInRequest, pk: int) -> HttpResponse:
 
 @open_to(PUBLIC)
 def join(request: HttpRequest, key: str) -> HttpResponse:
-    invitation, form = members.invitation_for(key), JoinForm(request.POST or None)
+    invitation, form = members.invitation_for(key), JoinForm(post_data(request))
     account = User.objects.filter(email=invitation.email).first() if invitation else None
     if invitation and not account and form.is_valid():
         with refusals_on(form):

@@ -12,6 +12,7 @@ from mitigation.accounts.models import Affiliation, MarketParty, PartyInvitation
 from mitigation.accounts.roles import ADMINISTRATORS, KEEP_AFFILIATIONS, PARTIES, SIGNED_IN
 from mitigation.accounts.tables import MarketPartyFilter, MarketPartyTable
 from mitigation.accounts.views import dated
+from mitigation.core.forms import post_data
 from mitigation.core.tables import listing
 
 
@@ -52,7 +53,7 @@ def party_detail(request: SignedInRequest, pk: int) -> HttpResponse:
 
 @open_to(ADMINISTRATORS)
 def add_party(request: SignedInRequest) -> HttpResponse:
-    form = MarketPartyForm(request.POST or None)
+    form = MarketPartyForm(post_data(request))
     if form.is_valid():
         messages.success(request, f"{form.save()} is added.")
         return redirect(form.instance)
@@ -66,7 +67,7 @@ def edit_party(request: SignedInRequest, pk: int) -> HttpResponse:
     form_class = party_form_for(request.user, party)
     if form_class is None:
         raise PermissionDenied
-    form = form_class(request.POST or None, instance=parties.get(pk=pk))
+    form = form_class(post_data(request), instance=parties.get(pk=pk))
     if form.is_valid():
         messages.success(request, f"{form.save()} is saved.")
         return redirect(party)

@@ -17,7 +17,7 @@ from mitigation.accounts.forms import TwoFactorResetForm, TwoFactorRolesForm
 from mitigation.accounts.models import AccessEntry, Attempts, User
 from mitigation.accounts.roles import ADMINISTRATORS, PUBLIC, SIGNED_IN, SUPERVISORS, Role
 from mitigation.accounts.tables import AccessFilter, AccessTable, OwnAccessFilter, OwnAccessTable
-from mitigation.core.forms import refusals_on
+from mitigation.core.forms import post_data, refusals_on
 from mitigation.core.tables import listing
 
 
@@ -70,7 +70,7 @@ def log(request: SignedInRequest) -> HttpResponse:
 
 @open_to(ADMINISTRATORS)
 def security(request: SignedInRequest) -> HttpResponse:
-    data = request.POST if request.method == "POST" else None
+    data = post_data(request)
     form = TwoFactorRolesForm(data, initial={"roles": list(two_factor.required_roles())})
     if form.is_valid():
         with refusals_on(form):
@@ -110,7 +110,7 @@ def reset_two_factor(request: SignedInRequest, pk: int) -> HttpResponse:
     if person == request.user:
         # That page asks for a fresh sign-in, which this one must not be a way round.
         return redirect("mfa_deactivate_totp")
-    form = TwoFactorResetForm(request.POST or None)
+    form = TwoFactorResetForm(post_data(request))
     if form.is_valid():
         with refusals_on(form):
             two_factor.reset(person, form.cleaned_data["reason"])

@@ -13,7 +13,7 @@ from mitigation.accounts.models import PartyInvitation, User
 from mitigation.accounts.roles import ADMINISTRATORS
 from mitigation.accounts.tables import UserFilter, UserTable
 from mitigation.accounts.views.security import sign_in_facts
-from mitigation.core.forms import refusals_on
+from mitigation.core.forms import post_data, refusals_on
 from mitigation.core.tables import listing
 from mitigation.rules.errors import Refusal
 
@@ -30,7 +30,7 @@ def user_list(request: SignedInRequest) -> HttpResponse:
 @open_to(ADMINISTRATORS)
 def add_user(request: SignedInRequest) -> HttpResponse:
     initial = {"role": request.GET.get("role"), "member_of": request.GET.getlist("party")}
-    form = UserForm(request.POST or None, initial=initial)
+    form = UserForm(post_data(request), initial=initial)
     if form.is_valid():
         with refusals_on(form):
             person = form.save()
@@ -44,7 +44,7 @@ def user_detail(request: SignedInRequest, pk: int) -> HttpResponse:
     users = User.objects.visible_to(request.user)
     person = get_object_or_404(users, pk=pk)
     # The form changes its own copy, so a refused edit does not show as if it were saved.
-    form = UserForm(request.POST or None, instance=users.get(pk=pk))
+    form = UserForm(post_data(request), instance=users.get(pk=pk))
     if form.is_valid():
         with refusals_on(form):
             messages.success(request, f"{form.save()} is saved.")

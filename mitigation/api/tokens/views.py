@@ -9,6 +9,7 @@ from mitigation.api.models import Token
 from mitigation.api.tokens import services
 from mitigation.api.tokens.forms import TokenForm
 from mitigation.api.tokens.tables import TokenFilter, TokenTable
+from mitigation.core.forms import post_data
 from mitigation.core.tables import listing
 
 
@@ -20,7 +21,7 @@ def token_list(request: SignedInRequest) -> HttpResponse:
 
 @open_to(SIGNED_IN)
 def add_token(request: SignedInRequest) -> HttpResponse:
-    form = TokenForm(request.POST if request.method == "POST" else None, request.user)
+    form = TokenForm(post_data(request), request.user)
     if form.is_valid():
         token, secret = services.issue(request.user, **form.cleaned_data)
         return render(request, "api/token_made.html", {"token": token, "secret": secret})

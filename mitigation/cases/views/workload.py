@@ -8,6 +8,7 @@ from mitigation.cases.forms import ReassignForm
 from mitigation.cases.queue import queue_for
 from mitigation.cases.services.workload import reassign, workload
 from mitigation.cases.tables.cases import ReassignFilter, ReassignTable
+from mitigation.core.forms import post_data
 from mitigation.core.tables import listing
 from mitigation.rules import wording
 
@@ -15,7 +16,7 @@ from mitigation.rules import wording
 @open_to(SUPERVISORS)
 def workload_page(request: SignedInRequest) -> HttpResponse:
     user = request.user
-    form = ReassignForm(request.POST if request.method == "POST" else None, user=user)
+    form = ReassignForm(post_data(request), user=user)
     if form.is_valid():
         cases, assignee = form.cleaned_data["cases"], form.cleaned_data["assignee"]
         refused = reassign(cases, assignee, user)

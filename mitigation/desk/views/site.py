@@ -8,7 +8,7 @@ from django.views.decorators.http import require_safe
 from mitigation.accounts.access import SignedInRequest, open_to
 from mitigation.accounts.models import User
 from mitigation.accounts.roles import ADMINISTRATORS, PUBLIC
-from mitigation.core.forms import refusals_on
+from mitigation.core.forms import post_data, refusals_on
 from mitigation.desk import checklist, first_administrator
 from mitigation.desk.forms import FirstAdministratorForm
 
@@ -31,7 +31,7 @@ def welcome(request: HttpRequest) -> HttpResponse:
     secret = request.GET.get("secret", "")
     if not first_administrator.is_secret(secret):
         return render(request, "desk/welcome.html")
-    form = FirstAdministratorForm(request.POST or None)
+    form = FirstAdministratorForm(post_data(request))
     if form.is_valid():
         with refusals_on(form):
             login(request, first_administrator.create(secret, form))

@@ -11,7 +11,7 @@ from django_htmx.http import HttpResponseClientRefresh
 from mitigation.accounts.access import SignedInRequest, open_to
 from mitigation.accounts.models import User
 from mitigation.accounts.roles import ISO, ISO_AND_MMU
-from mitigation.core.forms import refusals_on
+from mitigation.core.forms import post_data, refusals_on
 from mitigation.core.tables import listing
 from mitigation.market import blanks, effects, registry, uploads
 from mitigation.market.forms import KindsForm, UploadForm
@@ -76,7 +76,7 @@ def uploaded(request: SignedInRequest, pk: int) -> HttpResponse:
     if sent.state == UploadState.PREVIEWED and sent.previewed:
         return render(request, "market/preview.html", context | _account(sent.previewed, request.user))
     if sent.state == UploadState.ASKING:
-        form = context["form"] = KindsForm(sent.questions, request.POST if request.method == "POST" else None)
+        form = context["form"] = KindsForm(sent.questions, post_data(request))
         if form.is_valid():
             uploads.read_again(sent, request.user, form.kinds)
             return redirect(sent)

@@ -5,7 +5,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from mitigation.accounts.access import SignedInRequest, open_to
 from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO, PUBLIC, SUPERVISORS
 from mitigation.core import files
-from mitigation.core.forms import refusals_on
+from mitigation.core.forms import post_data, refusals_on
 from mitigation.core.tables import listing
 from mitigation.measures.market_limits import services
 from mitigation.measures.market_limits.forms import DropForm, ProposalForm, RescindForm
@@ -27,7 +27,7 @@ def index(request: SignedInRequest) -> HttpResponse:
 
 @open_to(ISO)
 def propose(request: SignedInRequest) -> HttpResponse:
-    form = ProposalForm(request.POST if request.method == "POST" else None)
+    form = ProposalForm(post_data(request))
     if form.is_valid():
         with refusals_on(form):
             return redirect(services.propose(request.user, **form.values()))
@@ -61,7 +61,7 @@ def approve(request: SignedInRequest, number: str) -> HttpResponse:
 
 @open_to(ISO)
 def drop(request: SignedInRequest, number: str) -> HttpResponse:
-    record, form = _visible(request, number), DropForm(request.POST if request.method == "POST" else None)
+    record, form = _visible(request, number), DropForm(post_data(request))
     if form.is_valid():
         with refusals_on(form):
             return redirect(services.drop(record, request.user, **form.cleaned_data))
@@ -72,7 +72,7 @@ def drop(request: SignedInRequest, number: str) -> HttpResponse:
 @open_to(SUPERVISORS)
 def rescind(request: SignedInRequest, number: str) -> HttpResponse:
     record = _visible(request, number)
-    form = RescindForm(request.POST if request.method == "POST" else None)
+    form = RescindForm(post_data(request))
     if form.is_valid():
         with refusals_on(form):
             return redirect(services.rescind(record, request.user, **form.cleaned_data))

@@ -13,7 +13,7 @@ from mitigation.cases.models import Audience
 from mitigation.cases.services import steps
 from mitigation.cases.services.data import can_be_told
 from mitigation.cases.transitions import REPLY
-from mitigation.core.forms import refusals_on
+from mitigation.core.forms import post_data, refusals_on
 from mitigation.core.sheets import WRITERS
 from mitigation.core.tables import listing
 from mitigation.rules import wording
@@ -45,7 +45,7 @@ def open_penalty(request: SignedInRequest, pk: int | None = None) -> HttpRespons
     finding = visible_finding(request, pk) if pk else None
     if finding and request.method != "POST" and (case := opening.case_for(finding)):
         return redirect(case)
-    data = request.POST if request.method == "POST" else None
+    data = post_data(request)
     form = OpenForm(data, user=request.user, finding=finding, initial=request.GET.dict())
     if form.is_valid():
         with refusals_on(form):

@@ -11,7 +11,7 @@ from django.utils import timezone
 
 from mitigation.accounts.access import SignedInRequest, open_to
 from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO
-from mitigation.core.forms import refusals_on
+from mitigation.core.forms import post_data, refusals_on
 from mitigation.core.tables import listing
 from mitigation.rules import components, remedies
 from mitigation.rules.bid_curves import block_kw
@@ -42,10 +42,6 @@ def finding_action(finding: Finding) -> Action | None:
 
 def _visible(request: SignedInRequest, pk: int) -> DefaultBid:
     return get_object_or_404(DefaultBid.objects.visible_to(request.user), pk=pk)
-
-
-def _sent(request: SignedInRequest) -> Any:
-    return request.POST if request.method == "POST" else None
 
 
 def _form_page(
@@ -104,11 +100,11 @@ def impose(request: SignedInRequest, pk: int) -> HttpResponse:
     if finding.kind == automated.KIND:
         return _form_page(
             request,
-            forms.Form(_sent(request)),
+            forms.Form(post_data(request)),
             lambda: services.record_automated(finding, request.user),
             **context,
         )
-    form = ImposeForm(_sent(request), finding)
+    form = ImposeForm(post_data(request), finding)
     return _form_page(
         request, form, lambda **terms: services.impose(finding, request.user, **terms), **context
     )
@@ -124,7 +120,7 @@ def end(request: SignedInRequest, pk: int) -> HttpResponse:
 
     lead = "It ends now and stays on the record. The Market Party is told."
     return _form_page(
-        request, EndForm(_sent(request)), act, about=default_bid, title="End the default bid", lead=lead
+        request, EndForm(post_data(request)), act, about=default_bid, title="End the default bid", lead=lead
     )
 
 
@@ -134,7 +130,7 @@ def correct(request: SignedInRequest, pk: int) -> HttpResponse:
     return _form_page(
         request,
         CorrectionForm(
-            _sent(request), initial={"day": default_bid.conduct_on} if default_bid.is_automated else None
+            post_data(request), initial={"day": default_bid.conduct_on} if default_bid.is_automated else None
         ),
         lambda **given: corrections.correct(default_bid, by=request.user, **given).default_bid,
         about=default_bid,

@@ -9,7 +9,7 @@ from django.utils import timezone
 
 from mitigation.accounts.access import SignedInRequest, open_to
 from mitigation.accounts.roles import CASE_PARTICIPANTS
-from mitigation.core.forms import refusals_on
+from mitigation.core.forms import post_data, refusals_on
 from mitigation.core.tables import PAGE_SIZE, listing
 from mitigation.market.models import Resource
 from mitigation.market.tables import ResourceFilter
@@ -108,9 +108,7 @@ def _observations(request: SignedInRequest, observations: pl.DataFrame) -> dict[
 def planned_bid(request: SignedInRequest) -> HttpResponse:
     """Sent by POST although nothing is saved, so that a bid never stands in an address or a log."""
     initial = {"day": timezone.localdate() + timedelta(days=1), **request.GET.dict()}
-    form = PlannedBidForm(
-        request.POST if request.method == "POST" else None, user=request.user, initial=initial
-    )
+    form = PlannedBidForm(post_data(request), user=request.user, initial=initial)
     context: dict[str, Any] = {"form": form}
     if form.is_valid():
         with refusals_on(form):

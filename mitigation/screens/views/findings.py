@@ -4,6 +4,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 
 from mitigation.accounts.access import SignedInRequest, open_to
 from mitigation.accounts.roles import ISO, ISO_AND_MMU
+from mitigation.core.forms import post_data
 from mitigation.screens.evidence.impact import impact_of
 from mitigation.screens.finding_kinds import FINDING_KINDS
 from mitigation.screens.forms import DispositionForm
@@ -45,7 +46,7 @@ def finding_detail(request: SignedInRequest, pk: int) -> HttpResponse:
 @open_to(ISO)
 def dispose_finding(request: SignedInRequest, pk: int) -> HttpResponse:
     finding = visible_finding(request, pk)
-    form = DispositionForm(request.POST if request.method == "POST" else None, initial=request.GET.dict())
+    form = DispositionForm(post_data(request), initial=request.GET.dict())
     if form.is_valid():
         handling = Handling(form.cleaned_data["handling"])
         dispose(finding, handling, form.cleaned_data["reason"], request.user)

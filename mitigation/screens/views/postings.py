@@ -5,6 +5,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from mitigation.accounts.access import SignedInRequest, open_to
 from mitigation.accounts.models import MarketParty
 from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO, SUPERVISORS
+from mitigation.core.forms import post_data
 from mitigation.core.tables import listing
 from mitigation.rules import wording
 from mitigation.rules.errors import Refusal
@@ -73,7 +74,7 @@ def post_run(request: SignedInRequest, pk: int) -> HttpResponse:
 
 @open_to(SUPERVISORS)
 def edit_schedule(request: SignedInRequest) -> HttpResponse:
-    form = PostingScheduleForm(request.POST if request.method == "POST" else None)
+    form = PostingScheduleForm(post_data(request))
     if form.is_valid():
         form.save()
         messages.success(request, "The schedule is saved.")

@@ -7,7 +7,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 
 from mitigation.accounts.access import SignedInRequest, open_to
 from mitigation.accounts.roles import ISO, ISO_AND_MMU
-from mitigation.core.forms import refusals_on
+from mitigation.core.forms import post_data, refusals_on
 from mitigation.core.tables import listing
 from mitigation.market.coverage import days_with_bids
 from mitigation.market.models import Resource
@@ -27,7 +27,7 @@ def days(request: SignedInRequest) -> HttpResponse:
 
 @open_to(ISO)
 def start(request: SignedInRequest) -> HttpResponse:
-    form = ScreenForm(request.POST if request.method == "POST" else None, initial=request.GET.dict())
+    form = ScreenForm(post_data(request), initial=request.GET.dict())
     if form.is_valid():
         with refusals_on(form):
             return redirect(runs.ask_for_screen(**form.days(), by=request.user))

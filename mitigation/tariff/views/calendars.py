@@ -8,7 +8,7 @@ from django.utils import timezone
 
 from mitigation.accounts.access import SignedInRequest, open_to
 from mitigation.accounts.roles import ADMINISTRATORS, SIGNED_IN
-from mitigation.core.forms import refusals_on
+from mitigation.core.forms import post_data, refusals_on
 from mitigation.rules import wording
 from mitigation.tariff.forms.calendars import YEARS, HolidayForm, RemovalForm, YearForm
 from mitigation.tariff.models import HolidayChange
@@ -37,7 +37,7 @@ def holiday_change(request: SignedInRequest, calendar: str, form_class: type[Rem
     """Saved only once the administrator has seen the deadlines that it moves, as they stand now."""
     if calendar not in CalendarName.values:
         raise Http404
-    form = form_class(request.POST if request.method == "POST" else None, initial=request.GET.dict())
+    form = form_class(post_data(request), initial=request.GET.dict())
     context: dict[str, Any] = {
         "form": form,
         "calendar": CalendarName(calendar),

@@ -8,7 +8,7 @@ from django_htmx.http import HttpResponseClientRefresh
 
 from mitigation.accounts.access import SignedInRequest, open_to
 from mitigation.accounts.roles import ADMINISTRATORS, ISO, ISO_AND_MMU, SIGNED_IN
-from mitigation.core.forms import refusals_on
+from mitigation.core.forms import post_data, refusals_on
 from mitigation.core.tables import listing
 from mitigation.rules import wording
 from mitigation.rules.parameters import Basis
@@ -67,7 +67,7 @@ def parameter_detail(request: SignedInRequest, name: str) -> HttpResponse:
 def change_parameter(request: SignedInRequest, name: str) -> HttpResponse:
     context = _about(request, name)
     parameter = context["parameter"]
-    form = ParameterForm(parameter, request.POST if request.method == "POST" else None, CHANGE_FIELDS)
+    form = ParameterForm(parameter, post_data(request), CHANGE_FIELDS)
     if form.is_valid():
         with refusals_on(form):
             made = parameters.change(parameter, by=request.user, **form.values(*CHANGE_FIELDS))
@@ -80,9 +80,7 @@ def change_parameter(request: SignedInRequest, name: str) -> HttpResponse:
 @open_to(TRYING)
 def try_parameter(request: SignedInRequest, name: str) -> HttpResponse:
     context = _about(request, name)
-    form = ParameterForm(
-        context["parameter"], request.POST if request.method == "POST" else None, TRIAL_FIELDS
-    )
+    form = ParameterForm(context["parameter"], post_data(request), TRIAL_FIELDS)
     if form.is_valid():
         with refusals_on(form):
             typed = form.values(*TRIAL_FIELDS, *CHANGE_FIELDS)
@@ -93,7 +91,7 @@ def try_parameter(request: SignedInRequest, name: str) -> HttpResponse:
 @open_to(ADMINISTRATORS)
 def confirm_parameter(request: SignedInRequest, name: str) -> HttpResponse:
     context = _about(request, name)
-    form = ConfirmationForm(request.POST if request.method == "POST" else None)
+    form = ConfirmationForm(post_data(request))
     if form.is_valid():
         with refusals_on(form):
             parameters.confirm(name, request.user, form.cleaned_data["reason"])
@@ -106,7 +104,7 @@ def confirm_parameter(request: SignedInRequest, name: str) -> HttpResponse:
 @open_to(ADMINISTRATORS)
 def procedures(request: SignedInRequest) -> HttpResponse:
     waiting = parameters.awaiting(Basis.PROCEDURE)
-    form = ProceduresForm(request.POST if request.method == "POST" else None, waiting)
+    form = ProceduresForm(post_data(request), waiting)
     if form.is_valid():
         names = form.cleaned_data["names"]
         parameters.confirm_each(names, request.user, form.cleaned_data["reason"])

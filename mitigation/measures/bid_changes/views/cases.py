@@ -6,7 +6,7 @@ from django.urls import reverse
 
 from mitigation.accounts.access import SignedInRequest, open_to
 from mitigation.accounts.roles import ISO
-from mitigation.core.forms import refusals_on
+from mitigation.core.forms import post_data, refusals_on
 from mitigation.measures.bid_changes import account, afterwards, further_penalty, record, services
 from mitigation.measures.bid_changes.forms import OpenForm
 from mitigation.measures.bid_changes.retests import retest
@@ -31,7 +31,7 @@ def finding_action(finding: Finding) -> Action | None:
 @open_to(ISO)
 def open_case(request: SignedInRequest, pk: int) -> HttpResponse:
     finding = visible_finding(request, pk)
-    form = OpenForm(request.POST if request.method == "POST" else None)
+    form = OpenForm(post_data(request))
     if form.is_valid():
         with refusals_on(form):
             return redirect(services.open_case(finding, request.user, **form.cleaned_data))

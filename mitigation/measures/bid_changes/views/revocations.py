@@ -4,7 +4,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 
 from mitigation.accounts.access import SignedInRequest, open_to
 from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO, PARTIES, SUPERVISORS
-from mitigation.core.forms import refusals_on
+from mitigation.core.forms import post_data, refusals_on
 from mitigation.measures.bid_changes import binding, revoking, transfers
 from mitigation.measures.bid_changes.forms import EndForm
 from mitigation.measures.in_force.registry import Status
@@ -34,7 +34,7 @@ def detail(request: SignedInRequest, pk: int) -> HttpResponse:
 @open_to(SUPERVISORS)
 def end(request: SignedInRequest, pk: int) -> HttpResponse:
     revocation = _visible(request, pk)
-    form = EndForm(request.POST if request.method == "POST" else None, revocation)
+    form = EndForm(post_data(request), revocation)
     if form.is_valid():
         with refusals_on(form):
             revoking.end_early(revocation, request.user, **form.cleaned_data)
@@ -51,7 +51,7 @@ def end(request: SignedInRequest, pk: int) -> HttpResponse:
 @open_to(ISO | PARTIES)
 def record_told(request: SignedInRequest, pk: int) -> HttpResponse:
     revocation = _visible(request, pk)
-    form = transfers.TransferNoticeForm(request.POST or None, revocation, request.user)
+    form = transfers.TransferNoticeForm(post_data(request), revocation, request.user)
     if not form.transfers:
         messages.info(request, "There is no transfer for which you still have to record this.")
         return redirect(revocation)

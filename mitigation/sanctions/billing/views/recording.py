@@ -1,7 +1,6 @@
 """The forms that add an entry to an invoice's account."""
 
 from collections.abc import Callable
-from typing import Any
 
 from django import forms
 from django.contrib import messages
@@ -9,7 +8,7 @@ from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 
 from mitigation.accounts.access import SignedInRequest, open_to
-from mitigation.core.forms import refusals_on
+from mitigation.core.forms import post_data, refusals_on
 from mitigation.rules import wording
 from mitigation.rules.units import to_dollars
 from mitigation.sanctions.billing import assessments, payments, restating
@@ -17,10 +16,6 @@ from mitigation.sanctions.billing.accounts import Account
 from mitigation.sanctions.billing.forms import CreditForm, PaymentForm, RefundForm, ReversalForm
 from mitigation.sanctions.billing.roles import GIVE_BACK, RECORD_PAYMENTS, REVERSE, require_may_reverse
 from mitigation.sanctions.billing.views.invoices import quote_context, visible_account
-
-
-def _sent(request: SignedInRequest) -> Any:
-    return request.POST if request.method == "POST" else None
 
 
 def _record(
@@ -37,7 +32,7 @@ def _record(
 
 @open_to(RECORD_PAYMENTS)
 def pay(request: SignedInRequest, number: str) -> HttpResponse:
-    account, form = visible_account(request.user, number), PaymentForm(_sent(request))
+    account, form = visible_account(request.user, number), PaymentForm(post_data(request))
     return _record(
         request,
         account,
@@ -51,7 +46,7 @@ def pay(request: SignedInRequest, number: str) -> HttpResponse:
 
 @open_to(RECORD_PAYMENTS)
 def reverse(request: SignedInRequest, number: str, pk: int) -> HttpResponse:
-    account, form = visible_account(request.user, number), ReversalForm(_sent(request))
+    account, form = visible_account(request.user, number), ReversalForm(post_data(request))
     entry = get_object_or_404(account.invoice.entries, kind__in=REVERSE, amount__gt=0, pk=pk)
     require_may_reverse(request.user, entry)
     return _record(
@@ -73,7 +68,7 @@ def restate_interest(request: SignedInRequest, number: str) -> HttpResponse:
     return _record(
         request,
         account,
-        forms.Form(_sent(request)),
+        forms.Form(post_data(request)),
         lambda: restating.restate(account.invoice, by=request.user),
         title="Restate the interest",
         lead=f"{entered} was entered, and today’s rates give {now}. "
@@ -85,7 +80,7 @@ def restate_interest(request: SignedInRequest, number: str) -> HttpResponse:
 @open_to(GIVE_BACK)
 def credit(request: SignedInRequest, number: str) -> HttpResponse:
     account = visible_account(request.user, number)
-    form = CreditForm(_sent(request), user=request.user, invoice=account.invoice)
+    form = CreditForm(post_data(request), user=request.user, invoice=account.invoice)
     return _record(
         request,
         account,
@@ -105,7 +100,7 @@ def refund(request: SignedInRequest, number: str) -> HttpResponse:
     quoted = quote_context(request, account).get("quote")
     due = quoted and quoted.refund
     form = RefundForm(
-        _sent(request), initial=due and {"refunded_on": due.on, "amount": to_dollars(due.total)}
+        post_data(request), initial=due and {"refunded_on": due.on, "amount": to_dollars(due.total)}
     )
     return _record(
         request,
