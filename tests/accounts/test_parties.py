@@ -28,6 +28,8 @@ def test_an_administrator_adds_and_edits_a_party(client_for, administrator):
     assert list(MarketParty.objects.values_list("name", "notice_email")) == [
         ("Alder Energy", "notices@alder.example")
     ]
+    following = client.post("/parties/new/", {"name": "Birch Power"}).url
+    assert client.post(url + "edit/", {"name": "Alder Energy", "go_on": ""}).url == following + "edit/"
 
 
 def test_a_party_administrator_changes_the_notice_address_and_nothing_else(client_for, alder):

@@ -68,10 +68,15 @@ def edit_party(request: SignedInRequest, pk: int) -> HttpResponse:
     if form_class is None:
         raise PermissionDenied
     form = form_class(post_data(request), instance=parties.get(pk=pk))
+    # A resource list brings dozens of parties, none with an address.
+    waiting = parties.lacking("notice_address").filter(name__gt=party.name).order_by("name")
+    following = waiting.first() if request.user.role in ADMINISTRATORS else None
     if form.is_valid():
         messages.success(request, f"{form.save()} is saved.")
+        if following and "go_on" in request.POST:
+            return redirect("accounts:edit_party", following.pk)
         return redirect(party)
-    return render(request, "accounts/party_form.html", {"party": party, "form": form})
+    return render(request, "accounts/party_form.html", {"party": party, "form": form, "following": following})
 
 
 @open_to(KEEP_AFFILIATIONS)
