@@ -15,7 +15,7 @@ from mitigation.cases.transitions import ROUTE
 from mitigation.measures.load_bids import services as load_bids
 from mitigation.measures.models.load_bids import OperationalProblem
 from mitigation.measures.virtual_limits import services as virtual_limits
-from mitigation.measures.virtuals.planting import plant_virtuals
+from mitigation.measures.virtuals.demo import plant_virtuals
 from mitigation.rules.market_time import hours_of
 from tests.markets import USUAL, SmallMarket, at
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from datetime import date
 
-from consultations.guarantee.effects import Effect, relief_by_day
+from consultations.guarantee.relief import Effect, relief_by_day
 from consultations.guarantee.terms import LevelChange, ResultTerms, Terms
 from consultations.models import ConsultedResult, Outcome
 from mitigation.cases import prose

@@ -8,7 +8,7 @@ from datetime import date
 from mitigation.cases.demo import act
 from mitigation.jobs.runner import run_waiting
 from mitigation.measures.bid_changes import services
-from mitigation.measures.virtuals.planting import plant_virtuals
+from mitigation.measures.virtuals.demo import plant_virtuals
 from mitigation.rules.market_time import hours_of
 from mitigation.screens.services.runs import screen_day
 from tests.markets import ALDER, DAY, HISTORY, USUAL, SmallMarket, at

@@ -4,7 +4,7 @@ import pytest
 from django.urls import reverse
 
 from mitigation.market.demo.files import MarketFiles
-from mitigation.measures.virtuals.planting import plant_virtuals
+from mitigation.measures.virtuals.demo import plant_virtuals
 from mitigation.registers.services import withdraw
 from mitigation.rules.market_time import end_of
 from mitigation.screens.models import DefaultBid

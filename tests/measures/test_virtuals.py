@@ -6,7 +6,7 @@ from mitigation.accounts.models import MarketParty
 from mitigation.market.demo.files import MarketFiles
 from mitigation.market.reading.problems import FilesRefused
 from mitigation.measures.virtuals import schedules
-from mitigation.measures.virtuals.planting import plant_virtuals
+from mitigation.measures.virtuals.demo import plant_virtuals
 
 pytestmark = pytest.mark.django_db
 DAY = date(2026, 3, 4)

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from consultations.guarantee.effects import Effect, effects_of, relief_by_day
+from consultations.guarantee.relief import Effect, effects_of, relief_by_day
 from consultations.guarantee.statement import require_as_reviewed, statement
 from consultations.guarantee.terms import ResultTerms, Terms
 from consultations.models import GuaranteeConsultation

@@ -1,6 +1,6 @@
 from typing import Any
 
-from consultations.guarantee.effects import relief_by_day
+from consultations.guarantee.relief import relief_by_day
 from consultations.guarantee.statement import require_as_reviewed
 from consultations.guarantee.take_back import close_out
 from consultations.guarantee.take_back.statement import effects_of, statement

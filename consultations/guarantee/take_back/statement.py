@@ -1,7 +1,7 @@
 """What taking costs back does to the levels and the settlement."""
 
 from consultations.guarantee import statement as shared
-from consultations.guarantee.effects import Effect, as_relief, moved_levels
+from consultations.guarantee.relief import Effect, as_relief, moved_levels
 from consultations.guarantee.take_back.terms import TakeBackTerms
 from consultations.models import ConsultedResult, CostTakeBack
 from mitigation.cases import prose

@@ -17,7 +17,7 @@ from mitigation.measures.market_limits import services as market_limits
 from mitigation.measures.models.virtual_limits import MarketLimit, VirtualLimitCase
 from mitigation.measures.virtual_limits import services
 from mitigation.measures.virtual_limits.forms import OpenForm
-from mitigation.measures.virtuals.planting import plant_virtuals
+from mitigation.measures.virtuals.demo import plant_virtuals
 from mitigation.rules.market_time import days_from
 from mitigation.rules.virtual_limits import Quantities, Quantity
 from mitigation.rules.virtual_penalty import Side

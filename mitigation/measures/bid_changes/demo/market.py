@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import date
 
 from mitigation.market.demo.files import MarketFiles
-from mitigation.measures.virtuals.planting import plant_virtuals
+from mitigation.measures.virtuals.demo import plant_virtuals
 from mitigation.rules.market_time import EASTERN, hours_of
 from mitigation.rules.terms import Commitment, Market
 from mitigation.rules.virtual_penalty import Side
