@@ -50,7 +50,3 @@ def mitigated_zones(parameters: Parameters) -> list[CapacityZone]:
 def mitigated_zones_holding(load_zone: str, parameters: Parameters) -> list[CapacityZone]:
     """Innermost first."""
     return [zone for zone in zones_holding(load_zone) if zone in mitigated_zones(parameters)]
-
-
-def load_zones_in(zone: CapacityZone) -> list[str]:
-    return [load_zone for load_zone in LOAD_ZONES if zone in zones_holding(load_zone)]

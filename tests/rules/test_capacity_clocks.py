@@ -10,6 +10,7 @@ from mitigation.rules.capacity_audits import Action
 from mitigation.rules.deactivation import Route, Schedule, StepKind
 from mitigation.rules.forced_outages import Outage
 from mitigation.rules.parameters import Parameters
+from mitigation.rules.terms import LOAD_ZONES
 
 day = date.fromisoformat
 PARAMETERS = Parameters()
@@ -194,7 +195,9 @@ def test_a_catastrophic_failure_exempts_under_the_section_of_the_action():
 
 
 def test_the_locality_holds_zones_g_to_j():
-    held = capacity_zones.load_zones_in(capacity_zones.CapacityZone.G_J)
+    held = [
+        zone for zone in LOAD_ZONES if capacity_zones.CapacityZone.G_J in capacity_zones.zones_holding(zone)
+    ]
     assert sorted(held) == ["DUNWOD", "HUD VL", "MILLWD", "N.Y.C."]
 
 
