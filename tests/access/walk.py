@@ -54,6 +54,14 @@ def own_party(row):
     return row.party_id
 
 
+def first_of(samples):
+    return lambda: list(samples())[:1]
+
+
+def own_cases(model):
+    return each(model, lambda case: [case.number], own_party)
+
+
 def register_routes(slug, model, readers=MONITORS, writers=ISO, owner=lambda row: None):
     entries = each(model, owner=owner)
     return {

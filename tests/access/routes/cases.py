@@ -1,5 +1,5 @@
-from mitigation.cases.models import Case, Deadline, Document, Notice
-from tests.access.walk import ISO, PARTICIPANTS, SUPERVISOR, Route, Sample, each, own_party
+from mitigation.cases.models import Case, Deadline, Document, Notice, RequestDraft
+from tests.access.walk import ISO, PARTICIPANTS, PARTY, SUPERVISOR, Route, Sample, each, first_of, own_party
 
 
 def told_party(case):
@@ -34,28 +34,35 @@ def steps():
     return possible.values()
 
 
+drafts = each(RequestDraft, owner=own_party)
+
 ROUTES = {
-    "cases:queue": Route(PARTICIPANTS),
-    "cases:detail": Route(PARTICIPANTS, cases),
-    "cases:document": Route(PARTICIPANTS, documents, may_refuse=True),
-    "cases:draft_letter": Route(ISO, cases, may_refuse=True),
-    "cases:step": Route(PARTICIPANTS, steps, may_refuse=True),
-    "cases:record": Route(PARTICIPANTS, records),
-    "cases:workload": Route(SUPERVISOR),
     "deadlines:calendar": Route(PARTICIPANTS),
     "deadlines:list": Route(PARTICIPANTS),
     "deadlines:detail": Route(PARTICIPANTS, deadlines, may_refuse=True),
+    "cases:queue": Route(PARTICIPANTS),
+    "cases:workload": Route(SUPERVISOR),
+    "cases:discard_draft": Route(PARTY, drafts),
+    "cases:detail": Route(PARTICIPANTS, cases),
+    "cases:document": Route(PARTICIPANTS, documents, may_refuse=True),
+    "cases:draft_letter": Route(ISO, cases, may_refuse=True),
+    "cases:record": Route(PARTICIPANTS, records),
+    "cases:step": Route(PARTICIPANTS, steps, may_refuse=True),
     "notices:outbox": Route(ISO),
     "notices:detail": Route(ISO, each(Notice)),
-    "api:cases-list": Route(PARTICIPANTS),
-    "api:cases-detail": Route(PARTICIPANTS, cases),
-    "api:cases-record": Route(PARTICIPANTS, lambda: list(records())[:1]),
-    "api:cases-workload": Route(SUPERVISOR),
-    "api:cases-reassign": Route(SUPERVISOR),
     "api:deadlines-list": Route(PARTICIPANTS),
     "api:deadlines-detail": Route(PARTICIPANTS, deadlines, may_refuse=True),
     "api:deadlines-days": Route(PARTICIPANTS, deadlines, may_refuse=True),
     "api:notices-list": Route(ISO),
     "api:notices-detail": Route(ISO, each(Notice)),
+    "api:cases-list": Route(PARTICIPANTS),
+    "api:cases-reassign": Route(SUPERVISOR),
+    "api:cases-workload": Route(SUPERVISOR),
+    "api:cases-detail": Route(PARTICIPANTS, cases),
+    "api:cases-document": Route(PARTICIPANTS, documents, may_refuse=True),
+    "api:cases-draft-letter": Route(ISO, first_of(cases), may_refuse=True),
+    "api:cases-record": Route(PARTICIPANTS, lambda: list(records())[:1]),
     "api:cases-step": Route(PARTICIPANTS, steps, may_refuse=True),
+    "api:request-drafts-list": Route(PARTY),
+    "api:request-drafts-detail": Route(PARTY, drafts),
 }

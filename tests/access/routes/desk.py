@@ -1,4 +1,6 @@
-from mitigation.accounts.models import MarketParty, User
+from mitigation.accounts.models import MarketParty
+from mitigation.cases.models import Case
+from mitigation.desk.history import SUBJECTS
 from mitigation.desk.models import SavedFilter
 from mitigation.desk.reports import REPORTS
 from mitigation.jobs.models import Job
@@ -8,15 +10,13 @@ from tests.access.walk import (
     ISO,
     MONITORS,
     PARTICIPANTS,
-    PARTY,
     SIGNED_IN,
     Route,
     Sample,
     each,
+    first_of,
     given,
 )
-
-parties = each(MarketParty, owner=lambda party: party.pk)
 
 
 def searches():
@@ -28,6 +28,19 @@ def reports():
     return [Sample((name,)) for name in REPORTS]
 
 
+def history_lists():
+    return [Sample((kind,)) for kind, subject in SUBJECTS.items() if subject.is_listed]
+
+
+def history_records():
+    """A record of each kind that has a page, and a case of each type."""
+    yield Sample(("party", (party := MarketParty.objects.first()).pk), party.pk)
+    yield from {case.kind: Sample(("case", case.number)) for case in Case.objects.all()}.values()
+    for kind, subject in SUBJECTS.items():
+        if not subject.is_listed and kind not in ("party", "case") and (row := subject.model.objects.first()):
+            yield Sample((kind, row.pk))
+
+
 ROUTES = {
     "home": Route(SIGNED_IN),
     "search": Route(SIGNED_IN, searches),
@@ -37,43 +50,21 @@ ROUTES = {
     "feed_calendar": Route(ANYONE, given("revoked"), may_refuse=True),
     "reports": Route(MONITORS),
     "report": Route(MONITORS, reports),
+    "history:list": Route(MONITORS, history_lists),
+    "history:record": Route(SIGNED_IN, history_records, may_refuse=True),
+    "health": Route(ANYONE),
+    "welcome": Route(ANYONE),
+    "setup": Route(ADMINISTRATOR),
+    "status": Route(ISO | ADMINISTRATOR),
+    "status_retry": Route(ISO, each(Job)),
     "api:today": Route(SIGNED_IN),
     "api:search": Route(SIGNED_IN, searches),
     "api:calendar-feed": Route(PARTICIPANTS),
     "api:report": Route(MONITORS, reports),
+    "api:setup": Route(ADMINISTRATOR),
+    "api:status": Route(ISO | ADMINISTRATOR),
     "api:saved-filters-list": Route(SIGNED_IN),
     "api:saved-filters-detail": Route(SIGNED_IN, each(SavedFilter), may_refuse=True),
-    "health": Route(ANYONE),
-    "welcome": Route(ANYONE),
-    "setup": Route(ADMINISTRATOR),
-    "api_schema": Route(SIGNED_IN),
-    "api:me": Route(SIGNED_IN),
-    "account_login": Route(ANYONE),
-    "account_logout": Route(ANYONE),
-    "account_inactive": Route(ANYONE),
-    "account_change_password": Route(SIGNED_IN),
-    "account_set_password": Route(SIGNED_IN),
-    "account_reset_password": Route(ANYONE),
-    "account_reset_password_done": Route(ANYONE),
-    "account_reset_password_from_key": Route(ANYONE, given("1", "expired")),
-    "account_reset_password_from_key_done": Route(ANYONE),
-    "accounts:users": Route(ADMINISTRATOR),
-    "accounts:add_user": Route(ADMINISTRATOR),
-    "accounts:user": Route(ADMINISTRATOR, each(User)),
-    "accounts:invite_user": Route(ADMINISTRATOR, each(User)),
-    "accounts:parties": Route(SIGNED_IN),
-    "accounts:add_party": Route(ADMINISTRATOR),
-    "accounts:party": Route(SIGNED_IN, parties),
-    "accounts:edit_party": Route(ADMINISTRATOR | PARTY, parties, may_refuse=True),
-    "api:users-list": Route(ADMINISTRATOR),
-    "api:users-detail": Route(ADMINISTRATOR, each(User)),
-    "api:users-password-link": Route(ADMINISTRATOR, each(User)),
-    "api:parties-list": Route(SIGNED_IN),
-    "api:parties-detail": Route(SIGNED_IN, parties),
-    "registers:index": Route(SIGNED_IN),
-    "jobs:list": Route(ISO),
-    "jobs:detail": Route(ISO, each(Job)),
-    "jobs:retry": Route(ISO, each(Job)),
-    "api:jobs-list": Route(ISO),
-    "api:jobs-detail": Route(ISO, each(Job)),
+    "api:history-detail": Route(SIGNED_IN, first_of(history_lists), may_refuse=True),
+    "api:history-record": Route(SIGNED_IN, first_of(history_records), may_refuse=True),
 }

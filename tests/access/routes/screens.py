@@ -1,6 +1,47 @@
-from mitigation.screens.models import Finding, Posting, Run
-from tests.access.walk import ISO, MONITORS, PARTICIPANTS, SUPERVISOR, Route, each, own_party
+from mitigation.market.models import Resource
+from mitigation.screens.models import (
+    CommissionOrder,
+    ContactAttempt,
+    DefaultBid,
+    EnteredOutage,
+    EnteredThreshold,
+    Finding,
+    IntermittentResource,
+    JustifiedBid,
+    MethodConsultation,
+    Outage,
+    OutageReview,
+    Posting,
+    Replay,
+    Run,
+    Section205Case,
+    ThresholdAdjustment,
+    TransmissionOperation,
+    levels,
+)
+from tests.access.walk import (
+    ISO,
+    MONITORS,
+    PARTICIPANTS,
+    PARTY,
+    SUPERVISOR,
+    Route,
+    Sample,
+    each,
+    own_party,
+    register_routes,
+)
 
+
+def tables():
+    run = Run.objects.first()
+    return [Sample((run.pk, name)) for name in ("not_tested", "levels")]
+
+
+default_bids = each(DefaultBid, owner=own_party, per=lambda bid: bid.is_automated)
+# One resource of two owners: these pages read the whole history.
+resources = each(Resource.objects.filter(name__in=["Quayside 1", "Sandpiper Peaker"]), owner=own_party)
+owned = {"readers": PARTICIPANTS, "owner": own_party}
 postings = each(Posting, owner=own_party)
 findings = each(Finding, per=lambda finding: (finding.kind, finding.component))
 
@@ -10,17 +51,67 @@ ROUTES = {
     "screens:schedule": Route(SUPERVISOR),
     "screens:run": Route(MONITORS, each(Run)),
     "screens:not_tested": Route(MONITORS, each(Run)),
+    "screens:inputs": Route(MONITORS, each(Run, per=lambda run: run.replays.exists())),
+    "screens:replay": Route(MONITORS, each(Run)),
     "screens:post_run": Route(ISO, each(Run, per=lambda run: bool(run.posted_at))),
     "screens:finding": Route(MONITORS, findings),
     "screens:dispose_finding": Route(ISO, each(Finding)),
-    "api:findings-dispose": Route(ISO, each(Finding)),
+    "screens:area_thresholds": Route(MONITORS),
+    "screens:outages": Route(MONITORS),
+    "screens:impose_default_bid": Route(ISO, each(Finding, per=lambda finding: finding.kind)),
+    "screens:open_section_205_case": Route(ISO, each(Finding.objects.filter(kind="section_205"))),
+    "screens:default_bids": Route(PARTICIPANTS),
+    "screens:default_bid": Route(PARTICIPANTS, default_bids),
+    "screens:end_default_bid": Route(ISO, default_bids),
+    "screens:correct_default_bid": Route(ISO, default_bids),
     "screens:postings": Route(PARTICIPANTS),
     "screens:posting": Route(PARTICIPANTS, postings),
+    "levels:list": Route(PARTICIPANTS),
+    "levels:planned_bid": Route(PARTICIPANTS),
+    "levels:resource": Route(PARTICIPANTS, resources),
+    "levels:workings": Route(PARTICIPANTS, resources),
+    "api:posting-schedule": Route(SUPERVISOR),
     "api:runs-list": Route(MONITORS),
     "api:runs-detail": Route(MONITORS, each(Run)),
+    "api:runs-inputs": Route(MONITORS, each(Run)),
     "api:runs-post": Route(ISO, each(Run)),
+    "api:runs-table": Route(MONITORS, tables),
     "api:findings-list": Route(MONITORS),
     "api:findings-detail": Route(MONITORS, each(Finding)),
+    "api:findings-dispose": Route(ISO, each(Finding)),
     "api:postings-list": Route(PARTICIPANTS),
     "api:postings-detail": Route(PARTICIPANTS, postings),
+    "api:postings-workings": Route(PARTICIPANTS, postings),
+    "api:reference-levels-detail": Route(PARTICIPANTS, resources),
+    "api:reference-levels-workings": Route(PARTICIPANTS, resources),
+    "api:planned-bids-list": Route(PARTICIPANTS),
+    "api:default-bids-list": Route(PARTICIPANTS),
+    "api:default-bids-detail": Route(PARTICIPANTS, default_bids),
+    "api:default-bids-correct": Route(ISO, default_bids),
+    "api:default-bids-end": Route(ISO, default_bids),
+    "api:default-bids-levels": Route(PARTICIPANTS, default_bids),
+    "api:section-205-cases-list": Route(MONITORS),
+    "api:section-205-cases-detail": Route(MONITORS, each(Section205Case, lambda case: [case.number])),
+    "api:thresholds-in-force-list": Route(MONITORS),
+    "api:outages-list": Route(MONITORS),
+    "api:outages-detail": Route(MONITORS, each(Outage)),
+    "api:transmission-operations-list": Route(MONITORS),
+    "api:transmission-operations-detail": Route(MONITORS, each(TransmissionOperation)),
+    "api:replays-list": Route(MONITORS),
+    "api:replays-detail": Route(MONITORS, each(Replay)),
+    **register_routes("justified-bids", JustifiedBid, PARTICIPANTS, owner=own_party),
+    **register_routes("contact-attempts", ContactAttempt),
+    **register_routes("method-consultations", MethodConsultation),
+    **register_routes("commission-orders", CommissionOrder),
+    **register_routes("agreed-levels", levels.AgreedLevel, **owned),
+    **register_routes("estimated-levels", levels.EstimatedLevel, **owned),
+    **register_routes("new-capacity", levels.NewCapacity, **owned),
+    **register_routes("fuel-submissions", levels.FuelSubmission, writers=ISO | PARTY, **owned),
+    **register_routes("similar-facilities", levels.SimilarFacilities),
+    **register_routes("level-exclusions", levels.LevelExclusion),
+    **register_routes("entered-thresholds", EnteredThreshold),
+    **register_routes("threshold-adjustments", ThresholdAdjustment),
+    **register_routes("outage-reviews", OutageReview),
+    **register_routes("entered-outages", EnteredOutage),
+    **register_routes("intermittent-resources", IntermittentResource),
 }

@@ -1,5 +1,4 @@
 from mitigation.rules.calculators import CALCULATORS
-from mitigation.screens.models import Replay, Run
 from mitigation.tariff.models import Trial
 from tests.access.walk import ADMINISTRATOR, ISO, MONITORS, SIGNED_IN, Route, Sample, each, given
 
@@ -7,19 +6,17 @@ parameter, calendar = given("mmu_review_days"), given("business")
 
 ROUTES = {
     "tariff:parameters": Route(SIGNED_IN),
+    "tariff:procedures": Route(ADMINISTRATOR),
+    "tariff:trial": Route(ADMINISTRATOR | MONITORS, each(Trial)),
     "tariff:parameter": Route(SIGNED_IN, parameter),
     "tariff:change_parameter": Route(ADMINISTRATOR, parameter),
-    "tariff:confirm_parameter": Route(ADMINISTRATOR, parameter),
-    "tariff:procedures": Route(ADMINISTRATOR),
     "tariff:try_parameter": Route(ADMINISTRATOR | ISO, parameter),
-    "tariff:trial": Route(ADMINISTRATOR | MONITORS, each(Trial)),
+    "tariff:confirm_parameter": Route(ADMINISTRATOR, parameter),
     "tariff:calendars": Route(SIGNED_IN),
     "tariff:add_day": Route(ADMINISTRATOR, calendar),
     "tariff:remove_day": Route(ADMINISTRATOR, calendar),
     "tariff:calculators": Route(SIGNED_IN),
     "tariff:calculator": Route(SIGNED_IN, lambda: [Sample((name,)) for name in CALCULATORS]),
-    "screens:inputs": Route(MONITORS, each(Run, per=lambda run: run.replays.exists())),
-    "screens:replay": Route(MONITORS, each(Run)),
     "api:calculators-list": Route(SIGNED_IN),
     "api:calculators-calculate": Route(SIGNED_IN, given("area-threshold")),
     "api:parameters-list": Route(SIGNED_IN),
@@ -31,8 +28,6 @@ ROUTES = {
     "api:parameter-trials-detail": Route(ADMINISTRATOR | MONITORS, each(Trial)),
     "api:parameter-trials-findings": Route(MONITORS, each(Trial)),
     "api:calendars-detail": Route(SIGNED_IN, calendar),
-    "api:calendars-preview": Route(ADMINISTRATOR, calendar),
     "api:calendars-change": Route(ADMINISTRATOR, calendar),
-    "api:replays-list": Route(MONITORS),
-    "api:replays-detail": Route(MONITORS, each(Replay)),
+    "api:calendars-preview": Route(ADMINISTRATOR, calendar),
 }
