@@ -2,6 +2,7 @@
 
 from django.urls import path
 from rest_framework.routers import SimpleRouter
+from rest_framework.viewsets import ViewSetMixin
 
 from capacity_audits.audits.api import CapacityAuditViewSet
 from capacity_audits.deactivation.api import DeactivationViewSet
@@ -73,7 +74,7 @@ from mitigation.tariff.api.calculators import CalculatorViewSet
 from mitigation.tariff.api.calendars import CalendarViewSet
 from mitigation.tariff.api.parameters import ParameterViewSet, TrialViewSet
 
-COLLECTIONS = {
+COLLECTIONS: dict[str, type[ViewSetMixin]] = {
     "users": UserViewSet,
     "parties": MarketPartyViewSet,
     "affiliations": AffiliationViewSet,
