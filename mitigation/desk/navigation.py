@@ -17,6 +17,8 @@ MENU = {
         "deadlines:calendar": "Deadlines",
         "screens:postings": "Postings",
         "screens:days": "Screens",
+        "cases:workload": "Workload",
+        "reports": "Reports",
     },
     "Sanctions": {
         "sanctions:penalties": "Penalties",
@@ -44,13 +46,11 @@ MENU = {
         "market:resources": "Resources",
         "levels:list": "Reference levels",
         "market:fuel_prices": "Fuel prices",
-        "screens:outages": "Outages",
+        "screens:outages": "Outages and derates",
         "screens:area_thresholds": "Area thresholds",
         "market:layouts": "File layouts",
     },
     "Desk": {
-        "cases:workload": "Workload",
-        "reports": "Reports",
         "setup": "Set-up",
         "registers:index": "Registers",
         "notices:outbox": "Outbox",

@@ -31,6 +31,7 @@ def readers(analyst, mmu):
             party_id=chance.choice(parties),
             state="analysis",
             waiting_on="analyst",
+            closed_at=timezone.now() if number % 5 == 0 else None,
         )
         for number in range(40)
     )
@@ -45,7 +46,7 @@ def readers(analyst, mmu):
             due_on=today + timedelta(days=chance.randint(-2, 2)),
             met_at=chance.choice([None, None, timezone.now()]),
         )
-        for case in chance.choices(cases, k=80)
+        for case in chance.choices([case for case in cases if not case.closed_at], k=80)
     )
     Event.objects.bulk_create(
         Event(
@@ -65,6 +66,8 @@ def test_the_queues_pages_are_the_whole_queue(readers):
         for whole in (queue, queue.by_deadline(farthest_first=True), queue.filter(kind="penalty")):
             paged = [case for start in range(0, 42, 14) for case in whole[start : start + 14]]
             assert paged == list(whole.all()) != []
+            closed = [bool(case.closed_at) for case in paged if not case.next_due]
+            assert closed == sorted(closed)
 
 
 def test_search_finds_the_newest_cases_entries_whether_a_word_is_common_or_rare(readers, monkeypatch):

@@ -28,10 +28,12 @@ def test_a_run_bills_each_month_in_the_supervisors_name(case, supervisor, analys
 
 def test_a_month_whose_data_changes_before_its_turn_is_named_and_left(case, supervisor, client_for):
     act(case, "approve-months", supervisor)
+    assert "<progress" in client_for(supervisor).get(case.get_absolute_url()).text
     load(supply("2026-01", city=8950))
     assert "January 2026" in errors(try_step(client_for(supervisor), case, "approve-months"))
     assert billed() == [2]
     assert "January 2026: What this rests on has changed" in Job.objects.get(state="failed").message
+    assert "What this rests on has changed" in client_for(supervisor).get(case.get_absolute_url()).text
 
 
 def test_a_run_bills_nothing_for_a_supervisor_who_has_been_removed(case, supervisor):

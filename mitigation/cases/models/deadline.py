@@ -96,5 +96,10 @@ class Deadline(models.Model):
         return DayCount(self.starts_on, self.business_days, self.due_on, skipped)
 
     @property
+    def is_pending(self) -> bool:
+        """As `DeadlineQuerySet.pending`."""
+        return not (self.met_at or self.dropped_at or (self.owed_by == Actor.PARTY and self.has_ended))
+
+    @property
     def has_ended(self) -> bool:
         return has_ended(self.due_on, timezone.now())

@@ -9,6 +9,13 @@ from mitigation.tariff.services import business_calendar
 register = template.Library()
 
 
+@register.inclusion_tag("cases/next_deadline.html")
+def next_deadline(deadlines: list[Deadline]) -> dict[str, Any]:
+    """The nearest that is still to be met. On a phone the clocks are a long way down the page."""
+    nearest = next((deadline for deadline in deadlines if deadline.is_pending), None)
+    return {"deadline": nearest, "standing": nearest and standing(nearest, business_calendar())}
+
+
 @register.inclusion_tag("cases/clock.html")
 def clock(deadline: Deadline) -> dict[str, Any]:
     """A deadline with how it stands and how it was counted."""

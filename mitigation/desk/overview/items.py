@@ -35,7 +35,7 @@ def case_item(case: Any, user: User) -> Item:
     """For a case from `queue_for`."""
     status = status_for(case, user)
     due = case.next_due and f"{case.next_due_for} by {wording.day(case.next_due)}"
-    detail = dotted(case.party, case.title, due)
+    detail = dotted(whose(case.party, user), case.title, due)
     label = dotted(case.number, case.workflow.label)
     return Item(label, case.get_absolute_url(), detail, status.label, status.tone)
 
@@ -60,7 +60,9 @@ def deadline_panel(title: str, user: User, **filters: str) -> Panel:
         case = deadline.case
         whose_case = case and user.is_iso and (f"with {case.handler}" if case.handler else "unassigned")
         about = case.title if case else deadline.subject
-        detail = dotted(deadline.party, about, f"by {wording.weekday(deadline.due_on)}", whose_case)
+        detail = dotted(
+            whose(deadline.party, user), about, f"by {wording.weekday(deadline.due_on)}", whose_case
+        )
         url = (deadline.case or deadline).get_absolute_url()
         return Item(dotted(deadline.case, deadline.name), url, detail, now.text, now.tone)
 

@@ -14,7 +14,13 @@ def _item(record: MarketLimit) -> Item:
 @TODAY.add(SUPERVISORS, 31)
 def to_approve(user: User) -> Panel:
     rows = MarketLimit.objects.visible_to(user).awaiting_approval().exclude(proposed_by=user)
-    return Panel.of("Limits for all to approve", rows, _item, reverse("measures:market_limits"), is_own=True)
+    return Panel.of(
+        "Virtual limits for all participants to approve",
+        rows,
+        _item,
+        reverse("measures:market_limits"),
+        is_own=True,
+    )
 
 
 @SEARCH.add(CASE_PARTICIPANTS, 80)

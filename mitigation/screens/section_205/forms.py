@@ -41,7 +41,7 @@ class SendBackForm(StepForm):
 
 class FilingForm(StepForm):
     case: Section205Case
-    docket = forms.CharField(max_length=50)
+    docket = forms.CharField(label="FERC docket", max_length=50)
     filed_on = DayField(validators=[not_in_the_future])
     measure = ProseField(label="The mitigation measure sought")
     documents = DocumentsField(label="The filing")
