@@ -50,8 +50,8 @@ def test_the_worked_example():
     assert (run.bids_tested, run.bids_failing) == (12, 4)
     assert list(run.findings.values_list("kind", "component", "hours", "extent")) == [
         ("guarantee_impact", "", 2, "Guarantee mitigated (estimate)"),
-        ("economic_withholding", "energy", 2, "Up to $80.00 over"),
-        ("economic_withholding", "min_gen", 2, "Up to $100.00 over"),
+        ("economic_withholding", "energy", 2, "Up to $80.00 over the threshold"),
+        ("economic_withholding", "min_gen", 2, "Up to $100.00 over the threshold"),
         ("price_impact", "", 2, "Price up to $170.00 higher (estimate)"),
     ]
 

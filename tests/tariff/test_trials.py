@@ -35,8 +35,8 @@ def test_findings_disappear_or_change_and_nothing_is_saved(ask):
         trial.findings.values_list("effect", "before", "after").get(subject=minimum)
         for trial in Trial.objects.reverse()
     ] == [
-        ("disappear", "2 hours; Up to $100.00 over", ""),
-        ("change", "2 hours; Up to $100.00 over", "2 hours; Up to $125.00 over"),
+        ("disappear", "2 hours; Up to $100.00 over the threshold", ""),
+        ("change", "2 hours; Up to $100.00 over the threshold", "2 hours; Up to $125.00 over the threshold"),
     ]
     assert not Run.objects.exists()
     assert parameters_on(DAY).energy_exempt_below == 25

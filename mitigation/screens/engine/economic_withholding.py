@@ -93,7 +93,7 @@ def stage(inputs: Inputs, tables: Tables) -> Staged:
 def _extent(worst: dict[str, Any]) -> str:
     side = "under" if worst["component"] in components.MAXIMUMS else "over"
     in_total = " in total" if worst["set_by"] == parameter_conduct.TIME_TOTAL else ""
-    return f"Up to {components.written(worst['excess'], worst['component'])} {side}{in_total}"
+    return f"Up to {components.written(worst['excess'], worst['component'])} {side} the threshold{in_total}"
 
 
 def _lacks(bidding: Bidding) -> list[Lack]:

@@ -50,7 +50,7 @@ def test_the_demos_planted_conduct_is_found_and_its_near_misses_are_not(client_f
     assert set(run.table("other_conduct").filter(pl.col("fails").is_null())["component"]) == {"start_up"}
     findings = run.findings.filter(kind="economic_withholding")
     assert findings.count() == 18
-    assert findings.get(component="ramp_rate").extent == "Up to 0.01 MW a minute under"
+    assert findings.get(component="ramp_rate").extent == "Up to 0.01 MW a minute under the threshold"
     for component, shown in [
         ("withdrawal", "-10 to 0 MW"),
         ("daily_spread", "$95.01 less -$40.00"),
