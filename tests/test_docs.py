@@ -4,6 +4,7 @@ import ast
 import re
 from functools import cache
 from pathlib import Path
+from pkgutil import resolve_name
 
 from django.core.management import get_commands
 from drf_spectacular.generators import EndpointEnumerator
@@ -41,6 +42,15 @@ def test_the_coverage_table_has_no_dead_reference():
     references = [cell for row in coverage_rows() for cell in row[2:] if cell]
     assert len(references) > 100
     assert [reference for reference in references if not exists(reference)] == []
+
+
+def test_the_code_that_the_developers_pages_name_exists():
+    text = "".join((ROOT / "docs" / page).read_text() for page in ("architecture.md", "extending.md"))
+    names = re.findall(r"`((\w+)(?:\.\w+)+)`", text)
+    in_mitigation = [f"mitigation.{name}" for name, first in names if (ROOT / "mitigation" / first).is_dir()]
+    assert len(in_mitigation) > 40
+    for name in [*in_mitigation, *(name for name, first in names if first in OWN_PACKAGES)]:
+        resolve_name(name)
 
 
 def test_each_row_has_code_and_a_test_or_says_why_not():
