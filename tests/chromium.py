@@ -8,8 +8,6 @@ import pytest
 from axe_playwright_python.base import AXE_SCRIPT, AxeResults
 from playwright.sync_api import sync_playwright
 
-from mitigation.jobs.runner import run_waiting
-
 WCAG_22_AA = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]
 # The headless shell is the same engine without the browser's own windows, and starts in half the time.
 BUILDS = ["chromium-headless-shell", "chromium", "chromium-browser"]
@@ -45,6 +43,9 @@ def accessibility_report(page):
 def press(page, name):
     page.get_by_role("button", name=name, exact=True).click()
     page.wait_for_load_state()
+    # Imported here so that the rest of this module works without Django's settings.
+    from mitigation.jobs.runner import run_waiting
+
     run_waiting()
 
 

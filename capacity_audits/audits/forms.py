@@ -22,7 +22,7 @@ class AuditFilingForm(FilingForm):
     section = capacity_audits.SECTION
     lead = "Tell of capacity that leaves the market, or ask for a review before deciding."
 
-    origin = forms.ChoiceField(label="This is", widget=forms.RadioSelect, initial=Origin.FILED.value)
+    origin = forms.ChoiceField(label="Kind of filing", widget=forms.RadioSelect, initial=Origin.FILED.value)
     action = forms.ChoiceField(
         widget=forms.RadioSelect,
         choices=[choice for choice in Action.choices() if choice[0] != Action.RECLASSIFICATION],

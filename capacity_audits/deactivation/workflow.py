@@ -147,7 +147,13 @@ RECORD_STEP = open_step(
     guidance="The day on which it was taken or came to pass. The final determination’s validity turns on it.",
 )
 REPORT = open_step(
-    "report-deactivation", "Report the deactivation", PARTIES, services.report_deactivation, FactForm
+    "report-deactivation",
+    "Report the deactivation",
+    PARTIES,
+    services.report_deactivation,
+    FactForm,
+    guidance="The day on which the Generator became Retired or entered its Mothball Outage. "
+    "A final determination’s validity can turn on it.",
 )
 DISMISS_REPORT = open_step(
     "dismiss-report",

@@ -137,7 +137,8 @@ class UploadForm(WorksheetForm):
         try:
             self.figures = sheets.read(workbook.name, files.read(workbook.path), self.report)
         except FilesRefused as refusal:
-            raise forms.ValidationError([str(problem) for problem in refusal.problems]) from None
+            advice = "The blank worksheet on the case page has the sheets and columns that are read."
+            raise forms.ValidationError([*map(str, refusal.problems), advice]) from None
         return [workbook]
 
     def values(self) -> dict[str, Any]:

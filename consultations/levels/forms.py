@@ -22,7 +22,7 @@ class RequestForm(CostRowsForm, requests.PartyRequestForm):
     model = LevelReview
 
     purpose = forms.ChoiceField(
-        label="This is", choices=LevelReview.Purpose.choices, widget=forms.RadioSelect
+        label="Kind of request", choices=LevelReview.Purpose.choices, widget=forms.RadioSelect
     )
     explanation = ProseField(label="Question or explanation", rows=6)
 

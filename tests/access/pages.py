@@ -25,7 +25,16 @@ SHOW = """([url, html]) => {
     document.body.replaceWith(next.body);
     return Promise.allSettled([...document.images].map(image => image.decode()));
 }"""
+DESKTOP, PHONE = {"width": 1360, "height": 900}, {"width": 390, "height": 900}
 FRAME = '<!doctype html><link rel="stylesheet" href="/static/desk.css">'
+
+
+def _reflow_report(page):
+    """WCAG 1.4.10, which axe does not test: on a phone only a marked table or chart may scroll sideways."""
+    page.set_viewport_size(PHONE)
+    width = page.evaluate("document.documentElement.scrollWidth")
+    page.set_viewport_size(DESKTOP)
+    return f"{page.url}\nIt is {width} px wide on a phone." if width > PHONE["width"] else ""
 
 
 def check_accessible(urls_and_html):
@@ -37,11 +46,11 @@ def check_accessible(urls_and_html):
             route.fulfill(body=FRAME, content_type="text/html; charset=utf-8")
 
     with chromium() as browser:
-        page = browser.new_page(viewport={"width": 1360, "height": 900})
+        page = browser.new_page(viewport=DESKTOP)
         page.route("**/*", answer)
         page.goto("http://localhost/")
         reports = []
         for url_and_html in urls_and_html:
             page.evaluate(SHOW, list(url_and_html))
-            reports.append(accessibility_report(page))
+            reports += [accessibility_report(page), _reflow_report(page)]
     assert not any(reports), "\n".join(filter(None, reports))

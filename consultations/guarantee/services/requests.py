@@ -176,6 +176,18 @@ def _record_claims(case: GuaranteeConsultation, request: ConsultationRequest, by
     return bool(made)
 
 
+def _enclosed(request: ConsultationRequest) -> list[str]:
+    """For the receipt, which is the party's proof of what it sent."""
+    costs = [claim for claim in request.costs if any(map(claim.is_on, request.asked))]
+    files = [*request.documents, *(proof for claim in costs for proof in claim.documents)]
+    lines = []
+    if costs:
+        lines.append(f"Extraordinary costs claimed: {wording.money(sum(claim.amount for claim in costs))}.")
+    if files:
+        lines.append(f"Documents: {', '.join(file.name for file in files)}")
+    return lines
+
+
 def _record(case: GuaranteeConsultation, request: ConsultationRequest, summary: str, by: User) -> Event:
     how = (
         "through the portal"
@@ -184,7 +196,7 @@ def _record(case: GuaranteeConsultation, request: ConsultationRequest, summary: 
     )
     asked = [f"{posting}: {bids.in_words(codes)}" for posting, codes in request.asked.items()]
     received = f"Received {how} on {wording.moment(request.received_at)}."
-    entry = Entry(summary, Audience.PARTY, "\n".join([received, *asked]))
+    entry = Entry(summary, Audience.PARTY, "\n".join([received, *asked, *_enclosed(request)]))
     receipt = timeline.record(case, by, REQUEST, entry, request.submission)
     if request.explanation or request.documents:
         support = Entry(

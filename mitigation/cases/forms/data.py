@@ -60,6 +60,8 @@ class AnswerForm(StepForm):
         self.rows_for("item", outstanding)
         if len(outstanding) == 1:
             self.initial["item"] = outstanding[0].pk
+        else:
+            self.initial["item"] = self.initial.get("chosen")
 
     def clean(self) -> dict[str, Any]:
         given = self.cleaned_data

@@ -62,8 +62,9 @@ def _deadline(deadline: Deadline, calendar: Calendar) -> str:
     ]
     skipping = "" if deadline.calendar_days else f", skipping {wording.series(['weekends', *holidays])}"
     met = f" on {wording.moment(deadline.met_at)}" if deadline.met_at else ""
+    subject = f" ({deadline.subject.rstrip('.')})" if deadline.subject else ""
     return (
-        f"{', '.join(filter(None, [deadline.name, deadline.subject]))} (Section {deadline.section}): "
+        f"{deadline.name}{subject}, Section {deadline.section}: "
         f"{deadline.period} after {wording.weekday(deadline.starts_on)} is {wording.weekday(deadline.due_on)}"
         f"{skipping}. {standing(deadline, calendar).text}{met}."
     )

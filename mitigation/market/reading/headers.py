@@ -51,7 +51,7 @@ def recognise(grid: Grid, layouts: list[Layout], kind: str | None) -> Match:
     split = [row for row in head if row.width > 1]
     matches = _with_header(split, layouts) or _without_header(split, layouts)
     if not matches:
-        raise NoTable("No known header was found. The File layouts page lists the columns.", head[0].line)
+        raise NoTable("No known header was found. File layouts lists those of market data.", head[0].line)
     match = _one_of(matches, head, grid.report, kind)
     if match.layout.refusal:
         raise Unreadable(match.layout.refusal, match.header.line)

@@ -79,10 +79,10 @@ def _bases(level: Row, parameters: Parameters) -> dict[str, str]:
         wording.count(level["bid_hours"], "accepted bid"),
         wording.count(level["lbmp_hours"], "hour"),
     )
-    too_few = f"of the {parameters.sufficient_hours} needed."
+    too_few = f"where {parameters.sufficient_hours} are needed."
     bases: dict[str, str] = {
-        Method.BID: f"Only {bids} {too_few}",
-        Method.LBMP: f"Only {hours} {too_few}",
+        Method.BID: f"{bids}, {too_few}",
+        Method.LBMP: f"{hours}, {too_few}",
         Method.SIMILAR: "None are chosen, or too few of them have a bid-based level.",
         Method.NEW_CAPACITY: "A floor: the zone's average peak LBMP in the twelve months before it began operating.",
         Method.CAP: "A ceiling on this reserve's level.",

@@ -23,6 +23,7 @@ def test_a_request_comes_filled_in_and_gets_a_receipt(desk):
     receipt = desk.party.get(response.url).text
     assert "RTG-2026-0001" in receipt
     assert "Mar 10, 2026, 10:00 EDT" in receipt
+    assert "Documents: invoice.pdf" in receipt
     case = desk.cases.get()
     (result,) = case.consulted()
     assert (len(result.bids), result.deadline.due_on) == (4, date(2026, 5, 13))
