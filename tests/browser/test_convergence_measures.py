@@ -56,6 +56,7 @@ def downloaded(page, name):
 def test_the_load_bid_measure(clock, visit, analyst, mmu, supervisor, assert_accessible):
     Zone().usual(EXAMINED).import_all()
     desk, approver, buyer = visit(analyst), visit(supervisor), visit(make_party_user(CEDAR))
+    desk.get_by_text("Convergence alerts").click()
     follow(desk, f"{CEDAR}: load in WEST")
     follow(desk, "Consider the Load Bid Measure")
     press(desk, "Open the case")
@@ -114,6 +115,7 @@ def test_the_load_bid_measure(clock, visit, analyst, mmu, supervisor, assert_acc
 def test_virtual_limits_for_one_and_then_for_all(clock, visit, analyst, mmu, supervisor, assert_accessible):
     Zone().diverging(EXAMINED).virtuals(FIR, EXAMINED, [8, 9], 200).import_all()
     desk, approver, trader = visit(analyst), visit(supervisor), visit(make_party_user(FIR))
+    desk.get_by_text("Convergence alerts").click()
     follow(desk, "WEST: real-time against day-ahead prices")
     assert_accessible(desk)
     follow(desk, f"Ask for an explanation from {FIR}")
