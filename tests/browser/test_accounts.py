@@ -1,6 +1,7 @@
 import pytest
 from playwright.sync_api import expect
 
+from mitigation.accounts.models import MarketParty
 from mitigation.desk import first_administrator
 from tests.people import PASSWORD, make_party_user
 
@@ -66,3 +67,18 @@ def test_a_closed_page_explains_itself_and_leaves_a_way_out(visit, assert_access
     assert_accessible(page)
     page.get_by_role("button", name="Sign out").click()
     expect(page.get_by_text("You are signed out.")).to_be_visible()
+
+
+def test_a_long_list_is_narrowed_and_keeps_what_was_ticked(visit, administrator, assert_accessible):
+    parties = [MarketParty.objects.create(name=f"Bidder {number}") for number in range(100, 140)]
+    page = visit(administrator)
+    page.goto("/users/new/?role=party")
+    members = page.get_by_role("group", name="Member of")
+    members.get_by_label("Bidder 100").check()
+    members.get_by_label("Type to narrow").fill("139 bid")
+    expect(members.locator("label:visible")).to_have_text(["Bidder 100", "Bidder 139"])
+    assert_accessible(page)
+
+    page.goto("/users/")
+    page.get_by_label("Type to narrow").fill("139")
+    expect(page.get_by_label("Market Party")).to_have_value(str(parties[-1].pk))
