@@ -38,19 +38,3 @@ def accessibility_report(page):
         page.evaluate(AXE_SCRIPT)
     results = AxeResults(page.evaluate(RUN_AXE, WCAG_22_AA))
     return f"{page.url}\n{results.generate_report()}" if results.violations_count else ""
-
-
-def press(page, name):
-    page.get_by_role("button", name=name, exact=True).click()
-    page.wait_for_load_state()
-    # Imported here so that the rest of this module works without Django's settings.
-    from mitigation.jobs.runner import run_waiting
-
-    run_waiting()
-
-
-def follow(page, name):
-    folded = page.locator(".sidebar details:not([open])").filter(has=page.get_by_text(name, exact=True))
-    if folded.count() and not page.get_by_role("link", name=name, exact=True).count():
-        folded.locator("summary").click()
-    page.get_by_role("link", name=name, exact=True).first.click()

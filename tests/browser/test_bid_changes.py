@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 from mitigation.cases.demo import act
 from mitigation.cases.models import Case
 from mitigation.jobs.runner import run_waiting
-from tests.chromium import follow, press
+from tests.browser.clicking import follow, press
 from tests.downloads import text_in
 from tests.markets import ALDER, BIRCH
 from tests.measures.bid_changes import AFFILIATE, lowered_with_supply, raised_with_load

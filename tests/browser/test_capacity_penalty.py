@@ -11,8 +11,8 @@ from capacity_audits.models.penalties import CapacityPenalty
 from capacity_audits.penalties.tasks import draft_monthly_penalties
 from mitigation.rules.capacity_effect import month_before
 from mitigation.sanctions.models.billing import Invoice
+from tests.browser.clicking import follow, press
 from tests.capacity_audits.withholding import FLEET, OWNER, audited, control, curves, everything, load, shares
-from tests.chromium import follow, press
 from tests.downloads import text_in
 from tests.people import make_party_user
 

@@ -8,7 +8,7 @@ from pypdf import PdfReader
 
 from mitigation.market.services import import_paths
 from mitigation.screens.models import Posting
-from tests.chromium import follow, press
+from tests.browser.clicking import follow, press
 from tests.people import make_party_user
 
 pytestmark = [pytest.mark.browser, pytest.mark.slow]

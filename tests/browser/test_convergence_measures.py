@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 from mitigation.cases.models import Case
 from mitigation.screens.services.runs import screen_day
-from tests.chromium import follow, press
+from tests.browser.clicking import follow, press
 from tests.divergence import CEDAR, ELM, EXAMINED, FIR, FIRST_DAY, Zone, review
 from tests.downloads import text_in
 from tests.people import make_party_user

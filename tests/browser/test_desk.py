@@ -3,8 +3,8 @@
 import pytest
 from playwright.sync_api import expect
 
+from tests.browser.clicking import follow, press
 from tests.cases.conftest import case, desk  # noqa: F401
-from tests.chromium import follow, press
 from tests.downloads import csv_rows, unzipped
 
 pytestmark = [pytest.mark.browser, pytest.mark.slow]

@@ -9,7 +9,7 @@ from pypdf import PdfReader
 
 from mitigation.screens.services import postings
 from mitigation.screens.services.runs import screen_day
-from tests.chromium import follow, press
+from tests.browser.clicking import follow, press
 from tests.markets import ALDER, DAY, with_history
 from tests.people import make_party_user
 

@@ -5,7 +5,7 @@ from django.utils import timezone
 from playwright.sync_api import expect
 
 from mitigation.screens.models import Section205Case
-from tests.chromium import follow, press
+from tests.browser.clicking import follow, press
 from tests.impact import found, market, withholding
 from tests.markets import ALDER
 from tests.people import make_party_user

@@ -7,7 +7,7 @@ from django.urls import reverse
 from playwright.sync_api import expect
 
 from mitigation.cases.models import Case
-from tests.chromium import follow, press
+from tests.browser.clicking import follow, press
 from tests.downloads import text_in
 from tests.impact import found, withholding
 from tests.markets import ALDER

@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 from mitigation.jobs.runner import run_waiting
 from mitigation.sanctions.models.billing import Invoice
 from tests.books import enter_rate
-from tests.chromium import follow, press
+from tests.browser.clicking import follow, press
 from tests.downloads import text_in
 from tests.impact import found
 from tests.markets import ALDER

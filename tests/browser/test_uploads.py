@@ -5,7 +5,7 @@ from mitigation.jobs.runner import run_waiting
 from mitigation.screens.models import Run
 from mitigation.screens.services import postings
 from mitigation.screens.services.runs import screen_day
-from tests.chromium import follow
+from tests.browser.clicking import follow
 from tests.markets import DAY, with_history
 
 pytestmark = pytest.mark.browser
