@@ -5,7 +5,7 @@ import pytest
 
 from mitigation.rules import frames
 from mitigation.rules.constrained_areas import AREA_THRESHOLDS, constrained_hours
-from mitigation.rules.economic_withholding import above_capability, conduct
+from mitigation.rules.economic_withholding import above_capability, conduct, with_threshold
 from mitigation.rules.intervals import by_hour, clipped
 from mitigation.rules.parameters import Parameters
 from tests.markets import at
@@ -90,3 +90,10 @@ def test_an_interval_of_no_length_is_nowhere():
 @pytest.mark.parametrize(("mw", "count"), [(30, 0), (30.001, 1)])
 def test_mw_above_the_capability_are_reported(mw, count):
     assert above_capability(bid([(mw, 20)]), resource()).height == count
+
+
+@pytest.mark.parametrize(("level", "highest"), [(25, 35), (25.01, 100.04)])
+def test_a_level_of_exactly_25_dollars_is_near_zero(level, highest):
+    offered = pl.LazyFrame({"market": "RT", "reference": cents(level), "area_threshold": None})
+    tested = with_threshold(offered, Parameters(withdrawal_near_zero_dollars=10), "withdrawal").collect()
+    assert tested["threshold"].item() == cents(highest)
