@@ -96,7 +96,9 @@ def test_procedure_parameters_show_the_value_in_force(administrator):
 
 def test_an_empty_installation_tells_an_analyst_what_to_do(client_for, analyst):
     client = client_for(analyst)
-    assert "Import the resource list" in client.get("/").text
+    home = client.get("/").text
+    assert "Import the resource list" in home
+    assert "Nothing needs you" not in home
     assert "no day can be screened yet" in client.get("/screens/new/").text
     assert "There is nothing to report" in client.get("/reports/").text
     assert "Resources appear when" in client.get("/registers/agreed-levels/new/").text

@@ -1,9 +1,10 @@
-"""Today, on an installation that has not screened a day yet."""
+"""Today, on an installation that has no screen and no case yet."""
 
 from django.urls import reverse
 
 from mitigation.accounts.models import User
 from mitigation.accounts.roles import ISO
+from mitigation.cases.models import Case
 from mitigation.cases.overview import TODAY, Item, Panel
 from mitigation.market.coverage import days_with_bids
 from mitigation.market.models import Resource
@@ -12,8 +13,8 @@ from mitigation.screens.models import Run
 
 @TODAY.add(ISO, 1)
 def first_steps(user: User) -> Panel:
-    items = [] if Run.objects.exists() else _still_to_do(user)
-    return Panel("Before the first posting", len(items), items, needs_action=False)
+    items = [] if Run.objects.exists() or Case.objects.exists() else _still_to_do(user)
+    return Panel("Before the first posting", len(items), items, needs_action=False, is_own=True)
 
 
 def _still_to_do(user: User) -> list[Item]:

@@ -12,13 +12,13 @@ from mitigation.desk.forms import SearchForm
 @open_to(SIGNED_IN)
 def home(request: SignedInRequest) -> HttpResponse:
     filled = [panel for panel in TODAY.for_user(request.user) if panel.count]
-    work = [panel for panel in filled if panel.needs_action]
-    own = [panel for panel in work if panel.is_own or not request.user.is_iso]
+    own = [panel for panel in filled if (panel.is_own if request.user.is_iso else panel.needs_action)]
+    rest = [panel for panel in filled if panel not in own]
     context = {
         "today": timezone.localdate(),
         "own": own,
-        "shared": [panel for panel in work if panel not in own],
-        "watched": [panel for panel in filled if not panel.needs_action],
+        "shared": [panel for panel in rest if panel.needs_action],
+        "watched": [panel for panel in rest if not panel.needs_action],
     }
     return render(request, "desk/home.html", context)
 
