@@ -23,7 +23,9 @@ def test_coverage_shows_the_latest_month_and_what_is_partial(client, load):
 def test_exports_download_or_say_why_not(client_for, mmu, load):
     client, url = client_for(mmu), reverse("market:export", args=["prices", DAY])
     assert client.get(reverse("market:coverage"), {"kind": "prices", "day": DAY}).url == url
-    assert "No prices are held" in client.get(url, follow=True).text
+    refused = client.get(url, follow=True).text
+    assert "No prices are held" in refused
+    assert '<option value="prices" selected>' in refused
     load(prices(hourly()), "damlbmp.csv")
     assert client.get(url).getvalue().count(b"\n") == 25
     assert client.get(reverse("market:export", args=["prices", "2019-13-01"])).status_code == 404

@@ -18,7 +18,8 @@ from mitigation.rules.errors import Refusal
 
 @open_to(ISO_AND_MMU)
 def days(request: SignedInRequest) -> HttpResponse:
-    form = ExportForm(request.GET if "kind" in request.GET else None)
+    refused = {"kind": request.GET.get("export_kind"), "day": request.GET.get("day")}
+    form = ExportForm(request.GET if "kind" in request.GET else None, initial=refused)
     if form.is_valid():
         return redirect("market:export", **form.cleaned_data)
     months = coverage.months_with_data(request.user)
@@ -51,7 +52,9 @@ def export(request: SignedInRequest, kind: str, day: str) -> HttpResponseBase:
         content = exports.as_csv(kind, market_day)
     except Refusal as refusal:
         messages.error(request, str(refusal))
-        return redirect(f"{reverse('market:coverage')}?month={market_day:%Y-%m}")
+        return redirect(
+            f"{reverse('market:coverage')}?month={market_day:%Y-%m}&export_kind={kind}&day={market_day}"
+        )
     return FileResponse(BytesIO(content.encode()), as_attachment=True, filename=f"{kind}-{market_day}.csv")
 
 

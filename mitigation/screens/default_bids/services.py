@@ -32,6 +32,10 @@ from mitigation.screens.services import safeguards
 from mitigation.screens.services.findings import dispose
 from mitigation.tariff.services import parameters_on, unconfirmed_provisional
 
+ONLY_AN_ESTIMATE = (
+    "The impact is our price estimate. Record the consultation with the MMU on that method, or import "
+    "sensitivity results and screen the day again (23.3.2.2)."
+)
 NO_ATTEMPT = (
     "Record an attempt to contact and consult the Market Party about this conduct first (23.3.3.2.1)."
 )
@@ -112,10 +116,7 @@ def _lack_of_impact(finding: Finding) -> str | None:
         or unjustified.filter("price_impact", ~IS_ESTIMATE).height
     )
     if not firm and not safeguards.price_estimate_is_backed():
-        return (
-            "The impact is our price estimate. Record the consultation with the MMU on that method, or import "
-            "sensitivity results and screen the day again (23.3.2.2)."
-        )
+        return ONLY_AN_ESTIMATE
     return None
 
 

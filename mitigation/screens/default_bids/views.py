@@ -96,6 +96,7 @@ def impose(request: SignedInRequest, pk: int) -> HttpResponse:
         # A form that was sent is shown again with its refusal, so that nothing typed is lost.
         "obstacle": obstacle if request.method == "GET" else None,
         "needs_attempt": obstacle == services.NO_ATTEMPT,
+        "needs_mmu": obstacle == services.ONLY_AN_ESTIMATE,
     }
     if finding.kind == automated.KIND:
         return _form_page(
