@@ -6,13 +6,13 @@ from urllib.parse import urlencode
 from django.urls import reverse
 
 from mitigation.accounts.models import MarketParty, User
-from mitigation.cases.models import Deadline
+from mitigation.cases.models import Actor, Deadline
 from mitigation.cases.overview import Item, Panel
 from mitigation.cases.queue import queue_for
 from mitigation.cases.services.deadlines import standing
 from mitigation.cases.status import status_for
 from mitigation.cases.tables.cases import CaseFilter
-from mitigation.cases.tables.deadlines import DeadlineFilter
+from mitigation.cases.tables.deadlines import Actor, DeadlineFilter
 from mitigation.cases.views.deadlines import standing_deadlines
 from mitigation.rules import wording
 from mitigation.tariff.services import business_calendar
@@ -35,7 +35,8 @@ def case_item(case: Any, user: User) -> Item:
     """For a case from `queue_for`."""
     status = status_for(case, user)
     due = case.next_due and f"{case.next_due_for} by {wording.day(case.next_due)}"
-    detail = dotted(whose(case.party, user), case.title, due)
+    owed = status.next_action if user.is_party and case.waiting_on == Actor.PARTY else ""
+    detail = dotted(whose(case.party, user), case.title, due or owed)
     label = dotted(case.number, case.workflow.label)
     return Item(label, case.get_absolute_url(), detail, status.label, status.tone)
 
