@@ -89,7 +89,7 @@ def test_from_claim_to_letter_and_through_a_take_back(visit, analyst, supervisor
     desk.get_by_label("Close-Out Settlement issued on").fill(str(timezone.localdate() + timedelta(days=30)))
     desk.get_by_label("Where the date comes from").fill("The settlement calendar")
     press(desk, "Save")
-    expect(desk.get_by_text("Last day before the Close-Out Settlement")).to_be_visible()
+    expect(desk.get_by_text("Last day before the Close-Out Settlement", exact=True)).to_be_visible()
     follow(desk, "Draft a determination")
     desk.get_by_label("Take back, $").fill("600")
     desk.get_by_label("Not incurred during the commitment").check()
