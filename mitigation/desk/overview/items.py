@@ -12,7 +12,7 @@ from mitigation.cases.queue import queue_for
 from mitigation.cases.services.deadlines import standing
 from mitigation.cases.status import status_for
 from mitigation.cases.tables.cases import CaseFilter
-from mitigation.cases.tables.deadlines import Actor, DeadlineFilter
+from mitigation.cases.tables.deadlines import DeadlineFilter
 from mitigation.cases.views.deadlines import standing_deadlines
 from mitigation.rules import wording
 from mitigation.tariff.services import business_calendar
