@@ -3,7 +3,9 @@ from io import BytesIO
 from typing import Any
 
 from django import forms
+from django.urls import reverse
 from django.utils import timezone
+from django.utils.html import format_html
 
 from capacity_audits.models.audits import CapacityAudit
 from capacity_audits.prices import services
@@ -74,13 +76,17 @@ class PriceTestForm(StepForm):
         label="First auction to test",
         help_text="An auction from before the capacity left is tested by taking the capacity out of it.",
     )
-    last_month = MonthField(label="Last auction to test", help_text="For one to come, enter forecast data.")
+    last_month = MonthField(label="Last auction to test")
 
     @property
     def first_without(self) -> date:
         return first_auction_without(self.case.out_from)
 
     def prepare(self) -> None:
+        self.fields["last_month"].help_text = format_html(
+            'Each needs its <a href="{}" target="_blank">auction data (new tab)</a>. For one to come, a forecast.',
+            reverse("capacity_audits:auctions"),
+        )
         this_month = timezone.localdate().replace(day=1)
         self.initial.update({"first_month": min(self.first_without, this_month), "last_month": this_month})
         if earlier := self.case.price_tests.first():

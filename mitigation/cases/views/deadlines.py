@@ -40,6 +40,11 @@ def standing_deadlines(user: User) -> DeadlineQuerySet:
     return Deadline.objects.visible_to(user).standing().select_related("case", "party")
 
 
+def _urgency(deadline: Deadline) -> tuple[bool, bool]:
+    """A day shows only a few. The periods of its many postings must not hide a decision that is due."""
+    return not deadline.is_pending, deadline.case_id is None
+
+
 @open_to(CASE_PARTICIPANTS)
 def month(request: SignedInRequest) -> HttpResponse:
     form, today, calendar = MonthForm(request.GET), timezone.localdate(), business_calendar()
@@ -48,7 +53,7 @@ def month(request: SignedInRequest) -> HttpResponse:
     in_view = standing_deadlines(request.user).filter(due_on__range=(weeks[0][0], weeks[-1][-1]))
     by_day: dict[date, list[Deadline]] = defaultdict(list)
     # Each posting's notice meets its deadlines within seconds, and would crowd out the rest.
-    for deadline in sorted(in_view.exclude(notice__sent_at__isnull=False), key=lambda row: bool(row.met_at)):
+    for deadline in sorted(in_view.exclude(notice__sent_at__isnull=False), key=_urgency):
         by_day[deadline.due_on].append(deadline)
 
     def cell(day: date) -> Cell:

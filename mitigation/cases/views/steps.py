@@ -64,5 +64,6 @@ def _facts(case: Case, request: SignedInRequest) -> dict[str, Any]:
     documents = Document.objects.visible_to(request.user).select_related("case")
     return case.workflow.subject(case, request) | {
         "statements": said.prefetch_related(Prefetch("documents", documents)),
+        "data_items": case.data_items.visible_to(request.user).outstanding(),
         "alternatives": buttons_for(case, request.user).alternatives,
     }

@@ -24,12 +24,12 @@ def _item(account: Account) -> Item:
     return Item(invoice.number, invoice.get_absolute_url(), detail, *account.status)
 
 
-def _panel(title: str, user: User, amount: str, show: str) -> Panel:
+def _panel(title: str, user: User, amount: str, show: str, *, is_own: bool = False) -> Panel:
     found = [
         account for account in unsettled(Invoice.objects.visible_to(user)) if attrgetter(amount)(account)
     ]
     url = reverse("sanctions:invoices", query={"show": show})
-    return Panel(title, len(found), list(map(_item, found[:ITEMS_SHOWN])), url)
+    return Panel(title, len(found), list(map(_item, found[:ITEMS_SHOWN])), url, is_own=is_own)
 
 
 @TODAY.add(PARTIES, 45)
@@ -44,13 +44,13 @@ def overdue(user: User) -> Panel:
 
 @TODAY.add(GIVE_BACK, 76)
 def refunds(user: User) -> Panel:
-    return _panel("Refunds to pay", user, "totals.refundable", "refund")
+    return _panel("Refunds to pay", user, "totals.refundable", "refund", is_own=True)
 
 
 @TODAY.add(GIVE_BACK, 76)
 def interest_to_restate(user: User) -> Panel:
     found = out_of_date(Invoice.objects.visible_to(user))
-    return Panel("Interest to restate", len(found), list(map(_item, found[:ITEMS_SHOWN])))
+    return Panel("Interest to restate", len(found), list(map(_item, found[:ITEMS_SHOWN])), is_own=True)
 
 
 @SEARCH.add(CASE_PARTICIPANTS, 15)

@@ -2,10 +2,24 @@ from django.db.models import Exists, OuterRef, Q
 from django.urls import reverse
 
 from mitigation.accounts.models import User
-from mitigation.accounts.roles import ISO, SUPERVISORS
+from mitigation.accounts.roles import ISO, MMU, SUPERVISORS
 from mitigation.cases.overview import TODAY, Item, Panel
+from mitigation.cases.states import APPROVAL
 from mitigation.sanctions.models.penalties import MultiplierFlag, PenaltyCase
 from mitigation.screens.models import PenaltyReferral
+
+
+@TODAY.add(MMU, 40)
+def proposed(user: User) -> Panel:
+    """Nothing waits for the MMU's comment, so it has only until a supervisor acts."""
+
+    def item(case: PenaltyCase) -> Item:
+        return Item(case.number, case.get_absolute_url(), f"{case.party} · {case.title}")
+
+    cases = PenaltyCase.objects.visible_to(user).filter(closed_at=None, state=APPROVAL.code)
+    return Panel.of(
+        "Proposed penalties, open to comment", cases.select_related("party"), item, needs_action=False
+    )
 
 
 @TODAY.add(ISO, 42)
