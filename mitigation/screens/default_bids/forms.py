@@ -1,6 +1,7 @@
 from typing import Any
 
 from django import forms
+from django.utils import timezone
 
 from mitigation.core.forms import DayField, HourField, ProseField
 from mitigation.rules import wording
@@ -26,10 +27,10 @@ class ImposeForm(forms.Form):
     reason = ProseField(help_text="The MMU can read this. The Market Party cannot.")
 
     def __init__(self, data: Any, finding: Finding) -> None:
-        limit = services.latest_last_day(finding)
-        super().__init__(
-            data, initial={"starts_at": services.next_open_hour(finding.market), "last_day": limit}
-        )
+        limit, start = services.latest_last_day(finding), services.next_open_hour(finding.market)
+        # Then only hours already priced are left, and there is no start to suggest.
+        self.ended_on = limit if limit < timezone.localdate(start) else None
+        super().__init__(data, initial={"starts_at": None if self.ended_on else start, "last_day": limit})
         self.fields["last_day"].help_text = f"No later than {wording.day(limit)} (23.4.8)."
         orders = CommissionOrder.objects.standing().filter(party=finding.party_id)
         self.fields["order"].queryset = orders  # type: ignore[attr-defined]

@@ -117,11 +117,15 @@ def test_only_an_attempt_about_this_conduct_counts(analyst):
     assert services.obstacle(finding) is None
 
 
-def test_it_cannot_outlast_six_months(analyst):
+def test_it_cannot_outlast_six_months(analyst, client_for, clock):
     finding = conduct()
     attempt(analyst)
     with pytest.raises(Refusal, match="Sep 2, 2026"):
         impose(finding, analyst, last_day=date(2026, 9, 3))
+    url = reverse("screens:impose_default_bid", args=[finding.pk])
+    for now, is_over in (("2026-09-02 09:00", False), ("2026-09-03 09:00", True)):
+        clock(now)
+        assert ("may run past Sep 2, 2026" in client_for(analyst).get(url).text) is is_over
 
 
 def test_past_prices_are_revised_only_under_an_order_that_covers_them(analyst):
