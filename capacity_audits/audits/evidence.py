@@ -58,10 +58,10 @@ def redate(audit: CapacityAudit, user: User, evidence: Evidence, available_on: d
 
 
 def correct(
-    audit: CapacityAudit, user: User, icap_mw: int, ucap_mw: int, reason: str, out_from: date | None = None
+    audit: CapacityAudit, user: User, icap_kw: int, ucap_kw: int, reason: str, out_from: date | None = None
 ) -> Entry:
     before = services.description(audit)
-    audit.icap_kw, audit.ucap_kw, audit.out_from = icap_mw, ucap_mw, out_from or audit.out_from
+    audit.icap_kw, audit.ucap_kw, audit.out_from = icap_kw, ucap_kw, out_from or audit.out_from
     audit.title = services.title_for(audit)
     tell_other_side(audit, user, "a correction")
     services.redraft(audit, "the capacity or its date was corrected")

@@ -151,3 +151,7 @@ class CorrectionForm(StepForm, CapacityFields):
             if out_from and decided and out_from < decided:
                 self.add_error("out_from", f"This is before the decision date, {wording.day(decided)}.")
         return self.cleaned_data
+
+    def values(self) -> dict[str, Any]:
+        given = super().values()
+        return {"icap_kw": given.pop("icap_mw"), "ucap_kw": given.pop("ucap_mw"), **given}

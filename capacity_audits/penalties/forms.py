@@ -106,7 +106,7 @@ class RecalculateForm(PenaltyForm):
 
 class WithheldForm(PenaltyForm):
     from_month = MonthField(label="From the auction for")
-    kw = MegawattsField(
+    ucap_mw = MegawattsField(
         label="UCAP withheld, MW", min_value=0, help_text="0 if all of it is back in the market."
     )
     reason = ProseField(rows=3)
@@ -121,21 +121,25 @@ class WithheldForm(PenaltyForm):
             )
         return month
 
-    def clean_kw(self) -> Any:
-        if self.cleaned_data["kw"] > (found := self.case.audit.ucap_kw):
+    def clean_ucap_mw(self) -> Any:
+        if self.cleaned_data["ucap_mw"] > (found := self.case.audit.ucap_kw):
             raise forms.ValidationError(
                 f"The audit found {wording.megawatts(found)} MW. More needs a new audit."
             )
-        return self.cleaned_data["kw"]
+        return self.cleaned_data["ucap_mw"]
 
     def clean(self) -> dict[str, Any]:
-        month, kw = self.cleaned_data.get("from_month"), self.cleaned_data.get("kw")
+        month, kw = self.cleaned_data.get("from_month"), self.cleaned_data.get("ucap_mw")
         if not (month and kw):
             return self.cleaned_data
         later = self.case.months.filter(month__gte=month, approval__isnull=False)
         if cancelled := [draft for draft in later if not self.case.withheld_in(draft.month)]:
             self.add_error("from_month", f"{cancelled[-1]} was billed and then cancelled. Start after it.")
         return self.cleaned_data
+
+    def values(self) -> dict[str, Any]:
+        given = super().values()
+        return {"kw": given.pop("ucap_mw"), **given}
 
 
 class DemonstrationForm(PenaltyForm):

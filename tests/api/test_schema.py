@@ -24,6 +24,9 @@ def test_each_body_says_what_it_takes(schema):
     steps = {name for each in WORKFLOWS.values() for name, step in each.steps.items() if step.form}
     assert {name.split(".")[1] for name in named if name.startswith("Step.")} == steps
     assert named["Step.ask-for-data"]["properties"]["wanted_by"]["format"] == "date"
+    # A form takes MW, so a field that was named for kW would be misread a thousandfold.
+    fields = [name for each in [*bodies.values(), *named.values()] for name in each.get("properties", {})]
+    assert [name for name in fields if name.endswith(("kw", "kwh"))] == []
 
 
 def test_the_schema_is_built_once(schema, client_for, mmu, monkeypatch):

@@ -160,7 +160,7 @@ def test_the_mmu_has_the_preliminary_results_before_withholding_is_penalised(peo
     assert (penalty.first_month, penalty.withheld_in(date(2026, 9, 1))) == (date(2026, 9, 1), 80_000)
 
     # The plan is given up half a year before its first auction.
-    typed = {"from_month": "2026-09", "kw": "0", "reason": "It stays in the market."}
+    typed = {"from_month": "2026-09", "ucap_mw": "0", "reason": "It stays in the market."}
     assert act(penalty, "change-withheld", people.supervisor, **typed).state == "ended"
 
 

@@ -136,12 +136,12 @@ def test_a_month_that_a_later_finding_has_assessed_is_not_charged_by_an_earlier_
 ):
     load(CONTROL + f"2026-01,{OWNER},2,200,\n2026-01,{OWNER},1,0,")
     first = penalised(analyst, resource="2", action=Action.DERATE)
-    act(first, "change-withheld", supervisor, from_month="2026-01", kw=0, reason="It is back.")
+    act(first, "change-withheld", supervisor, from_month="2026-01", ucap_mw=0, reason="It is back.")
     second = penalised(analyst, resource="2", action=Action.DERATE)
     assert "confirm-different-mw" not in offered(approver, second)
     act(second, "approve-month", supervisor)
 
-    act(first, "change-withheld", supervisor, from_month="2026-01", kw=100, reason="It never came back.")
+    act(first, "change-withheld", supervisor, from_month="2026-01", ucap_mw=100, reason="It never came back.")
     assert f"already charged in {second}" in errors(try_step(approver, first, "approve-month"))
     act(first, "confirm-different-mw", supervisor, reasons="They are two units.")
     act(first, "approve-month", supervisor)
@@ -337,12 +337,12 @@ def test_the_penalty_ends_with_the_month_in_which_justification_is_demonstrated(
 
 def test_capacity_that_returns_is_charged_no_more(case, approver, supervisor, clock):
     typed = {"from_month": "2026-02", "reason": "Half of it was sold again."}
-    assert "new audit" in errors(try_step(approver, case, "change-withheld", kw="101", **typed))
-    take_step(approver, case, "change-withheld", kw="50", **typed)
+    assert "new audit" in errors(try_step(approver, case, "change-withheld", ucap_mw="101", **typed))
+    take_step(approver, case, "change-withheld", ucap_mw="50", **typed)
     assert "held for Pier One" in errors(try_step(approver, case, "approve-month", draft="2026-02.1"))
     load(CONTROL + f"2026-02,{OWNER},1,50,")
     assert "now gives $825,000.00" in errors(try_step(approver, case, "approve-month", draft="2026-02.1"))
-    take_step(approver, case, "change-withheld", kw="0", **typed)
+    take_step(approver, case, "change-withheld", ucap_mw="0", **typed)
     act(case, "approve-month", supervisor)
     assert state(case) == "ended"
 
