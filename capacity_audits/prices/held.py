@@ -15,12 +15,15 @@ Row = TypeVar("Row", bound=models.MonthlyRow)
 
 
 def _ordered(model: type[models.MonthlyRow]) -> QuerySet[Any]:
-    rows = model._default_manager.all()
     if model is models.SpotOffer:
-        return rows.order_by("reference")
+        return models.SpotOffer.objects.order_by("reference")
     if model is models.ControlledCapacity:
-        return rows.select_related("party", "resource").order_by("resource", "party")
-    return (rows.select_related("party") if model is models.LoadShare else rows).order_by("pk")
+        return models.ControlledCapacity.objects.select_related("party", "resource").order_by(
+            "resource", "party"
+        )
+    if model is models.LoadShare:
+        return models.LoadShare.objects.select_related("party").order_by("pk")
+    return model._default_manager.order_by("pk")
 
 
 class Held:

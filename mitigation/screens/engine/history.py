@@ -104,8 +104,12 @@ class History:
 
 
 def _coded(observed: pl.LazyFrame, resources: pl.DataFrame) -> pl.LazyFrame:
-    names = [resources["resource_id"], list(map(str, Market)), [*map(str, Component), LBMP]]
-    return observed.cast(dict(zip(NAMES, map(pl.Enum, names), strict=True)))
+    codes = [
+        pl.Enum(resources["resource_id"]),
+        pl.Enum(map(str, Market)),
+        pl.Enum([*map(str, Component), LBMP]),
+    ]
+    return observed.cast(dict(zip(NAMES, codes, strict=True)))
 
 
 def spelled_out(coded: pl.DataFrame) -> pl.DataFrame:
