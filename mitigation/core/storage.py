@@ -6,7 +6,7 @@ import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import Any
+from typing import IO, Any
 
 from django.core.files import File
 from django.core.files.storage import FileSystemStorage, default_storage
@@ -26,7 +26,7 @@ class FolderStorage(FileSystemStorage):
     def _save(self, name: str, content: "File[Any]") -> str:
         folder = Path(self.path(name)).parent
         folder.mkdir(parents=True, exist_ok=True, mode=self.directory_permissions_mode or 0o777)
-        with tempfile.NamedTemporaryFile(dir=folder, prefix=_UNFINISHED) as unfinished:
+        with unfinished_file(folder) as unfinished:
             unfinished.writelines(content.chunks())
             unfinished.flush()
             if self.waits_for_disk:
@@ -48,6 +48,16 @@ class DisposableStorage(FolderStorage):
     """For files that can be made again. A power cut may lose the latest."""
 
     waits_for_disk = False
+
+
+@contextmanager
+def unfinished_file(folder: Path, prefix: str = _UNFINISHED, suffix: str = "") -> Iterator[IO[bytes]]:
+    """Gone afterwards, even where closing it fails, as on a full disk. `tempfile` alone would leave it then."""
+    with tempfile.NamedTemporaryFile(dir=folder, prefix=prefix, suffix=suffix, delete=False) as file:
+        try:
+            yield file
+        finally:
+            Path(file.name).unlink(missing_ok=True)
 
 
 def flush_names(folder: Path) -> None:

@@ -1,9 +1,12 @@
 import hashlib
+import resource
 
 import polars as pl
 import pytest
+from django.core.files.base import ContentFile
 
 from mitigation.core import files
+from mitigation.core.storage import FolderStorage
 from mitigation.rules.errors import Refusal
 
 
@@ -32,6 +35,18 @@ def test_storage_that_fails_is_a_refusal(tmp_path):
     (tmp_path / "letters").touch()
     with pytest.raises(Refusal, match="could not be stored"):
         files.keep("letters", b"text")
+
+
+def test_a_full_disk_leaves_no_part_of_a_file_while_the_error_is_held(tmp_path):
+    before = resource.getrlimit(resource.RLIMIT_FSIZE)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (100, before[1]))
+    try:
+        with pytest.raises(OSError, match="File too large") as held:
+            FolderStorage(tmp_path).save("letter", ContentFile(b"text" * 100))
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, before)
+    assert held.value
+    assert list(tmp_path.iterdir()) == []
 
 
 def test_a_frame_comes_back_as_it_went_in():

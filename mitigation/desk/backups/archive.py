@@ -3,7 +3,6 @@
 import hashlib
 import json
 import os
-import tempfile
 import zlib
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -77,7 +76,7 @@ def writing(path: Path) -> Iterator[Writer]:
     """Only its owner can ever read the file, and it gets its name once it has been read back whole."""
     if path.exists():
         raise Refusal(f"{path} exists, and a backup never replaces a file. Choose another name.")
-    with tempfile.NamedTemporaryFile(dir=path.parent, prefix=f"{path.name}.", suffix=".unfinished") as file:
+    with storage.unfinished_file(path.parent, f"{path.name}.", ".unfinished") as file:
         with ZipFile(file, "w", ZIP_DEFLATED, compresslevel=1) as zipped:
             yield Writer(zipped)
         file.flush()
