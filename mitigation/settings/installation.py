@@ -196,6 +196,7 @@ def _broker(folder: Path, url: str | None, prefix: str) -> dict[str, Any]:
     (queue / "messages").mkdir(parents=True, exist_ok=True)
     return {
         "CELERY_BROKER_URL": "filesystem://localhost",
+        "CELERY_BROKER_TRANSPORT": "mitigation.jobs.folder_broker:Transport",
         "CELERY_BROKER_TRANSPORT_OPTIONS": {
             "data_folder_in": str(queue / "messages"),
             "data_folder_out": str(queue / "messages"),

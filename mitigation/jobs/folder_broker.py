@@ -1,0 +1,44 @@
+"""The broker of an installation that has no other: kombu's folder of messages, made safe for several processes.
+
+kombu names a file before it fills it, and a worker that reads it in between stops on the empty text.
+"""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from time import time_ns
+from typing import Any
+from uuid import uuid4
+
+from kombu.transport import filesystem
+from kombu.utils.json import dumps
+
+from mitigation.core.storage import unfinished_file
+
+
+class Channel(filesystem.Channel):
+    def _put(self, queue: str, payload: Any, **_: Any) -> None:
+        folder = Path(self.data_folder_out)
+        with unfinished_file(folder) as file:
+            file.write(dumps(payload).encode())
+            file.flush()
+            Path(file.name).rename(folder / f"{time_ns()}_{uuid4()}.{queue}.msg")
+
+    def get_table(self, exchange: str) -> Any:
+        with self._alone():
+            return super().get_table(exchange)
+
+    def _queue_bind(self, *binding: Any) -> None:
+        with self._alone():
+            super()._queue_bind(*binding)
+
+    @contextmanager
+    def _alone(self) -> Iterator[None]:
+        self.control_folder.mkdir(exist_ok=True)
+        with (self.control_folder / "lock").open("a") as file:
+            filesystem.lock(file, filesystem.LOCK_EX)
+            yield
+
+
+class Transport(filesystem.Transport):
+    Channel = Channel
