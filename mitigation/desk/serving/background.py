@@ -1,12 +1,18 @@
 """Becoming a worker or the scheduler."""
 
+import logging
 import os
+import warnings
 from collections.abc import Sequence
+
+from celery.exceptions import SecurityWarning
 
 from mitigation.celery import app
 from mitigation.desk.models import Process
 from mitigation.desk.status.presence import reporting
 from mitigation.jobs.queues import NOTICES, on_broker
+
+logger = logging.getLogger(__name__)
 
 # Pages and notices come first on a busy machine, and long work still gets a quarter of a contested core.
 LONG_WORK_NICENESS = 5
@@ -16,6 +22,10 @@ def run_worker(queues: Sequence[str]) -> None:
     """One job at a time: Polars spreads a screen over the cores by itself, and does not survive a fork."""
     if NOTICES not in queues and hasattr(os, "nice"):
         os.nice(LONG_WORK_NICENESS)
+    # The log keeps no warning's text, so Celery's own would say nothing.
+    warnings.simplefilter("ignore", SecurityWarning)
+    if os.geteuid() == 0:
+        logger.warning("This worker runs as root. In service, give it a user of its own.")
     names = ",".join(map(on_broker, queues))
     alone = ["--without-gossip", "--without-mingle", "--without-heartbeat"]
     _run_celery(queues, "worker", "--pool=solo", "--concurrency=1", f"--queues={names}", *alone)
