@@ -53,7 +53,7 @@ def test_so_have_a_missing_token_and_a_missing_csrf_token(client, analyst):
 
 
 def test_so_has_a_crash_and_it_tells_nothing(program_of, analyst, monkeypatch):
-    monkeypatch.setattr("mitigation.accounts.api.MeView.get_object", lambda view: {}["a bid"])
+    monkeypatch.setattr("mitigation.accounts.api.users.MeView.get_object", lambda view: {}["a bid"])
     program = program_of(analyst)
     program.raise_request_exception = False
     crashed = program.get("/api/v1/me/")

@@ -27,7 +27,7 @@ def test_a_day_at_the_desk(visit, case, analyst, supervisor, mmu, assert_accessi
     monitor = visit(mmu)
     monitor.get_by_role("searchbox").fill("alder")
     monitor.keyboard.press("Enter")
-    follow(monitor, case.number)
+    follow(monitor, f"{case.number} · Guarantee consultation")
     follow(monitor, "Ask the ISO for more")
     monitor.get_by_label("What the MMU needs").fill("Which gas index applies?")
     press(monitor, "Ask the ISO for more")

@@ -258,9 +258,9 @@ def test_the_party_sees_approved_months_without_affiliates_or_offers(analyst, ap
         )
     assert "8,500 MW" in client_for(mmu).get(january.get_absolute_url()).text
     assert not party.get(january.get_absolute_url()).context["charts"]
-    for viewer, cleared_kw in ((party, None), (approver, [8_400_000, 8_500_000])):
+    for viewer, cleared in ((party, None), (approver, ["8400.000", "8500.000"])):
         sent = viewer.get(f"/api/v1/capacity-penalty-months/{january.pk}/").json()
-        assert sent["effects"][0]["cleared_kw"] == cleared_kw
+        assert sent["effects"][0]["cleared_mw"] == cleared
     assert client_for(make_party_user(AFFILIATE)).get(january.get_absolute_url()).status_code == 404
 
 

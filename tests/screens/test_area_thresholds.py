@@ -43,8 +43,8 @@ def test_a_year_is_computed_adjusted_corrected_and_read_only_once(analyst, clien
     assert "the Constrained Hours by +26 and the Average Price in dollars by -10" in page
 
     SmallMarket().prices(YEAR[120], lbmp=405, zones=["N.Y.C."], markets=["RT"]).import_all()
-    read, read_frame = [], files.read_frame
-    monkeypatch.setattr(files, "read_frame", lambda path: read.append(path) or read_frame(path))
+    read, read_file = [], files.read
+    monkeypatch.setattr(files, "read", lambda path: read.append(path) or read_file(path))
     assert real_time().figures == (31, 146)
     assert len(read) == 1
 

@@ -77,6 +77,7 @@ def test_the_check_finds_books_that_were_tampered_with(no_pdfs):
     LedgerEntry.objects.update(amount=90)
     Invoice.objects.update(number="INV-2026-0002", pdf_path="documents/lost")
     assert len(seals.unsealed()) == len(seals.sealed_models())
+    connection.check_constraints()  # PostgreSQL indexes no table that has checks still deferred
     emit_post_migrate_signal(0, False, "default")
     assert check_books() == [
         "INV-2026-0001 is missing.",
