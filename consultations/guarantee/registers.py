@@ -111,7 +111,7 @@ declare(
         "Close-Out Settlements",
         "Enter a Close-Out date",
         "The day on which each service month is closed out. From then on, extraordinary costs accepted for that "
-        "month cannot be taken back (23.3.3.3.2.3).",
+        "month cannot be taken back (Section 23.3.3.3.2.3).",
         CloseOut.objects.all(),
         CloseOutForm,
         CloseOutTable,
@@ -125,7 +125,7 @@ declare(
         "Billing disputes",
         "Record a billing dispute",
         "Disputes on posted results that were brought in the ISO's billing process. Recording one here does not "
-        "bring it. No consultation bars one, and it stops no clock (23.3.3.3.1.7).",
+        "bring it. No consultation bars one, and it stops no clock (Section 23.3.3.3.1.7).",
         BillingDispute.objects.select_related("posting__party", "posting__resource"),
         BillingDisputeForm,
         BillingDisputeTable,

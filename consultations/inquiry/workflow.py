@@ -12,7 +12,7 @@ LOG_CONTACT = Step(
     ISO,
     services.log_contact,
     forms.ContactForm,
-    guidance="Log every effort to consult, answered or not. A default bid needs one first (23.3.3.2.1).",
+    guidance="Log every effort to consult, answered or not. A default bid needs one first (Section 23.3.3.2.1).",
     button="Log it",
     seen_by=Audience.MMU,
 )

@@ -69,8 +69,8 @@ def steps(administrator: User) -> list[Step]:
         Step(
             "Have an analyst record the MMU’s view of the estimates",
             methods_consulted_on() >= set(ESTIMATES),
-            "The tariff asks for that consultation before prices or guarantee payments are estimated (23.3.2.2.2). "
-            "Each needs an entry in the register of consultations with the MMU on methods.",
+            "The tariff asks for that consultation before prices or guarantee payments are estimated "
+            "(Section 23.3.2.2.2). Each needs an entry in the register of consultations with the MMU on methods.",
         ),
         _parameter_step(
             Basis.PROCEDURE,

@@ -29,12 +29,12 @@ def bar_to_default_bid(
     if outside_control_area:
         return (
             "No default bid may be imposed on a Generator that is outside the control area and interconnected "
-            "with another (23.4.2.2.7)."
+            "with another (Section 23.4.2.2.7)."
         )
     if component == Component.DAILY_SPREAD or (
         component == Component.HOURLY_SPREAD and not in_constrained_area
     ):
-        return "This price spread is remedied by a sanction, not by a default bid (23.4.1)."
+        return "This price spread is remedied by a sanction, not by a default bid (Section 23.4.1)."
     if component in components.PROVISIONAL and WITHDRAWAL_PARAMETERS.intersection(unconfirmed):
         return "The conduct rests on Provisional parameters. An administrator must confirm them first."
     return None

@@ -61,7 +61,7 @@ class Migration(migrations.Migration):
                     "notice_email",
                     models.EmailField(
                         blank=True,
-                        help_text="The one address that gets notices (23.3.3.3.1.2.2).",
+                        help_text="The one address that gets notices (Section 23.3.3.3.1.2.2).",
                         max_length=254,
                         verbose_name="notice address",
                     ),
@@ -199,7 +199,7 @@ class Migration(migrations.Migration):
                     "notice_email",
                     models.EmailField(
                         blank=True,
-                        help_text="The one address that gets notices (23.3.3.3.1.2.2).",
+                        help_text="The one address that gets notices (Section 23.3.3.3.1.2.2).",
                         max_length=254,
                         verbose_name="notice address",
                     ),

@@ -42,7 +42,7 @@ class MarketPartyQuerySet(MonitoredQuerySet["MarketParty"]):
 class MarketParty(models.Model):
     name = models.CharField(max_length=200, unique=True)
     notice_email = models.EmailField(
-        "notice address", blank=True, help_text="The one address that gets notices (23.3.3.3.1.2.2)."
+        "notice address", blank=True, help_text="The one address that gets notices (Section 23.3.3.3.1.2.2)."
     )
     billing_address = models.TextField(
         blank=True, max_length=500, help_text="Copied onto each invoice when it is issued."

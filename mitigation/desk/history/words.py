@@ -23,7 +23,7 @@ _LABELS = {
     "included": "Price with the withheld UCAP",
     "kw": "Quantity",
     "lapse_recorded_at": "Time to decide ended, as recorded",
-    "limit_day": "Last day under § 23.4.8",
+    "limit_day": "Last day under Section 23.4.8",
     "microdollars": "Price",
     "party": "Market Party",
     "premium_percent": "Premium, % of the LBMP",

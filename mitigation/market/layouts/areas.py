@@ -74,7 +74,7 @@ AREA_THRESHOLDS = register(
     Layout(
         "area-thresholds",
         "Area thresholds",
-        "The two figures from which a Constrained Area's threshold is worked out (23.3.1.2.2).",
+        "The two figures from which a Constrained Area's threshold is worked out (Section 23.3.1.2.2).",
         [
             AREA,
             MARKET,

@@ -40,7 +40,7 @@ def has_risen(case: BidChangeCase, user: User) -> str | None:
     if not (decided and case.assessments.standing().exists()):
         return "No penalty that was billed in this case still stands."
     if all(revocation.was_in_error for revocation in case.revocations.all()):
-        return "The revocation was found to be an error, and the penalty needs one (23.4.3.3.4)."
+        return "The revocation was found to be an error, and the penalty needs one (Section 23.4.3.3.4)."
     if decided.run == latest_run(case.market_day).pk or rest(case) <= 0:
         return "No later screen of the day has raised the penalty."
     then, now = decided.tested(case), tested_now(case)

@@ -51,7 +51,7 @@ def obstacle(finding: Finding) -> str | None:
     if why := finding.why_superseded():
         return why
     if timezone.localdate() > (last := last_day_for_notice(finding)):
-        return f"A revocation for this conduct needed its notice by {wording.day(last)} (23.4.8)."
+        return f"A revocation for this conduct needed its notice by {wording.day(last)} (Section 23.4.8)."
     return data.can_be_told(finding.party)
 
 
@@ -67,7 +67,9 @@ def open_case(finding: Finding, by: User, question: str, wanted_by: date) -> Bid
         raise Refusal(why)
     day, side, last = finding.run.market_day, SIDES[finding.kind], last_day_for_notice(finding)
     if wanted_by >= last:
-        raise Refusal(f"Ask for the answer before {wording.day(last)}, the last day for notice (23.4.8).")
+        raise Refusal(
+            f"Ask for the answer before {wording.day(last)}, the last day for notice (Section 23.4.8)."
+        )
     title = f"{TITLES[side]}, {wording.day(day)}"
     case = BidChangeCase(
         party=finding.party, finding=finding, market_day=day, side=side, title=title, assignee=by

@@ -58,7 +58,7 @@ def transfer_form(resource: Resource) -> type[OwnershipForm] | None:
             self.fields["told_on"].required = self.fields["how"].required = False
             self.fields["told_on"].help_text = (
                 f"Real-time bid increases for {resource} are revoked until {until}. The seller must tell the "
-                "new party that, and for how long (23.4.7.3.1.4). If it has not, leave this empty: the notice "
+                "new party that, and for how long (Section 23.4.7.3.1.4). If it has not, leave this empty: the notice "
                 "then shows as owed. The ISO’s own notice goes to the new party in either case."
             )
 

@@ -77,6 +77,6 @@ def rescinding(form: type[RescindForm], section: str) -> Step:
         rescind,
         form,
         [has_not_ended],
-        guidance=f"It must be rescinded once a condition is no longer met ({section}). It ends at once.",
+        guidance=f"It must be rescinded once a condition is no longer met (Section {section}). It ends at once.",
         seen_by=Audience.PARTY,
     )

@@ -15,7 +15,7 @@ from mitigation.rules.terms import Term
 
 class EndReason(Term):
     TERM = "term", "End of its period"
-    LIMIT = "limit", "Six-month limit (23.4.8)"
+    LIMIT = "limit", "Six-month limit (Section 23.4.8)"
     EARLY = "early", "Ended early by the ISO"
     RESCINDED = "rescinded", "Rescinded"
     TRANSFER = "transfer", "The resource was transferred"

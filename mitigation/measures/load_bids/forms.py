@@ -58,7 +58,7 @@ class DraftForm(deciding.MeasureForm):
             self.add_error("allowance_percent", "Give the Allowance Level. It may be 0.")
         if given["problem"] is None:
             self.add_error(
-                "problem", "The measure needs an operational problem on the public page (23.4.4.1)."
+                "problem", "The measure needs an operational problem on the public page (Section 23.4.4.1)."
             )
         if self.errors:
             return {}

@@ -47,7 +47,7 @@ declare(
         "Operational problems",
         "Post an operational problem",
         "Problems that persistent unscheduled load causes. Each is on the public notice page, and no Load Bid "
-        "Measure can be imposed without one (23.4.4.1).",
+        "Measure can be imposed without one (Section 23.4.4.1).",
         OperationalProblem.objects.prefetch_related("measures"),
         ProblemForm,
         ProblemTable,

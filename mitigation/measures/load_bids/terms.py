@@ -57,7 +57,9 @@ class LoadBidTerms(MeasureTerms):
         if self.period is None:
             return None
         if not OperationalProblem.objects.standing().filter(pk=self.problem).exists():
-            return "The operational problem is no longer posted, and the measure needs one (23.4.4.1)."
+            return (
+                "The operational problem is no longer posted, and the measure needs one (Section 23.4.4.1)."
+            )
         if newer := [each.case for each in earlier_measures(case) if each.pk not in self.replaces]:
             return (
                 f"The measure in case {newer[0]} was imposed after this was drafted, and this one would end it. "

@@ -25,7 +25,8 @@ SANCTION = Step(
     settling.sanction,
     forms.SanctionForm,
     [settling.was_imposed, settling.has_days_to_sanction],
-    guidance="A Penalty Level payment calls for a financial penalty too (23.4.3.2). Each day gets its own case.",
+    guidance="A Penalty Level payment calls for a financial penalty too (Section 23.4.3.2). Each "
+    "day gets its own case.",
 )
 ASK_FOR_WAIVER = Step(
     "ask-for-waiver",
@@ -34,7 +35,7 @@ ASK_FOR_WAIVER = Step(
     waivers.ask,
     forms.WaiverForm,
     [settling.was_imposed],
-    guidance="For hours in which unexpected system conditions took you over the Allowance Level (23.4.4.3.3).",
+    guidance="For hours in which unexpected system conditions took you over the Allowance Level (Section 23.4.4.3.3).",
     seen_by=Audience.PARTY,
 )
 WAIVE = Step(
@@ -44,7 +45,7 @@ WAIVE = Step(
     waivers.waive,
     forms.WaiverForm,
     [settling.was_imposed],
-    guidance="No premium is due for these hours (23.4.4.3.3). What was billed is credited.",
+    guidance="No premium is due for these hours (Section 23.4.4.3.3). What was billed is credited.",
     seen_by=Audience.PARTY,
 )
 ANSWER_WAIVER = Step(

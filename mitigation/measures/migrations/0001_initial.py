@@ -473,7 +473,7 @@ class Migration(migrations.Migration):
                         blank=True,
                         choices=[
                             ("term", "End of its period"),
-                            ("limit", "Six-month limit (23.4.8)"),
+                            ("limit", "Six-month limit (Section 23.4.8)"),
                             ("early", "Ended early by the ISO"),
                             ("rescinded", "Rescinded"),
                             ("transfer", "The resource was transferred"),
@@ -741,7 +741,7 @@ class Migration(migrations.Migration):
                         blank=True,
                         choices=[
                             ("term", "End of its period"),
-                            ("limit", "Six-month limit (23.4.8)"),
+                            ("limit", "Six-month limit (Section 23.4.8)"),
                             ("early", "Ended early by the ISO"),
                             ("rescinded", "Rescinded"),
                             ("transfer", "The resource was transferred"),
@@ -1009,7 +1009,7 @@ class Migration(migrations.Migration):
                         blank=True,
                         choices=[
                             ("term", "End of its period"),
-                            ("limit", "Six-month limit (23.4.8)"),
+                            ("limit", "Six-month limit (Section 23.4.8)"),
                             ("early", "Ended early by the ISO"),
                             ("rescinded", "Rescinded"),
                             ("transfer", "The resource was transferred"),
@@ -1200,7 +1200,7 @@ class Migration(migrations.Migration):
                         blank=True,
                         choices=[
                             ("term", "End of its period"),
-                            ("limit", "Six-month limit (23.4.8)"),
+                            ("limit", "Six-month limit (Section 23.4.8)"),
                             ("early", "Ended early by the ISO"),
                             ("rescinded", "Rescinded"),
                             ("transfer", "The resource was transferred"),

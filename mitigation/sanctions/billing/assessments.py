@@ -94,7 +94,7 @@ def assess(
 def already_billed(earlier: Assessment) -> str:
     text = f"This penalty has already been billed, on invoice {earlier.invoice}."
     if Assessment.objects.set_aside().filter(pk=earlier.pk).exists():
-        return f"{text} A dispute found that it should not have been imposed (23.4.3.5.2)."
+        return f"{text} A dispute found that it should not have been imposed (Section 23.4.3.5.2)."
     return text
 
 

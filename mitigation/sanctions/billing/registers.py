@@ -75,7 +75,7 @@ declare(
         GROUP,
         "Interest rates",
         "Enter an interest rate",
-        "The ISO’s average cost of borrowing, for penalties that were withheld or are refunded (23.4.3.5.2).",
+        "The ISO’s average cost of borrowing, for penalties that were withheld or are refunded (Section 23.4.3.5.2).",
         InterestRate.objects.all(),
         InterestRateForm,
         InterestRateTable,

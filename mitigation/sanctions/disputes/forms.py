@@ -26,7 +26,7 @@ class DisputeForm(OnceForm):
         required=False,
     )
     grounds = ProseField(
-        rows=6, help_text="Include any legitimate justification for the conduct (23.4.3.5.1)."
+        rows=6, help_text="Include any legitimate justification for the conduct (Section 23.4.3.5.1)."
     )
     calculation = ProseField(
         label="Own calculation",

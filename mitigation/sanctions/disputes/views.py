@@ -31,7 +31,7 @@ def dispute_invoice(request: SignedInRequest, number: str) -> HttpResponse:
             return redirect(dispute)
     words = {
         "title": "Dispute this invoice" if user.is_party else "Record a dispute",
-        "lead": "The dispute starts in negotiation (23.4.3.5). Whatever is not withheld stays due.",
+        "lead": "The dispute starts in negotiation (Section 23.4.3.5). Whatever is not withheld stays due.",
         "button": "File the dispute",
     }
     return render(request, "sanctions/billing/form.html", {"form": form, "account": account, **words})

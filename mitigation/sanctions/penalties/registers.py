@@ -62,7 +62,8 @@ declare(
         "Sanctions",
         "Earlier instances",
         "Enter an earlier instance",
-        "Conduct that was penalized before this system. It counts toward multipliers (23.4.3.4 and 23.4.3.3.3).",
+        "Conduct that was penalized before this system. It counts toward multipliers (Sections "
+        "23.4.3.4 and 23.4.3.3.3).",
         EarlierInstance.objects.select_related("party"),
         EarlierInstanceForm,
         EarlierInstanceTable,

@@ -90,7 +90,7 @@ def _record_changed(case: PenaltyCase, result: Result) -> str | None:
 def _unbacked_estimate(result: Result) -> str | None:
     if result.rests_on_estimate and not price_estimate_is_backed():
         return (
-            "It rests on the price estimate, on which the MMU has not been consulted (23.3.2.2.2). Record that "
+            "It rests on the price estimate, on which the MMU has not been consulted (Section 23.3.2.2.2). Record that "
             "consultation, or use the result of a market run."
         )
     return None
@@ -114,4 +114,6 @@ def _not_consulted(case: PenaltyCase) -> str | None:
     answered = case.question and not case.question.is_outstanding
     if answered or attempts.filter(was_reached=True) or (case.question and attempts):
         return None
-    return "The Market Party has not been consulted on the right fuel or opportunity cost (23.4.3.3.3)."
+    return (
+        "The Market Party has not been consulted on the right fuel or opportunity cost (Section 23.4.3.3.3)."
+    )

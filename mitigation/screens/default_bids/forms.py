@@ -31,7 +31,7 @@ class ImposeForm(forms.Form):
         # Then only hours already priced are left, and there is no start to suggest.
         self.ended_on = limit if limit < timezone.localdate(start) else None
         super().__init__(data, initial={"starts_at": None if self.ended_on else start, "last_day": limit})
-        self.fields["last_day"].help_text = f"No later than {wording.day(limit)} (23.4.8)."
+        self.fields["last_day"].help_text = f"No later than {wording.day(limit)} (Section 23.4.8)."
         orders = CommissionOrder.objects.standing().filter(party=finding.party_id)
         self.fields["order"].queryset = orders  # type: ignore[attr-defined]
 

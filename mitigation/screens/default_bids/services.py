@@ -34,10 +34,10 @@ from mitigation.tariff.services import parameters_on, unconfirmed_provisional
 
 ONLY_AN_ESTIMATE = (
     "The impact is our price estimate. Record the consultation with the MMU on that method, or import "
-    "sensitivity results and screen the day again (23.3.2.2)."
+    "sensitivity results and screen the day again (Section 23.3.2.2)."
 )
 NO_ATTEMPT = (
-    "Record an attempt to contact and consult the Market Party about this conduct first (23.3.3.2.1)."
+    "Record an attempt to contact and consult the Market Party about this conduct first (Section 23.3.3.2.1)."
 )
 
 
@@ -107,10 +107,13 @@ def _applied(finding: Finding) -> pl.DataFrame:
 def _lack_of_impact(finding: Finding) -> str | None:
     with_impact = impact_rows(finding).filter("impact")
     if with_impact.is_empty():
-        return "No impact on a price or a guarantee payment was found, so the conduct is not mitigated (23.3.2.1)."
+        return (
+            "No impact on a price or a guarantee payment was found, so the conduct is not mitigated "
+            "(Section 23.3.2.1)."
+        )
     unjustified = with_impact.join(safeguards.excused_bids(finding.run.market_day), on=BID, how="anti")
     if unjustified.is_empty():
-        return "The bids have been justified since this screen (23.3.3.1)."
+        return "The bids have been justified since this screen (Section 23.3.3.1)."
     firm = (
         unjustified.filter("guarantee_impact").height
         or unjustified.filter("price_impact", ~IS_ESTIMATE).height
@@ -162,7 +165,7 @@ def _fault_in_dates(
 ) -> str | None:
     limit, first_open = latest_last_day(finding), next_open_hour(finding.market)
     if last_day > limit:
-        return f"A measure for this conduct must expire by the end of {wording.day(limit)} (23.4.8)."
+        return f"A measure for this conduct must expire by the end of {wording.day(limit)} (Section 23.4.8)."
     if end_of(last_day) <= starts_at:
         return "The last day is before the start."
     if starts_at >= first_open:
@@ -170,7 +173,7 @@ def _fault_in_dates(
     if order is None:
         return (
             f"Prices before {wording.moment(first_open)} have been set. A default bid cannot revise them without "
-            "an order of the Commission (23.4.2.2.4.1)."
+            "an order of the Commission (Section 23.4.2.2.4.1)."
         )
     # Days between the order's last and today would be revised too.
     last_revised = min(last_day, eastern_date(first_open - HOUR))

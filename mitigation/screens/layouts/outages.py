@@ -34,7 +34,7 @@ OUTAGES = register(
     Layout(
         "outages",
         "Outages and derates",
-        "Capability that was out of service (23.3.1.1.2). Import the whole fleet's: on a day with any row, "
+        "Capability that was out of service (Section 23.3.1.1.2). Import the whole fleet's: on a day with any row, "
         "MW that were not bid and have no excuse here count as withheld.",
         [
             RESOURCE_ID,
@@ -74,7 +74,7 @@ TRANSMISSION_OPERATIONS = register(
     Layout(
         "transmission-operations",
         "Transmission operations",
-        "The ISO's instructions for transmission facilities, and whether they were followed (23.3.1.1.3).",
+        "The ISO's instructions for transmission facilities, and whether they were followed (Section 23.3.1.1.3).",
         [
             Column("facility", Text(), "The line, transformer or other facility.", "Example 345 kV Line 1"),
             Column(

@@ -135,7 +135,7 @@ declare(
         "Entered thresholds",
         "Enter a threshold",
         "An area's Average Price and Constrained Hours, used in place of the computed ones until the next "
-        "entry or import (23.3.1.2.2).",
+        "entry or import (Section 23.3.1.2.2).",
         EnteredThreshold.objects.all(),
         EnteredThresholdForm,
         EnteredThresholdTable,
@@ -148,7 +148,7 @@ declare(
         GROUP,
         "Threshold adjustments",
         "Adjust a computed threshold",
-        "The ISO's changes to an area's computed Constrained Hours or Average Price (23.3.1.2.2.1 and .3). "
+        "The ISO's changes to an area's computed Constrained Hours or Average Price (Sections 23.3.1.2.2.1 and .3). "
         "They do not touch figures that were entered or imported.",
         ThresholdAdjustment.objects.all(),
         ThresholdAdjustmentForm,

@@ -14,7 +14,7 @@ declare(
         "Agreed cost levels",
         "Enter an agreed level",
         "A level agreed with the Market Party from its costs. It applies where bids and LBMPs are too"
-        " few, or before them if it is overriding (23.3.1.4.1.3).",
+        " few, or before them if it is overriding (Section 23.3.1.4.1.3).",
         models.AgreedLevel.objects.select_related("resource", "party"),
         entry_forms.AgreedLevelForm,
         entry_tables.AgreedLevelTable,
@@ -31,7 +31,7 @@ declare(
         "ISO estimates",
         "Enter an estimate",
         "The ISO's own estimate of costs or physical parameters, for where no earlier method gives a "
-        "level (23.3.1.4.2.1).",
+        "level (Section 23.3.1.4.2.1).",
         models.EstimatedLevel.objects.select_related("resource", "party"),
         entry_forms.EstimatedLevelForm,
         entry_tables.EstimatedLevelTable,
@@ -48,7 +48,7 @@ declare(
         "Similar facilities",
         "Choose similar facilities",
         "Facilities whose competitive bids are averaged where no other method gives a level. The "
-        "owner sees only the average and their number (23.3.1.4.2.2).",
+        "owner sees only the average and their number (Section 23.3.1.4.2.2).",
         models.SimilarFacilities.objects.select_related("resource", "party").prefetch_related("facilities"),
         entry_forms.SimilarFacilitiesForm,
         entry_tables.SimilarFacilitiesTable,
@@ -64,7 +64,7 @@ declare(
         "New Capacity",
         "Enter New Capacity",
         "In its first years, a net addition's energy level is at least the zone's average peak LBMP "
-        "in the twelve months before it began (23.3.1.4.3).",
+        "in the twelve months before it began (Section 23.3.1.4.3).",
         models.NewCapacity.objects.select_related("resource", "party"),
         entry_forms.NewCapacityForm,
         entry_tables.NewCapacityTable,
@@ -81,7 +81,7 @@ declare(
         "Exclusions",
         "Exclude bids or LBMPs",
         "Past bids or LBMPs that would take a level far from marginal cost. The owner sees which "
-        "hours were excluded, and not why (23.3.1.4.1).",
+        "hours were excluded, and not why (Section 23.3.1.4.1).",
         models.LevelExclusion.objects.select_related("resource", "party"),
         entry_forms.LevelExclusionForm,
         entry_tables.LevelExclusionTable,
@@ -97,7 +97,7 @@ declare(
         "Fuel submissions",
         "Submit fuel type and price",
         "The fuel that a resource will burn on coming days. Its price takes the place of the fuel "
-        "index. An inaccurate submission can be penalized (23.4.3.3.3).",
+        "index. An inaccurate submission can be penalized (Section 23.4.3.3.3).",
         models.FuelSubmission.objects.select_related("resource", "party"),
         entry_forms.FuelSubmissionForm,
         entry_tables.FuelSubmissionTable,

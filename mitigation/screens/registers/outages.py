@@ -144,8 +144,8 @@ declare(
         GROUP,
         "Outage reviews",
         "Review an outage or derate",
-        "Whether an outage was forced, or a derate justified (23.3.1.1.2). It counts from the next screen of its "
-        "days. One that later grows in MW or length needs a new review.",
+        "Whether an outage was forced, or a derate justified (Section 23.3.1.1.2). It counts from "
+        "the next screen of its days. One that later grows in MW or length needs a new review.",
         OutageReview.objects.select_related("outage__resource"),
         OutageReviewForm,
         OutageReviewTable,
@@ -158,7 +158,7 @@ declare(
         GROUP,
         "Entered outages",
         "Enter an outage or derate",
-        "An outage or derate that was not imported, such as a lower rating for a season (23.3.1.1.2). It "
+        "An outage or derate that was not imported, such as a lower rating for a season (Section 23.3.1.1.2). It "
         "counts from the next screen of its days, in place of any record with the same resource, type and start.",
         EnteredOutage.objects.select_related("resource"),
         EnteredOutageForm,
@@ -173,7 +173,7 @@ declare(
         "Intermittent resources",
         "Mark a resource as intermittent",
         "Wind, solar and run-of-river resources. MW that they do not bid are not counted as physically withheld. "
-        "Their unjustified derates and failing bids still are (23.3.1.1.2).",
+        "Their unjustified derates and failing bids still are (Section 23.3.1.1.2).",
         IntermittentResource.objects.select_related("resource"),
         IntermittentResourceForm,
         IntermittentResourceTable,

@@ -94,7 +94,8 @@ declare(
         GROUP,
         "Justified bids",
         "Enter justified bids",
-        "Bids that the ISO accepts as competitive. They still show as conduct, but are not mitigated (23.3.3.1).",
+        "Bids that the ISO accepts as competitive. They still show as conduct, but are not mitigated "
+        "(Section 23.3.3.1).",
         JustifiedBid.objects.select_related("resource", "party"),
         JustifiedBidForm,
         JustifiedBidTable,
@@ -144,7 +145,8 @@ declare(
         GROUP,
         "Attempts to consult",
         "Record an attempt",
-        "Each effort to reach a Market Party about its reference levels. A default bid needs one first (23.3.3.2.1).",
+        "Each effort to reach a Market Party about its reference levels. A default bid needs one first "
+        "(Section 23.3.3.2.1).",
         ContactAttempt.objects.select_related("party", "resource"),
         ContactAttemptForm,
         ContactAttemptTable,
@@ -180,7 +182,8 @@ declare(
         GROUP,
         "Consultations with the MMU on methods",
         "Record a consultation",
-        "The price estimate backs no default bid or sanction until the MMU has been consulted on it (23.3.2.2).",
+        "The price estimate backs no default bid or sanction until the MMU has been consulted on it "
+        "(Section 23.3.2.2).",
         MethodConsultation.objects.all(),
         MethodConsultationForm,
         MethodConsultationTable,
@@ -226,7 +229,7 @@ declare(
         GROUP,
         "Orders of the Commission",
         "Record an order",
-        "Only under such an order may a default bid revise prices that have already been set (23.4.2.2.4).",
+        "Only under such an order may a default bid revise prices that have already been set (Section 23.4.2.2.4).",
         CommissionOrder.objects.select_related("party"),
         CommissionOrderForm,
         CommissionOrderTable,

@@ -91,7 +91,10 @@ class ProceduresForm(ConfirmationForm):
         field = self.fields["names"]
         assert isinstance(field, forms.ChoiceField)
         field.choices = [
-            (each.parameter.name, f"{each.parameter}: {each.current.worded} (§ {each.parameter.section})")
+            (
+                each.parameter.name,
+                f"{each.parameter}: {each.current.worded} (Section {each.parameter.section})",
+            )
             for each in waiting
         ]
 

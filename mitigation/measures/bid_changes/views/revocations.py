@@ -61,7 +61,7 @@ def record_told(request: SignedInRequest, pk: int) -> HttpResponse:
             return redirect(revocation)
     words = {
         "title": "Record that the new party was told",
-        "lead": "The seller must tell it of the revocation, and of how long it will run (23.4.7.3.1.4).",
+        "lead": "The seller must tell it of the revocation, and of how long it will run (Section 23.4.7.3.1.4).",
     }
     return render(
         request, "accounts/form.html", {"subject": revocation, "form": form, "button": "Record it", **words}

@@ -111,7 +111,7 @@ def dispatch(sheet: Sheet) -> Penalty:
 
 def virtual(sheet: Sheet) -> Penalty:
     if not sheet.entered.revocation:
-        raise Refusal("This penalty needs a revocation under 23.4.7. Name it.")
+        raise Refusal("This penalty needs a revocation under Section 23.4.7. Name it.")
     rows, side = sheet.require_hours(), virtual_penalty.Side(sheet.side)
     sheet.require(rows, "mw", "da_lbmp", "lbmp")
     positions = [virtual_penalty.Position(row.label, row["mw"], row["da_lbmp"], row["lbmp"]) for row in rows]

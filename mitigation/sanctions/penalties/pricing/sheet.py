@@ -68,10 +68,12 @@ class Sheet:
 def no_impact(verdicts: Iterable[int | None]) -> Refusal:
     if None in verdicts:
         return Refusal(
-            "The impact of the conduct has not been tested (23.3.2.1). Import the market or settlement run and "
+            "The impact of the conduct has not been tested (Section 23.3.2.1). Import the market or settlement run and "
             "screen the day again, or enter its result as an override."
         )
-    return Refusal("The conduct had no impact (23.3.2.1), so it does not meet the standards for a penalty.")
+    return Refusal(
+        "The conduct had no impact (Section 23.3.2.1), so it does not meet the standards for a penalty."
+    )
 
 
 def _some(rows: list[Row]) -> str:
