@@ -1,11 +1,13 @@
+from collections.abc import Sequence
 from datetime import time
 from typing import Any
 
 from django import forms
 from django.utils import timezone
 
-from mitigation.core.forms import DayField, ProseField, WholeField
-from mitigation.screens.models import Handling, PostingSchedule
+from mitigation.accounts.models import User
+from mitigation.core.forms import DayField, LongChoices, ProseField, RowsField, WholeField
+from mitigation.screens.models import Finding, Handling, PostingSchedule
 
 
 class ScreenForm(forms.Form):
@@ -25,6 +27,24 @@ class ScreenForm(forms.Form):
 class DispositionForm(forms.Form):
     handling = forms.ChoiceField(label="Mark it as", choices=Handling.choices, widget=forms.RadioSelect)
     reason = ProseField()
+
+
+class DismissalForm(forms.Form):
+    findings = RowsField(
+        Finding.objects.none(),
+        widget=LongChoices,
+        error_messages={
+            "required": "Tick the findings to dismiss.",
+            "invalid_choice": "There is no finding %(value)s.",
+        },
+    )
+    reason = ProseField(help_text="It is recorded on each of them.")
+
+    def __init__(self, data: Any, *, user: User, offered: Sequence[Finding] = ()) -> None:
+        super().__init__(data, initial={"findings": offered})
+        field: Any = self.fields["findings"]
+        field.queryset = Finding.objects.visible_to(user)
+        field.widget.choices = [(finding.pk, finding.summary) for finding in offered]
 
 
 class PostingScheduleForm(forms.ModelForm[PostingSchedule]):

@@ -45,6 +45,12 @@ class DispositionSerializer(serializers.Serializer[Any]):
     reason = serializers.CharField()
 
 
+class DismissalSerializer(serializers.Serializer[Any]):
+    findings = serializers.ListField(child=serializers.IntegerField(), write_only=True)
+    reason = serializers.CharField(write_only=True)
+    dismissed = serializers.IntegerField(read_only=True, help_text="How many were still open.")
+
+
 class PostingSerializer(serializers.ModelSerializer[Posting]):
     party = serializers.CharField()
     guarantee_as_bid = MoneyField()

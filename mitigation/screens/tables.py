@@ -88,6 +88,19 @@ class FindingTable(tables.Table):
         return badge(Handling(value).label, {"open": "warn", "acted_on": "good"}.get(value, ""))
 
 
+class TickedFindingTable(FindingTable):
+    ticked = tables.Column("Dismiss", accessor="pk", orderable=False, exclude_from_export=True)
+
+    class Meta(FindingTable.Meta):
+        sequence = ("ticked", "...")
+
+    def render_ticked(self, record: Any) -> str:
+        if record.handling != Handling.OPEN:
+            return ""
+        tick = '<input type="checkbox" form="dismiss" name="ticked" value="{}" aria-label="Dismiss {}">'
+        return format_html(tick, record.pk, record.summary)
+
+
 class FindingFilter(ResourceSearch):
     kind = django_filters.ChoiceFilter(label="Finding", choices=finding_kinds.choices)
     market = django_filters.ChoiceFilter(label="Market", choices=Market.choices())

@@ -16,6 +16,7 @@ urlpatterns = [
     path("screens/<int:pk>/inputs/", replays.run_inputs, name="inputs"),
     path("screens/<int:pk>/replay/", replays.run_replay, name="replay"),
     path("screens/<int:pk>/post/", postings.post_run, name="post_run"),
+    path("screens/<int:pk>/dismiss/", findings.dismiss_findings, name="dismiss_findings"),
     path("screens/findings/<int:pk>/", findings.finding_detail, name="finding"),
     path("screens/findings/<int:pk>/dispose/", findings.dispose_finding, name="dispose_finding"),
     path("area-thresholds/", areas.area_thresholds, name="area_thresholds"),

@@ -143,6 +143,7 @@ COUNTERPARTS = {
     "screens:post_run": "POST runs-post",
     "screens:finding": "findings-detail, runs-table",
     "screens:dispose_finding": "POST findings-dispose",
+    "screens:dismiss_findings": "POST findings-dismiss",
     "screens:area_thresholds": "thresholds-in-force-list",
     "screens:outages": "outages-list",
     "screens:impose_default_bid": "POST default-bids-list",

@@ -155,3 +155,29 @@ def test_the_schedule_posts_each_day_once_and_waits_for_missing_data(clock):
     SmallMarket().prices(DAY).import_all()
     assert [tick("2026-03-09 07:00"), tick("2026-03-09 09:01")] == [1, 0]
     assert Posting.objects.get().adjustment == 1_030_000
+
+
+def give_birch_an_address():
+    birch = MarketParty.objects.get(name=BIRCH)
+    birch.notice_email = "notices@birch.example"
+    birch.save()
+    run_waiting()
+    return [email for email in mail.outbox if email.to == [birch.notice_email]]
+
+
+def test_an_address_added_later_gets_the_notice_once_and_no_more_time(market, clock, client_for, analyst):
+    url, client = post()["C"].get_absolute_url(), client_for(analyst)
+    assert "A notice goes out as soon as one is added" in client.get(url).text
+    clock("2026-03-25 23:59")
+    give_birch_an_address()
+    (email,) = give_birch_an_address()
+    assert "Mar 25, 2026" in email.body
+    assert "$" not in email.body
+    assert Posting.objects.get(resource="C").request_deadline.due_on == date(2026, 3, 25)
+    assert "to notices@birch.example" in client_for(analyst).get(url).text
+
+
+def test_an_address_added_after_the_period_gets_no_notice(market, clock):
+    post()
+    clock("2026-03-26 00:00")
+    assert give_birch_an_address() == []

@@ -13,9 +13,9 @@ from mitigation.accounts.roles import ISO, ISO_AND_MMU
 from mitigation.accounts.viewsets import VisibleViewSet
 from mitigation.cases.api.opening import OpeningViewSet
 from mitigation.core.api import form_data, require_valid, with_record
-from mitigation.screens.forms import DispositionForm
+from mitigation.screens.forms import DismissalForm, DispositionForm
 from mitigation.screens.models import Finding, Handling, Run
-from mitigation.screens.serializers import DispositionSerializer, FindingSerializer
+from mitigation.screens.serializers import DismissalSerializer, DispositionSerializer, FindingSerializer
 from mitigation.screens.services import findings
 from mitigation.screens.tables import FindingFilter
 
@@ -41,6 +41,15 @@ class FindingViewSet(VisibleViewSet):
             finding, Handling(form.cleaned_data["handling"]), form.cleaned_data["reason"], self.user
         )
         return Response(self.get_serializer(self.get_object()).data)
+
+    @open_to(ISO)
+    @extend_schema(request=DismissalSerializer, responses=DismissalSerializer)
+    @action(detail=False, methods=["post"])
+    def dismiss(self, request: Request) -> Response:
+        """Dismiss several findings for one reason. Those that are not open are left as they are."""
+        form = DismissalForm(form_data(request), user=self.user)
+        require_valid(form)
+        return Response({"dismissed": findings.dismiss(by=self.user, **form.cleaned_data)})
 
 
 class FromFindingSerializer(serializers.Serializer[Any]):

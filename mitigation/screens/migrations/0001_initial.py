@@ -1545,6 +1545,96 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="Posting",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("market_day", models.DateField()),
+                ("revision", models.PositiveSmallIntegerField()),
+                ("posted_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("from_consultation", models.BooleanField(default=False)),
+                ("guarantee_as_bid", models.BigIntegerField()),
+                ("guarantee_mitigated", models.BigIntegerField()),
+                ("adjustment", models.BigIntegerField()),
+                ("is_estimate", models.BooleanField(default=True)),
+                ("mitigated_bids", models.JSONField(default=list)),
+                ("tables", models.JSONField()),
+                (
+                    "notice",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="cases.notice",
+                    ),
+                ),
+                (
+                    "party",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="postings",
+                        to="accounts.marketparty",
+                    ),
+                ),
+                (
+                    "posted_by",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "request_deadline",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="cases.deadline"
+                    ),
+                ),
+                (
+                    "resource",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="postings",
+                        to="market.resource",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["-market_day", "resource_id", "revision"],
+            },
+        ),
+        migrations.CreateModel(
+            name="LateNotice",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "notice",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="cases.notice"
+                    ),
+                ),
+                (
+                    "posting",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="late", to="screens.posting"
+                    ),
+                ),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
             name="RevisedLevel",
             fields=[
                 (
@@ -1659,75 +1749,12 @@ class Migration(migrations.Migration):
                 "ordering": ["-pk"],
             },
         ),
-        migrations.CreateModel(
-            name="Posting",
-            fields=[
-                (
-                    "id",
-                    models.BigAutoField(
-                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
-                    ),
-                ),
-                ("market_day", models.DateField()),
-                ("revision", models.PositiveSmallIntegerField()),
-                ("posted_at", models.DateTimeField(default=django.utils.timezone.now)),
-                ("from_consultation", models.BooleanField(default=False)),
-                ("guarantee_as_bid", models.BigIntegerField()),
-                ("guarantee_mitigated", models.BigIntegerField()),
-                ("adjustment", models.BigIntegerField()),
-                ("is_estimate", models.BooleanField(default=True)),
-                ("mitigated_bids", models.JSONField(default=list)),
-                ("tables", models.JSONField()),
-                (
-                    "notice",
-                    models.ForeignKey(
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to="cases.notice",
-                    ),
-                ),
-                (
-                    "party",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="postings",
-                        to="accounts.marketparty",
-                    ),
-                ),
-                (
-                    "posted_by",
-                    models.ForeignKey(
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to=settings.AUTH_USER_MODEL,
-                    ),
-                ),
-                (
-                    "request_deadline",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to="cases.deadline"
-                    ),
-                ),
-                (
-                    "resource",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="postings",
-                        to="market.resource",
-                    ),
-                ),
-                (
-                    "run",
-                    models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT, related_name="postings", to="screens.run"
-                    ),
-                ),
-            ],
-            options={
-                "ordering": ["-market_day", "resource_id", "revision"],
-            },
+        migrations.AddField(
+            model_name="posting",
+            name="run",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT, related_name="postings", to="screens.run"
+            ),
         ),
         migrations.AddField(
             model_name="finding",

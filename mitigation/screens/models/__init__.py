@@ -16,7 +16,7 @@ from mitigation.screens.models.outages import (
     OutageReview,
     TransmissionOperation,
 )
-from mitigation.screens.models.postings import Posting, PostingSchedule
+from mitigation.screens.models.postings import LateNotice, Posting, PostingSchedule
 from mitigation.screens.models.referrals import PenaltyReferral
 from mitigation.screens.models.relief import CompetitiveBid, RevisedLevel
 from mitigation.screens.models.replays import Replay
@@ -46,6 +46,7 @@ __all__ = [
     "Handling",
     "IntermittentResource",
     "JustifiedBid",
+    "LateNotice",
     "LevelExclusion",
     "MethodConsultation",
     "NewCapacity",

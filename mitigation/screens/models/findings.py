@@ -29,6 +29,9 @@ class FindingQuerySet(MonitoredQuerySet["Finding"]):
         latest = models.Subquery(same.order_by("-pk").values("handling")[:1])
         return self.annotate(handling=Coalesce(latest, models.Value(Handling.OPEN.value)))
 
+    def still_open(self) -> Self:
+        return self.with_handling().filter(models.Q(handling=Handling.OPEN))
+
 
 class Finding(PermanentRecord):
     """Something that a run found. Its evidence is in the run's tables."""
@@ -69,6 +72,12 @@ class Finding(PermanentRecord):
     @property
     def about(self) -> str:
         return self.resource.name if self.resource else self.subject
+
+    @property
+    def summary(self) -> str:
+        """What tells it from the day's other findings."""
+        where = f"{self.get_market_display()} {self.get_component_display()}".strip().lower()
+        return f"{self.about}: {self.get_kind_display().lower()}, {where}"
 
 
 class DispositionQuerySet(MonitoredQuerySet["Disposition"]):

@@ -80,11 +80,22 @@ class Posting(PermanentRecord):
     def bids_in_words(self) -> str:
         return in_words(self.mitigated_bids)
 
+    @property
+    def notice_given(self) -> Notice | None:
+        return self.late.notice if hasattr(self, "late") else self.notice
+
     def revisions(self) -> PostingQuerySet:
         """Every posting of this result, oldest first."""
         return Posting.objects.filter(
             party=self.party_id, resource=self.resource_id, market_day=self.market_day
         )
+
+
+class LateNotice(PermanentRecord):
+    """The notice of a posting whose Market Party gave its notice address only afterwards."""
+
+    posting = models.OneToOneField(Posting, models.PROTECT, related_name="late")
+    notice = models.ForeignKey(Notice, models.PROTECT, related_name="+")
 
 
 class PostingSchedule(models.Model):

@@ -1,8 +1,10 @@
 """Keeping a run's findings, and what analysts do about them."""
 
 import hashlib
+from collections.abc import Iterable
 
 import polars as pl
+from django.db import transaction
 
 from mitigation.accounts.models import User
 from mitigation.screens.engine.stage import FINDING_KEY
@@ -30,3 +32,10 @@ def dispose(finding: Finding, handling: Handling, reason: str, by: User, url: st
     if latest and all(getattr(latest, name) == value for name, value in stated.items()):
         return latest
     return Disposition.objects.create(key=finding.key, **stated)
+
+
+@transaction.atomic
+def dismiss(findings: Iterable[Finding], reason: str, by: User) -> int:
+    """Gives how many were dismissed. One that somebody has handled meanwhile is left as it is."""
+    still_open = Finding.objects.filter(pk__in=[finding.pk for finding in findings]).still_open()
+    return len([dispose(finding, Handling.DISMISSED, reason, by) for finding in still_open])

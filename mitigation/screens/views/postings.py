@@ -43,6 +43,7 @@ def posting_detail(request: SignedInRequest, pk: int) -> HttpResponse:
         "evidence": guarantee_evidence(
             GuaranteeTest.read(posting.tables), parameters, request.GET.get("bid", "")
         ),
+        "notice": posting.notice_given,
         "notice_clocks": posting.notice.deadlines.visible_to(request.user) if posting.notice else [],
         "panels": [panel(request, posting) for panel in POSTING_PANELS],
     }

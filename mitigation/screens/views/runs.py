@@ -14,6 +14,7 @@ from mitigation.market.models import Resource
 from mitigation.screens import finding_kinds, tables
 from mitigation.screens.forms import ScreenForm
 from mitigation.screens.models import PostingSchedule, Run
+from mitigation.screens.models.findings import FindingQuerySet
 from mitigation.screens.services import postings, runs
 
 
@@ -44,27 +45,29 @@ def run_page(request: SignedInRequest, pk: int) -> dict[str, Any]:
     }
 
 
+def listed_findings(request: SignedInRequest, run: Run) -> FindingQuerySet:
+    findings = run.findings.visible_to(request.user).with_handling().select_related("resource", "party")
+    return findings if request.GET.get("kind") else findings.filter(is_repeat=False)
+
+
 @open_to(ISO_AND_MMU)
 def run_findings(request: SignedInRequest, pk: int) -> HttpResponse:
     context = run_page(request, pk)
     if request.htmx:
         # This gathers all of the day's inputs again, so the page does not wait for it.
         return render(request, "screens/changed.html", {"changed": postings.changed_since(context["run"])})
-    findings = (
-        context["run"].findings.visible_to(request.user).with_handling().select_related("resource", "party")
-    )
+    findings = context["run"].findings.visible_to(request.user)
     counts = dict(findings.order_by().values_list("kind").annotate(Count("pk")))
     context["kinds"] = [
         (kind, label, counts[kind]) for kind, label in finding_kinds.choices() if kind in counts
     ]
     if not request.GET.get("kind"):
         context["repeats"] = findings.filter(is_repeat=True).count()
-        findings = findings.filter(is_repeat=False)
-    return render(
-        request,
-        "screens/run.html",
-        context | listing(request, findings, tables.FindingTable, tables.FindingFilter),
-    )
+    table = tables.TickedFindingTable if request.user.is_iso else tables.FindingTable
+    context |= listing(request, listed_findings(request, context["run"]), table, tables.FindingFilter)
+    if request.user.is_iso:
+        context["still_open"] = context["filters"].qs.still_open().count()
+    return render(request, "screens/run.html", context)
 
 
 @open_to(ISO_AND_MMU)
