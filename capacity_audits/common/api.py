@@ -4,13 +4,13 @@ from rest_framework import serializers
 
 from capacity_audits.common.filing import FilingForm
 from mitigation.cases.api.filing import FilingViewSet
-from mitigation.core.api import ScaledField
+from mitigation.core.api import PartyNameField, ScaledField
 
-FIELDS = ["number", "party", "resource", "icap_mw", "ucap_mw", "outcome"]
+FIELDS = ["number", "party", "party_name", "resource", "icap_mw", "ucap_mw", "outcome"]
 
 
 class CapacitySerializer(serializers.ModelSerializer[Any]):
-    party = serializers.CharField()
+    party_name = PartyNameField()
     icap_mw = ScaledField("icap_kw", 3)
     ucap_mw = ScaledField("ucap_kw", 3)
 

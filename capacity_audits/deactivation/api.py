@@ -19,7 +19,7 @@ from mitigation.core.api import require_valid
 
 class TimetableSerializer(serializers.Serializer[timetable.Timetable]):
     last_day_for_notice = serializers.DateField(source="schedule.last_day_for_notice")
-    timely = serializers.BooleanField(source="schedule.is_timely")
+    is_timely = serializers.BooleanField(source="schedule.is_timely")
     determination_due = serializers.DateField(source="due_on", allow_null=True)
     valid_from = serializers.DateField(source="schedule.valid_from")
     valid_through = serializers.DateField(source="schedule.valid_through")

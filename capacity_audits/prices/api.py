@@ -19,8 +19,8 @@ from mitigation.core.api import MoneyField, ScaledField, TraceStepSerializer, fo
 class DemandCurveSerializer(serializers.Serializer[Any]):
     requirement_mw = ScaledField("requirement_kw", 3)
     zero_crossing_mw = ScaledField("zero_crossing_kw", 3)
-    reference = MoneyField()
-    maximum = MoneyField()
+    reference_price = MoneyField(source="reference")
+    maximum_price = MoneyField(source="maximum")
 
 
 class ZoneEffectSerializer(serializers.Serializer[Any]):

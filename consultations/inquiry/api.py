@@ -9,6 +9,7 @@ from consultations.models import ConductInquiry
 from mitigation.accounts.access import open_to
 from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO_AND_MMU
 from mitigation.accounts.viewsets import VisibleViewSet
+from mitigation.core.api import PartyNameField
 from mitigation.screens.api.findings import FindingCaseViewSet
 from mitigation.screens.models import PenaltyReferral
 
@@ -47,11 +48,11 @@ class InquiryViewSet(FindingCaseViewSet):
 
 class ReferralSerializer(serializers.ModelSerializer[PenaltyReferral]):
     case = serializers.CharField()
-    party = serializers.CharField()
+    party_name = PartyNameField()
 
     class Meta:
         model = PenaltyReferral
-        fields = ["id", "case", "party", "finding", "referred_at"]
+        fields = ["id", "case", "party", "party_name", "finding", "referred_at"]
 
 
 @open_to(ISO_AND_MMU)

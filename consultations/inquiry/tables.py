@@ -1,6 +1,7 @@
 import django_filters
 import django_tables2 as tables
 
+from mitigation.accounts.tables import PartyFilter
 from mitigation.core.tables import DayColumn, MomentColumn
 from mitigation.screens import finding_kinds
 
@@ -21,5 +22,5 @@ class ReferralTable(tables.Table):
 
 
 class ReferralFilter(django_filters.FilterSet):
-    party = django_filters.CharFilter("party__name", "icontains", label="Market Party")
+    party = PartyFilter()
     kind = django_filters.ChoiceFilter("finding__kind", choices=finding_kinds.choices, label="Conduct")

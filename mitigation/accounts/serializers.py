@@ -5,6 +5,7 @@ from rest_framework import serializers
 from mitigation.accounts.models import Affiliation, MarketParty, Membership, PartyInvitation, User
 from mitigation.accounts.roles import Role
 from mitigation.accounts.services import Invitation
+from mitigation.core.api import PartyNameField
 
 
 class MarketPartySerializer(serializers.ModelSerializer[MarketParty]):
@@ -16,7 +17,7 @@ class MarketPartySerializer(serializers.ModelSerializer[MarketParty]):
 
 
 class MembershipSerializer(serializers.ModelSerializer[Membership]):
-    party_name = serializers.CharField(source="party.name")
+    party_name = PartyNameField()
 
     class Meta:
         model = Membership
@@ -67,7 +68,7 @@ class MemberSerializer(serializers.ModelSerializer[Membership]):
 
 
 class PartyInvitationSerializer(serializers.ModelSerializer[PartyInvitation]):
-    party_name = serializers.CharField(source="party.name")
+    party_name = PartyNameField()
     expires_at = serializers.DateTimeField()
 
     class Meta:

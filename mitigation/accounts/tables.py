@@ -9,6 +9,18 @@ from mitigation.accounts.roles import Role
 from mitigation.core.tables import CountColumn, DayFilter, MomentColumn, badge
 
 
+def _parties(request: Any) -> QuerySet[MarketParty]:
+    user = getattr(request, "user", None)
+    return MarketParty.objects.visible_to(user) if user and user.is_active else MarketParty.objects.none()
+
+
+class PartyFilter(django_filters.ModelChoiceFilter):
+    """Offers only the Market Parties that the viewer may see."""
+
+    def __init__(self, label: str = "Market Party", **kwargs: Any) -> None:
+        super().__init__(queryset=_parties, label=label, **kwargs)
+
+
 class UserTable(tables.Table):
     name = tables.Column(linkify=("accounts:user", [tables.A("pk")]))
     email = tables.Column("E-mail address")
@@ -32,7 +44,7 @@ class UserTable(tables.Table):
 
 
 class UserFilter(django_filters.FilterSet):
-    search = django_filters.CharFilter(label="Name or e-mail", method="matching")
+    q = django_filters.CharFilter(label="Name or e-mail", method="matching")
     role = django_filters.ChoiceFilter(choices=Role.choices)
     party = django_filters.ModelChoiceFilter(
         "parties", label="Market Party", queryset=MarketParty.objects.all()
@@ -97,12 +109,12 @@ class AccessTable(OwnAccessTable):
 
 class OwnAccessFilter(django_filters.FilterSet):
     kind = django_filters.ChoiceFilter(label="What", choices=AccessEntry.Kind.choices)
-    since = DayFilter("at", label="From", lookup_expr="date__gte")
+    first_day = DayFilter("at", label="From", lookup_expr="date__gte")
     through = DayFilter("at", label="Through", lookup_expr="date__lte")
 
 
 class AccessFilter(OwnAccessFilter):
-    search = django_filters.CharFilter(label="Name, e-mail or network address", method="matching")
+    q = django_filters.CharFilter(label="Name, e-mail or network address", method="matching")
 
     def matching(self, entries: QuerySet[AccessEntry], name: str, text: str) -> QuerySet[AccessEntry]:
         return entries.filter(

@@ -60,7 +60,7 @@ def filters_for(
         label: made
         for name, shown in serializer().fields.items()
         if name in (only or [name])
-        for label, made in _filters_on(name, stored.get(str(shown.source).removesuffix(".name")))
+        for label, made in _filters_on(name, stored.get(shown.source))
     }
     return type(f"{serializer.__name__}Filter", (django_filters.FilterSet,), filters)
 

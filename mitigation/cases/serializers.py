@@ -12,6 +12,7 @@ from mitigation.cases.changes import latest_changes
 from mitigation.cases.models import Case, DataItem, Deadline, Determination, Document, Event, Review
 from mitigation.cases.services import steps
 from mitigation.cases.status import status_for
+from mitigation.core.api import PartyNameField
 from mitigation.core.form_schema import schema_of
 
 
@@ -115,7 +116,7 @@ class DeterminationSerializer(serializers.ModelSerializer[Determination]):
 
 
 class CaseSerializer(serializers.ModelSerializer[Case]):
-    party = serializers.CharField()
+    party_name = PartyNameField()
     status = serializers.SerializerMethodField()
     waiting_on = serializers.SerializerMethodField()
     next_due = serializers.DateField(allow_null=True)
@@ -126,6 +127,7 @@ class CaseSerializer(serializers.ModelSerializer[Case]):
             "number",
             "kind",
             "party",
+            "party_name",
             "title",
             "status",
             "waiting_on",

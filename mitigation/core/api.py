@@ -40,6 +40,13 @@ class ScaledField(serializers.DecimalField):
         return super().to_representation(Decimal(value).scaleb(-self.places))
 
 
+class PartyNameField(serializers.CharField):
+    """Goes beside `party`, which is the Market Party's id everywhere."""
+
+    def __init__(self, **kwargs: Any) -> None:
+        super().__init__(source="party.name", read_only=True, **kwargs)
+
+
 def with_record(form: type[BaseForm], **named: type) -> type[BaseForm]:
     """For the schema: the page's form, and the record that the page has in its address."""
     fields = {name: IntegerField() if kind is int else CharField() for name, kind in named.items()}

@@ -1,14 +1,13 @@
 from decimal import Decimal
-from typing import Any
 
 import django_filters
 import django_tables2 as tables
 from django.db.models import Q, QuerySet
-from django.http import HttpRequest
 from django.utils import timezone
 from drf_spectacular.utils import extend_schema_field
 
 from mitigation.accounts.models import MarketParty
+from mitigation.accounts.tables import PartyFilter
 from mitigation.core.tables import (
     NUMERIC,
     DayColumn,
@@ -69,16 +68,9 @@ class ResourceTable(tables.Table):
         empty_text = "No resources are listed yet. They appear when the ISO imports its resource list."
 
 
-def _visible_parties(request: HttpRequest | None) -> QuerySet[MarketParty]:
-    user: Any = request and request.user
-    return MarketParty.objects.visible_to(user) if user else MarketParty.objects.none()
-
-
 class ResourceFilter(django_filters.FilterSet):
-    search = django_filters.CharFilter(label="Name or id", method="by_name_or_id")
-    party = django_filters.ModelChoiceFilter(
-        label="Market Party", queryset=_visible_parties, method="bid_today"
-    )
+    q = django_filters.CharFilter(label="Name or id", method="by_name_or_id")
+    party = PartyFilter(method="bid_today")
     zone = django_filters.ChoiceFilter(choices=[(zone, zone) for zone in ZONE_PTIDS])
 
     class Meta:
@@ -108,8 +100,8 @@ class FuelPriceTable(tables.Table):
 
 class FuelPriceFilter(django_filters.FilterSet):
     fuel_index = django_filters.AllValuesFilter(label="Fuel index")
-    since = DayFilter("day", "gte", label="From")
-    until = DayFilter("day", "lte", label="To")
+    first_day = DayFilter("day", "gte", label="From")
+    last_day = DayFilter("day", "lte", label="Through")
 
     class Meta:
         model = FuelPrice
@@ -151,8 +143,8 @@ class AreaThresholdFilter(django_filters.FilterSet):
 class DayFileFilter(django_filters.FilterSet):
     kind = django_filters.CharFilter()
     market_day = DayFilter()
-    since = DayFilter("market_day", "gte")
-    until = DayFilter("market_day", "lte")
+    first_day = DayFilter("market_day", "gte")
+    last_day = DayFilter("market_day", "lte")
 
     class Meta:
         model = DayFile

@@ -4,7 +4,7 @@ from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
 from mitigation.cases.serializers import DeadlineSerializer
-from mitigation.core.api import MoneyField, TraceStepSerializer
+from mitigation.core.api import MoneyField, PartyNameField, TraceStepSerializer
 from mitigation.screens.evidence.guarantee import AMOUNTS
 from mitigation.screens.models import Finding, Handling, Posting, PostingSchedule, Run
 from mitigation.screens.services import replays
@@ -28,14 +28,14 @@ class RunSerializer(serializers.ModelSerializer[Run]):
 
 
 class FindingSerializer(serializers.ModelSerializer[Finding]):
-    party = serializers.CharField()
+    party_name = PartyNameField()
     amount = MoneyField(allow_null=True)
     handling = serializers.CharField()
 
     class Meta:
         model = Finding
         fields = [
-            *["id", "run", "kind", "party", "resource", "subject", "market", "component"],
+            *["id", "run", "kind", "party", "party_name", "resource", "subject", "market", "component"],
             *["hours", "extent", "amount", "is_repeat", "handling"],
         ]
 
@@ -52,7 +52,7 @@ class DismissalSerializer(serializers.Serializer[Any]):
 
 
 class PostingSerializer(serializers.ModelSerializer[Posting]):
-    party = serializers.CharField()
+    party_name = PartyNameField()
     guarantee_as_bid = MoneyField()
     guarantee_mitigated = MoneyField()
     adjustment = MoneyField()
@@ -61,14 +61,15 @@ class PostingSerializer(serializers.ModelSerializer[Posting]):
     class Meta:
         model = Posting
         fields = [
-            *["id", "party", "resource", "market_day", "revision", "posted_at", "from_consultation"],
+            *["id", "party", "party_name", "resource", "market_day"],
+            *["revision", "posted_at", "from_consultation"],
             *["guarantee_as_bid", "guarantee_mitigated", "adjustment", "is_estimate", "mitigated_bids"],
             "request_deadline",
         ]
 
 
 class GuaranteeHourSerializer(serializers.Serializer[Any]):
-    hour = serializers.DateTimeField()
+    hour_beginning = serializers.DateTimeField(source="hour")
     commitment = serializers.CharField()
 
     def get_fields(self) -> dict[str, Any]:

@@ -56,8 +56,8 @@ class RunTable(tables.Table):
 
 
 class RunFilter(django_filters.FilterSet):
-    first = DayFilter("market_day", "gte", label="From")
-    last = DayFilter("market_day", "lte", label="Through")
+    first_day = DayFilter("market_day", "gte", label="From")
+    last_day = DayFilter("market_day", "lte", label="Through")
 
     class Meta:
         model = Run

@@ -21,4 +21,4 @@ class TrialFindingTable(tables.Table):
 
 class TrialFindingFilter(django_filters.FilterSet):
     effect = django_filters.ChoiceFilter(choices=Effect.choices, empty_label="Any")
-    party = django_filters.CharFilter(label="Market Party", lookup_expr="icontains")
+    party_name = django_filters.CharFilter("party", "icontains", label="Market Party")

@@ -24,7 +24,7 @@ def failure(response):
         ("GET", "/api/v1/cases/%00/", "", JSON, (404, "not_found")),
         ("GET", "/api/v1/cases/?page=2", "", JSON, (404, "not_found")),
         ("GET", "/api/v1/cases/?shwo=open", "", JSON, (400, "invalid")),
-        ("GET", "/api/v1/days/?since=%25T", "", JSON, (400, "invalid")),
+        ("GET", "/api/v1/days/?first_day=%25T", "", JSON, (400, "invalid")),
         ("GET", "/api/v1/users/", "", JSON, (403, "forbidden")),
         ("PUT", FILTERS, "{}", JSON, (405, "method_not_allowed")),
         ("POST", "/api/schema/", "{}", JSON, (405, "method_not_allowed")),

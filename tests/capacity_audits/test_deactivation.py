@@ -274,7 +274,7 @@ def test_the_portal_and_the_api_give_the_last_day_for_notice(people, client_for)
     party = client_for(people.party)
     assert "is <strong>Wed, Mar 4, 2026" in party.get("/deactivations/plan/?planned_on=2026-06-02").text
     late = party.get("/api/v1/deactivations/plan/?planned_on=2026-06-01").json()
-    assert (late["last_day_for_notice"], late["timely"]) == ("2026-03-03", False)
+    assert (late["last_day_for_notice"], late["is_timely"]) == ("2026-03-03", False)
 
 
 def test_the_record_and_the_api_hold_the_dates(case, people, notified, client_for):

@@ -30,7 +30,7 @@ def report(desk, case, clock, client_for):
 
 def test_the_figures(report):
     assert report("months") == [["2026-03-01", 2, 0, 2, "20600.00"]]
-    assert report("months", first="2026-03-11") == []
+    assert report("months", first_day="2026-03-11") == []
     assert report("types", kind="guarantee_consultation") == [["Guarantee consultation", 2, 0, 2, "20600.00"]]
     assert report("outcomes") == [
         ["Bids found competitive", 1, 0, 1, "10300.00"],
@@ -51,4 +51,4 @@ def test_each_report_has_charts_and_a_table_that_downloads(desk, report):
         assert desk.analyst.get(f"/reports/{name}/").text.count("data:image/svg+xml") == len(about.charts)
     (row,) = csv_rows(body_of(desk.analyst.get("/reports/?export=csv")))
     assert (row["Month"], row["Dollars at stake"]) == ("Mar 2026", "20600.00")
-    assert "is not a date" in desk.analyst.get("/reports/?first=soon").text
+    assert "is not a date" in desk.analyst.get("/reports/?first_day=soon").text

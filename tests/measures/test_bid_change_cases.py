@@ -52,7 +52,7 @@ def decide(clock, analyst, mmu, supervisor):
 
 def applying(client, hour, **query):
     response = client.get(reverse("api:measures-list"), {"hour": hour.isoformat(), **query})
-    return [(row["market_party"], row["end_reason"]) for row in response.json()["results"]]
+    return [(row["party_name"], row["end_reason"]) for row in response.json()["results"]]
 
 
 def test_an_accepted_level_ends_the_case_with_no_measure(clock, analyst, client_for, decide):

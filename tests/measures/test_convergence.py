@@ -77,7 +77,7 @@ def test_pages_and_api_show_the_alerts_and_what_is_missing(clock, client_for, mm
 
     assert client.get("/api/v1/convergence/").json()["results"][0]["mean_deviation"] == "10.00"
     shares = client.get("/api/v1/load-shares/", {"first_day": EXAMINED}).json()["results"]
-    assert [(row["party"], row["percent_day_ahead"], row["missing_hours"]) for row in shares] == [
+    assert [(row["party_name"], row["percent_day_ahead"], row["missing_hours"]) for row in shares] == [
         (CEDAR, "60.00", 0),
         (ELM, "100.00", 0),
     ]

@@ -78,7 +78,7 @@ def test_each_sees_levels_and_observations_of_its_own_days_only(seller, buyer, c
         screen_day(day)
     whole, own = (client.get(WORKINGS).json() for client in (client_for(analyst), buyer))
     assert (len(whole["observations"]), len(own["observations"])) == (48, 24)
-    assert {row["hour"][:10] for row in own["observations"]} == {str(HISTORY[1])}
+    assert {row["hour_beginning"][:10] for row in own["observations"]} == {str(HISTORY[1])}
     assert [row["day"] for row in own["history"]] == [str(HISTORY[1]), str(DAY)]
     assert own["reference"] == whole["reference"] == "30.00"
     assert "are not shown to you" in buyer.get("/reference-levels/workings/A/").text

@@ -39,7 +39,7 @@ class TokenTable(tables.Table):
 
 
 class TokenFilter(django_filters.FilterSet):
-    search = django_filters.CharFilter(label="Token or user", method="matching")
+    q = django_filters.CharFilter(label="Token or user", method="matching")
     show = django_filters.ChoiceFilter(
         label="Show", choices=[("active", "Active"), ("ended", "Expired or revoked")], method="by_status"
     )

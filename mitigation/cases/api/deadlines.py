@@ -13,14 +13,15 @@ from mitigation.cases.models import Deadline
 from mitigation.cases.serializers import DeadlineSerializer
 from mitigation.cases.services import deadlines
 from mitigation.cases.tables.deadlines import DeadlineFilter
+from mitigation.core.api import PartyNameField
 
 
 class CaseDeadlineSerializer(DeadlineSerializer):
     case = serializers.CharField(allow_null=True)
-    party = serializers.CharField()
+    party_name = PartyNameField()
 
     class Meta(DeadlineSerializer.Meta):
-        fields = [*DeadlineSerializer.Meta.fields, "case", "party"]
+        fields = [*DeadlineSerializer.Meta.fields, "case", "party", "party_name"]
 
 
 class CountedDaySerializer(serializers.Serializer[Any]):

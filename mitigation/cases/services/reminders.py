@@ -85,7 +85,7 @@ def _write(stage: Stage, group: list[Deadline]) -> None:
     elif len(group) == 1:
         path = deadline.get_absolute_url()
     else:
-        path = f"{reverse('deadlines:list')}?first={deadline.due_on}&last={deadline.due_on}"
+        path = f"{reverse('deadlines:list')}?first_day={deadline.due_on}&last_day={deadline.due_on}"
     heading = {Stage.FIRST: "Reminder", Stage.FINAL: "Final reminder", Stage.ESCALATION: "Not yet met"}
     past = "Past its target" if deadline.reasonable_efforts else "Overdue"
     subject = f"{heading.get(stage, past)}: {deadline.name}, {due}" + (f" ({case})" if case else "")

@@ -49,8 +49,8 @@ class DeadlineFilter(django_filters.FilterSet):
         choices=[("iso", "ISO"), *((actor.value, actor.label) for actor in (Actor.MMU, Actor.PARTY))],
         method="by_actor",
     )
-    first = DayFilter("due_on", "gte", label="From")
-    last = DayFilter("due_on", "lte", label="Through")
+    first_day = DayFilter("due_on", "gte", label="From")
+    last_day = DayFilter("due_on", "lte", label="Through")
 
     def by_status(self, deadlines: DeadlineQuerySet, name: str, status: str) -> DeadlineQuerySet:
         if status == "met":

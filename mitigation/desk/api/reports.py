@@ -20,8 +20,8 @@ class ReportView(SignedInView):
     @extend_schema(
         parameters=[
             OpenApiParameter("name", location="path", enum=list(REPORTS)),
-            OpenApiParameter("first", OpenApiTypes.DATE),
-            OpenApiParameter("last", OpenApiTypes.DATE),
+            OpenApiParameter("first_day", OpenApiTypes.DATE),
+            OpenApiParameter("last_day", OpenApiTypes.DATE),
             OpenApiParameter("kind"),
             EXPORT,
         ],

@@ -20,8 +20,8 @@ from mitigation.desk.reports.charts import Bars, group_label
 
 
 class ReportFilter(django_filters.FilterSet):
-    first = DayFilter("day", "gte", label="From")
-    last = DayFilter("day", "lte", label="Through")
+    first_day = DayFilter("day", "gte", label="From")
+    last_day = DayFilter("day", "lte", label="Through")
     kind = django_filters.ChoiceFilter("case_kind", label="Type", choices=kinds)
 
 

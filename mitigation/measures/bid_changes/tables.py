@@ -2,6 +2,7 @@ import django_filters
 import django_tables2 as tables
 from django.utils.html import format_html
 
+from mitigation.accounts.tables import PartyFilter
 from mitigation.core.tables import CountColumn, DayColumn, badge
 from mitigation.measures.bid_changes import breaches
 from mitigation.measures.bid_changes.screen import SIDES
@@ -33,7 +34,7 @@ class FindingTable(tables.Table):
 
 
 class FindingFilter(django_filters.FilterSet):
-    party = django_filters.CharFilter("party__name", "icontains", label="Market Party")
+    party = PartyFilter()
     kind = django_filters.ChoiceFilter(
         label="Finding",
         choices=lambda: [each for each in finding_kinds.choices() if each[0] in FINDING_KINDS],

@@ -3,7 +3,7 @@ from typing import Any
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
-from mitigation.core.api import MoneyField
+from mitigation.core.api import MoneyField, PartyNameField
 from mitigation.rules.percentages import to_percent
 from mitigation.rules.units import to_mw
 
@@ -33,8 +33,8 @@ class DeviationSerializer(serializers.Serializer[Any]):
 
 
 class DayAheadShareSerializer(serializers.Serializer[Any]):
-    party = serializers.CharField()
-    party_id = serializers.IntegerField()
+    party = serializers.IntegerField(source="party_id")
+    party_name = serializers.CharField(source="party")
     zone = serializers.CharField()
     first_day = serializers.DateField()
     last_day = serializers.DateField()
@@ -70,11 +70,11 @@ class ImposedSerializer(serializers.Serializer[Any]):
 
 
 class DivergenceCaseSerializer(serializers.ModelSerializer[Any]):
-    party = serializers.CharField()
+    party_name = PartyNameField()
     zones = serializers.ListField(child=serializers.CharField())
 
     class Meta:
-        fields = ["number", "party", "zones", "first_day", "last_day", "outcome", "measure"]
+        fields = ["number", "party", "party_name", "zones", "first_day", "last_day", "outcome", "measure"]
 
 
 class PublicProblemSerializer(serializers.Serializer[Any]):

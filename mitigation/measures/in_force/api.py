@@ -7,7 +7,7 @@ from rest_framework.response import Response
 from mitigation.accounts.access import open_to
 from mitigation.accounts.roles import CASE_PARTICIPANTS
 from mitigation.accounts.viewsets import ComputedViewSet
-from mitigation.core.api import require_known, require_valid
+from mitigation.core.api import PartyNameField, require_known, require_valid
 from mitigation.measures.in_force.forms import RegisterFilter
 from mitigation.measures.in_force.registry import Measure
 
@@ -20,7 +20,7 @@ class MeasureSerializer(serializers.Serializer[Measure]):
     party = serializers.IntegerField(
         source="party.pk", allow_null=True, help_text="Null for all participants."
     )
-    market_party = serializers.CharField(source="party.name", allow_null=True)
+    party_name = PartyNameField(allow_null=True)
     resource = serializers.CharField(source="resource.pk", allow_null=True)
     zones = serializers.ListField(child=serializers.CharField())
     starts_at = serializers.DateTimeField()

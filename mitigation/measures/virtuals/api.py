@@ -7,16 +7,16 @@ from rest_framework.response import Response
 from mitigation.accounts.access import open_to
 from mitigation.accounts.roles import CASE_PARTICIPANTS
 from mitigation.accounts.viewsets import ComputedViewSet
-from mitigation.core.api import ScaledField, require_known, require_valid
+from mitigation.core.api import PartyNameField, ScaledField, require_known, require_valid
 from mitigation.measures.virtuals.forms import PositionFilter
 from mitigation.measures.virtuals.positions import ZonalPosition
 
 
 class ZonalPositionSerializer(serializers.Serializer[ZonalPosition]):
     party = serializers.IntegerField(source="party.pk")
-    market_party = serializers.CharField(source="party.name")
+    party_name = PartyNameField()
     zone = serializers.CharField()
-    hour = serializers.DateTimeField(allow_null=True)
+    hour_beginning = serializers.DateTimeField(source="hour", allow_null=True)
     hours = serializers.IntegerField()
     load_mwh = ScaledField("load_kwh", 3)
     supply_mwh = ScaledField("supply_kwh", 3)

@@ -133,7 +133,7 @@ class LedgerViewSet(VisibleViewSet):
         return _added(payments.reverse(entry, by=self.user, **_valid(forms.ReversalForm(form_data(request)))))
 
     @extend_schema(
-        parameters=[OpenApiParameter(name, OpenApiTypes.DATE) for name in ("first", "last")],
+        parameters=[OpenApiParameter(name, OpenApiTypes.DATE) for name in ("first_day", "last_day")],
         responses=serializers.AccountStatementSerializer,
     )
     @action(detail=False, url_path=r"statements/(?P<party>\d+)", pagination_class=None, filter_backends=[])
@@ -144,12 +144,13 @@ class LedgerViewSet(VisibleViewSet):
         return Response(serializers.AccountStatementSerializer(statements.statement(found, **period)).data)
 
     @extend_schema(
-        parameters=[OpenApiParameter(name, OpenApiTypes.DATE) for name in ("first", "last")], responses=A_FILE
+        parameters=[OpenApiParameter(name, OpenApiTypes.DATE) for name in ("first_day", "last_day")],
+        responses=A_FILE,
     )
     @action(detail=False, url_path=r"statements/(?P<party>\d+)/pdf")
     def statement_pdf(self, request: Request, party: str) -> FileResponse:
         found = generics.get_object_or_404(MarketParty.objects.visible_to(self.user), pk=party)
         shown = statements.statement(found, **_valid(forms.PeriodForm(request.GET)))
         return FileResponse(
-            BytesIO(statements.as_pdf(shown)), as_attachment=True, filename=f"statement-{shown.last}.pdf"
+            BytesIO(statements.as_pdf(shown)), as_attachment=True, filename=f"statement-{shown.last_day}.pdf"
         )

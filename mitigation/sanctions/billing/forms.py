@@ -71,10 +71,10 @@ class AsOfForm(forms.Form):
 
 
 class PeriodForm(forms.Form):
-    first = DayField(label="From", required=False)
-    last = DayField(label="Through", required=False)
+    first_day = DayField(label="From", required=False)
+    last_day = DayField(label="Through", required=False)
 
     def clean(self) -> None:
-        first, last = self.cleaned_data.get("first"), self.cleaned_data.get("last")
+        first, last = self.cleaned_data.get("first_day"), self.cleaned_data.get("last_day")
         if first and first > (last or timezone.localdate()):
-            self.add_error("first", "The period starts after it ends.")
+            self.add_error("first_day", "The period starts after it ends.")

@@ -3,7 +3,7 @@ from typing import Any
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
-from mitigation.core.api import MoneyField, TraceStepSerializer
+from mitigation.core.api import MoneyField, PartyNameField, TraceStepSerializer
 from mitigation.sanctions.billing.accounts import Account
 from mitigation.sanctions.models.billing import CreditNote, Invoice, InvoiceLine
 from mitigation.sanctions.models.ledger import LedgerEntry
@@ -11,7 +11,7 @@ from mitigation.sanctions.models.ledger import LedgerEntry
 
 class LedgerEntrySerializer(serializers.ModelSerializer[LedgerEntry]):
     invoice = serializers.CharField()
-    party = serializers.CharField()
+    party_name = PartyNameField()
     amount = MoneyField(help_text="Below zero where it takes back an earlier entry of its kind.")
     debit = serializers.CharField()
     credit = serializers.CharField()
@@ -19,7 +19,7 @@ class LedgerEntrySerializer(serializers.ModelSerializer[LedgerEntry]):
     class Meta:
         model = LedgerEntry
         fields = [
-            *("id", "on", "invoice", "party", "kind", "amount", "debit", "credit"),
+            *("id", "on", "invoice", "party", "party_name", "kind", "amount", "debit", "credit"),
             *("reference", "note", "reverses", "trace", "entered_at"),
         ]
 
@@ -98,7 +98,8 @@ class QuoteSerializer(serializers.Serializer[Any]):
 
 
 class AgingSerializer(serializers.Serializer[Any]):
-    party = serializers.CharField()
+    party = serializers.IntegerField(source="party.pk")
+    party_name = PartyNameField()
     not_due = MoneyField()
     days_1_30 = MoneyField()
     days_31_60 = MoneyField()
@@ -115,9 +116,10 @@ class StatementLineSerializer(serializers.Serializer[Any]):
 
 
 class AccountStatementSerializer(serializers.Serializer[Any]):
-    party = serializers.CharField()
-    first = serializers.DateField(allow_null=True)
-    last = serializers.DateField()
+    party = serializers.IntegerField(source="party.pk")
+    party_name = PartyNameField()
+    first_day = serializers.DateField(allow_null=True)
+    last_day = serializers.DateField()
     opening = MoneyField()
     lines = StatementLineSerializer(many=True)
     closing = MoneyField()

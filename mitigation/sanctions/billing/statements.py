@@ -31,8 +31,8 @@ class StatementLine:
 @dataclass(frozen=True)
 class Statement:
     party: MarketParty
-    first: date | None
-    last: date
+    first_day: date | None
+    last_day: date
     opening: int
     lines: list[StatementLine]
 
@@ -42,8 +42,8 @@ class Statement:
 
     @property
     def period(self) -> str:
-        start = f"{wording.day(self.first)} " if self.first else ""
-        return f"{start}through {wording.day(self.last)}"
+        start = f"{wording.day(self.first_day)} " if self.first_day else ""
+        return f"{start}through {wording.day(self.last_day)}"
 
 
 @dataclass
@@ -59,14 +59,16 @@ class Aging:
     balance: int = 0
 
 
-def statement(party: MarketParty, first: date | None = None, last: date | None = None) -> Statement:
-    last = last or timezone.localdate()
+def statement(party: MarketParty, first_day: date | None = None, last_day: date | None = None) -> Statement:
+    last_day = last_day or timezone.localdate()
     entries = list(
-        LedgerEntry.objects.on_account().filter(party=party, on__lte=last).select_related("invoice", "party")
+        LedgerEntry.objects.on_account()
+        .filter(party=party, on__lte=last_day)
+        .select_related("invoice", "party")
     )
     lines = list(map(StatementLine, entries, accumulate(entry.change for entry in entries)))
-    earlier = [line for line in lines if first and line.entry.on < first]
-    return Statement(party, first, last, earlier[-1].balance if earlier else 0, lines[len(earlier) :])
+    earlier = [line for line in lines if first_day and line.entry.on < first_day]
+    return Statement(party, first_day, last_day, earlier[-1].balance if earlier else 0, lines[len(earlier) :])
 
 
 def as_pdf(account: Statement) -> bytes:

@@ -1,28 +1,16 @@
-from typing import Any
-
 import django_filters
 import django_tables2 as tables
-from django.db.models import Q, QuerySet
+from django.db.models import Q
 from django.urls import reverse
 from django.utils.html import format_html
 
-from mitigation.accounts.models import MarketParty
+from mitigation.accounts.tables import PartyFilter
 from mitigation.core.exports import ExportColumn
 from mitigation.core.tables import UNBROKEN, DayColumn, DayFilter, MoneyColumn, badge
 from mitigation.rules.ledger import Kind
 from mitigation.sanctions.billing.accounts import Account
 from mitigation.sanctions.billing.balances import unsettled
 from mitigation.sanctions.models.billing import Invoice, InvoiceQuerySet
-
-
-def _parties(request: Any) -> QuerySet[MarketParty]:
-    user = getattr(request, "user", None)
-    return MarketParty.objects.visible_to(user) if user and user.is_active else MarketParty.objects.none()
-
-
-class PartyFilter(django_filters.ModelChoiceFilter):
-    def __init__(self, label: str = "Market Party") -> None:
-        super().__init__(queryset=_parties, label=label)
 
 
 class InvoiceTable(tables.Table):
@@ -62,8 +50,8 @@ class InvoiceFilter(django_filters.FilterSet):
         label="Show",
     )
     party = PartyFilter()
-    first = DayFilter("issued_on", "gte", label="Issued from")
-    last = DayFilter("issued_on", "lte", label="Through")
+    first_day = DayFilter("issued_on", "gte", label="Issued from")
+    last_day = DayFilter("issued_on", "lte", label="Through")
 
     def showing(self, invoices: InvoiceQuerySet, name: str, wanted: str) -> InvoiceQuerySet:
         if wanted in ("payable", "overdue"):
@@ -129,5 +117,5 @@ class LedgerFilter(django_filters.FilterSet):
     party = PartyFilter()
     kind = django_filters.ChoiceFilter(choices=Kind.choices())
     # By the day of entry, so that an export of a past period never misses a payment that was recorded late.
-    first = DayFilter("entered_at", "date__gte", label="Entered from")
-    last = DayFilter("entered_at", "date__lte", label="Through")
+    first_day = DayFilter("entered_at", "date__gte", label="Entered from")
+    last_day = DayFilter("entered_at", "date__lte", label="Through")

@@ -9,7 +9,7 @@ from rest_framework.response import Response
 from mitigation.accounts.access import open_to
 from mitigation.accounts.roles import CASE_PARTICIPANTS
 from mitigation.accounts.viewsets import VisibleViewSet
-from mitigation.core.api import MoneyField, form_data, require_valid, with_record
+from mitigation.core.api import MoneyField, PartyNameField, form_data, require_valid, with_record
 from mitigation.sanctions.billing.roles import FILE_DISPUTES
 from mitigation.sanctions.billing.views.invoices import visible_account
 from mitigation.sanctions.disputes import filing
@@ -30,7 +30,7 @@ OUTCOME = [
 
 class PenaltyDisputeSerializer(serializers.ModelSerializer[Dispute]):
     invoice = serializers.CharField()
-    party = serializers.CharField()
+    party_name = PartyNameField()
     stage = serializers.CharField(source="current_state.public_label")
     amount = MoneyField()
     withheld = MoneyField()
@@ -44,7 +44,7 @@ class PenaltyDisputeSerializer(serializers.ModelSerializer[Dispute]):
     class Meta:
         model = Dispute
         fields = [
-            *("number", "invoice", "party", "stage", "filed_on", "amount", "withheld"),
+            *("number", "invoice", "party", "party_name", "stage", "filed_on", "amount", "withheld"),
             *("grounds", "calculation", "ferc_docket", *OUTCOME),
         ]
 

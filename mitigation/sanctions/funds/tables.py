@@ -5,11 +5,11 @@ import django_filters
 import django_tables2 as tables
 from django.utils.html import format_html
 
+from mitigation.accounts.tables import PartyFilter
 from mitigation.core.exports import ExportColumn
 from mitigation.core.forms import not_in_the_future
 from mitigation.core.tables import UNBROKEN, DayColumn, DayFilter, MoneyColumn
 from mitigation.rules.units import to_dollars
-from mitigation.sanctions.billing.tables import PartyFilter
 
 
 class DollarsInExport(ExportColumn):
@@ -40,8 +40,8 @@ class ReconciliationTable(tables.Table):
 
 class ReconciliationFilter(django_filters.FilterSet):
     party = PartyFilter()
-    first = DayFilter("issued_on", "gte", label="Invoiced from")
-    last = DayFilter("issued_on", "lte", label="Through")
+    first_day = DayFilter("issued_on", "gte", label="Invoiced from")
+    last_day = DayFilter("issued_on", "lte", label="Through")
     as_of = DayFilter("issued_on", "lte", label="As of", validators=[not_in_the_future])
 
     @property
@@ -68,5 +68,5 @@ class ShareTable(tables.Table):
 
 class ShareFilter(django_filters.FilterSet):
     party = PartyFilter(label="Recipient")
-    first = DayFilter("allocation__distribution__on", "gte", label="From")
-    last = DayFilter("allocation__distribution__on", "lte", label="Through")
+    first_day = DayFilter("allocation__distribution__on", "gte", label="From")
+    last_day = DayFilter("allocation__distribution__on", "lte", label="Through")

@@ -11,7 +11,7 @@ from mitigation.accounts.access import open_to
 from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO
 from mitigation.accounts.viewsets import VisibleViewSet
 from mitigation.cases.models import Audience
-from mitigation.core.api import A_FILE, form_data, require_valid, with_record
+from mitigation.core.api import A_FILE, PartyNameField, form_data, require_valid, with_record
 from mitigation.rules.calculators.base import dollars
 from mitigation.sanctions.models.penalties import PenaltyCase
 from mitigation.sanctions.penalties import record, sheets, views
@@ -21,13 +21,13 @@ from mitigation.screens.api.findings import finding_in
 
 
 class PenaltySerializer(serializers.ModelSerializer[PenaltyCase]):
-    party = serializers.CharField()
+    party_name = PartyNameField()
     ground = serializers.CharField()
     market = serializers.CharField()
 
     class Meta:
         model = PenaltyCase
-        fields = ["number", "party", "ground", "market", "market_day", "side", "outcome"]
+        fields = ["number", "party", "party_name", "ground", "market", "market_day", "side", "outcome"]
 
 
 class PenaltyDetailSerializer(PenaltySerializer):

@@ -2,8 +2,9 @@ from typing import Any
 
 import django_filters
 import django_tables2 as tables
-from rest_framework import serializers
 
+from mitigation.accounts.tables import PartyFilter
+from mitigation.core.api import PartyNameField
 from mitigation.core.forms import DayField, ProseField, not_in_the_future
 from mitigation.core.tables import DayColumn
 from mitigation.registers.forms import EntryForm
@@ -44,16 +45,16 @@ class EarlierInstanceTable(EntryTable):
 
 
 class EarlierInstanceFilter(django_filters.FilterSet):
-    party = django_filters.CharFilter("party__name", "icontains", label="Market Party")
+    party = PartyFilter()
     ground = django_filters.ChoiceFilter(choices=Ground.choices(), label="Ground")
 
 
 class EarlierInstanceSerializer(EntrySerializer):
-    party = serializers.CharField()
+    party_name = PartyNameField()
 
     class Meta:
         model = EarlierInstance
-        fields = [*EntrySerializer.Meta.fields, *CONDUCT]
+        fields = [*EntrySerializer.Meta.fields, *CONDUCT, "party_name"]
 
 
 declare(

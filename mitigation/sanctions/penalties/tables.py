@@ -5,6 +5,7 @@ import django_tables2 as tables
 from django.db.models import Exists, F, OuterRef, QuerySet, Subquery
 
 from mitigation.accounts.models import User
+from mitigation.accounts.tables import PartyFilter
 from mitigation.core.tables import DayColumn, DayFilter, MoneyColumn, badge
 from mitigation.rules.penalty_grounds import Ground
 from mitigation.rules.terms import Market
@@ -63,11 +64,11 @@ class PenaltyTable(tables.Table):
 
 
 class PenaltyFilter(django_filters.FilterSet):
-    party = django_filters.CharFilter("party__name", "icontains", label="Market Party")
+    party = PartyFilter()
     ground = django_filters.ChoiceFilter(choices=Ground.choices(), label="Ground")
     market = django_filters.ChoiceFilter(choices=Market.choices(), label="Market")
-    since = DayFilter("market_day", "gte", label="From market day")
-    until = DayFilter("market_day", "lte", label="Through")
+    first_day = DayFilter("market_day", "gte", label="From market day")
+    last_day = DayFilter("market_day", "lte", label="Through")
     show = django_filters.ChoiceFilter(
         choices=[(code, label) for code, (label, _) in SHOWN.items()], method="only", label="Status"
     )

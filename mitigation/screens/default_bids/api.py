@@ -7,7 +7,7 @@ from rest_framework.response import Response
 from mitigation.accounts.access import open_to
 from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO
 from mitigation.accounts.viewsets import VisibleViewSet
-from mitigation.core.api import MoneyField, form_data, paged, require_valid, with_record
+from mitigation.core.api import MoneyField, PartyNameField, form_data, paged, require_valid, with_record
 from mitigation.screens.api.findings import finding_in
 from mitigation.screens.default_bids import corrections, services
 from mitigation.screens.default_bids.forms import CorrectionForm, EndForm, ImposeForm
@@ -28,7 +28,7 @@ class CorrectionSerializer(serializers.ModelSerializer[Correction]):
 
 
 class DefaultBidSerializer(serializers.ModelSerializer[DefaultBid]):
-    party = serializers.CharField()
+    party_name = PartyNameField()
     ends_at = serializers.DateTimeField()
     status = serializers.CharField()
     corrections = CorrectionSerializer(many=True)
@@ -36,7 +36,8 @@ class DefaultBidSerializer(serializers.ModelSerializer[DefaultBid]):
     class Meta:
         model = DefaultBid
         fields = [
-            *["id", "party", "resource", "market", "component", "manner", "conduct_on", "starts_at"],
+            *["id", "party", "party_name", "resource", "market", "component", "manner"],
+            *["conduct_on", "starts_at"],
             *["expires_at", "ends_at", "status", "automated_hours", "corrections"],
         ]
 

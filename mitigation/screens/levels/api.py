@@ -50,7 +50,7 @@ class MethodTriedSerializer(serializers.Serializer[Any]):
 
 
 class ObservationSerializer(serializers.Serializer[Any]):
-    hour = serializers.DateTimeField()
+    hour_beginning = serializers.DateTimeField(source="hour")
     price = MoneyField(allow_null=True)
     adjusted = MoneyField(allow_null=True)
     excluded = serializers.CharField(allow_null=True)

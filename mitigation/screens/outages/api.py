@@ -3,7 +3,7 @@ from rest_framework import serializers
 from mitigation.accounts.access import open_to
 from mitigation.accounts.roles import ISO_AND_MMU
 from mitigation.accounts.viewsets import VisibleViewSet
-from mitigation.core.api import ScaledField
+from mitigation.core.api import PartyNameField, ScaledField
 from mitigation.screens.models import Outage, TransmissionOperation
 from mitigation.screens.outages.views import OutageFilter
 
@@ -19,7 +19,7 @@ class OutageSerializer(serializers.ModelSerializer[Outage]):
 
 
 class TransmissionOperationSerializer(serializers.ModelSerializer[TransmissionOperation]):
-    market_party = serializers.CharField(source="party.name")
+    party_name = PartyNameField()
     shadow_price = ScaledField("shadow_microdollars", 6)
     outage = serializers.CharField()
     lost_mw = ScaledField("kw", 3, allow_null=True)
@@ -27,7 +27,7 @@ class TransmissionOperationSerializer(serializers.ModelSerializer[TransmissionOp
     class Meta:
         model = TransmissionOperation
         fields = [
-            *["id", "facility", "market_party", "start", "end", "instruction", "followed"],
+            *["id", "facility", "party", "party_name", "start", "end", "instruction", "followed"],
             *["shadow_price", "outage", "lost_mw"],
         ]
 

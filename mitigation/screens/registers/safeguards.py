@@ -4,10 +4,9 @@ from typing import Any
 
 import django_tables2 as tables
 from django import forms
-from rest_framework import serializers
 
 from mitigation.accounts.roles import CASE_PARTICIPANTS
-from mitigation.core.api import MoneyField
+from mitigation.core.api import MoneyField, PartyNameField
 from mitigation.core.forms import (
     DayField,
     DollarsField,
@@ -132,11 +131,11 @@ class ContactAttemptTable(EntryTable):
 
 
 class ContactAttemptSerializer(EntrySerializer):
-    party = serializers.CharField()
+    party_name = PartyNameField()
 
     class Meta:
         model = ContactAttempt
-        fields = [*EntrySerializer.Meta.fields, *ContactAttemptForm.Meta.fields]
+        fields = [*EntrySerializer.Meta.fields, *ContactAttemptForm.Meta.fields, "party_name"]
 
 
 declare(
@@ -216,11 +215,11 @@ class CommissionOrderTable(EntryTable):
 
 
 class CommissionOrderSerializer(EntrySerializer):
-    party = serializers.CharField()
+    party_name = PartyNameField()
 
     class Meta:
         model = CommissionOrder
-        fields = [*EntrySerializer.Meta.fields, *CommissionOrderForm.Meta.fields]
+        fields = [*EntrySerializer.Meta.fields, *CommissionOrderForm.Meta.fields, "party_name"]
 
 
 declare(

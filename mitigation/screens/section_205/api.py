@@ -2,6 +2,7 @@ from rest_framework import serializers
 
 from mitigation.accounts.access import open_to
 from mitigation.accounts.roles import ISO_AND_MMU
+from mitigation.core.api import PartyNameField
 from mitigation.screens.api.findings import FindingCaseViewSet
 from mitigation.screens.models import Section205Case
 from mitigation.screens.section_205 import services
@@ -9,11 +10,11 @@ from mitigation.screens.section_205.forms import OpenCaseForm
 
 
 class Section205CaseSerializer(serializers.ModelSerializer[Section205Case]):
-    party = serializers.CharField()
+    party_name = PartyNameField()
 
     class Meta:
         model = Section205Case
-        fields = ["number", "party", "finding", "state", "outcome", "docket", "filed_on"]
+        fields = ["number", "party", "party_name", "finding", "state", "outcome", "docket", "filed_on"]
 
 
 @open_to(ISO_AND_MMU)

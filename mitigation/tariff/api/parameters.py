@@ -67,9 +67,11 @@ class TrialSerializer(serializers.ModelSerializer[Trial]):
 
 
 class TrialFindingSerializer(serializers.ModelSerializer[TrialFinding]):
+    party_name = serializers.CharField(source="party")
+
     class Meta:
         model = TrialFinding
-        fields = ["market_day", "effect", "kind", "party", "subject", "before", "after"]
+        fields = ["market_day", "effect", "kind", "party_name", "subject", "before", "after"]
 
 
 def _parameter(name: str) -> Parameter:

@@ -100,7 +100,7 @@ class ProceduresForm(ConfirmationForm):
 
 
 class ParameterFilterForm(forms.Form):
-    search = forms.CharField(label="Name or section", required=False)
+    q = forms.CharField(label="Name or section", required=False)
     basis = forms.ChoiceField(choices=[("", "Any"), *Basis.choices()], required=False)
     on = DayField(label="In force on", required=False)
 
@@ -112,5 +112,5 @@ class ParameterFilterForm(forms.Form):
 
     def admits(self, standing: Standing) -> bool:
         parameter, wanted = standing.parameter, self.cleaned_data
-        matches = wanted.get("search", "").lower() in f"{parameter.section} {parameter.title}".lower()
+        matches = wanted.get("q", "").lower() in f"{parameter.section} {parameter.title}".lower()
         return matches and wanted.get("basis", "") in ("", parameter.basis)

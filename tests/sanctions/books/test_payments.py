@@ -135,7 +135,7 @@ def test_aging_statement_and_ledger_agree(client_for, analyst, trader, clock):
     ]
     clock("2026-05-04 09:00")
     assert export(trader, "sanctions:aging")[0]["31–60"] == "650.00"
-    lines = export(trader, "sanctions:statement", first.party_id, first="2026-04-01")
+    lines = export(trader, "sanctions:statement", first.party_id, first_day="2026-04-01")
     assert [line["Balance"] for line in lines] == ["950.00", "1000.00", "900.00", "903.00"]
     assert client_for(trader).get(reverse("sanctions:statement", args=[other.party_id])).status_code == 404
     paid = export(analyst, "sanctions:ledger", kind="paid")

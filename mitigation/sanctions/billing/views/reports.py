@@ -36,7 +36,7 @@ def statement(request: SignedInRequest, pk: int) -> HttpResponseBase:
     if form.is_valid():
         found = statements.statement(party, **form.cleaned_data)
         if request.GET.get("export") == "pdf":
-            name = f"statement-{found.last}.pdf"
+            name = f"statement-{found.last_day}.pdf"
             return FileResponse(BytesIO(statements.as_pdf(found)), as_attachment=True, filename=name)
         context |= listing(request, found.lines, tables.StatementTable) | {"statement": found}
     return render(request, "sanctions/billing/statement.html", context)
