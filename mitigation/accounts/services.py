@@ -64,7 +64,7 @@ def _set_memberships(user: User, administers: dict[MarketParty, bool]) -> None:
             membership.save()
 
 
-def invite(user: User) -> Invitation:
+def invite(user: User, *, may_wait: bool = True) -> Invitation:
     """Send the user a link to set a password. It voids earlier links, which may have gone astray."""
     if not user.is_active:
         raise Refusal(f"{user} may not sign in, so gets no link.")
@@ -74,6 +74,8 @@ def invite(user: User) -> Invitation:
     link = password_url(f"{user_pk_to_url_str(user)}-{default_token_generator.make_token(user)}")
     if not settings.SENDS_EMAIL:
         return Invitation("This installation sends no e-mail.", link)
+    if not may_wait:
+        return Invitation("The mail server was too slow to reach this one.", link)
     context = {"user": user, "link": link, "operator_name": settings.OPERATOR_NAME}
     body = render_to_string("accounts/invitation.txt", context)
     try:

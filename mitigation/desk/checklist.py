@@ -14,6 +14,8 @@ from mitigation.sanctions.models.ledger import InterestRate, Remittance
 from mitigation.screens.services.safeguards import ESTIMATES, methods_consulted_on
 from mitigation.tariff.services.parameters import Standing, awaiting, standings
 
+# For no more than these, their own forms are quicker than a file.
+FEW_PARTIES = 5
 STAFF = {
     Role.ANALYST: ("Add an ISO analyst", "Imports data, reads screen results and drafts determinations."),
     Role.SUPERVISOR: ("Add an ISO supervisor", "Approves determinations that someone else drafted."),
@@ -101,6 +103,8 @@ def _party_step(parties: MarketPartyQuerySet, title: str, need: str, in_words: s
     if not lacking:
         return Step(title, True, f"Each has {in_words}.")
     detail = f"{wording.count(lacking, 'Market Party lacks', 'Market Parties lack')} {in_words}."
+    if lacking > FEW_PARTIES:
+        return Step(title, False, detail, "Fill in many at once", reverse("contacts"))
     return Step(title, False, detail, "See which", f"{reverse('accounts:parties')}?lacks={need}")
 
 

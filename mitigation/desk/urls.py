@@ -1,5 +1,6 @@
 from django.urls import include, path
 
+from mitigation.desk.contacts import views as contacts
 from mitigation.desk.status import views as status
 from mitigation.desk.views import feeds, filters, overview, reports, site
 
@@ -16,6 +17,7 @@ urlpatterns = [
     path("healthz", site.health, name="health"),
     path("welcome/", site.welcome, name="welcome"),
     path("setup/", site.setup, name="setup"),
+    path("setup/contacts/", contacts.enter, name="contacts"),
     path("status/", status.show, name="status"),
     path("status/retry/<int:pk>/", status.retry, name="status_retry"),
 ]

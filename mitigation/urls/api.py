@@ -31,6 +31,7 @@ from mitigation.desk.api.filters import SavedFilterViewSet
 from mitigation.desk.api.overview import SearchView, TodayView
 from mitigation.desk.api.reports import ReportView
 from mitigation.desk.api.setup import SetupView
+from mitigation.desk.contacts.api import ContactsView
 from mitigation.desk.history.api import HistoryViewSet
 from mitigation.desk.status.api import StatusView
 from mitigation.jobs.api import JobViewSet
@@ -164,6 +165,7 @@ urlpatterns = [
     path("calendar-feed/", FeedView.as_view(), name="calendar-feed"),
     path("reports/<slug:name>/", ReportView.as_view(), name="report"),
     path("setup/", SetupView.as_view(), name="setup"),
+    path("setup/contacts/", ContactsView.as_view(), name="contacts"),
     path("status/", StatusView.as_view(), name="status"),
     *router.urls,
 ]

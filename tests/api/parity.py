@@ -41,6 +41,7 @@ COUNTERPARTS = {
     "reports": "report",
     "report": "report",
     "setup": "setup",
+    "contacts": "parties-list, POST contacts",
     "status": "status",
     "status_retry": "POST jobs-retry",
     "history:list": "history-detail",

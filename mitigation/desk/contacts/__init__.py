@@ -1,0 +1,1 @@
+"""Many Market Parties' addresses and first administrators, from one file."""
