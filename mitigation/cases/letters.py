@@ -2,6 +2,7 @@
 
 import json
 from dataclasses import asdict, dataclass
+from itertools import pairwise
 
 import typst
 from django.conf import settings
@@ -10,9 +11,13 @@ from django.utils import timezone
 from mitigation.accounts.models import User
 from mitigation.cases import prose
 from mitigation.cases.models import Audience, Case, Determination
+from mitigation.cases.models.timeline import DECISION
+from mitigation.cases.services.timeline import Entry
 from mitigation.cases.uploads import StoredFile
 from mitigation.core import files
 from mitigation.rules import wording
+
+REASONS = prose.heading("Reasons")
 
 
 @dataclass(frozen=True)
@@ -51,6 +56,12 @@ def issue(letter: Letter, name: str) -> StoredFile:
     )
 
 
+def issue_decision(letter: Letter, name: str, outcome: str) -> Entry:
+    """The entry takes its reasons from the letter, so that the case page tells a party nothing more."""
+    reasons = [block for before, block in pairwise(letter.blocks) if before == REASONS]
+    return Entry(f"{DECISION}: {outcome}", Audience.PARTY, prose.as_text(reasons), [issue(letter, name)])
+
+
 def grounds(determination: Determination) -> list[prose.Block]:
     """The reasons, the Data and the MMU's part, as a Market Party may read them."""
     return [
@@ -61,7 +72,7 @@ def grounds(determination: Determination) -> list[prose.Block]:
 
 
 def reasons_and_data(determination: Determination) -> list[prose.Block]:
-    blocks = [prose.heading("Reasons"), prose.paragraph(determination.reasons)]
+    blocks = [REASONS, prose.paragraph(determination.reasons)]
     documents, events = determination.cited_documents.all(), determination.cited_events.all()
     cited = [
         *(

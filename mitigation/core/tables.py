@@ -16,6 +16,7 @@ from mitigation.core.forms import DayField
 from mitigation.rules import wording
 
 PAGE_SIZE = 50
+PARTY = "Market Party"
 NUMERIC = {"th": {"class": "num"}, "td": {"class": "num"}}
 UNBROKEN = {"td": {"class": "nowrap"}}
 
@@ -58,6 +59,20 @@ class MomentColumn(DayColumn):
     wording = staticmethod(wording.moment)
 
 
+class SubjectColumn(tables.Column):
+    """A row's subject under its Market Party's name. A download has a column for each instead."""
+
+    def __init__(self, subject: str, **kwargs: Any) -> None:
+        super().__init__(f"{PARTY} and {subject}", exclude_from_export=True, **kwargs)
+        self.subject, self.names_party = subject, True
+
+    def leave_out_party(self) -> None:
+        self.verbose_name, self.names_party = self.subject.capitalize(), False
+
+    def render(self, record: Any, value: Any) -> str:
+        return format_html("{}<small>{}</small>", record.party, value) if self.names_party else str(value)
+
+
 class DayFilter(django_filters.DateFilter):
     field_class = DayField
 
@@ -90,8 +105,22 @@ def form_listing(
     return _listed(request, table_class(rows), _FormFilters(form))
 
 
+def _leave_out_party(table: tables.Table, filters: Any) -> None:
+    """Every row would name the same one. A column that is the way into its row stays, as does a filter in use."""
+    for bound in table.columns.iterall():
+        if isinstance(bound.column, SubjectColumn):
+            bound.column.leave_out_party()
+        elif bound.header == PARTY and not bound.link:
+            table.columns.hide(bound.name)
+    for field in list(filters.form) if filters else []:
+        if field.label == PARTY and not field.data:
+            del filters.form.fields[field.name]
+
+
 def _listed(request: HttpRequest, table: tables.Table, filters: Any) -> dict[str, Any]:
     tables.RequestConfig(request, paginate={"per_page": PAGE_SIZE}).configure(table)
+    if getattr(request.user, "acts_for_one_party", False):
+        _leave_out_party(table, filters)
     if filters and filters.form.has_changed():
         table.empty_text = "Nothing matches these filters."
     # A filter that is not understood is left out, and a download would not show that.

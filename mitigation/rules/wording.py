@@ -45,5 +45,14 @@ def count(how_many: int, noun: str, plural: str = "") -> str:
     return f"{how_many:,} {noun if how_many == 1 else plural or noun + 's'}"
 
 
+def clipped(text: str, most: int) -> str:
+    """On one line of at most so many characters, cut between words unless the first is too long."""
+    text = " ".join(text.split())
+    if len(text) <= most:
+        return text
+    whole_words = text[:most].rpartition(" ")[0].rstrip(".,;:")
+    return f"{whole_words or text[: most - 1]}…"
+
+
 def series(items: list[str]) -> str:
     return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))

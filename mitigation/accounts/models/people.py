@@ -155,6 +155,10 @@ class User(AbstractBaseUser):
     def is_party(self) -> bool:
         return self.role == Role.PARTY
 
+    @property
+    def acts_for_one_party(self) -> bool:
+        return self.is_party and len(self.party_ids) == 1
+
     def may_read(self, party_id: int | None) -> bool:
         """False only for another Market Party's user. The role is for the route to check."""
         return not self.is_party or party_id in self.party_ids

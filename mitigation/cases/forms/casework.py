@@ -1,7 +1,6 @@
 from typing import Any
 
 from django import forms
-from django.utils.text import Truncator
 
 from mitigation.accounts.models import User
 from mitigation.accounts.roles import ISO
@@ -66,7 +65,7 @@ class CommentForm(StepForm):
 
 class EventField(forms.ModelChoiceField[Event]):
     def label_from_instance(self, obj: Event) -> str:
-        return f"{wording.moment(obj.at)}: “{Truncator(obj.body or obj.summary).chars(300)}”"
+        return f"{wording.moment(obj.at)}: “{wording.clipped(obj.body or obj.summary, 300)}”"
 
 
 class ReplyForm(CommentForm):

@@ -2,7 +2,6 @@ from functools import cached_property
 from typing import Any
 
 from django import forms
-from django.utils.text import Truncator
 
 from mitigation.cases.forms.base import StepForm
 from mitigation.cases.models import Determination, Document, Event, Review
@@ -55,7 +54,7 @@ class ReturnForm(VersionForm):
 
 class StatementsField(RowsField[Event]):
     def label_from_instance(self, obj: Event) -> str:
-        return f"{obj.summary}, {wording.moment(obj.at)}: “{Truncator(obj.body).chars(90)}”"
+        return f"{obj.summary}, {wording.moment(obj.at)}: “{wording.clipped(obj.body, 90)}”"
 
 
 class DeterminationForm(VersionForm):

@@ -12,6 +12,8 @@ from mitigation.core.records import PermanentRecord
 
 # The steps in which the MMU asks the ISO for more, and the ISO answers.
 QUESTION, ANSWER = "ask-iso", "answer-mmu"
+# How the entry that carries a decision letter begins, in every case type.
+DECISION = "Decision issued"
 
 
 class EventQuerySet(AddressedQuerySet["Event"]):
@@ -55,6 +57,10 @@ class Event(PermanentRecord):
 
     def get_absolute_url(self) -> str:
         return f"{self.case.get_absolute_url()}#event-{self.pk}"
+
+    @property
+    def is_decision(self) -> bool:
+        return self.summary.startswith(DECISION)
 
 
 class ChainEnd(models.Model):

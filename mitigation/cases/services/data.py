@@ -3,7 +3,6 @@
 from datetime import date
 
 from django.utils import timezone
-from django.utils.text import Truncator
 
 from mitigation.accounts.models import MarketParty, User
 from mitigation.cases.models import Audience, Case, DataItem
@@ -71,5 +70,5 @@ def answer(
         notices.tell_iso(case, "answer on Data", f"{case.party} answered: {summary}.")
     else:
         summary += " (entered by the ISO)"
-    about = Truncator(" ".join(item.description.split())).chars(80)
+    about = wording.clipped(item.description, 200)
     return Entry(f"{summary}: {about}", Audience.PARTY, text, documents, is_data=status == Status.PROVIDED)

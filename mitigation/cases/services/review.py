@@ -148,13 +148,13 @@ def issue_decision(case: Case, user: User) -> Entry:
     """The last part of any approval: the letter, the e-mail, and the ISO's deadlines met."""
     determination = current(case)
     assert case.workflow.letter, "a reviewed case type declares its letter"
-    letter = letters.issue(case.workflow.letter(case, determination, user), "decision")
+    letter = case.workflow.letter(case, determination, user)
     case.outcome = determination.outcome
     deadlines.meet(case.deadlines.unmet().filter(owed_by__in=deadlines.THE_ISO))
     notices.tell_party(
         case, "decision", "The ISO has decided this case. The decision letter is in the portal."
     )
-    return Entry(f"Decision issued: {determination.outcome}", Audience.PARTY, documents=[letter])
+    return letters.issue_decision(letter, "decision", determination.outcome)
 
 
 def _end_review(case: Case) -> None:

@@ -7,6 +7,7 @@ from mitigation.accounts.models import User
 from mitigation.cases import chain
 from mitigation.cases.models import Audience, Case, Document, Event
 from mitigation.cases.uploads import StoredFile
+from mitigation.rules import wording
 from mitigation.rules.errors import Refusal
 
 
@@ -35,7 +36,7 @@ def record(case: Case, user: User | None, step: str, entry: Entry, submission: s
         case=case,
         actor=user,
         step=step,
-        summary=entry.summary[:300],
+        summary=wording.clipped(entry.summary, 300),
         body=entry.body,
         audience=entry.audience,
         is_data=entry.is_data and bool(entry.body),

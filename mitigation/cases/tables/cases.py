@@ -16,7 +16,7 @@ from mitigation.cases.services.deadlines import time_left
 from mitigation.cases.status import HANDLED, status_for
 from mitigation.cases.workflow import kinds
 from mitigation.core.exports import ExportColumn
-from mitigation.core.tables import UNBROKEN, badge
+from mitigation.core.tables import UNBROKEN, SubjectColumn, badge
 from mitigation.rules import wording
 from mitigation.rules.calendars import Calendar
 from mitigation.tariff.services import business_calendar
@@ -34,9 +34,7 @@ class PartyCaseTable(CountingTable):
     number = tables.Column("Case", attrs=UNBROKEN)
     kind = ExportColumn("Type", accessor="workflow__label")
     party = ExportColumn("Market Party")
-    title = tables.Column(
-        "Market Party and subject", order_by=("party__name", "title"), exclude_from_export=True
-    )
+    title = SubjectColumn("subject", order_by=("party__name", "title"))
     subject = ExportColumn("Subject", accessor="title")
     # Sorting by the stored state would tell a party how far the ISO's deliberations are.
     state = tables.Column("Status", orderable=False)
@@ -61,9 +59,6 @@ class PartyCaseTable(CountingTable):
 
     def order_next_due(self, queryset: Queue, is_descending: bool) -> tuple[Queue, bool]:
         return queryset.by_deadline(farthest_first=is_descending), True
-
-    def render_title(self, record: Case) -> str:
-        return format_html("{}<small>{}</small>", record.party, record.title)
 
     def render_state(self, record: Case) -> str:
         status = status_for(record, self.request.user)

@@ -1,7 +1,5 @@
 """Today, for the ISO and the MMU: deadlines and cases of every type."""
 
-from django.utils.text import Truncator
-
 from mitigation.accounts.models import User
 from mitigation.accounts.roles import ISO, ISO_AND_MMU, MMU, SUPERVISORS
 from mitigation.cases.models import Actor, Event
@@ -44,7 +42,7 @@ def to_review(user: User) -> Panel:
 @TODAY.add(ISO_AND_MMU, 35)
 def questions(user: User) -> Panel:
     def item(question: Event) -> Item:
-        asked = f"Asked {wording.moment(question.at)}: {Truncator(question.body).chars(140)}"
+        asked = f"Asked {wording.moment(question.at)}: {wording.clipped(question.body, 140)}"
         return Item(question.case.number, question.get_absolute_url(), asked)
 
     unanswered = Event.objects.visible_to(user).open_questions().select_related("case")

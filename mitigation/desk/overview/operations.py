@@ -56,7 +56,9 @@ def _screened(run: Run) -> Item:
 def failed_jobs(user: User) -> Panel:
     def item(job: Job) -> Item:
         return Item(
-            job.title, job.get_absolute_url(), dotted(wording.moment(job.requested_at), job.message[:140])
+            job.title,
+            job.get_absolute_url(),
+            dotted(wording.moment(job.requested_at), wording.clipped(job.message, 140)),
         )
 
     done_since = Job.objects.filter(

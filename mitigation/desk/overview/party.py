@@ -4,7 +4,6 @@ from datetime import timedelta
 
 from django.urls import reverse
 from django.utils import timezone
-from django.utils.text import Truncator
 
 from mitigation.accounts.models import PartyInvitation, User
 from mitigation.accounts.roles import PARTIES
@@ -73,7 +72,7 @@ def data_owed(user: User) -> Panel:
     def item(data: DataItem) -> Item:
         due = data.expected_on or data.wanted_by
         by = f"{'Late since' if data.is_late else 'By'} {wording.day(due)}" if due else "No date set"
-        detail = dotted(whose(data.case.party, user), Truncator(data.description).chars(140))
+        detail = dotted(whose(data.case.party, user), wording.clipped(data.description, 140))
         return Item(
             data.case.number, data.case.get_absolute_url(), detail, by, "bad" if data.is_late else "warn"
         )

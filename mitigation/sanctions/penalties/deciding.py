@@ -119,10 +119,8 @@ def approve(case: PenaltyCase, user: User) -> Entry:
     if terms.calculation:
         _recheck(case, terms, user)
     if terms.calculation or case.is_disclosed:
-        letter = letters.issue(
-            notice.letter(case, proposal, user), "notice" if terms.calculation else "decision"
-        )
-        issued = Entry(f"Decision issued: {case.outcome}", Audience.PARTY, documents=[letter])
+        name = "notice" if terms.calculation else "decision"
+        issued = letters.issue_decision(notice.letter(case, proposal, user), name, case.outcome)
         timeline.record(case, user, "notice", issued)
         notices.tell_party(case, "decision", "The ISO has decided this case. Its letter is in the portal.")
     if terms.calculation:
