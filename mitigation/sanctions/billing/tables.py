@@ -2,11 +2,10 @@ import django_filters
 import django_tables2 as tables
 from django.db.models import Q
 from django.urls import reverse
-from django.utils.html import format_html
 
 from mitigation.accounts.tables import PartyFilter
 from mitigation.core.exports import ExportColumn
-from mitigation.core.tables import UNBROKEN, DayColumn, DayFilter, MoneyColumn, badge
+from mitigation.core.tables import UNBROKEN, DayColumn, DayFilter, MoneyColumn, SubjectColumn, badge
 from mitigation.rules.ledger import Kind
 from mitigation.sanctions.billing.accounts import Account
 from mitigation.sanctions.billing.balances import unsettled
@@ -15,9 +14,7 @@ from mitigation.sanctions.models.billing import Invoice, InvoiceQuerySet
 
 class InvoiceTable(tables.Table):
     number = tables.Column("Invoice", linkify=True, attrs=UNBROKEN)
-    subject = tables.Column(
-        "Market Party and penalty", accessor="assessment", order_by="party__name", exclude_from_export=True
-    )
+    subject = SubjectColumn("penalty", accessor="assessment", order_by=("party__name", "assessment__title"))
     party = ExportColumn("Market Party")
     case = ExportColumn("Case", accessor="assessment__case")
     title = ExportColumn("Penalty", accessor="assessment__title")
@@ -29,9 +26,6 @@ class InvoiceTable(tables.Table):
 
     class Meta:
         empty_text = "There is no invoice."
-
-    def render_subject(self, record: Invoice) -> str:
-        return format_html("{}<small>{}</small>", record.party, record.assessment)
 
     def render_status(self, record: Invoice) -> str:
         return badge(*Account(record).status)
