@@ -63,7 +63,10 @@ def _drawn(rows, all_states, starts, folded):
     def box(state):
         return REVIEW if state in folded else state.label
 
-    boxes = list(dict.fromkeys(map(box, all_states)))
+    # A step that every open state has lists them in the order in which a case passes through them.
+    still_open = {state for state in all_states if not state.is_closed}
+    in_order = next((row.sources for row in rows if set(row.sources) == still_open), [])
+    boxes = list(dict.fromkeys(map(box, [*in_order, *all_states])))
     closed = {box(state) for state in all_states if state.is_closed}
     sources = defaultdict(set)
     # An automatic step that leaves the case where it is only keeps dates and linked cases in step.
