@@ -22,6 +22,16 @@ LOCK_FILE = "server.lock"
 STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM)
 
 
+def add_port(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--port", type=port_argument, default=8000, help="8000 by default; 0 takes any free port."
+    )
+
+
+def add_host(parser: ArgumentParser) -> None:
+    parser.add_argument("--host", default="127.0.0.1", help="The address to listen on; loopback by default.")
+
+
 class ServerCommand(PlainCommand):
     """Not a DeskCommand, because the port and the data folder are claimed before the database is touched."""
 
@@ -33,9 +43,7 @@ class ServerCommand(PlainCommand):
         raise NotImplementedError
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        parser.add_argument(
-            "--port", type=port_argument, default=8000, help="8000 by default; 0 takes any free port."
-        )
+        add_port(parser)
 
     def handle(self, *args: Any, **options: Any) -> None:
         stop_on_signals()

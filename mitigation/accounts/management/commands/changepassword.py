@@ -15,7 +15,7 @@ class Command(DeskCommand, changepassword.Command):
     requires_migrations_checks = False
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        parser.add_argument("address", help="The account's e-mail address")
+        parser.add_argument("address", metavar="ADDRESS", help="The account's e-mail address.")
 
     def handle(self, *args: Any, **options: Any) -> str:
         user = services.user_at(options["address"])

@@ -9,8 +9,8 @@ class Command(DeskCommand):
     help = "Lift an account's lockout, for when no administrator can sign in to do it."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        parser.add_argument("address", help="The account's e-mail address")
-        parser.add_argument("--two-factor", action="store_true", help="Also reset its two-factor sign-in")
+        parser.add_argument("address", metavar="ADDRESS", help="The account's e-mail address.")
+        parser.add_argument("--two-factor", action="store_true", help="Also reset its two-factor sign-in.")
 
     def handle(self, *args: Any, **options: Any) -> None:
         user = services.user_at(options["address"])

@@ -16,7 +16,9 @@ class Command(DeskCommand):
     prepares_database = False
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        parser.add_argument("path", type=Path, help="A new file, or a folder in which to make a dated one.")
+        parser.add_argument(
+            "path", metavar="PATH", type=Path, help="A new file, or a folder for a dated one."
+        )
 
     def handle(self, *args: Any, path: Path, **options: Any) -> None:
         if path.is_dir():

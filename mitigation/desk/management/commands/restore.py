@@ -19,7 +19,9 @@ class Command(DeskCommand):
     prepares_database = False
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        parser.add_argument("path", type=Path, help="An archive that `mitigation backup` wrote.")
+        parser.add_argument(
+            "path", metavar="PATH", type=Path, help="An archive that `mitigation backup` wrote."
+        )
         parser.add_argument("--check", action="store_true", help="Only test the archive's checksums.")
 
     def handle(self, *args: Any, path: Path, check: bool, **options: Any) -> None:

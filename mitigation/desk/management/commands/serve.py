@@ -6,7 +6,7 @@ from django.conf import settings
 from mitigation.accounts.models import User
 from mitigation.core.commands import prepare_database
 from mitigation.desk import first_administrator
-from mitigation.desk.serving.command import ServerCommand
+from mitigation.desk.serving.command import ServerCommand, add_host
 from mitigation.rules.errors import Refusal
 
 
@@ -15,9 +15,7 @@ class Command(ServerCommand):
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         super().add_arguments(parser)
-        parser.add_argument(
-            "--host", default="127.0.0.1", help="The address to listen on; loopback by default."
-        )
+        add_host(parser)
 
     def prepare(self, options: dict[str, Any]) -> None:
         if settings.DEMO:

@@ -5,7 +5,7 @@ from typing import Any
 from django.db import connections
 
 from mitigation.desk.serving import web
-from mitigation.desk.serving.command import port_argument, stop_on_signals
+from mitigation.desk.serving.command import add_host, add_port, stop_on_signals
 from mitigation.desk.serving.part import PartCommand
 from mitigation.rules.errors import Refusal
 
@@ -14,10 +14,8 @@ class Command(PartCommand):
     help = "Run one web server and nothing else. Run as many as you need, each on its own port."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        parser.add_argument("--port", type=port_argument, default=8000, help="8000 by default.")
-        parser.add_argument(
-            "--host", default="127.0.0.1", help="The address to listen on; loopback by default."
-        )
+        add_port(parser)
+        add_host(parser)
 
     def handle(self, *args: Any, **options: Any) -> None:
         connections.close_all()

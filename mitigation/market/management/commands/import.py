@@ -14,18 +14,18 @@ class Command(DeskCommand):
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument(
-            "paths", nargs="+", type=Path, metavar="PATH", help="a CSV, xlsx or zip file, or a folder"
+            "paths", nargs="+", type=Path, metavar="PATH", help="A CSV, xlsx or zip file, or a folder."
         )
         parser.add_argument(
             "--kind",
             choices=list(KEEPERS),
             metavar="KIND",
-            help="the kind of any file that does not tell its own: %(choices)s",
+            help="The kind of any file that does not tell its own: %(choices)s.",
         )
         parser.add_argument(
             "--dry-run",
             action="store_true",
-            help="show what was understood and what would be replaced, and store nothing",
+            help="Show what was understood and what would be replaced, and store nothing.",
         )
 
     def handle(self, *, paths: list[Path], kind: str | None, dry_run: bool, **options: Any) -> None:

@@ -15,9 +15,11 @@ class Command(DeskCommand):
     help = "Work stored screens out again from what they read, and compare every table."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        parser.add_argument("day", type=day_argument, help="the market day, such as 2019-12-19")
-        parser.add_argument("--through", type=day_argument, metavar="DAY", help="the last day of a range")
-        parser.add_argument("--all", action="store_true", dest="every", help="earlier screens of a day too")
+        parser.add_argument(
+            "day", metavar="DAY", type=day_argument, help="The market day, such as 2019-12-19."
+        )
+        parser.add_argument("--through", type=day_argument, metavar="DAY", help="The last day of a range.")
+        parser.add_argument("--all", action="store_true", dest="every", help="Earlier screens of a day too.")
 
     def handle(self, *, day: date, through: date | None, every: bool, **options: Any) -> None:
         stored = Run.objects.filter(market_day__in=days_to_screen(day, through or day))

@@ -13,9 +13,11 @@ class Command(DeskCommand):
     help = "Screen market days and wait for the result. No worker needs to be running."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        parser.add_argument("day", type=day_argument, help="the market day, such as 2019-12-19")
-        parser.add_argument("--through", type=day_argument, metavar="DAY", help="the last day of a range")
-        parser.add_argument("--post", action="store_true", help="publish the results to Market Parties")
+        parser.add_argument(
+            "day", metavar="DAY", type=day_argument, help="The market day, such as 2019-12-19."
+        )
+        parser.add_argument("--through", type=day_argument, metavar="DAY", help="The last day of a range.")
+        parser.add_argument("--post", action="store_true", help="Publish the results to Market Parties.")
 
     def handle(self, *, day: date, through: date | None, post: bool, **options: Any) -> None:
         days = runs.days_to_screen(day, through or day)
