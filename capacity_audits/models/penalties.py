@@ -29,12 +29,13 @@ class CapacityPenalty(Case):
     # The first month that is not charged.
     justified_from = models.DateField(null=True)
 
-    def withheld_in(self, month: date) -> int:
+    def withheld_in(self, month: date, as_of: int | None = None) -> int:
+        """`as_of` is the id of the last entry to go by."""
         if month < self.first_month or (self.justified_from and month >= self.justified_from):
             return 0
         models.prefetch_related_objects([self], "withholdings")
         # The first entry reaches back to the first month, which a corrected date can move.
-        first, *changes = self.withholdings.all()
+        first, *changes = (entry for entry in self.withholdings.all() if not as_of or entry.pk <= as_of)
         return [first, *(entry for entry in changes if entry.from_month <= month)][-1].kw
 
     def icap_withheld_in(self, month: date) -> int:
@@ -50,6 +51,13 @@ class Withholding(PermanentRecord):
 
     class Meta:
         ordering = ["pk"]
+
+
+class DifferentMegawatts(PermanentRecord):
+    """A supervisor found that two penalties on one resource, as of these entries, are about different MW."""
+
+    one = models.ForeignKey(Withholding, models.PROTECT, related_name="+")
+    other = models.ForeignKey(Withholding, models.PROTECT, related_name="+")
 
 
 class Controlled(BaseModel):

@@ -37,6 +37,13 @@ def approve(case: CapacityPenalty, draft: MonthlyPenalty, user: User) -> Entry:
     now = Counter({charge.zone: charge.amount for charge in draft.reckoning.charges})
     for zone in was - now:
         _reduce(case, basis_for(zone, draft.month), now[zone], draft.reason, user)
+    # A fall that a dispute had already covered was not credited, so a rise back over it is not billed.
+    unclaimed = Counter(
+        {
+            zone: now[zone] - sum(line.claimed for line in _lines(case, basis_for(zone, draft.month)))
+            for zone in now
+        }
+    )
     portions = [
         Portion(
             amount,
@@ -44,7 +51,7 @@ def approve(case: CapacityPenalty, draft: MonthlyPenalty, user: User) -> Entry:
             DESTINATION,
             basis_for(zone, draft.month),
         )
-        for zone, amount in (now - was).items()
+        for zone, amount in ((now - was) & unclaimed).items()
     ]
     assessment = None
     if portions:
@@ -74,9 +81,13 @@ def cancel(assessments: Iterable[Assessment], reason: str, user: User) -> None:
             credit(assessment, amount=assessment.remaining, reason=reason, by=user)
 
 
+def _lines(case: CapacityPenalty, basis: str) -> list[InvoiceLine]:
+    return list(InvoiceLine.objects.filter(invoice__assessment__case=case, basis=basis).order_by("-pk"))
+
+
 def _reduce(case: CapacityPenalty, basis: str, to: int, reason: str, user: User) -> None:
     """From what still stands, so that nothing is credited which a dispute has already taken off."""
-    lines = list(InvoiceLine.objects.filter(invoice__assessment__case=case, basis=basis).order_by("-pk"))
+    lines = _lines(case, basis)
     excess = sum(line.remaining for line in lines) - to
     for line in lines:
         if (amount := min(excess, line.remaining)) > 0:

@@ -3,26 +3,32 @@
 from dataclasses import dataclass
 from datetime import date
 
+from django.db.models import Q
 from django.utils import timezone
 
-from capacity_audits.models.penalties import CapacityPenalty, MonthlyPenalty
-from mitigation.cases.models import Event
+from capacity_audits.models.penalties import CapacityPenalty, DifferentMegawatts, MonthlyPenalty
 from mitigation.rules import wording
 from mitigation.rules.capacity_effect import month_name, months_from
-
-# The timeline entry in which a supervisor says that two findings are about different MW. It may be in either
-# case, and its summary ends with the number of the other.
-DIFFERENT_MW = "different-mw"
 
 
 @dataclass(frozen=True)
 class Overlap:
     """Another penalty about the same resource."""
 
+    case: CapacityPenalty
     other: CapacityPenalty
     is_earlier: bool
     assessed: set[date]
-    is_told_apart: bool
+    # For each time that they were told apart: by case, the entry of withheld MW that was then its last.
+    confirmations: list[dict[int, int]]
+
+    def is_told_apart(self, month: date) -> bool:
+        """Only for the MW that the supervisor saw. Those added since may be the other penalty's."""
+        both = (self.case, self.other)
+        return any(
+            all(each.withheld_in(month) <= each.withheld_in(month, seen[each.pk]) for each in both)
+            for seen in self.confirmations
+        )
 
     def kw_charged(self, month: date) -> int:
         """A month belongs to the penalty that has assessed it, or else to the earlier one while that is valid."""
@@ -37,16 +43,18 @@ def overlaps_of(case: CapacityPenalty) -> list[Overlap]:
         return []
     approved = MonthlyPenalty.objects.filter(case__in=others, approval__isnull=False)
     assessed = set(approved.values_list("case", "month"))
-    said = Event.objects.filter(case__in=[case, *others], step=DIFFERENT_MW).values_list(
-        "case__number", "summary"
-    )
-    told_apart = [{number, summary.split()[-1]} for number, summary in said]
+    said = DifferentMegawatts.objects.filter(Q(one__case=case) | Q(other__case=case))
+    confirmations = [
+        {entry.case_id: entry.pk for entry in (each.one, each.other)}
+        for each in said.select_related("one", "other")
+    ]
     return [
         Overlap(
+            case,
             other,
             other.pk < case.pk,
             {month for pk, month in assessed if pk == other.pk},
-            {case.number, other.number} in told_apart,
+            [seen for seen in confirmations if other.pk in seen],
         )
         for other in others
     ]
@@ -58,9 +66,17 @@ def to_tell_apart(case: CapacityPenalty) -> list[CapacityPenalty]:
     return [
         overlap.other
         for overlap in overlaps_of(case)
-        if not overlap.is_told_apart
-        and any(overlap.kw_charged(month) and case.withheld_in(month) for month in so_far)
+        if any(
+            overlap.kw_charged(month) and case.withheld_in(month) and not overlap.is_told_apart(month)
+            for month in so_far
+        )
     ]
+
+
+def tell_apart(case: CapacityPenalty, other: CapacityPenalty) -> None:
+    DifferentMegawatts.objects.create(
+        one=case.withholdings.latest("pk"), other=other.withholdings.latest("pk")
+    )
 
 
 def needs(case: CapacityPenalty, overlaps: list[Overlap], month: date) -> list[str]:
@@ -77,7 +93,7 @@ def needs(case: CapacityPenalty, overlaps: list[Overlap], month: date) -> list[s
             f"{month_name(month)}: With those charged in {others}, the withheld MW are more than the "
             f"capability of {resource}. Change the withheld MW, so that none is charged twice."
         ]
-    if all(each.is_told_apart for each in charging):
+    if all(each.is_told_apart(month) for each in charging):
         return []
     return [
         f"{month_name(month)}: {wording.megawatts(kw)} MW of {resource} are already charged in {others}. "

@@ -44,8 +44,9 @@ def may_overlap(case: CapacityPenalty, user: User) -> str | None:
 
 def confirm_different_mw(case: CapacityPenalty, user: User, reasons: str) -> Entry:
     for other in overlaps.to_tell_apart(case):
+        overlaps.tell_apart(case, other)
         confirmed = Entry(f"The withheld MW are not those of {other.number}", Audience.MMU, reasons)
-        timeline.record(case, user, overlaps.DIFFERENT_MW, confirmed)
+        timeline.record(case, user, "different-mw", confirmed)
     return draft_now(case, user)
 
 

@@ -75,7 +75,7 @@ CONFIRM_DIFFERENT_MW = Step(
     ReasonsForm,
     [services.may_overlap],
     guidance="Another penalty is about the same resource. If both findings cover any of the same MW, change "
-    "the withheld MW first. Once you confirm, both are charged in the same months.",
+    "the withheld MW first. Once you confirm, both are charged in the same months, until the MW of either rise.",
     seen_by=Audience.MMU,
 )
 CANCEL = Step(

@@ -16,9 +16,11 @@ from mitigation.cases.demo import act
 from mitigation.cases.models import Audience, Notice
 from mitigation.jobs.runner import run_waiting
 from mitigation.rules.capacity_audits import Action
+from mitigation.sanctions.disputes.filing import file_dispute
 from mitigation.sanctions.models.billing import InvoiceLine
 from mitigation.tariff.models import ParameterChange
 from tests.audits import iso_clocks
+from tests.books import conclude
 from tests.capacity_audits.withholding import (
     AFFILIATE,
     CONTROL,
@@ -129,6 +131,28 @@ def test_two_findings_within_the_capability_wait_until_a_supervisor_tells_them_a
     take_step(approver, second, "confirm-different-mw", reasons="One is the gas turbine, one the steam unit.")
     assert list(drafted(second)) == ["2026-01.1"]
     assert "confirm-different-mw" not in offered(approver, second)
+
+
+@pytest.mark.parametrize("raised", [0, 1])
+def test_mw_added_to_either_finding_must_be_told_apart_again(analyst, supervisor, approver, raised):
+    load(CONTROL + f"2026-01,{OWNER},2,200,\n2026-01,{OWNER},1,0,")
+    both = [penalised(analyst, resource="2", action=Action.DERATE) for _ in range(2)]
+
+    def waits_at(mw):
+        act(
+            both[raised],
+            "change-withheld",
+            supervisor,
+            from_month="2026-01",
+            ucap_mw=mw,
+            reason="A new test.",
+        )
+        return "confirm-different-mw" in offered(approver, both[1])
+
+    assert waits_at(60)
+    act(both[1], "confirm-different-mw", supervisor, reasons="The other 40 MW are in both.")
+    assert [waits_at(mw) for mw in (50, 60, 61)] == [False, False, True]
+    assert f"already charged in {both[0]}" in errors(try_step(approver, both[1], "approve-month"))
 
 
 def test_a_month_that_a_later_finding_has_assessed_is_not_charged_by_an_earlier_one(
@@ -290,6 +314,18 @@ def test_a_billed_month_is_corrected_by_the_difference(case, analyst, supervisor
         ("G-J 2026-01-01", 30_000_00),
     ]
     assert record.amounts(CapacityPenalty.objects.all()) == {case.pk: 1_380_000_00}
+
+
+def test_what_a_dispute_took_off_is_not_billed_when_a_month_falls_and_rises(case, analyst, supervisor):
+    act(case, "approve-month", supervisor)
+    dispute = file_dispute(case.assessments.get().invoice, by=analyst, amount=FULL, grounds="It is too much.")
+    conclude(dispute, analyst, supervisor, "reduced", FULL // 2)
+    for version, mw in enumerate((300, 410), 2):
+        load(CONTROL + f"2026-01,{OWNER},2,{mw},")
+        act(case, "recalculate", analyst, month="2026-01", reason="Control was misreported.")
+        act(case, "approve-month", supervisor, draft=f"2026-01.{version}")
+    # Only the 10 MW beyond the 400 first billed, at 1.5 x $2.00.
+    assert [each.remaining for each in case.assessments.all()] == [FULL // 2, 30_000_00]
 
 
 @pytest.fixture

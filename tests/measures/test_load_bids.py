@@ -15,8 +15,10 @@ from mitigation.measures.models.load_bids import LoadBidMeasure, OperationalProb
 from mitigation.registers.services import withdraw
 from mitigation.rules.errors import Refusal
 from mitigation.sanctions.billing.assessments import credit
+from mitigation.sanctions.disputes.filing import file_dispute
 from mitigation.sanctions.models.billing import CreditNote, Invoice
 from mitigation.sanctions.models.penalties import PenaltyCase
+from tests.books import conclude
 from tests.casework import errors, offered, try_step
 from tests.divergence import (
     CEDAR,
@@ -203,6 +205,21 @@ def test_a_correction_does_not_credit_again_what_a_dispute_took_off(imposed, clo
     Zone().load(CEDAR, FIRST_DAY, 70, 100).import_all()
     act(imposed, "settle", analyst)
     assert imposed.assessments.get().remaining == premiums.days(imposed.measure)[0].premium == 600_000
+
+
+def test_what_a_dispute_took_off_is_not_billed_when_the_premium_falls_and_rises(
+    imposed, clock, analyst, supervisor
+):
+    clock("2026-03-07 09:00")
+    Zone().usual(FIRST_DAY).import_all()
+    act(imposed, "settle", analyst)
+    first = imposed.assessments.get()
+    dispute = file_dispute(first.invoice, by=analyst, amount=first.amount, grounds="The meter was wrong.")
+    conclude(dispute, analyst, supervisor, "reduced", first.amount - 500_000)
+    for files in (Zone().load(CEDAR, FIRST_DAY, 70, 100), Zone().usual(FIRST_DAY)):
+        files.import_all()
+        act(imposed, "settle", analyst)
+    assert [each.remaining for each in imposed.assessments.all()] == [500_000]
 
 
 def test_a_waiver_can_start_at_the_repeated_hour(imposed, clock, supervisor):

@@ -96,10 +96,11 @@ class SettleForm(DaysForm):
     def prepare(self) -> None:
         offered, asked, left = {}, settling.days_with_waiver_asked(self.case), settling.standing(self.case)
         for day in settling.to_settle(self.case) if self.case.measure else []:
-            amount = day.change if day.change > 0 else settling.credit_due(day, left)
+            amount = settling.further_due(self.case, day) or settling.credit_due(day, left)
             what = f"{'bill' if day.change > 0 else 'credit'} {wording.money(amount)}"
             if amount != abs(day.change):
-                what += f", as credit notes already cover the rest of {wording.money(-day.change)}"
+                settled = "a dispute has settled" if day.change > 0 else "credit notes already cover"
+                what += f", as {settled} the rest of {wording.money(abs(day.change))}"
             if day.day in asked:
                 what += " (a request for a waiver is unanswered)"
             offered[f"{day.day}:{day.change}"] = f"{wording.weekday(day.day)}: {what}", day

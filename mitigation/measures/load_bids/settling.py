@@ -57,16 +57,18 @@ def record_settlements(case: LoadBidCase, user: User, days: Sequence[PremiumDay]
         )
         for day in days
     ]
-    if owed := [day for day in days if day.change > 0]:
+    if owed := [(day, amount) for day in days if (amount := further_due(case, day))]:
         assess(
             case,
             key=f"load-bid-premium:{case}:{settlements[0].pk}",
             title=f"Load Bid Measure premiums for {wording.count(len(owed), 'market day')}",
             section=load_premium.PREMIUM,
-            amount=sum(day.change for day in owed),
-            infraction_on=max(day.day for day in owed),
+            amount=sum(amount for _, amount in owed),
+            infraction_on=max(day.day for day, _ in owed),
             by=user,
-            portions=[Portion(day.change, _line(day), REBATE.code, day.day.isoformat()) for day in owed],
+            portions=[
+                Portion(amount, _line(day, amount), REBATE.code, day.day.isoformat()) for day, amount in owed
+            ],
         )
     for day in days:
         if day.change < 0:
@@ -74,8 +76,9 @@ def record_settlements(case: LoadBidCase, user: User, days: Sequence[PremiumDay]
         _tell_penalty_case(case, day, user)
 
 
-def _line(day: PremiumDay) -> str:
-    further = f", beyond the {wording.money(day.billed)} billed before" if day.billed else ""
+def _line(day: PremiumDay, amount: int) -> str:
+    before = (day.premium or 0) - amount
+    further = f", beyond the {wording.money(before)} billed before" if before else ""
     return f"Premium for {wording.day(day.day)}, {wording.count(day.hours_charged, 'hour')}{further}"
 
 
@@ -87,6 +90,18 @@ def standing(case: LoadBidCase) -> Counter[date]:
     return +left
 
 
+def further_due(case: LoadBidCase, day: PremiumDay) -> int:
+    """A fall that a dispute had already covered was not credited, so a rise back over it is not billed."""
+    if day.change <= 0:
+        return 0
+    claimed = sum(line.claimed for line in _lines(case, day))
+    return max(0, min(day.change, (day.premium or 0) - claimed))
+
+
+def _lines(case: LoadBidCase, day: PremiumDay) -> QuerySet[InvoiceLine]:
+    return InvoiceLine.objects.filter(invoice__assessment__case=case, basis=day.day.isoformat())
+
+
 def credit_due(day: PremiumDay, left: Counter[date]) -> int:
     """Only down to the new premium, since a dispute may already have taken the same amount off."""
     return max(0, min(-day.change, left[day.day] - (day.premium or 0)))
@@ -95,7 +110,7 @@ def credit_due(day: PremiumDay, left: Counter[date]) -> int:
 def _credit(case: LoadBidCase, day: PremiumDay, user: User, reason: str) -> None:
     """From the day's latest invoice back."""
     left, basis = credit_due(day, standing(case)), day.day.isoformat()
-    for line in InvoiceLine.objects.filter(invoice__assessment__case=case, basis=basis).order_by("-pk"):
+    for line in _lines(case, day).order_by("-pk"):
         if amount := min(left, line.remaining):
             text = f"{wording.day(day.day)}: {reason}"
             credit(line.invoice.assessment, amount=amount, reason=text, by=user, basis=basis)

@@ -151,6 +151,11 @@ class InvoiceLine(PermanentRecord):
     def remaining(self) -> int:
         return self.amount - sum(credit.amount for credit in self.credits.all())
 
+    @property
+    def claimed(self) -> int:
+        """Less only the ISO's own credits. What a dispute took off is settled, and is not to be billed again."""
+        return self.amount - sum(credit.amount for credit in self.credits.filter(note__dispute=None))
+
 
 class CreditNote(Issued):
     invoice = models.ForeignKey(Invoice, models.PROTECT, related_name="credit_notes")
