@@ -270,20 +270,43 @@ def test_a_decision_is_flagged_by_corrected_data_and_can_be_shortened_or_found_w
     assert revoking.previous_last_day(case.party, revocation.resource) is None
 
 
+def test_a_proposal_to_bill_the_rest_lapses_with_a_later_screen_and_is_used_once(
+    analyst, supervisor, client_for, decide
+):
+    case, desk = decide(opened(raised_with_load().screened(), analyst)), client_for(supervisor)
+    for price in (60, 70):
+        ChangedBids().priced(price).screened()
+        assert "bill-the-rest" not in offered(desk, case)
+        act(case, "propose-the-rest", analyst, reason="The real-time price was corrected.")
+    take_step(desk, case, "bill-the-rest")
+    credit(case.assessments.last(), amount=2000_00, reason="Billed in error.", by=supervisor)
+    assert {"propose-the-rest", "bill-the-rest"} & offered(desk, case) == {"propose-the-rest"}
+
+
 def test_the_rest_of_a_penalty_that_corrected_data_raised_is_billed_once(
     analyst, supervisor, client_for, decide
 ):
     case, desk = decide(opened(raised_with_load().screened(), analyst)), client_for(supervisor)
-    assert "bill-the-rest" not in offered(desk, case)
+    assert "propose-the-rest" not in offered(desk, case)
     ChangedBids().priced(60).screened()
-    assert "amount has changed" in errors(try_step(desk, case, "bill-the-rest", amount=1, reason="A price."))
-    take_step(desk, case, "bill-the-rest", reason="The real-time price was corrected.")
+    assert "bill-the-rest" not in offered(desk, case)
+    assert "amount has changed" in errors(
+        try_step(desk, case, "propose-the-rest", amount=1, reason="A price.")
+    )
+    take_step(desk, case, "propose-the-rest", reason="The real-time price was corrected.")
+    with pytest.raises(Refusal, match="another supervisor"):
+        act(case, "bill-the-rest", supervisor)
+    assert "was corrected" not in client_for(case.party.users.get()).get(case.get_absolute_url()).text
+    take_step(client_for(analyst), case, "propose-the-rest", reason="The real-time price was corrected.")
+    replaced = case.further_penalties.first().pk
+    assert "proposal has changed" in errors(try_step(desk, case, "bill-the-rest", proposal=replaced))
+    take_step(desk, case, "bill-the-rest")
     first, further = case.assessments.all()
     assert (first.amount, further.amount) == (3000_00, 1000_00)
     notice = case.documents.get(name__contains="corrected penalty")
     sent = client_for(case.party.users.get()).get(notice.get_absolute_url())
     assert "$4,000.00" in text_in(sent.getvalue())
-    assert "bill-the-rest" not in offered(desk, case)
+    assert not {"propose-the-rest", "bill-the-rest"} & offered(desk, case)
     assert not desk.get(case.get_absolute_url()).context["doubt"]
 
     credit(first, amount=first.amount, reason="Billed in error.", by=supervisor)
@@ -293,7 +316,7 @@ def test_the_rest_of_a_penalty_that_corrected_data_raised_is_billed_once(
     market.add_bid("G", "RT", at(10), [(20, 30), (30, 175)], USUAL["min_gen"])
     market.schedule("G", "DA", at(10), 30)
     market.screened()
-    assert "bill-the-rest" not in offered(desk, case)
+    assert "propose-the-rest" not in offered(desk, case)
     assert "the Market Party must be heard" in desk.get(case.get_absolute_url()).text
     revoking.end_early(case.revocations.get(), supervisor, "The wrong party.", was_in_error=True)
     assert "the penalty needs one" in desk.get(case.get_absolute_url()).text

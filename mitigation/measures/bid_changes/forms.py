@@ -14,7 +14,7 @@ from mitigation.measures.bid_changes import further_penalty
 from mitigation.measures.bid_changes.retests import retest
 from mitigation.measures.bid_changes.terms import BidChangeTerms
 from mitigation.measures.in_force.registry import Status
-from mitigation.measures.models.bid_changes import BidChangeCase, OfferedLevel, Revocation
+from mitigation.measures.models.bid_changes import BidChangeCase, FurtherPenalty, OfferedLevel, Revocation
 from mitigation.rules import wording
 from mitigation.rules.virtual_penalty import Side
 from mitigation.screens.services.runs import latest_run
@@ -104,7 +104,7 @@ class DraftForm(TermsForm):
 
 
 class FurtherPenaltyForm(StepForm):
-    """The choice names the amount, so a supervisor cannot bill one that arose after the page was read."""
+    """The choice names the amount, so nobody proposes one that arose after the page was read."""
 
     case: BidChangeCase
 
@@ -113,7 +113,9 @@ class FurtherPenaltyForm(StepForm):
         widget=forms.RadioSelect,
         error_messages={"invalid_choice": "The amount has changed. Check it, and choose it again."},
     )
-    reason = ProseField(label="What was corrected", rows=3)
+    reason = ProseField(
+        label="What was corrected", rows=3, help_text="The Market Party reads this once it is billed."
+    )
 
     def prepare(self) -> None:
         rest, billed = further_penalty.rest(self.case), further_penalty.billed(self.case)
@@ -121,6 +123,24 @@ class FurtherPenaltyForm(StepForm):
             "amount", [(rest, f"{wording.money(rest)}, beyond the {wording.money(billed)} billed")]
         )
         self.initial["amount"] = rest
+
+
+class BillTheRestForm(StepForm):
+    """The choice names the proposal, so a supervisor cannot approve one made after the page was read."""
+
+    case: BidChangeCase
+
+    proposal = forms.TypedChoiceField(
+        coerce=lambda pk: FurtherPenalty.objects.get(pk=pk),
+        widget=forms.RadioSelect,
+        error_messages={"invalid_choice": "The proposal has changed. Check it, and choose it again."},
+    )
+
+    def prepare(self) -> None:
+        if proposal := further_penalty.proposed(self.case):
+            label = f"{wording.money(proposal.amount)}, proposed by {proposal.author}: {proposal.reason}"
+            self.choices_for("proposal", [(proposal.pk, label)])
+            self.initial["proposal"] = proposal.pk
 
 
 class EndForm(forms.Form):

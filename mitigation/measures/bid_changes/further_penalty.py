@@ -3,13 +3,15 @@
 from dataclasses import replace
 
 from mitigation.accounts.models import User
+from mitigation.accounts.roles import SUPERVISORS
 from mitigation.cases import letters, prose
 from mitigation.cases.models import Audience
+from mitigation.cases.services import notices
 from mitigation.cases.services.timeline import Entry
 from mitigation.measures.bid_changes import account, record
 from mitigation.measures.bid_changes.conduct import Tested
 from mitigation.measures.bid_changes.terms import data_obstacle
-from mitigation.measures.models.bid_changes import BidChangeCase
+from mitigation.measures.models.bid_changes import BidChangeCase, FurtherPenalty
 from mitigation.rules import wording
 from mitigation.rules.virtual_penalty import SECTION
 from mitigation.sanctions.billing.assessments import assess
@@ -54,7 +56,34 @@ def has_risen(case: BidChangeCase, user: User) -> str | None:
     return data_obstacle(case, now)
 
 
-def bill(case: BidChangeCase, user: User, amount: int, reason: str) -> Entry:
+def propose(case: BidChangeCase, user: User, amount: int, reason: str) -> Entry:
+    basis = {"run": latest_run(case.market_day), "assessments_before": case.assessments.count()}
+    case.further_penalties.create(amount=amount, reason=reason, author=user, **basis)
+    notices.tell_role(
+        SUPERVISORS,
+        case,
+        "further penalty to approve",
+        "The rest of a penalty awaits a supervisor’s approval.",
+    )
+    return Entry(f"Proposed: bill a further {wording.money(amount)}", Audience.MMU, reason)
+
+
+def proposed(case: BidChangeCase) -> FurtherPenalty | None:
+    """It lapses once it is billed, and with any later screen or credit note."""
+    latest = case.further_penalties.last()
+    if latest is None or latest.assessments_before != case.assessments.count():
+        return None
+    return latest if (latest.run, latest.amount) == (latest_run(case.market_day), rest(case)) else None
+
+
+def is_anothers_proposal(case: BidChangeCase, user: User) -> str | None:
+    if not (proposal := proposed(case)):
+        return "Nobody has proposed to bill this amount."
+    return "You proposed this, so another supervisor must approve it." if proposal.author == user else None
+
+
+def bill(case: BidChangeCase, user: User, proposal: FurtherPenalty) -> Entry:
+    amount, reason = proposal.amount, proposal.reason
     tested, before, day = tested_now(case), billed(case), wording.day(case.market_day)
     assert tested
     assessment = assess(

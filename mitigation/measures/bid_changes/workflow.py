@@ -21,17 +21,27 @@ OFFER_LEVEL = Step(
     recorded_as="Record a level offered as justified",
     seen_by=Audience.PARTY,
 )
+PROPOSE_THE_REST = Step(
+    "propose-the-rest",
+    "Propose billing the rest",
+    ISO,
+    further_penalty.propose,
+    forms.FurtherPenaltyForm,
+    [further_penalty.has_risen],
+    guidance="The amount follows from the day’s latest screen, on the levels that were accepted. Another "
+    "supervisor approves it.",
+    button="Send for approval",
+)
 BILL_THE_REST = Step(
     "bill-the-rest",
     "Bill the rest of the penalty",
     SUPERVISORS,
     further_penalty.bill,
-    forms.FurtherPenaltyForm,
-    [further_penalty.has_risen],
-    guidance="The amount follows from the day’s latest screen, on the levels that were accepted. The Market Party "
-    "gets the new workings and an invoice for the difference. Only a credit note can undo this.",
+    forms.BillTheRestForm,
+    [further_penalty.has_risen, further_penalty.is_anothers_proposal],
+    guidance="The Market Party gets the new workings and an invoice for the difference. Only a credit note can "
+    "undo this.",
     button="Issue the invoice",
-    seen_by=Audience.PARTY,
 )
 
 BID_CHANGES = register(
@@ -49,6 +59,7 @@ BID_CHANGES = register(
                 "is the written notice from which any revocation is counted. Any penalty is invoiced",
                 [terms.party_was_heard],
             ),
+            Transition(PROPOSE_THE_REST, [DECIDED]),
             Transition(BILL_THE_REST, [DECIDED]),
             *DATA_ROWS,
             *casework_rows(OPEN, [DECIDED]),

@@ -18,7 +18,7 @@ from mitigation.rules.market_time import start_of
 from mitigation.rules.revocations import Revoked
 from mitigation.rules.virtual_penalty import Side
 from mitigation.sanctions.models.billing import Assessment
-from mitigation.screens.models import Finding
+from mitigation.screens.models import Finding, Run
 
 
 class BidChangeCase(Case):
@@ -70,6 +70,22 @@ class OfferedLevel(PermanentRecord):
     @property
     def instants(self) -> list[datetime]:
         return list(map(datetime.fromisoformat, self.hours))
+
+
+class FurtherPenalty(PermanentRecord):
+    """A proposal to bill the rest of a penalty that a later screen raised. Only a case's latest counts."""
+
+    case = models.ForeignKey(BidChangeCase, models.PROTECT, related_name="further_penalties")
+    run = models.ForeignKey(Run, models.PROTECT, related_name="+")
+    # How many invoices the case had issued.
+    assessments_before = models.PositiveSmallIntegerField()
+    amount = models.BigIntegerField()
+    # What was corrected. The Market Party reads this once it is billed.
+    reason = models.TextField()
+    author = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+
+    class Meta:
+        ordering = ["pk"]
 
 
 class RevocationQuerySet(MonitoredQuerySet["Revocation"]):
