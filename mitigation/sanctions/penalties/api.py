@@ -81,7 +81,7 @@ class PenaltyViewSet(VisibleViewSet):
     def create(self, request: Request) -> Response:
         """Takes a reason, with either finding, or party (its name), ground, market, market_day, side and origin.
 
-        With last_day it opens a case for each day, and gives the first.
+        With last_day it opens a case for each day, and gives the first. is_one_instance counts them as one.
         """
         data = form_data(request)
         form = OpenForm(data, user=self.user, finding=finding_in(request) if "finding" in data else None)

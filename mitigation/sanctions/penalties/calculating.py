@@ -64,7 +64,7 @@ def priced(
     case: PenaltyCase, rows: list[Row], notes: list[str], entered: Entered, parameters: Parameters
 ) -> Result:
     rows = [row.model_copy(update={"value": None}) for row in rows]
-    record = instances.record_for(case, parameters)
+    record = instances.record_for(case, entered, parameters)
     factor, steps = (record.multiplier.factor, record.multiplier.trace) if record.multiplier else (None, [])
     result = Result(rows=rows, notes=notes, multiplier=factor, instances=record.counted)
     sheet = Sheet(case.formula, result.rows, entered, factor or Decimal(1), case.side, parameters)

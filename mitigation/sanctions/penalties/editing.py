@@ -12,7 +12,7 @@ from mitigation.cases.services.timeline import Entry
 from mitigation.cases.uploads import StoredFile
 from mitigation.rules import wording
 from mitigation.sanctions.models.penalties import PenaltyCase
-from mitigation.sanctions.penalties import calculating
+from mitigation.sanctions.penalties import calculating, instances
 from mitigation.sanctions.penalties.worksheet import Entered
 from mitigation.screens.models import ContactAttempt
 from mitigation.screens.services.safeguards import log_attempt
@@ -36,6 +36,12 @@ def calculate_again(case: PenaltyCase, user: User) -> Entry:
 
 def is_calculated(case: PenaltyCase, user: User) -> str | None:
     return None if case.calculation else "The worksheet is still being calculated."
+
+
+def has_earlier_days(case: PenaltyCase, user: User) -> str | None:
+    if case.worksheet.entered.began_on or instances.continuable(case):
+        return None
+    return "The Market Party has no earlier conduct of this kind in this market."
 
 
 def consult(case: PenaltyCase, user: User, question: str, wanted_by: date) -> Entry:

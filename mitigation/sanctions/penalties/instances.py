@@ -1,7 +1,8 @@
 """The record of earlier conduct, and the multiplier that it gives a case."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from datetime import date, timedelta
 from typing import Any
 
 from mitigation.accounts.affiliations import affiliates_on
@@ -9,8 +10,9 @@ from mitigation.rules import multipliers, wording
 from mitigation.rules.multipliers import Multiplier
 from mitigation.rules.parameters import Parameters
 from mitigation.rules.penalty_grounds import BASE_FORMULAS, FUEL_FORMULAS, Ground, similar_to
-from mitigation.sanctions.models.penalties import EarlierInstance, PenaltyCase
-from mitigation.sanctions.penalties.worksheet import Instance
+from mitigation.rules.trace import TraceStep
+from mitigation.sanctions.models.penalties import EarlierInstance, PenaltyCase, Worksheet
+from mitigation.sanctions.penalties.worksheet import Entered, Instance
 
 WITH_MULTIPLIER = [*BASE_FORMULAS, *FUEL_FORMULAS]
 
@@ -22,24 +24,48 @@ class Record:
     counted: list[Instance]
 
 
-def record_for(case: PenaltyCase, parameters: Parameters) -> Record:
+def record_for(case: PenaltyCase, entered: Entered, parameters: Parameters) -> Record:
     if case.formula not in WITH_MULTIPLIER:
         return Record(None, [])
-    earlier = _on_record(_alike(case))
-    multiplier = _multiplier(case, earlier, parameters)
-    return Record(multiplier, [each for each in earlier if each.market_day >= multiplier.counts_from])
+    earlier, began_on = _on_record(_alike(case)), entered.began_on or case.market_day
+    multiplier = _multiplier(case, began_on, earlier, parameters)
+    if entered.began_on:
+        text = f"This day continues the instance that began on {wording.day(began_on)}, and takes its multiplier."
+        multiplier = replace(multiplier, trace=[TraceStep("23.4.3.4", text), *multiplier.trace])
+    return Record(
+        multiplier, [each for each in earlier if multiplier.counts_from <= each.began_on < began_on]
+    )
+
+
+def continuable(case: PenaltyCase) -> list[date]:
+    """When each of the party's own earlier instances began, latest first. An Affiliate's dates are not its to see."""
+    own = _alike(case) | {"party__in": [case.party_id]}
+    return sorted({each.began_on for each in (*_on_record(own), *_waiting(own))}, reverse=True)
+
+
+def may_continue(case: PenaltyCase) -> str | None:
+    """A caution, since a long outage would otherwise reach the highest multiplier by itself."""
+    if case.formula not in BASE_FORMULAS or case.worksheet.entered.began_on:
+        return None
+    eve = _alike(case) | {"party__in": [case.party_id], "market_day": case.market_day - timedelta(days=1)}
+    if not (_on_record(eve) or _waiting(eve)):
+        return None
+    return (
+        "The Market Party has the same conduct on the day before. This day counts as a further instance, unless "
+        "you count it with an earlier day."
+    )
 
 
 def undecided(case: PenaltyCase, parameters: Parameters) -> str | None:
     """A penalty is never raised, so deciding a later day first can lose a multiplier for good."""
     if case.formula not in WITH_MULTIPLIER:
         return None
-    alike = _alike(case)
-    earlier, waiting = _on_record(alike), PenaltyCase.objects.filter(**alike, closed_at=None).order_by("pk")
-    then = _multiplier(case, [*earlier, *waiting], parameters)
-    if then.factor == _multiplier(case, earlier, parameters).factor:
+    alike, began_on = _alike(case), case.worksheet.entered.began_on or case.market_day
+    earlier, waiting = _on_record(alike), _waiting(alike)
+    then = _multiplier(case, began_on, [*earlier, *waiting], parameters)
+    if then.factor == _multiplier(case, began_on, earlier, parameters).factor:
         return None
-    numbers = wording.series([each.number for each in waiting if each.market_day >= then.counts_from])
+    numbers = wording.series([each.case for each in waiting if then.counts_from <= each.began_on < began_on])
     return (
         f"Earlier conduct is still open in {numbers}. If that is penalized first, the multiplier here is "
         f"{wording.number(then.factor)}. It is not raised afterwards."
@@ -47,13 +73,16 @@ def undecided(case: PenaltyCase, parameters: Parameters) -> str | None:
 
 
 def _multiplier(
-    case: PenaltyCase, earlier: Iterable[Instance | PenaltyCase], parameters: Parameters
+    case: PenaltyCase, began_on: date, earlier: Sequence[Instance], parameters: Parameters
 ) -> Multiplier:
     """Conduct on one market day is one instance, however many Affiliates took part."""
-    days = {each.market_day for each in earlier}
     if case.formula in FUEL_FORMULAS:
+        days = {each.market_day for each in earlier}
         return multipliers.fuel_multiplier(case.market_day, days, case.formula.label, parameters)
-    return multipliers.base_multiplier(case.market_day, days, parameters)
+    first_days = {each.began_on for each in earlier} - {
+        each.market_day for each in earlier if each.began_on < each.market_day
+    }
+    return multipliers.base_multiplier(began_on, [day for day in first_days if day < began_on], parameters)
 
 
 def _alike(case: PenaltyCase) -> dict[str, Any]:
@@ -68,15 +97,26 @@ def _alike(case: PenaltyCase) -> dict[str, Any]:
 
 
 def _on_record(alike: dict[str, Any]) -> list[Instance]:
-    cases = PenaltyCase.objects.standing().filter(**alike).select_related("party")
+    cases = PenaltyCase.objects.standing().filter(**alike).select_related("party", "imposed__worksheet")
     entries = EarlierInstance.objects.standing().filter(**alike).select_related("party")
     found = [
-        *(_instance(each, case=each.number) for each in cases),
-        *(_instance(each, entry=each.pk) for each in entries),
+        *(
+            _instance(each, each.imposed.worksheet if each.imposed else None, case=each.number)
+            for each in cases
+        ),
+        *(_instance(each, None, entry=each.pk) for each in entries),
     ]
     return sorted(found, key=lambda each: (each.market_day, each.case, each.entry or 0))
 
 
-def _instance(source: PenaltyCase | EarlierInstance, *, case: str = "", entry: int | None = None) -> Instance:
-    party = source.party
-    return Instance(market_day=source.market_day, party_id=party.pk, party=party.name, case=case, entry=entry)
+def _waiting(alike: dict[str, Any]) -> list[Instance]:
+    cases = PenaltyCase.objects.filter(**alike, closed_at=None).select_related("party").order_by("pk")
+    return [_instance(each, each.worksheet, case=each.number) for each in cases]
+
+
+def _instance(
+    source: PenaltyCase | EarlierInstance, worksheet: Worksheet | None, **known_as: Any
+) -> Instance:
+    party, day = source.party, source.market_day
+    began_on = worksheet.entered.began_on if worksheet else None
+    return Instance(market_day=day, began_on=began_on or day, party_id=party.pk, party=party.name, **known_as)

@@ -76,7 +76,7 @@ def _hours_charged_before(case: PenaltyCase, result: Result) -> str | None:
 
 
 def _record_changed(case: PenaltyCase, result: Result) -> str | None:
-    record = instances.record_for(case, parameters_on(case.market_day))
+    record = instances.record_for(case, case.worksheet.entered, parameters_on(case.market_day))
     if record.multiplier is None or result.multiplier is None:
         return None
     if (record.multiplier.factor, record.counted) == (result.multiplier, result.instances):

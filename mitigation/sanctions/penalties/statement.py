@@ -99,9 +99,10 @@ def instances(case: PenaltyCase, result: Result, *, for_party: bool) -> list[pro
     shown = [each for each in result.instances if not for_party or each.party_id == case.party_id]
     lines = [
         f"{wording.day(each.market_day)}: {each.party}, {each.case or 'on the ISO’s earlier record'}"
+        + f", continuing that of {wording.day(each.began_on)}" * (each.began_on < each.market_day)
         for each in shown
     ]
-    if hidden := len(result.instances) - len(shown):
+    if hidden := len({(each.party_id, each.began_on) for each in result.instances if each not in shown}):
         lines.append(f"{wording.count(hidden, 'instance')} by Affiliates")
     title = "Earlier penalized days" if case.formula in FUEL_FORMULAS else "Earlier instances counted"
     return [prose.heading(title), prose.bullets(lines)]

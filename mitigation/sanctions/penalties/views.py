@@ -89,7 +89,8 @@ def cautions(case: PenaltyCase) -> list[str]:
     if calculation is None:
         return []
     undecided = instances.undecided(case, parameters_on(case.market_day))
-    return list(filter(None, [undecided, safeguards.untested(calculation.result), can_be_told(case.party)]))
+    untested = safeguards.untested(calculation.result)
+    return list(filter(None, [instances.may_continue(case), undecided, untested, can_be_told(case.party)]))
 
 
 def subject(case: PenaltyCase, request: SignedInRequest) -> dict[str, Any]:

@@ -8,7 +8,7 @@ from mitigation.cases.models import Audience
 from mitigation.cases.services import review
 from mitigation.cases.states import ANALYSIS, APPROVAL, DECIDED
 from mitigation.cases.workflow import Condition, Step, Transition, Workflow, register
-from mitigation.rules.penalty_grounds import FUEL_FORMULAS, Formula
+from mitigation.rules.penalty_grounds import BASE_FORMULAS, FUEL_FORMULAS, Formula
 from mitigation.sanctions.models.penalties import PenaltyCase
 from mitigation.sanctions.penalties import deciding, editing, flags, notice, record, views
 from mitigation.sanctions.penalties.forms import deciding as forms
@@ -47,6 +47,15 @@ WORKSHEET_STEPS = [
         facts.ImpactForm,
         "This matters only where the conduct had an impact on both prices and payments. They are never added.",
         _only(Formula.UNECONOMIC),
+    ),
+    _on_worksheet(
+        "continue-instance",
+        "Count it with an earlier day",
+        facts.ContinuationForm,
+        "For one act that went on, such as one outage. Every day is still charged, at the first day’s multiplier, "
+        "and together they count once toward later penalties.",
+        _only(*BASE_FORMULAS),
+        editing.has_earlier_days,
     ),
     _on_worksheet("name-revocation", "Name the revocation", facts.RevocationForm, "", _only(Formula.VIRTUAL)),
     _on_worksheet(

@@ -64,6 +64,8 @@ class Entered(BaseModel):
     impact_chosen: Impact | None = None
     why_chosen: str = ""
     revocation: str = ""
+    # Where the day continues one act of the party's: the first day of that instance.
+    began_on: date | None = None
 
 
 class Row(BaseModel):
@@ -106,6 +108,8 @@ class Instance(BaseModel):
     """Earlier conduct on the record. It has a case number, or else the id of its register entry."""
 
     market_day: date
+    # Earlier, for a day that continued one act.
+    began_on: date
     party_id: int
     party: str
     case: str = ""

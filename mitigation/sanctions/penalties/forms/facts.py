@@ -1,5 +1,6 @@
 """What only the analyst can tell a worksheet."""
 
+from datetime import date
 from decimal import Decimal
 
 from django import forms
@@ -7,6 +8,7 @@ from django import forms
 from mitigation.cases.uploads import DocumentsField
 from mitigation.core.forms import DollarsField, NumberField, ProseField
 from mitigation.rules import wording
+from mitigation.sanctions.penalties import instances
 from mitigation.sanctions.penalties.forms.rows import WorksheetForm
 from mitigation.sanctions.penalties.worksheet import ActualCosts, Entered, Impact
 from mitigation.screens.models.levels import FuelSubmission, FuelType
@@ -110,6 +112,28 @@ class ImpactForm(WorksheetForm):
         chosen = Impact(self.cleaned_data["impact"])
         entered.impact_chosen, entered.why_chosen = chosen, self.cleaned_data["reason"]
         return f"the formula goes by {chosen.label.lower()}"
+
+
+class ContinuationForm(WorksheetForm):
+    field_order = ["began_on"]
+
+    began_on = forms.TypedChoiceField(
+        label="This day is", coerce=date.fromisoformat, empty_value=None, required=False
+    )
+
+    def prepare(self) -> None:
+        earlier = [
+            (day.isoformat(), f"Part of the instance that began on {wording.day(day)}")
+            for day in instances.continuable(self.case)
+        ]
+        self.choices_for("began_on", [("", "An instance of its own"), *earlier])
+        self.initial["began_on"] = self.case.worksheet.entered.began_on
+
+    def change(self, entered: Entered) -> str:
+        day = entered.began_on = self.cleaned_data["began_on"]
+        return (
+            f"the day continues the instance of {wording.day(day)}" if day else "the day is its own instance"
+        )
 
 
 class RevocationForm(WorksheetForm):

@@ -7,11 +7,12 @@ from mitigation.accounts.models import MarketParty, User
 from mitigation.cases.models import Case
 from mitigation.core.forms import DayField, ProseField, not_in_the_future
 from mitigation.rules.market_time import days_from
-from mitigation.rules.penalty_grounds import Ground
+from mitigation.rules.penalty_grounds import BASE_FORMULAS, Ground, formula_for
 from mitigation.rules.terms import Market
 from mitigation.rules.virtual_penalty import Side
 from mitigation.sanctions.models.penalties import PenaltyCase
 from mitigation.sanctions.penalties.opening import ground_of, open_case
+from mitigation.sanctions.penalties.worksheet import Entered
 from mitigation.screens.models import Finding
 
 CHOOSE = [("", "Choose")]
@@ -31,7 +32,12 @@ class OpenForm(forms.Form):
         label="Through",
         required=False,
         validators=[not_in_the_future],
-        help_text="For conduct that went on. Each day is an instance, and gets its own case.",
+        help_text="For conduct that went on. Each day gets its own case.",
+    )
+    is_one_instance = forms.BooleanField(
+        label="These days were one act, such as one outage",
+        required=False,
+        help_text="They then count as one instance toward multipliers. Otherwise each day is one.",
     )
     side = forms.ChoiceField(
         choices=CHOOSE + Side.choices(), required=False, help_text="Only for a virtual position."
@@ -48,6 +54,7 @@ class OpenForm(forms.Form):
         if finding:
             self.known = {"finding": finding, "party": finding.party, "market": finding.market}
             self.known |= {"market_day": finding.run.market_day, "last_day": None, "side": "", "origin": None}
+            self.known["is_one_instance"] = False
             if ground := ground_of(finding):
                 self.known["ground"] = ground
             else:
@@ -75,6 +82,13 @@ class OpenForm(forms.Form):
             self.add_error(
                 "last_day", f"Give a period of 1 to {MOST_DAYS} days, starting with the market day."
             )
+        if given["is_one_instance"] and not given["last_day"]:
+            self.add_error("last_day", "Give the last day of the act.")
+        if (
+            given["is_one_instance"]
+            and formula_for(Ground(given["ground"]), given["market"]) not in BASE_FORMULAS
+        ):
+            self.add_error("is_one_instance", "This ground’s penalty does not count instances (23.4.3.4).")
         if given["origin"] and given["origin"].party != given["party"]:
             self.add_error("origin", f"Case {given['origin']} is another Market Party’s.")
         return given
@@ -84,5 +98,8 @@ class OpenForm(forms.Form):
         """A case for each day, or none if any is refused."""
         given = dict(self.cleaned_data)
         reason, first, last = given.pop("reason"), given.pop("market_day"), given.pop("last_day")
-        cases = (PenaltyCase(**given, market_day=day) for day in days_from(first, last or first))
-        return [open_case(case, self.user, reason) for case in cases]
+        later = Entered(began_on=first if given.pop("is_one_instance") else None)
+        return [
+            open_case(PenaltyCase(**given, market_day=day), self.user, reason, later if day > first else None)
+            for day in days_from(first, last or first)
+        ]

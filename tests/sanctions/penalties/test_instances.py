@@ -1,0 +1,49 @@
+from datetime import timedelta
+
+import pytest
+from django.urls import reverse
+
+from mitigation.cases.services.steps import InvalidInput
+from mitigation.jobs.runner import run_waiting
+from mitigation.sanctions.models.penalties import PenaltyCase
+from mitigation.sanctions.penalties.views import cautions
+from tests.casework import errors
+from tests.markets import ALDER, BIRCH, DAY
+from tests.penalties import by_hand, earlier, impose, opened, override, result_of, step
+from tests.people import make_party_user
+
+pytestmark = pytest.mark.usefixtures("fleet")
+EVE = DAY - timedelta(days=1)
+ONE_ACT = {"party": ALDER, "ground": "other_information", "market": "RT", "reason": "A false heat rate."}
+ONE_ACT |= {"market_day": DAY - timedelta(days=4), "last_day": EVE, "is_one_instance": True}
+
+
+@pytest.mark.parametrize(("is_one", "factors"), [(False, [1, 1, 2, 3, 3]), (True, [1, 1, 1, 1, 1])])
+def test_the_days_of_one_act_are_one_instance(analyst, supervisor, client_for, is_one, factors):
+    client_for(analyst).post(reverse("sanctions:open_penalty"), ONE_ACT | {"is_one_instance": is_one})
+    run_waiting()
+    cases = [*PenaltyCase.objects.order_by("market_day"), opened(analyst, "other_information")]
+    for case in cases:
+        impose(override(case, analyst, [8], mw="10", lbmp="100", impact="1"), analyst, supervisor)
+    assert [case.assessments.get().amount for case in cases] == [1000_00 * each for each in factors]
+
+
+def test_a_day_can_continue_only_the_partys_own_instance_and_takes_its_multiplier(
+    analyst, supervisor, client_for
+):
+    earlier(analyst, 40), earlier(analyst, 20, BIRCH), earlier(analyst, 1)
+    case = by_hand(analyst)
+    assert (result_of(case).multiplier, "on the day before" in cautions(case)[0]) == (3, True)
+    with pytest.raises(InvalidInput, match="valid choice"):
+        step(case, "continue-instance", analyst, began_on=str(DAY - timedelta(days=20)))
+    case = impose(step(case, "continue-instance", analyst, began_on=str(EVE)), analyst, supervisor)
+    assert (result_of(case).multiplier, len(result_of(case).instances)) == (2, 2)
+    assert "continues the instance" in client_for(make_party_user(ALDER)).get(case.get_absolute_url()).text
+
+
+@pytest.mark.parametrize(
+    ("typed", "fault"),
+    [({"last_day": ""}, "last day of the act"), ({"ground": "fuel"}, "not count instances")],
+)
+def test_one_act_needs_its_days_and_a_ground_that_counts_instances(analyst, client_for, typed, fault):
+    assert fault in errors(client_for(analyst).post(reverse("sanctions:open_penalty"), ONE_ACT | typed))
