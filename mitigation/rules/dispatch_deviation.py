@@ -22,6 +22,18 @@ SCHEDULED, ACTUAL, RATE = pl.col("scheduled_kw"), pl.col("actual_kw"), pl.col("r
 DEVIATION = pl.col("deviation_kw")
 
 
+def at_expected_output(hours: pl.DataFrame, resources: pl.DataFrame) -> pl.DataFrame:
+    """Give each hour the response rate that is stated for the output to which it was dispatched."""
+    further = resources.select("resource_id", pl.selectors.starts_with("second_", "third_"))
+    rate = pl.coalesce(
+        pl.when(pl.col("third_rate_above_kw") < SCHEDULED).then("third_kw_per_min"),
+        pl.when(pl.col("second_rate_above_kw") < SCHEDULED).then("second_kw_per_min"),
+        RATE,
+    )
+    rated = hours.join(further, on="resource_id", how="left", maintain_order="left")
+    return rated.with_columns(response_kw_per_min=rate).select(hours.columns)
+
+
 @once_when_empty
 def under_generation(hours: pl.DataFrame, parameters: Parameters, per_kw: int = 1) -> fleets.FleetTest:
     """Output lost to an excused outage is not expected (23.3.1.1.2)."""

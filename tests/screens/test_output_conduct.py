@@ -171,6 +171,18 @@ def test_output_lost_to_a_verified_outage_is_not_under_generation():
     assert failing(screened(reported(market, verified="yes")), "under_generation") == [("A", at(9), 20_000)]
 
 
+def test_the_response_rate_is_the_one_stated_for_the_output_that_was_expected():
+    rates = {"response_rate_mw_per_min": 1, "second_rate_above_mw": 20, "second_rate_mw_per_min": "0.4"}
+    rates |= {"third_rate_above_mw": 25, "third_rate_mw_per_min": "0.2"}
+    market = SmallMarket().prices(DAY).plant("A", **rates).runs_as_usual("A", DAY)
+    for hour, mw in enumerate((20, 21, 25, 26), 8):
+        market.schedule("A", "RT", at(hour), mw, actual_mw=mw - 5)
+    run = screened(market)
+    metered = run.table("under_generation").drop_nulls("actual_kw").sort("hour")
+    assert metered["threshold"].to_list() == [15_000, 6_000, 6_000, 3_000]
+    assert failing(run, "under_generation") == [("A", at(11), 5_000)]
+
+
 def test_a_missing_meter_reading_or_response_rate_is_not_a_pass():
     run = screened(
         usual_day().schedule("A", "RT", at(8), 30, actual_mw=1).schedule("A", "RT", at(9), 30, actual_mw=30)

@@ -27,6 +27,10 @@ class ResourceSerializer(serializers.ModelSerializer[Resource]):
     market_party = serializers.CharField(source="party_name")
     capability_mw = ScaledField("capability_kw", 3)
     response_rate_mw_per_min = ScaledField("response_kw_per_min", 3, allow_null=True)
+    second_rate_above_mw = ScaledField("second_rate_above_kw", 3, allow_null=True)
+    second_rate_mw_per_min = ScaledField("second_kw_per_min", 3, allow_null=True)
+    third_rate_above_mw = ScaledField("third_rate_above_kw", 3, allow_null=True)
+    third_rate_mw_per_min = ScaledField("third_kw_per_min", 3, allow_null=True)
 
     class Meta:
         model = Resource
@@ -38,6 +42,10 @@ class ResourceSerializer(serializers.ModelSerializer[Resource]):
             "capability_mw",
             "ptid",
             "response_rate_mw_per_min",
+            "second_rate_above_mw",
+            "second_rate_mw_per_min",
+            "third_rate_above_mw",
+            "third_rate_mw_per_min",
             "fuel_index",
             "constrained_area",
             "withdrawal_eligible",

@@ -18,6 +18,38 @@ from mitigation.rules.terms import IN_CITY, ZONE_PTIDS
 
 ZONES = Choice(ZONE_PTIDS, also=ZONE_LETTERS)
 GROUP = pl.col("affiliate_group")
+RATE = Number(3, "MW a minute, to three decimals", least=0, most=100_000)
+
+
+def _further_rate(which: str, above: str, rate: str) -> list[Column]:
+    return [
+        Column(
+            f"{which}_rate_above_mw",
+            Megawatts(least=0),
+            f"The output above which its {which} response rate applies.",
+            above,
+            into=f"{which}_rate_above_kw",
+            optional=True,
+        ),
+        Column(
+            f"{which}_rate_mw_per_min", RATE, "That rate.", rate, into=f"{which}_kw_per_min", optional=True
+        ),
+    ]
+
+
+def _check_rates(table: Table) -> None:
+    for which in ("second", "third"):
+        table.refuse(
+            pl.col(f"{which}_rate_above_kw").is_null() != pl.col(f"{which}_kw_per_min").is_null(),
+            f"{which}_rate_above_mw",
+            f"Give both this and {which}_rate_mw_per_min, or neither.",
+        )
+    second, third = pl.col("second_rate_above_kw"), pl.col("third_rate_above_kw")
+    table.refuse(
+        third.is_not_null() & (second.is_null() | (third <= second)),
+        "third_rate_above_mw",
+        "The third rate needs a second one that starts at a lower output.",
+    )
 
 
 def _check(tables: list[Table]) -> None:
@@ -32,6 +64,7 @@ def _check(tables: list[Table]) -> None:
             "affiliate_group",
             lambda row: f"An earlier row puts {row['market_party']} in another group. It can be in only one.",
         )
+        _check_rates(table)
         warn_of_corrections(table)
 
 
@@ -66,12 +99,14 @@ RESOURCES = register(
             ),
             Column(
                 "response_rate_mw_per_min",
-                Number(3, "MW a minute, to three decimals", least=0, most=100_000),
+                RATE,
                 "How fast it can change its output.",
                 "2.4",
                 into="response_kw_per_min",
                 optional=True,
             ),
+            *_further_rate("second", "80", "1.8"),
+            *_further_rate("third", "110", "0.9"),
             Column(
                 "fuel_index",
                 Id(),

@@ -72,6 +72,16 @@ class Migration(migrations.Migration):
                 ("ptid", models.BigIntegerField(null=True, verbose_name="PTID")),
                 ("capability_kw", models.BigIntegerField()),
                 ("response_kw_per_min", models.BigIntegerField(null=True)),
+                (
+                    "second_rate_above_kw",
+                    models.BigIntegerField(null=True, verbose_name="second rate applies above"),
+                ),
+                ("second_kw_per_min", models.BigIntegerField(null=True)),
+                (
+                    "third_rate_above_kw",
+                    models.BigIntegerField(null=True, verbose_name="third rate applies above"),
+                ),
+                ("third_kw_per_min", models.BigIntegerField(null=True)),
                 ("fuel_index", models.CharField(blank=True, max_length=50)),
                 (
                     "constrained_area",
@@ -227,6 +237,16 @@ class Migration(migrations.Migration):
                 ("ptid", models.BigIntegerField(null=True, verbose_name="PTID")),
                 ("capability_kw", models.BigIntegerField()),
                 ("response_kw_per_min", models.BigIntegerField(null=True)),
+                (
+                    "second_rate_above_kw",
+                    models.BigIntegerField(null=True, verbose_name="second rate applies above"),
+                ),
+                ("second_kw_per_min", models.BigIntegerField(null=True)),
+                (
+                    "third_rate_above_kw",
+                    models.BigIntegerField(null=True, verbose_name="third rate applies above"),
+                ),
+                ("third_kw_per_min", models.BigIntegerField(null=True)),
                 ("fuel_index", models.CharField(blank=True, max_length=50)),
                 (
                     "constrained_area",

@@ -10,6 +10,7 @@ from simple_history.models import HistoricalRecords
 from mitigation.accounts.dated import STANDING, THE_START, DatedEntry, DatedEntryQuerySet
 from mitigation.accounts.models import MarketParty, User
 from mitigation.accounts.visibility import MonitoredQuerySet
+from mitigation.rules import wording
 
 
 class ResourceQuerySet(MonitoredQuerySet["Resource"]):
@@ -48,6 +49,11 @@ class Resource(models.Model):
     ptid = models.BigIntegerField("PTID", null=True)
     capability_kw = models.BigIntegerField()
     response_kw_per_min = models.BigIntegerField(null=True)
+    # The rates that it states for higher output.
+    second_rate_above_kw = models.BigIntegerField("second rate applies above", null=True)
+    second_kw_per_min = models.BigIntegerField(null=True)
+    third_rate_above_kw = models.BigIntegerField("third rate applies above", null=True)
+    third_kw_per_min = models.BigIntegerField(null=True)
     fuel_index = models.CharField(max_length=50, blank=True)
     constrained_area = models.CharField("Constrained Area", max_length=50, blank=True)
     withdrawal_eligible = models.BooleanField("Withdrawal-Eligible", default=False)
@@ -67,6 +73,18 @@ class Resource(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("market:resource", args=[self.pk])
+
+    @property
+    def further_rates(self) -> str:
+        stated = [
+            (self.second_rate_above_kw, self.second_kw_per_min),
+            (self.third_rate_above_kw, self.third_kw_per_min),
+        ]
+        return "; ".join(
+            f"{wording.megawatts(rate)} above {wording.megawatts(above)} MW"
+            for above, rate in stated
+            if above is not None and rate is not None
+        )
 
     def party_on(self, day: date) -> MarketParty:
         """The Market Party that bids it for the market day."""

@@ -26,6 +26,7 @@ def stage(inputs: Inputs, tables: Tables) -> Staged:
     hours = with_outages(
         in_fleets(priced.collect(), inputs.resources, inputs.binding_hours), inputs.records["outages"]
     ).with_columns(congests=congestion.worsened_by_output())
+    hours = dispatch_deviation.at_expected_output(hours, inputs.resources)
     under = dispatch_deviation.under_generation(hours, inputs.parameters)
     over = dispatch_deviation.over_generation(hours, inputs.parameters)
     reason = (

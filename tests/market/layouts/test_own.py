@@ -34,9 +34,10 @@ def test_resources_create_parties_and_leave_notice_addresses_alone(load):
         ("FICTIONAL POWER", "Fictional Group", "desk@fictional.example"),
         ("Imaginary Energy", "", ""),
     ]
+    no_rates = [None] * 5
     assert store.resources(DAY).drop("party_id").rows() == [
-        ("101", "Fictional Group", 61761, 24138, 1_200_500, None, "GAS", "In-City", False, None, False),
-        ("102", None, 61752, None, 22_400, None, None, None, False, None, False),
+        ("101", "Fictional Group", 61761, 24138, 1_200_500, *no_rates, "GAS", "In-City", False, None, False),
+        ("102", None, 61752, None, 22_400, *no_rates, None, None, False, None, False),
     ]
 
 
@@ -50,6 +51,24 @@ def test_a_column_left_out_keeps_what_is_held_and_an_empty_one_clears_it(load, a
     assert (resource.name, resource.ptid, resource.constrained_area) == ("New name", None, "In-City")
     assert groups_on(DAY)[resource.party_id] == "Fictional Group"
     assert resource.history.first().history_user == analyst
+
+
+@pytest.mark.parametrize(
+    ("rates", "column"),
+    [
+        ("80,,,", "second"),
+        (",2,,", "second"),
+        ("80,2,90,", "third"),
+        (",,90,1", "third"),
+        ("80,2,80,1", "third"),
+    ],
+)
+def test_further_response_rates_come_whole_and_in_order(refused, rates, column):
+    names = ",".join(f"{n}_rate_above_mw,{n}_rate_mw_per_min" for n in ("second", "third"))
+    listed = (
+        f"resource_id,name,market_party,zone,capability_mw,{names}\n1,A,Fictional Power,WEST,99,{rates}\n"
+    )
+    assert places(refused(listed)) == [(2, f"{column}_rate_above_mw")]
 
 
 def test_a_party_in_two_groups_is_refused(refused):
