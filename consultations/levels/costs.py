@@ -28,8 +28,9 @@ def earliest_day(wanted: date | None = None) -> date:
 
 
 def entry_form(typed: Typed, resource: Resource, user: User, **terms: Any) -> AgreedLevelForm:
-    """As if it were agreed today."""
+    """As if it were agreed today. A Market Party may ask for what only an overriding level can give."""
     settled = {"agreed_on": timezone.localdate(), "first_day": earliest_day(), "reason": "Not decided"}
+    terms.setdefault("overriding", True)
     return AgreedLevelForm({**typed, "resource": resource.pk, **settled, **terms}, user=user)
 
 

@@ -15,6 +15,8 @@ ADJUSTED = pl.col("adjusted")
 HOURS = pl.len().cast(pl.Int64)
 # Each has a column `<method>_level`, which is null where the method gives none.
 ORDER_OF_METHODS = [Method.OVERRIDING, Method.BID, Method.LBMP, Method.COST, Method.ESTIMATE, Method.SIMILAR]
+# 23.3.1.4.5 sets these aside for 10-minute non-synchronized reserve.
+FALLBACKS = [Method.COST, Method.ESTIMATE, Method.SIMILAR]
 FROM_LBMPS = [Component.ENERGY, Component.MIN_GEN]
 
 
@@ -146,7 +148,8 @@ def _with_entered(levels: pl.DataFrame, entered: Entered, parameters: Parameters
     ]
     for given in (*by_method, similar_averages(entered.similar, levels)):
         levels = with_columns_of(levels, given, ANY_LEVEL_KEY)
-    return levels
+    may_fall_back = ~is_one_of(Component.NON_SYNC_10)
+    return levels.with_columns(pl.when(may_fall_back).then(f"{method}_level") for method in FALLBACKS)
 
 
 def _within_limits(

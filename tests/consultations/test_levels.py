@@ -79,6 +79,17 @@ def test_a_decision_never_reaches_back(people, clock):
     )
 
 
+def test_the_capped_reserve_takes_only_an_overriding_level(people):
+    reserve = {"row_1_component": "non_sync_10", "row_1_amount": "2"}
+    asked = {"resource": "A", "purpose": "change", "explanation": "Its old bids were below cost.", **reserve}
+    assert people.party.post(reverse("consultations:file_level_review"), asked).status_code == 302
+    case = LevelReview.objects.get()
+    assert "23.3.1.4.5" in errors(people.try_draft(case, outcome="revised"))
+    people.review(case, outcome="revised", overriding=True)
+    people.approve(case)
+    assert AgreedLevel.objects.get().amount == 200
+
+
 def test_levels_whose_days_have_passed_cannot_be_approved(people, clock):
     case = submitted(people)
     people.review(case, outcome="revised", last_day=DAY)

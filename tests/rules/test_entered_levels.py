@@ -141,6 +141,15 @@ def test_ten_minute_non_synchronized_reserve_is_capped(dollars, level):
     assert found("non_sync_10", [("A", None, dollars)]).select("reference", "method").row(0) == level
 
 
+@pytest.mark.parametrize(
+    ("method", "level"),
+    [("cost", (252, "cap")), ("estimate", (252, "cap")), ("overriding", (100, "overriding"))],
+)
+def test_only_an_overriding_entry_sets_the_capped_reserve(method, level):
+    entered = costs({"component": "non_sync_10", "method": method, "amount": 100})
+    assert found("non_sync_10", costs=entered).select("reference", "method").row(0) == level
+
+
 def test_a_revised_level_raises_the_blocks_above_it():
     revision = levels(("energy", 0, 35)).rename({"reference": "revised"})
     table = reference_levels.revised(found(bid=[("A", 0, 20), ("A", 10, 30), ("A", 20, 40)]), revision)

@@ -39,6 +39,10 @@ COST_PARTS = [
     "opportunity_cost",
 ]
 MOST_DAYS_AHEAD = 31
+ONLY_FROM_BIDS = (
+    "This reserve’s level is the lower of its accepted bids and the tariff’s cap (23.3.1.4.5). Only a level "
+    "revised in consultation, and marked as overriding, can take the place of the bids."
+)
 
 
 def hour_field(label: str, initial: int | None = None) -> forms.TypedChoiceField:
@@ -130,6 +134,8 @@ class EstimatedLevelForm(LevelEntryForm):
             return
         if {"from_mw", "to_mw"} <= given and typed["from_mw"] >= typed["to_mw"]:
             self.add_error("to_mw", "This must be above the first MW.")
+        if component == Component.NON_SYNC_10 and not typed.get("overriding"):
+            self.add_error("component", ONLY_FROM_BIDS)
         if component == Component.WITHDRAWAL and not resource.withdrawal_eligible:
             self.add_error("component", f"{resource} is not listed as Withdrawal-Eligible.")
         if not given & {*COST_PARTS, "amount"}:
@@ -178,6 +184,8 @@ class SimilarFacilitiesForm(LevelEntryForm):
     def check(self, typed: dict[str, Any]) -> None:
         resource, chosen = typed["resource"], typed["facilities"]
         owners = owners_on(typed["first_day"])
+        if typed["component"] == Component.NON_SYNC_10:
+            self.add_error("component", ONLY_FROM_BIDS)
         if resource in chosen:
             self.add_error("facilities", f"{resource} cannot be its own similar facility.")
         elif sum(owners[other.pk] != owners[resource.pk] for other in chosen) == 1:

@@ -15,7 +15,7 @@ from mitigation.rules.fuel import adjusted_if_in_dollars
 from mitigation.rules.market_time import market_day_of
 from mitigation.rules.observations import Excluded, because
 from mitigation.rules.parameters import Parameters
-from mitigation.rules.reference_levels import FROM_LBMPS, ORDER_OF_METHODS
+from mitigation.rules.reference_levels import FALLBACKS, FROM_LBMPS, ORDER_OF_METHODS
 from mitigation.rules.terms import Component, Method
 from mitigation.rules.units import KW_PER_MW
 from mitigation.screens.engine.history import observed, spelled_out
@@ -64,6 +64,8 @@ def methods_tried(sheet: Sheet, level: Row) -> list[MethodTried]:
     bases = {cost["method"]: _costs_in_words(cost) for cost in costs.iter_rows(named=True)}
     bases |= _bases(level, parameters)
     methods = [method for method in ORDER_OF_METHODS if method is not Method.LBMP or component in FROM_LBMPS]
+    if component == Component.NON_SYNC_10:
+        methods = [method for method in methods if method not in FALLBACKS]
     methods += [limit for limit in (Method.NEW_CAPACITY, Method.CAP) if level[f"{limit}_level"] is not None]
     sections = START_UP_SECTIONS if component == Component.START_UP else SECTIONS
     return [
