@@ -7,7 +7,7 @@ from mitigation.accounts.models import MarketParty
 from mitigation.cases.models import Deadline, Notice
 from mitigation.jobs.runner import run_waiting
 from mitigation.rules.errors import Refusal
-from mitigation.screens.models import Posting, PostingSchedule
+from mitigation.screens.models import MethodConsultation, Posting, PostingSchedule
 from mitigation.screens.services import postings, schedule
 from mitigation.screens.services.runs import screen_day
 from tests.markets import ALDER, BIRCH, DAY, HISTORY, USUAL, SmallMarket, with_history
@@ -126,6 +126,9 @@ def test_an_analyst_sees_what_will_be_posted_and_a_party_its_days_left(market, c
     review = client.get(url).text
     assert "No notice address" in review
     assert "No user who can read the posting" in review
+    assert "no consultation with the MMU" in review
+    MethodConsultation.objects.create(method="guarantee_estimate", consulted_on=DAY, entered_by=analyst)
+    assert "no consultation with the MMU" not in client.get(url).text
     assert not Posting.objects.exists()
     client.post(url)
     client.post(url)

@@ -130,6 +130,11 @@ def price_estimate_is_backed() -> bool:
     return MethodConsultation.Method.PRICE_ESTIMATE in methods_consulted_on()
 
 
+def guarantee_estimate_is_backed() -> bool:
+    """Nothing waits for this, since results are due to be posted. The page that posts them warns."""
+    return MethodConsultation.Method.GUARANTEE_ESTIMATE in methods_consulted_on()
+
+
 def estimate_backing(day: date) -> pl.DataFrame:
     """Like every record, it has no row until something is entered."""
     return pl.DataFrame({"is_backed": [price_estimate_is_backed()]}).filter("is_backed")

@@ -15,7 +15,7 @@ from mitigation.screens.evidence.guarantee import guarantee_evidence
 from mitigation.screens.forms import PostingScheduleForm
 from mitigation.screens.models import Posting, Run
 from mitigation.screens.panels import POSTING_PANELS
-from mitigation.screens.services import postings
+from mitigation.screens.services import postings, safeguards
 
 
 @open_to(CASE_PARTICIPANTS)
@@ -67,6 +67,8 @@ def post_run(request: SignedInRequest, pk: int) -> HttpResponse:
         "run": run,
         "news": news,
         "obstacle": postings.obstacle_to_posting(run),
+        "awaits_mmu": any(result.is_estimate for result, _ in news)
+        and not safeguards.guarantee_estimate_is_backed(),
         "without_address": told.lacking("notice_address"),
         "without_users": told.lacking("users"),
     }
