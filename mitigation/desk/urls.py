@@ -19,5 +19,5 @@ urlpatterns = [
     path("setup/", site.setup, name="setup"),
     path("setup/contacts/", contacts.enter, name="contacts"),
     path("status/", status.show, name="status"),
-    path("status/retry/<int:pk>/", status.retry, name="status_retry"),
+    path("status/retry/<int:pk>/", status.retry, name="retry_failed_job"),
 ]

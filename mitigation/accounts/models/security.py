@@ -5,7 +5,7 @@ from typing import Self
 from django.db import models
 from django.utils import timezone
 
-from mitigation.accounts.models.people import User
+from mitigation.accounts.models.users import User
 from mitigation.accounts.roles import Role
 from mitigation.accounts.visibility import VisibleQuerySet
 from mitigation.core.records import PermanentRecord

@@ -55,7 +55,7 @@ def user_detail(request: SignedInRequest, pk: int) -> HttpResponse:
 
 @open_to(ADMINISTRATORS)
 @require_POST
-def invite_user(request: SignedInRequest, pk: int) -> HttpResponse:
+def make_password_link(request: SignedInRequest, pk: int) -> HttpResponse:
     return _invite(request, get_object_or_404(User.objects.visible_to(request.user), pk=pk))
 
 

@@ -14,7 +14,7 @@ class Section205CaseSerializer(serializers.ModelSerializer[Section205Case]):
 
     class Meta:
         model = Section205Case
-        fields = ["number", "party", "party_name", "finding", "state", "outcome", "docket", "filed_on"]
+        fields = ["number", "party", "party_name", "finding", "outcome", "docket", "filed_on"]
 
 
 @open_to(ISO_AND_MMU)

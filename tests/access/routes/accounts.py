@@ -27,7 +27,7 @@ ROUTES = {
     "accounts:users": Route(ADMINISTRATOR),
     "accounts:add_user": Route(ADMINISTRATOR),
     "accounts:user": Route(ADMINISTRATOR, each(User)),
-    "accounts:invite_user": Route(ADMINISTRATOR, each(User)),
+    "accounts:make_password_link": Route(ADMINISTRATOR, each(User)),
     "accounts:reset_two_factor": Route(ADMINISTRATOR, each(User)),
     "accounts:unlink_user": Route(ADMINISTRATOR, each(User)),
     "accounts:security": Route(ADMINISTRATOR),

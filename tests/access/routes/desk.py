@@ -57,7 +57,7 @@ ROUTES = {
     "setup": Route(ADMINISTRATOR),
     "contacts": Route(ADMINISTRATOR),
     "status": Route(ISO | ADMINISTRATOR),
-    "status_retry": Route(ISO, each(Job)),
+    "retry_failed_job": Route(ISO, each(Job)),
     "api:today": Route(SIGNED_IN),
     "api:search": Route(SIGNED_IN, searches),
     "api:calendar-feed": Route(PARTICIPANTS),
