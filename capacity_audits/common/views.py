@@ -1,6 +1,7 @@
 from typing import Any
 
 from django.contrib import messages
+from django.db.models import Prefetch
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 
@@ -8,9 +9,12 @@ from capacity_audits.common.filing import FilingForm
 from mitigation.accounts.access import SignedInRequest, open_to
 from mitigation.accounts.roles import ISO, PARTIES
 from mitigation.cases.drafts import Drafting
-from mitigation.cases.models import Case
+from mitigation.cases.models import Case, Deadline
 from mitigation.cases.services.deadlines import THE_ISO
 from mitigation.cases.status import Status, status_for
+
+# Far more than one resource has at a time. The list of cases has any that are older.
+MOST_LINKED = 20
 
 
 @open_to(PARTIES | ISO)
@@ -28,10 +32,11 @@ def file(request: SignedInRequest, form_class: type[FilingForm]) -> HttpResponse
     )
 
 
-def linked(cases: Any, request: SignedInRequest) -> list[tuple[Case, Status, Any]]:
-    """Cases related to the one on the page, each with how it stands and the ISO's date."""
+def linked(cases: Any, request: SignedInRequest) -> list[tuple[Case, Status, list[Deadline]]]:
+    """The latest cases related to the one on the page, each with how it stands and the ISO's dates."""
     user = request.user
-    return [
-        (case, status_for(case, user), case.deadlines.visible_to(user).unmet().filter(owed_by__in=THE_ISO))
-        for case in cases.visible_to(user).order_by("pk")
-    ]
+    due = Deadline.objects.visible_to(user).unmet().filter(owed_by__in=THE_ISO)
+    latest = (
+        cases.visible_to(user).prefetch_related(Prefetch("deadlines", due, to_attr="due")).order_by("-pk")
+    )
+    return [(case, status_for(case, user), case.due) for case in list(latest[:MOST_LINKED])[::-1]]

@@ -1,6 +1,8 @@
 from datetime import date
 
 import pytest
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
 from capacity_audits.models.audits import CapacityAudit
@@ -53,6 +55,19 @@ def test_a_filing_that_does_not_fit_together_is_refused(people, client_for, type
     assert error in errors(
         client_for(people.party).post(reverse("capacity_audits:file_audit"), FILING | typed)
     )
+
+
+def test_more_audits_of_the_resource_cost_its_page_no_query(people, client_for):
+    client, address = client_for(people.analyst), file_audit(people.party).get_absolute_url()
+
+    def queries_with_another():
+        other = file_audit(people.party)
+        with CaptureQueriesContext(connection) as queries:
+            page = client.get(address).text
+        assert other.deadlines.get().get_absolute_url() in page
+        return len(queries)
+
+    assert queries_with_another() >= queries_with_another() == queries_with_another()
 
 
 def test_nobody_files_for_a_competitors_resource_or_reads_its_audit(people, client_for):
