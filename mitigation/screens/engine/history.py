@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import polars as pl
 
+from mitigation.core import threads
 from mitigation.market import store
 from mitigation.market.models import DataKind, DayFile
 from mitigation.rules import observations, start_ups
@@ -63,7 +64,10 @@ class History:
             all_stay = len(known) == len(self._sources)
             parts.append(self._past if all_stay else Past(*(frame.filter(is_known) for frame in self._past)))
         unread = [held for day, held in files.items() if day not in known]
-        parts += [self._read(batch, inputs, hour_by_hour) for batch in _batches(unread)]
+        with threads.started(
+            lambda batch: self._read(batch, inputs, hour_by_hour), _batches(unread)
+        ) as reads:
+            parts += [read.result() for read in reads]
         self._past = Past(*map(pl.concat, zip(*parts or [self._read([], inputs, ())], strict=True)))
         self._basis, self._sources = basis, sources
         return self._past
