@@ -12,7 +12,6 @@ from mitigation.cases.demo import Story
 from mitigation.cases.services import reminders
 from mitigation.desk.demo import tariff
 from mitigation.desk.models import SavedFilter
-from mitigation.desk.services import digests
 from mitigation.jobs.registry import Progress
 from mitigation.market.demo import fleet
 from mitigation.market.demo.correction import upload_corrected_fuel_price
@@ -39,7 +38,6 @@ def load(progress: Progress) -> None:
     corrected_day = story.today - timedelta(days=4)
     story.on(story.today, "07:00", lambda: upload_corrected_fuel_price(corrected_day, staff.analyst))
     story.on(story.today, "07:00", reminders.send_due)
-    story.on(story.today, "07:00", digests.send_due)
     story.on(story.today, "07:00", lambda: api.add_token(staff.analyst))
     SavedFilter.objects.create(
         user=staff.analyst, name="My open cases", path=reverse("cases:queue"), query="assigned=me&show=open"
