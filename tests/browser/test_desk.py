@@ -33,7 +33,7 @@ def test_a_day_at_the_desk(visit, case, analyst, supervisor, mmu, assert_accessi
     press(monitor, "Ask the ISO for more")
 
     page = visit(analyst)
-    expect(page.locator("#mine")).to_contain_text(case.number)
+    expect(page.locator("#your-next-steps")).to_contain_text(case.number)
     page.locator("#questions-from-the-mmu").get_by_role("link").click()
     follow(page, "Answer the MMU")
     page.get_by_role("textbox", name="Answer").fill("The city gate index.")
