@@ -29,6 +29,18 @@ def test_each_body_says_what_it_takes(schema):
     assert [name for name in fields if name.endswith(("kw", "kwh"))] == []
 
 
+def test_the_same_thing_has_the_same_name_everywhere(schema):
+    operations = [operation for operations in schema["paths"].values() for operation in operations.values()]
+    filters = {each["name"] for operation in operations for each in operation.get("parameters", [])}
+    assert filters >= {"q", "first_day", "last_day"}
+    assert filters & {"search", "first", "last", "since", "until", "market_party"} == set()
+
+    records = {name: each.get("properties", {}) for name, each in schema["components"]["schemas"].items()}
+    parties = {name: fields["party"]["type"] for name, fields in records.items() if "party" in fields}
+    assert len(parties) > 20
+    assert [name for name, kind in parties.items() if "integer" not in kind] == []
+
+
 def test_the_schema_is_built_once(schema, client_for, mmu, monkeypatch):
     monkeypatch.setattr(SchemaGenerator, "get_schema", None)
     assert client_for(mmu).get("/api/schema/?format=json").json() == schema

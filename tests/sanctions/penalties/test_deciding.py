@@ -3,6 +3,7 @@ from datetime import timedelta
 import pytest
 from django.urls import reverse
 
+from mitigation.accounts.models import MarketParty
 from mitigation.accounts.roles import Role
 from mitigation.cases.services.steps import InvalidInput
 from mitigation.registers.services import withdraw
@@ -89,7 +90,8 @@ def test_approval_rechecks_the_prices(analyst, supervisor):
 
 def test_conduct_that_went_on_gets_a_case_for_each_day_or_none(analyst, client_for):
     desk, url = client_for(analyst), reverse("sanctions:open_penalty")
-    typed = {"party": ALDER, "ground": "other_information", "market": "RT", "reason": "A false heat rate."}
+    alder = MarketParty.objects.get(name=ALDER)
+    typed = {"party": alder.pk, "ground": "other_information", "market": "RT", "reason": "A false heat rate."}
     typed |= {"market_day": EVE - timedelta(days=1), "last_day": DAY}
     assert "1 to 31 days" in errors(desk.post(url, typed | {"market_day": DAY, "last_day": EVE}))
     assert "1 to 31 days" in errors(desk.post(url, typed | {"market_day": DAY - timedelta(days=31)}))

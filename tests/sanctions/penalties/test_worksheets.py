@@ -4,6 +4,7 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
+from mitigation.accounts.models import MarketParty
 from mitigation.cases.models import Case
 from mitigation.jobs.runner import run_waiting
 from mitigation.sanctions.models.penalties import PenaltyCase
@@ -42,7 +43,14 @@ def test_a_referral_leads_to_one_case(analyst, client_for):
 
 def test_the_api_opens_a_case_by_hand(fleet, analyst, client_for):
     Case.objects.create(number="INQ-1", party=opened(analyst, "parameters", BIRCH).party)
-    given = {"party": ALDER, "ground": "revocation", "market": "RT", "market_day": str(DAY), "reason": "Why"}
+    alder = MarketParty.objects.get(name=ALDER)
+    given = {
+        "party": alder.pk,
+        "ground": "revocation",
+        "market": "RT",
+        "market_day": str(DAY),
+        "reason": "Why",
+    }
     desk = client_for(analyst)
     refused = desk.post("/api/v1/penalties/", given | {"origin": "inq-1"}, "application/json")
     assert set(refused.json()["fields"]) == {"side", "origin"}

@@ -22,9 +22,7 @@ MOST_DAYS = 31
 class OpenForm(forms.Form):
     """With a finding, it asks only for what the finding does not say."""
 
-    party = forms.ModelChoiceField(
-        MarketParty.objects.all(), label="Market Party", to_field_name="name", empty_label="Choose"
-    )
+    party = forms.ModelChoiceField(MarketParty.objects.all(), label="Market Party", empty_label="Choose")
     ground = forms.ChoiceField(choices=CHOOSE + Ground.choices())
     market = forms.ChoiceField(choices=CHOOSE + Market.choices())
     market_day = DayField(validators=[not_in_the_future])
