@@ -11,9 +11,11 @@ from mitigation.accounts.models import User
 from mitigation.cases import prose
 from mitigation.cases.services.data import time_to_answer
 from mitigation.cases.terms import Terms
+from mitigation.market.coverage import next_open_hour
 from mitigation.rules import wording
 from mitigation.rules.market_time import HOUR
 from mitigation.rules.terms import Component, Term
+from mitigation.screens.default_bids import obstacles
 from mitigation.screens.default_bids import services as default_bids
 from mitigation.screens.engine.guarantee import DAY_AHEAD_KIND
 from mitigation.screens.models import CommissionOrder, DefaultBid, Finding, Handling, PenaltyReferral
@@ -57,7 +59,7 @@ class InquiryTerms(Terms):
 
     def _period(self, case: ConductInquiry) -> dict[str, Any]:
         return {
-            "starts_at": self.starts_at or default_bids.next_open_hour(case.finding.market),
+            "starts_at": self.starts_at or next_open_hour(case.finding.market),
             "last_day": self.last_day,
             "order": CommissionOrder.objects.filter(pk=self.order).first() if self.order else None,
         }
@@ -72,7 +74,7 @@ class InquiryTerms(Terms):
                 return (
                     f"{label}: the day has been screened again with another result. Change the determination."
                 )
-            if why := default_bids.obstacle_to_imposing(finding, **self._period(case)):
+            if why := obstacles.obstacle_to_imposing(finding, **self._period(case)):
                 return f"{label}: {why}"
         return None
 

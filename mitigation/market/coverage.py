@@ -2,12 +2,16 @@
 
 import calendar
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, datetime
+
+from django.db.models import Max
+from django.utils import timezone
 
 from mitigation.accounts.models import User
 from mitigation.market.models import DataKind, DayFile
 from mitigation.market.registry import daily_kinds
-from mitigation.rules.market_time import days_from, hours_of
+from mitigation.rules.market_time import HOUR, days_from, end_of, hours_of
+from mitigation.rules.terms import Market
 
 
 @dataclass(frozen=True)
@@ -52,3 +56,11 @@ def month_of(user: User, first: date) -> tuple[list[str], dict[date, list[Held |
     kinds = {kind: label for kind, label in daily_kinds().items() if kind in in_use}
     days = {day: [held.get((day, kind)) for kind in kinds] for day in days_from(first, last)}
     return list(kinds.values()), days
+
+
+def next_open_hour(market: str) -> datetime:
+    """The first hour whose prices are not yet set. A day-ahead day is set as a whole, the day before."""
+    if market == Market.RT:
+        return timezone.now().replace(minute=0, second=0, microsecond=0) + HOUR
+    priced = DayFile.objects.filter(kind=DataKind.DA_PRICES).aggregate(day=Max("market_day"))["day"]
+    return end_of(max(timezone.localdate(), priced or date.min))

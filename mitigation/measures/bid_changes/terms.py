@@ -14,10 +14,9 @@ from mitigation.rules import virtual_penalty, wording
 from mitigation.rules.terms import Term
 from mitigation.rules.virtual_penalty import Side
 from mitigation.sanctions.billing.assessments import assess
-from mitigation.screens.default_bids.services import corrected_since
 from mitigation.screens.models import Handling, Run
 from mitigation.screens.services.findings import dispose
-from mitigation.screens.services.runs import latest_run
+from mitigation.screens.services.runs import corrected_since, latest_run
 from mitigation.tariff.services import parameters_on
 
 NOTHING_CHANGED = "The latest screen of the day finds no such change to a bid."

@@ -9,11 +9,11 @@ from pydantic import BaseModel
 
 from mitigation.cases.forms.base import not_in_the_past
 from mitigation.core.forms import DayField, not_in_the_future
+from mitigation.market.coverage import next_open_hour
 from mitigation.measures.convergence.forms import under_the_tariff
 from mitigation.rules import remedies, wording
 from mitigation.rules.market_time import eastern_date, start_of
 from mitigation.rules.terms import Market
-from mitigation.screens.default_bids.services import next_open_hour
 from mitigation.tariff.services import parameters_on
 
 # Bids for a market day close early on the day before, so a notice given today can first govern those for

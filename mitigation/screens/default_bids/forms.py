@@ -4,8 +4,9 @@ from django import forms
 from django.utils import timezone
 
 from mitigation.core.forms import DayField, HourField, ProseField
+from mitigation.market.coverage import next_open_hour
 from mitigation.rules import wording
-from mitigation.screens.default_bids import services
+from mitigation.screens.default_bids import obstacles
 from mitigation.screens.models import CommissionOrder, DefaultBid, Finding
 
 
@@ -27,7 +28,7 @@ class ImposeForm(forms.Form):
     reason = ProseField(help_text="The MMU can read this. The Market Party cannot.")
 
     def __init__(self, data: Any, finding: Finding) -> None:
-        limit, start = services.latest_last_day(finding), services.next_open_hour(finding.market)
+        limit, start = obstacles.latest_last_day(finding), next_open_hour(finding.market)
         # Then only hours already priced are left, and there is no start to suggest.
         self.ended_on = limit if limit < timezone.localdate(start) else None
         super().__init__(data, initial={"starts_at": None if self.ended_on else start, "last_day": limit})

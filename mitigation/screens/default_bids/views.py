@@ -16,7 +16,7 @@ from mitigation.core.tables import listing
 from mitigation.rules import components, remedies
 from mitigation.rules.bid_curves import block_kw
 from mitigation.rules.bids import hours_in_words
-from mitigation.screens.default_bids import corrections, levels, services
+from mitigation.screens.default_bids import corrections, levels, obstacles, services
 from mitigation.screens.default_bids.forms import CorrectionForm, EndForm, ImposeForm
 from mitigation.screens.default_bids.tables import DefaultBidFilter, DefaultBidTable
 from mitigation.screens.engine import automated, economic_withholding
@@ -87,7 +87,7 @@ def default_bid_detail(request: SignedInRequest, pk: int) -> HttpResponse:
 @open_to(ISO)
 def impose(request: SignedInRequest, pk: int) -> HttpResponse:
     finding = visible_finding(request, pk)
-    obstacle = services.obstacle(finding)
+    obstacle = obstacles.obstacle(finding)
     context = {
         "about": finding,
         "title": _ACTIONS.get(finding.kind, _ACTIONS[economic_withholding.KIND]),
@@ -95,8 +95,8 @@ def impose(request: SignedInRequest, pk: int) -> HttpResponse:
         "the bid is held to its reference level, and the Market Party is told.",
         # A form that was sent is shown again with its refusal, so that nothing typed is lost.
         "obstacle": obstacle if request.method == "GET" else None,
-        "needs_attempt": obstacle == services.NO_ATTEMPT,
-        "needs_mmu": obstacle == services.ONLY_AN_ESTIMATE,
+        "needs_attempt": obstacle == obstacles.NO_ATTEMPT,
+        "needs_mmu": obstacle == obstacles.ONLY_AN_ESTIMATE,
     }
     if finding.kind == automated.KIND:
         return _form_page(

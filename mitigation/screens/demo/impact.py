@@ -8,6 +8,7 @@ from django.utils import timezone
 from mitigation.accounts.demo import Staff, add_party_user
 from mitigation.accounts.models import MarketParty
 from mitigation.cases.demo import Story
+from mitigation.market.coverage import next_open_hour
 from mitigation.market.demo.files import MarketFiles
 from mitigation.market.demo.fleet import Plant
 from mitigation.market.demo.market import FictionalMarket
@@ -163,7 +164,7 @@ def _act(day: date, staff: Staff) -> None:
         withholding,
         staff.analyst,
         manner=DefaultBid.Manner.SUBSTITUTED,
-        starts_at=default_bids.next_open_hour(Market.RT),
+        starts_at=next_open_hour(Market.RT),
         last_day=day + timedelta(days=30),
         reason="The evening bids tripled the zone's price, and no cost explains them.",
     )

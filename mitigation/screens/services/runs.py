@@ -1,6 +1,6 @@
 """Screening a market day and keeping the results."""
 
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from datetime import date
 
 import polars as pl
@@ -10,6 +10,7 @@ from mitigation.accounts.models import User
 from mitigation.core import files
 from mitigation.jobs.models import Job
 from mitigation.jobs.services import enqueue
+from mitigation.market import store
 from mitigation.rules import wording
 from mitigation.rules.errors import Refusal
 from mitigation.rules.frames import RESOURCE_HOUR
@@ -18,6 +19,7 @@ from mitigation.screens import engine
 from mitigation.screens.inputs import Inputs
 from mitigation.screens.models import Finding, Run
 from mitigation.screens.services.findings import findings_of
+from mitigation.tariff.services import parameters_on
 
 SCREEN = "screens.screen"
 LONGEST_RANGE_DAYS = 366
@@ -85,3 +87,12 @@ def latest_run(day: date) -> Run:
     if run is None:
         raise Refusal(f"{wording.day(day)} has not been screened.")
     return run
+
+
+def corrected_since(run: Run) -> list[str]:
+    """Results imported since the screen would win over its own, and a corrected bid or threshold may pass."""
+    day = run.market_day
+    read = Inputs.from_manifest(day, run.manifest)
+    return replace(
+        read, day_files=store.files_to_screen(read.first_history_day, day), parameters=parameters_on(day)
+    ).differences(read)

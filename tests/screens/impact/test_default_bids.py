@@ -5,10 +5,11 @@ from django.core import mail
 from django.urls import reverse
 
 from mitigation.jobs.runner import run_waiting
+from mitigation.market.coverage import next_open_hour
 from mitigation.market.exports import EXPORTS
 from mitigation.market.models import Resource
 from mitigation.rules.errors import Refusal
-from mitigation.screens.default_bids import corrections, services
+from mitigation.screens.default_bids import corrections, obstacles, services
 from mitigation.screens.models import CommissionOrder, DefaultBid, Handling
 from mitigation.screens.services.findings import dispose
 from mitigation.screens.services.runs import screen_day
@@ -112,9 +113,9 @@ def test_only_an_attempt_about_this_conduct_counts(analyst):
     attempt(analyst, days_ago=4)
     attempt(analyst, BIRCH)
     attempt(analyst, resource=Resource.objects.get(pk="B"))
-    assert services.obstacle(finding) == services.NO_ATTEMPT
+    assert obstacles.obstacle(finding) == obstacles.NO_ATTEMPT
     attempt(analyst, resource=finding.resource)
-    assert services.obstacle(finding) is None
+    assert obstacles.obstacle(finding) is None
 
 
 def test_it_cannot_outlast_six_months(analyst, client_for, clock):
@@ -140,38 +141,38 @@ def test_past_prices_are_revised_only_under_an_order_that_covers_them(analyst):
 
 
 def test_a_day_ahead_default_bid_starts_on_a_day_that_has_no_prices_yet():
-    assert services.next_open_hour("DA") == eastern("2026-03-05")
+    assert next_open_hour("DA") == eastern("2026-03-05")
     market().prices(date(2026, 3, 5), markets=["DA"]).import_all()
-    assert services.next_open_hour("DA") == eastern("2026-03-06")
+    assert next_open_hour("DA") == eastern("2026-03-06")
 
 
 def test_none_is_imposed_outside_the_control_area():
-    assert "23.4.2.2.7" in services.obstacle(conduct(withholding(outside_control_area="yes")))
+    assert "23.4.2.2.7" in obstacles.obstacle(conduct(withholding(outside_control_area="yes")))
 
 
 def test_none_is_imposed_without_impact():
     fleet = (
         market().usual("A").bids("A", "RT", [8], curve=RAISED["curve"]).sensitivity("A", "RT", [8], 150, 50)
     )
-    assert "No impact" in services.obstacle(conduct(fleet))
+    assert "No impact" in obstacles.obstacle(conduct(fleet))
 
 
 def test_the_price_estimate_backs_one_only_after_the_mmu_was_consulted(analyst):
     finding = conduct(market(220).usual("A").bids("A", "RT", [8], curve=RAISED["curve"]))
     attempt(analyst)
-    assert "our price estimate" in services.obstacle(finding)
+    assert "our price estimate" in obstacles.obstacle(finding)
     consult_mmu(analyst)
-    assert services.obstacle(finding) is None
+    assert obstacles.obstacle(finding) is None
 
 
 def test_none_is_imposed_on_a_finding_that_has_been_overtaken(analyst):
     finding = conduct()
     justify(analyst)
-    assert "justified" in services.obstacle(finding)
+    assert "justified" in obstacles.obstacle(finding)
     dispose(finding, Handling.DISMISSED, "A test", analyst)
-    assert "dismissed" in services.obstacle(finding)
+    assert "dismissed" in obstacles.obstacle(finding)
     screen_day(DAY)
-    assert "screened again" in services.obstacle(finding)
+    assert "screened again" in obstacles.obstacle(finding)
 
 
 def test_a_wrong_automated_energy_default_earns_the_additional_payment(client_for, analyst):
@@ -221,9 +222,9 @@ def test_none_is_imposed_on_results_that_an_import_or_a_parameter_has_overtaken(
     finding = conduct()
     attempt(analyst)
     ImpactMarket().sensitivity("A", "RT", [8, 9], 60, 50).import_all()
-    assert services.obstacle(finding).endswith("Changed since: price sensitivities.")
+    assert obstacles.obstacle(finding).endswith("Changed since: price sensitivities.")
     parameters.change(PARAMETERS["energy_exempt_below"], 500, DAY, "Order", administrator)
-    assert services.obstacle(finding).endswith("Changed since: parameters and price sensitivities.")
+    assert obstacles.obstacle(finding).endswith("Changed since: parameters and price sensitivities.")
 
 
 def test_a_storage_default_bid_says_that_it_keeps_the_roundtrip_efficiency(client_for, analyst):
