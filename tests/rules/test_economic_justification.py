@@ -6,6 +6,7 @@ import pytest
 
 from mitigation.rules import economic_justification as justification
 from mitigation.rules.economic_justification import Figures, Year
+from mitigation.rules.parameters import Parameters
 
 MW = 1000
 
@@ -42,7 +43,7 @@ def test_there_is_no_break_even_price_without_capacity():
 
 
 def test_sensitivity_moves_one_thing_at_a_time():
-    varied = justification.sensitivities(FIGURES, PARAMETERS)
+    varied = justification.sensitivities(FIGURES, Parameters())
     assert varied["Repair and capital spending, ±20%"] == (314_545_45, -5_454_55)
     assert varied["Cost of capital, ±2 points"] == (180_795_61, 129_528_06)
     assert justification.at_cost_of_capital(FIGURES, Decimal(-11)).cost_of_capital_percent == 0

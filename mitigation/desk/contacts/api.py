@@ -20,7 +20,7 @@ BODY = {
 
 
 class ContactChangeSerializer(serializers.Serializer[services.Change]):
-    party = serializers.CharField()
+    party_name = serializers.CharField(source="party")
     what = serializers.CharField()
     before = serializers.CharField()
     after = serializers.CharField()

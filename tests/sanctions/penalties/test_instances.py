@@ -3,6 +3,7 @@ from datetime import timedelta
 import pytest
 from django.urls import reverse
 
+from mitigation.accounts.models import MarketParty
 from mitigation.cases.services.steps import InvalidInput
 from mitigation.jobs.runner import run_waiting
 from mitigation.sanctions.models.penalties import PenaltyCase
@@ -14,13 +15,18 @@ from tests.people import make_party_user
 
 pytestmark = pytest.mark.usefixtures("fleet")
 EVE = DAY - timedelta(days=1)
-ONE_ACT = {"party": ALDER, "ground": "other_information", "market": "RT", "reason": "A false heat rate."}
+ONE_ACT = {"ground": "other_information", "market": "RT", "reason": "A false heat rate."}
 ONE_ACT |= {"market_day": DAY - timedelta(days=4), "last_day": EVE, "is_one_instance": True}
+
+
+def open_one_act(client, **typed):
+    party = MarketParty.objects.get(name=ALDER)
+    return client.post(reverse("sanctions:open_penalty"), ONE_ACT | {"party": party.pk} | typed)
 
 
 @pytest.mark.parametrize(("is_one", "factors"), [(False, [1, 1, 2, 3, 3]), (True, [1, 1, 1, 1, 1])])
 def test_the_days_of_one_act_are_one_instance(analyst, supervisor, client_for, is_one, factors):
-    client_for(analyst).post(reverse("sanctions:open_penalty"), ONE_ACT | {"is_one_instance": is_one})
+    open_one_act(client_for(analyst), is_one_instance=is_one)
     run_waiting()
     cases = [*PenaltyCase.objects.order_by("market_day"), opened(analyst, "other_information")]
     for case in cases:
@@ -46,4 +52,4 @@ def test_a_day_can_continue_only_the_partys_own_instance_and_takes_its_multiplie
     [({"last_day": ""}, "last day of the act"), ({"ground": "fuel"}, "not count instances")],
 )
 def test_one_act_needs_its_days_and_a_ground_that_counts_instances(analyst, client_for, typed, fault):
-    assert fault in errors(client_for(analyst).post(reverse("sanctions:open_penalty"), ONE_ACT | typed))
+    assert fault in errors(open_one_act(client_for(analyst), **typed))
