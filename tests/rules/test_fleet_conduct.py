@@ -87,6 +87,15 @@ def test_under_generation_with_an_outage_or_no_response_rate(hour, fails):
     assert dispatch_deviation.under_generation(hour, P).generators["fails"].item() is fails
 
 
+@pytest.mark.parametrize(("second", "third", "rate"), [(310, 311, 3), (309.999, 310, 2), (100, 309.999, 1)])
+def test_a_further_response_rate_applies_only_above_its_output(second, third, rate):
+    rates = {"second_rate_above_kw": kw(second), "second_kw_per_min": kw(2)}
+    rates |= {"third_rate_above_kw": kw(third), "third_kw_per_min": kw(1)}
+    hour = metered(0, 3)
+    rated = dispatch_deviation.at_expected_output(hour, resource(hour["resource_id"].item(), 300, **rates))
+    assert rated["response_kw_per_min"].item() == kw(rate)
+
+
 @pytest.mark.parametrize(
     ("actual", "congests", "fails"), [(340.001, True, True), (400, False, False), (400, None, None)]
 )
