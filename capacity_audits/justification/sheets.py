@@ -47,6 +47,7 @@ ASSUMPTIONS = Layout(
 YEARS = Layout(
     "worksheet-years",
     "Years",
+    "Fill a year’s whole row, with 0 for none. "
     "Give revenue and operating cost as for a whole year in service. Years before the first year are the "
     "historical baseline. A later year that is left out repeats the one before it, without its repair and "
     "capital spending.",

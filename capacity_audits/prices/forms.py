@@ -8,6 +8,7 @@ from django.utils import timezone
 from django.utils.html import format_html
 
 from capacity_audits.models.audits import CapacityAudit
+from capacity_audits.models.prices import ClearedSupply
 from capacity_audits.prices import services
 from capacity_audits.prices.auctions import Missing
 from capacity_audits.prices.datasets import LABELS, Dataset
@@ -88,7 +89,9 @@ class PriceTestForm(StepForm):
             reverse("capacity_audits:auctions"),
         )
         this_month = timezone.localdate().replace(day=1)
-        self.initial.update({"first_month": min(self.first_without, this_month), "last_month": this_month})
+        held = ClearedSupply.objects.filter(month__lte=this_month).order_by("month").last()
+        latest = held.month if held else this_month
+        self.initial.update({"first_month": min(self.first_without, latest), "last_month": latest})
         if earlier := self.case.price_tests.first():
             self.initial.update(
                 {"first_month": earlier.months[0].month, "last_month": earlier.months[-1].month}

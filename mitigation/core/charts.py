@@ -39,14 +39,19 @@ class Chart:
 
 
 @contextmanager
-def drawing(chart: Chart, x_label: str, y_label: str) -> Iterator["Axes"]:
-    """Yields axes to draw on, then puts the picture in the chart."""
+def drawing(chart: Chart, x_label: str, y_label: str, *, plain: bool = False) -> Iterator["Axes"]:
+    """Yields axes to draw on, then puts the picture in the chart.
+
+    A `plain` chart has only short labels. Its margins need not be measured, which takes half the time.
+    """
     # Imported here because it takes half a second, which commands should not pay.
     from matplotlib import rc_context
     from matplotlib.figure import Figure
 
     with _drawing, rc_context(_STYLE):
-        figure = Figure(figsize=(9, 3.2), layout="constrained")
+        figure = Figure(figsize=(9, 3.2), layout=None if plain else "constrained")
+        if plain:
+            figure.subplots_adjust(left=0.085, right=0.98, bottom=0.14, top=0.88)
         axes = figure.add_subplot(xlabel=x_label, ylabel=y_label)
         yield axes
         figure.legend(loc="outside upper left", ncols=5)

@@ -10,6 +10,7 @@ from django.db.models import QuerySet
 from django.forms import BaseForm
 from django.http import HttpRequest
 from django.utils.html import format_html
+from django.utils.text import capfirst
 
 from mitigation.core import exports
 from mitigation.core.forms import DayField
@@ -71,6 +72,12 @@ class SubjectColumn(tables.Column):
 
     def render(self, record: Any, value: Any) -> str:
         return format_html("{}<small>{}</small>", record.party, value) if self.names_party else str(value)
+
+
+class EndColumn(DayColumn):
+    @staticmethod
+    def wording(value: Any) -> str:
+        return capfirst(wording.ending(value).removeprefix("the "))
 
 
 class DayFilter(django_filters.DateFilter):

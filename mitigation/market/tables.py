@@ -38,7 +38,7 @@ class ImportTable(tables.Table):
 
     class Meta:
         empty_text = (
-            "Nothing has been imported yet. Start with the resource list, bids, prices and schedules."
+            "Nothing has been imported yet. An analyst starts with resources, bids, prices and schedules."
         )
 
     def render_warnings(self, value: int) -> str:
@@ -92,7 +92,9 @@ class FuelPriceTable(tables.Table):
 
     class Meta:
         order_by = ["-day", "fuel_index"]
-        empty_text = "No fuel prices are held. Import them, so that reference levels follow the cost of fuel."
+        empty_text = (
+            "No fuel prices are held. Reference levels follow the cost of fuel once an analyst imports them."
+        )
 
     def render_microdollars(self, value: int) -> str:
         return wording.exact_dollars(Decimal(value) / MICRODOLLARS_PER_DOLLAR)
@@ -117,7 +119,7 @@ class AncillaryPriceTable(tables.Table):
     regulation = MoneyColumn("Regulation capacity")
 
     class Meta:
-        empty_text = "No ancillary prices are held. Import NYISO’s damasp files."
+        empty_text = "No ancillary prices are held. An analyst imports them from NYISO’s damasp files."
 
 
 class AreaThresholdTable(tables.Table):
@@ -128,7 +130,9 @@ class AreaThresholdTable(tables.Table):
     constrained_hours = tables.Column("Constrained Hours", attrs=NUMERIC)
 
     class Meta:
-        empty_text = "No area thresholds are held. Import each Constrained Area's price and hours."
+        empty_text = (
+            "No area thresholds are held. An analyst imports each Constrained Area’s price and hours."
+        )
 
     def render_constrained_hours(self, value: Decimal) -> str:
         return wording.number(value)

@@ -1,9 +1,9 @@
 """How figures and dates are written, in pages, letters and traces alike."""
 
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 from decimal import Decimal
 
-from mitigation.rules.market_time import EASTERN
+from mitigation.rules.market_time import EASTERN, eastern_date, end_of
 from mitigation.rules.units import to_dollars, to_mw
 
 
@@ -39,6 +39,12 @@ def hour(value: datetime) -> str:
 
 def moment(value: datetime) -> str:
     return f"{day(value.astimezone(EASTERN))}, {hour(value)}"
+
+
+def ending(value: datetime) -> str:
+    """Midnight is named by the day that it ends, which is the date that letters give."""
+    last_day = eastern_date(value - timedelta.resolution)
+    return f"the end of {day(last_day)}" if value == end_of(last_day) else moment(value)
 
 
 def count(how_many: int, noun: str, plural: str = "") -> str:

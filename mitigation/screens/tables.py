@@ -32,6 +32,21 @@ class ResourceSearch(django_filters.FilterSet):
         )
 
 
+def posting_badge(run: Any) -> str:
+    """For a run read `with_day_posted`."""
+    if run.posted_at:
+        return badge("Posted", "good")
+    if run.lacks_for_posting:
+        return badge("Lacks data", "bad")
+    if run.day_was_posted:
+        return badge("Posted from another screen", "info")
+    return badge("Not posted", "warn")
+
+
+def handling_badge(handling: str) -> str:
+    return badge(Handling(handling).label, {"open": "warn", "acted_on": "good"}.get(handling, ""))
+
+
 class RunTable(tables.Table):
     market_day = DayColumn("Market day", linkify=True)
     bids_tested = CountColumn("Bids tested")
@@ -43,16 +58,10 @@ class RunTable(tables.Table):
     posted_at = tables.Column("Status", empty_values=())
 
     class Meta:
-        empty_text = "No day has been screened yet. Import market data, then screen a day."
+        empty_text = "No day has been screened yet. An analyst imports a day’s market data, then screens it."
 
     def render_posted_at(self, record: Any) -> str:
-        if record.posted_at:
-            return badge("Posted", "good")
-        if record.lacks_for_posting:
-            return badge("Lacks data", "bad")
-        return (
-            badge("Screened since posting", "info") if record.day_was_posted else badge("Not posted", "warn")
-        )
+        return posting_badge(record)
 
 
 class RunFilter(django_filters.FilterSet):
@@ -85,7 +94,7 @@ class FindingTable(tables.Table):
         return format_html("{}<small>{}</small>", record.get_kind_display(), record.get_component_display())
 
     def render_handling(self, value: str) -> str:
-        return badge(Handling(value).label, {"open": "warn", "acted_on": "good"}.get(value, ""))
+        return handling_badge(value)
 
 
 class TickedFindingTable(FindingTable):

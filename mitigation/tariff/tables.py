@@ -20,5 +20,5 @@ class TrialFindingTable(tables.Table):
 
 
 class TrialFindingFilter(django_filters.FilterSet):
-    effect = django_filters.ChoiceFilter(choices=Effect.choices, empty_label="Any")
+    effect = django_filters.ChoiceFilter(choices=Effect.choices, empty_label="All")
     party_name = django_filters.CharFilter("party", "icontains", label="Market Party")

@@ -26,7 +26,7 @@ def draft(desk, *findings):
     for finding in findings:
         desk.get_by_label(finding).fill("The monitor shows it.")
     desk.get_by_label("Reasons").fill("The pattern is sustained.")
-    desk.get_by_label("The ISO's own Data").fill("Zonal LBMPs.")
+    desk.get_by_label("The ISO’s own Data").fill("Zonal LBMPs.")
 
 
 def approve(approver, analyst, mmu):

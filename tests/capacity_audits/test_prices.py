@@ -106,6 +106,13 @@ def test_the_price_test_names_what_it_lacks(desk, analyst):
     assert "no later than January" in errors(try_step(desk, audit, "price-test", first_month="2026-02"))
 
 
+def test_the_price_test_offers_the_months_up_to_the_last_that_is_held(desk, analyst):
+    audit = audited(analyst)
+    load(curves("2026-01"), supply("2026-01"))
+    offered = desk.get(f"{audit.get_absolute_url()}steps/price-test/").context["form"].initial
+    assert (offered["first_month"], offered["last_month"]) == (JANUARY, JANUARY)
+
+
 def test_a_finding_needs_a_current_price_test(desk, analyst, client_for):
     audit = audited(analyst, mw=25)
     assert "has not been run" in worksheets.obstacle_to_penalty(audit)

@@ -2,6 +2,7 @@ import pytest
 
 from mitigation.screens.models import Handling
 from mitigation.screens.services.findings import dispose
+from mitigation.screens.services.postings import post
 from mitigation.screens.services.runs import screen_day
 from tests.markets import DAY, SmallMarket, with_history
 
@@ -57,6 +58,12 @@ def test_several_are_dismissed_for_one_reason_but_not_one_acted_on_meanwhile(run
     answer = client.post(url, chosen | {"reason": "A test of the units"}, follow=True)
     assert f"{len(rest)} findings dismissed" in answer.text
     assert handlings(run) == {taken.pk: "acted_on", left.pk: "open"} | {each.pk: "dismissed" for each in rest}
+
+
+def test_a_screen_of_a_posted_day_stands_alike_in_the_list_and_on_its_page(run, client_for, analyst):
+    post(run, analyst)
+    for url in ("/screens/", screen_day(DAY).get_absolute_url()):
+        assert "Posted from another screen" in client_for(analyst).get(url).text
 
 
 def test_the_api_dismisses_all_that_are_named_or_none(run, client_for, analyst):

@@ -54,7 +54,7 @@ class ReturnForm(VersionForm):
 
 class StatementsField(RowsField[Event]):
     def label_from_instance(self, obj: Event) -> str:
-        return f"{obj.summary}, {wording.moment(obj.at)}: “{wording.clipped(obj.body, 90)}”"
+        return f"{obj.summary} (entered {wording.moment(obj.at)}): “{wording.clipped(obj.body, 90)}”"
 
 
 class DeterminationForm(VersionForm):
@@ -74,7 +74,7 @@ class DeterminationForm(VersionForm):
         widget=forms.CheckboxSelectMultiple,
     )
     iso_data = ProseField(
-        label="The ISO's own Data relied on",
+        label="The ISO’s own Data relied on",
         rows=2,
         required=False,
         help_text="Name it, for example a fuel index and its date. The letter repeats this.",

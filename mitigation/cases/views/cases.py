@@ -17,6 +17,7 @@ from mitigation.cases.drafts import with_standing
 from mitigation.cases.models import Audience, Case, Document, RequestDraft
 from mitigation.cases.queue import queue_for
 from mitigation.cases.services import timeline
+from mitigation.cases.services.data import can_be_told
 from mitigation.cases.states import ANALYSIS
 from mitigation.cases.status import status_for
 from mitigation.cases.tables.cases import CaseFilter, CaseTable, PartyCaseFilter, PartyCaseTable
@@ -80,6 +81,7 @@ def detail(request: SignedInRequest, number: str) -> HttpResponse:
         "letters": documents.filter(is_letter=True),
         "threads": timeline.threads(events),
         "open_questions": events.open_questions(),
+        "unreachable": user.is_iso and case.closed_at and can_be_told(case.party),
         "copies": record.copies_for(user),
     }
     return render(

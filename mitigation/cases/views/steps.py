@@ -65,5 +65,6 @@ def _facts(case: Case, request: SignedInRequest) -> dict[str, Any]:
     return case.workflow.subject(case, request) | {
         "statements": said.prefetch_related(Prefetch("documents", documents)),
         "data_items": case.data_items.visible_to(request.user).outstanding(),
+        "open_questions": case.events.visible_to(request.user).open_questions(),
         "alternatives": buttons_for(case, request.user).alternatives,
     }

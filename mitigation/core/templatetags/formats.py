@@ -22,6 +22,7 @@ _WRITERS: dict[str, Callable[[Any], str]] = {
     "weekday": wording.weekday,
     "hour": wording.hour,
     "moment": wording.moment,
+    "ending": wording.ending,
     "series": wording.series,
 }
 for _name, _write in _WRITERS.items():

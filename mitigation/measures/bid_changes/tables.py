@@ -3,11 +3,12 @@ import django_tables2 as tables
 from django.utils.html import format_html
 
 from mitigation.accounts.tables import PartyFilter
-from mitigation.core.tables import CountColumn, DayColumn, badge
+from mitigation.core.tables import CountColumn, DayColumn
 from mitigation.measures.bid_changes import breaches
 from mitigation.measures.bid_changes.screen import SIDES
 from mitigation.screens import finding_kinds
 from mitigation.screens.models import Finding, Handling
+from mitigation.screens.tables import handling_badge
 
 FINDING_KINDS = [*SIDES, breaches.INCREASES, breaches.VIRTUAL_BIDS]
 
@@ -30,7 +31,7 @@ class FindingTable(tables.Table):
         )
 
     def render_handling(self, value: str) -> str:
-        return badge(Handling(value).label, "warn" if value == Handling.OPEN else "")
+        return handling_badge(value)
 
 
 class FindingFilter(django_filters.FilterSet):

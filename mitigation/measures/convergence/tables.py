@@ -81,7 +81,7 @@ class ShareTable(ShareColumns):
 
     class Meta:
         sequence = ["party", "...", "on_alert"]
-        empty_text = "No LSE load is held for this period. Import it in the layout “LSE load”."
+        empty_text = "No LSE load is held for this period. An analyst imports it in the layout “LSE load”."
 
 
 class ShareDayTable(ShareColumns):

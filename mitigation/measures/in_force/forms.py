@@ -9,7 +9,7 @@ from mitigation.measures.in_force import register
 from mitigation.measures.in_force.registry import SOURCES, Measure
 from mitigation.rules.terms import LOAD_ZONES
 
-ANY = [("", "Any")]
+ALL = [("", "All")]
 
 
 class RegisterFilter(forms.Form):
@@ -18,14 +18,14 @@ class RegisterFilter(forms.Form):
     show = forms.ChoiceField(choices=[("", "In force or to come"), ("all", "Ended ones too")], required=False)
     kind = forms.ChoiceField(
         label="Measure",
-        choices=lambda: [*ANY, *sorted((code, source.label) for code, source in SOURCES.items())],
+        choices=lambda: [*ALL, *sorted((code, source.label) for code, source in SOURCES.items())],
         required=False,
     )
     party = forms.ModelChoiceField(
-        MarketParty.objects.none(), label="Market Party", empty_label="Any", required=False
+        MarketParty.objects.none(), label="Market Party", empty_label="All", required=False
     )
-    resource = forms.ModelChoiceField(Resource.objects.none(), empty_label="Any", required=False)
-    zone = forms.ChoiceField(choices=[*ANY, *((zone, zone) for zone in LOAD_ZONES)], required=False)
+    resource = forms.ModelChoiceField(Resource.objects.none(), empty_label="All", required=False)
+    zone = forms.ChoiceField(choices=[*ALL, *((zone, zone) for zone in LOAD_ZONES)], required=False)
     hour = HourField(label="In the hour beginning", required=False)
 
     def __init__(self, data: Any, user: User) -> None:

@@ -2,14 +2,14 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import KW_ONLY, dataclass, field
-from datetime import date, datetime, timedelta
+from datetime import date, datetime
 
 from django.utils import timezone
 
 from mitigation.accounts.models import MarketParty, User
 from mitigation.market.models import Resource
 from mitigation.rules import wording
-from mitigation.rules.market_time import eastern_date, end_of
+from mitigation.rules.market_time import end_of
 from mitigation.rules.terms import Term
 
 
@@ -42,11 +42,7 @@ class End:
 
     @property
     def when(self) -> str:
-        """Midnight is named by the day that it ends, which is the date that letters give."""
-        last_day = eastern_date(self.at - timedelta.resolution)
-        return (
-            f"the end of {wording.day(last_day)}" if self.at == end_of(last_day) else wording.moment(self.at)
-        )
+        return wording.ending(self.at)
 
 
 def end_within(limit: date, last_day: date | None = None, early: End | None = None) -> End:

@@ -1,11 +1,8 @@
-from datetime import datetime
-
 import django_tables2 as tables
 from django.utils.html import format_html
-from django.utils.text import capfirst
 
 from mitigation.core.exports import ExportColumn
-from mitigation.core.tables import MomentColumn, badge
+from mitigation.core.tables import EndColumn, MomentColumn, badge
 from mitigation.measures.in_force.registry import Measure, Status
 
 EVERYONE = "All participants"
@@ -16,7 +13,7 @@ class MeasureTable(tables.Table):
     section = ExportColumn()
     party = tables.Column("Binds", empty_values=(), order_by="party__name")
     starts_at = MomentColumn("From")
-    ends_at = MomentColumn("Until", accessor="end__at")
+    ends_at = EndColumn("Until", accessor="end__at")
     end = tables.Column("Reason for its end", order_by="end__reason")
     status = tables.Column()
 
@@ -28,12 +25,6 @@ class MeasureTable(tables.Table):
 
     def render_party(self, record: Measure) -> str:
         return format_html("{}<small>{}</small>", record.party or EVERYONE, record.place)
-
-    def render_ends_at(self, record: Measure) -> str:
-        return capfirst(record.end.when.removeprefix("the "))
-
-    def value_ends_at(self, value: datetime) -> datetime:
-        return value
 
     def render_end(self, record: Measure) -> str:
         return format_html("{}<small>{}</small>", record.end.reason.label, record.end.note)

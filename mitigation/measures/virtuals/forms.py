@@ -16,9 +16,9 @@ class PositionFilter(forms.Form):
     first_day = DayField(label="From")
     last_day = DayField(label="Through")
     party = forms.ModelChoiceField(
-        MarketParty.objects.none(), label="Market Party", empty_label="Any", required=False
+        MarketParty.objects.none(), label="Market Party", empty_label="All", required=False
     )
-    zone = forms.ChoiceField(choices=[("", "Any"), *((zone, zone) for zone in LOAD_ZONES)], required=False)
+    zone = forms.ChoiceField(choices=[("", "All"), *((zone, zone) for zone in LOAD_ZONES)], required=False)
     by = forms.ChoiceField(label="Show", choices=[("", "The period"), ("hour", "Each hour")], required=False)
 
     def __init__(self, data: Any, user: User) -> None:

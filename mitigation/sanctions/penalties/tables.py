@@ -54,7 +54,9 @@ class PenaltyTable(tables.Table):
     stands_at = MoneyColumn("Stands at")
 
     class Meta:
-        empty_text = "There is no penalty case. Open one from a finding or a referral, or by hand."
+        empty_text = (
+            "There is no penalty case. An analyst opens one from a finding or a referral, or by hand."
+        )
 
     def render_state(self, record: PenaltyCase) -> str:
         return badge(*status(record))

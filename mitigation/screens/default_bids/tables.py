@@ -5,7 +5,7 @@ import django_tables2 as tables
 from django.db.models import QuerySet
 from django.utils.html import format_html
 
-from mitigation.core.tables import DayColumn, DayFilter, MomentColumn, badge
+from mitigation.core.tables import DayColumn, DayFilter, EndColumn, MomentColumn, badge
 from mitigation.rules.market_time import end_of, start_of
 from mitigation.rules.terms import Market
 from mitigation.screens.models import DefaultBid
@@ -18,7 +18,7 @@ class DefaultBidTable(tables.Table):
     manner = tables.Column("How")
     conduct_on = DayColumn("Conduct")
     starts_at = MomentColumn("From")
-    ends_at = MomentColumn("Until", order_by="expires_at")
+    ends_at = EndColumn("Until", order_by="expires_at")
     status = tables.Column(orderable=False)
 
     class Meta:

@@ -23,7 +23,7 @@ AGAINST = "against its reference level and threshold. The table below has the fi
 def by_block(blocks: list[Row]) -> charts.Chart:
     chart = charts.Chart(f"The bid for {wording.hour(blocks[0]['hour'])} {AGAINST}")
     edges = [block["from_kw"] / KW_PER_MW for block in blocks] + [blocks[-1]["test_kw"] / KW_PER_MW]
-    with charts.drawing(chart, "Output (MW)", "$ per MWh") as axes:
+    with charts.drawing(chart, "Output (MW)", "$ per MWh", plain=True) as axes:
         _draw(axes, list(blocks), edges)
     return chart
 
@@ -33,7 +33,8 @@ def by_hour(rows: list[Row]) -> charts.Chart:
     chart = charts.Chart(f"Each hour's bid {AGAINST}")
     hours = hours_of(eastern_date(rows[0]["hour"]))
     bid_in = {row["hour"]: row for row in rows}
-    with charts.drawing(chart, "Hour beginning (Eastern)", components.UNITS[rows[0]["component"]]) as axes:
+    unit = components.UNITS[rows[0]["component"]]
+    with charts.drawing(chart, "Hour beginning (Eastern)", unit, plain=True) as axes:
         _draw(axes, [bid_in.get(hour) for hour in hours], list(range(len(hours) + 1)))
         axes.set_xticks(range(0, len(hours), 2), [wording.hour(hour)[:5] for hour in hours[::2]])
     return chart

@@ -76,7 +76,7 @@ def _day_chart(rows: list[Row], headings: dict[str, str], in_dollars: bool) -> c
     hours = hours_of(eastern_date(rows[0]["hour"]))
     held, edges, styles = {row["hour"]: row for row in rows}, range(len(hours) + 1), cycle(LINES)
     unit, scale = ("$ per MWh", CENTS_PER_DOLLAR) if in_dollars else ("MW", KW_PER_MW)
-    with charts.drawing(chart, "Hour beginning (Eastern)", unit) as axes:
+    with charts.drawing(chart, "Hour beginning (Eastern)", unit, plain=True) as axes:
         for name, heading in headings.items():
             color, style, width = (charts.RED, "--", 1.5) if name == "threshold" else next(styles)
             values = [held.get(hour, {}).get(name) for hour in hours]

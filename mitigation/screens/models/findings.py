@@ -74,10 +74,15 @@ class Finding(PermanentRecord):
         return self.resource.name if self.resource else self.subject
 
     @property
+    def what(self) -> str:
+        where = f"{self.get_market_display()} {self.get_component_display()}".strip().lower()
+        return f"{self.get_kind_display()}, {where}"
+
+    @property
     def summary(self) -> str:
         """What tells it from the day's other findings."""
-        where = f"{self.get_market_display()} {self.get_component_display()}".strip().lower()
-        return f"{self.about}: {self.get_kind_display().lower()}, {where}"
+        whose = self.about if self.resource else f"{self.about}, {self.party}"
+        return f"{whose} · {self.what}"
 
 
 class DispositionQuerySet(MonitoredQuerySet["Disposition"]):

@@ -17,6 +17,11 @@ class RunQuerySet(MonitoredQuerySet["Run"]):
         later = Run.objects.filter(market_day=models.OuterRef("market_day"), pk__gt=models.OuterRef("pk"))
         return self.filter(~models.Exists(later))
 
+    def with_day_posted(self) -> Self:
+        """Add `day_was_posted`, from this screen or another."""
+        posted = Run.objects.filter(market_day=models.OuterRef("market_day"), posted_at__isnull=False)
+        return self.annotate(day_was_posted=models.Exists(posted))
+
 
 class Run(models.Model):
     """One screen of one market day. Only its posting is added afterwards."""

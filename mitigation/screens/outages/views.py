@@ -25,7 +25,7 @@ class OutageTable(tables.Table):
     standing = tables.Column("Status")
 
     class Meta:
-        empty_text = "Import the fleet's outages and derates to test MW that were not bid."
+        empty_text = "None is held. MW that were not bid are tested once an analyst imports the outages."
 
     def render_kind(self, record: Outage) -> str:
         return format_html("{}<small>{}</small>", record.get_kind_display(), record.cause)

@@ -1,7 +1,7 @@
 from typing import Any
 
 import polars as pl
-from django.db.models import Count, Exists, OuterRef
+from django.db.models import Count
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 
@@ -20,26 +20,27 @@ from mitigation.screens.services import postings, runs
 
 @open_to(ISO_AND_MMU)
 def days(request: SignedInRequest) -> HttpResponse:
-    posted = Run.objects.filter(market_day=OuterRef("market_day"), posted_at__isnull=False)
-    latest = Run.objects.visible_to(request.user).latest_of_each_day().annotate(day_was_posted=Exists(posted))
+    latest = Run.objects.visible_to(request.user).latest_of_each_day().with_day_posted()
     context = listing(request, latest.defer("manifest", "tables"), tables.RunTable, tables.RunFilter)
     return render(request, "screens/days.html", context | {"schedule": PostingSchedule.objects.first()})
 
 
 @open_to(ISO)
 def start(request: SignedInRequest) -> HttpResponse:
-    form = ScreenForm(post_data(request), initial=request.GET.dict())
+    held = days_with_bids(request.user)
+    form = ScreenForm(post_data(request), initial={"day": max(held, default=None), **request.GET.dict()})
     if form.is_valid():
         with refusals_on(form):
             return redirect(runs.ask_for_screen(**form.days(), by=request.user))
-    return render(request, "screens/start.html", {"form": form, "held": days_with_bids(request.user)})
+    return render(request, "screens/start.html", {"form": form, "held": held})
 
 
 def run_page(request: SignedInRequest, pk: int) -> dict[str, Any]:
     visible = Run.objects.visible_to(request.user)
-    run = get_object_or_404(visible, pk=pk)
+    run = get_object_or_404(visible.with_day_posted(), pk=pk)
     return {
         "run": run,
+        "posting_badge": tables.posting_badge(run),
         "later_run": run.later_run(),
         "other_runs": visible.filter(market_day=run.market_day).exclude(pk=pk),
     }

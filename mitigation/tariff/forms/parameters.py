@@ -101,7 +101,7 @@ class ProceduresForm(ConfirmationForm):
 
 class ParameterFilterForm(forms.Form):
     q = forms.CharField(label="Name or section", required=False)
-    basis = forms.ChoiceField(choices=[("", "Any"), *Basis.choices()], required=False)
+    basis = forms.ChoiceField(choices=[("", "All"), *Basis.choices()], required=False)
     on = DayField(label="In force on", required=False)
 
     def clean_on(self) -> date | None:

@@ -80,6 +80,7 @@ def uneconomic(sheet: Sheet) -> Penalty:
         chosen = Impact.PRICE if moved_price else Impact.PAYMENT
         found = f"The formula follows {chosen.label.lower()}, which is the one that was found."
     if chosen is Impact.PRICE:
+        found += " A resource with an impact in any hour of the conduct is charged for all of them."
         rows = sheet.of_resources_with_impact()
         sheet.require(rows, "mw", "congestion")
         hours = [CongestedHour(row["mw"], row["congestion"]) for row in rows]
