@@ -12,6 +12,7 @@ from mitigation.rules import wording
 from mitigation.rules.parameters import Basis
 from mitigation.sanctions.models.ledger import InterestRate, Remittance
 from mitigation.screens.services.safeguards import ESTIMATES, methods_consulted_on
+from mitigation.settings.installation import UNNAMED_OPERATOR
 from mitigation.tariff.services.parameters import Standing, awaiting, standings
 
 # For no more than these, their own forms are quicker than a file.
@@ -85,6 +86,12 @@ def steps(administrator: User) -> list[Step]:
             "Confirm the Provisional parameters",
             "Until then they back no default bid or sanction.",
             f"{reverse('tariff:parameters')}?basis={Basis.PROVISIONAL}",
+        ),
+        Step(
+            "Give the ISO its name",
+            settings.OPERATOR_NAME != UNNAMED_OPERATOR,
+            f"Letters, invoices and e-mail come from “{settings.OPERATOR_NAME}”. To change that, set "
+            "MITIGATION_OPERATOR_NAME and start the server again.",
         ),
         Step(
             "Connect a mail server",

@@ -20,6 +20,7 @@ DATABASE_FILE = "desk.sqlite3"
 # Where the server last listened. Links follow it unless MITIGATION_SITE_URL is set.
 ADDRESS_FILE = "address"
 
+UNNAMED_OPERATOR = "Independent System Operator"
 SQLITE_OPTIONS = {
     "transaction_mode": "IMMEDIATE",
     "timeout": 30,
@@ -57,7 +58,7 @@ def installation(folder: Path, environment: Mapping[str, str]) -> dict[str, Any]
         "DATA_DIR": folder,
         "SECRET_KEY": secret_key,
         **_site(folder, environment),
-        "OPERATOR_NAME": environment.get("MITIGATION_OPERATOR_NAME", "Independent System Operator"),
+        "OPERATOR_NAME": environment.get("MITIGATION_OPERATOR_NAME", UNNAMED_OPERATOR),
         "DEFAULT_FROM_EMAIL": environment.get("MITIGATION_FROM_EMAIL", "mitigation-desk@localhost"),
         "DATABASES": {"default": _database(folder, environment.get("DATABASE_URL"))},
         **_files(folder, environment),

@@ -1,5 +1,7 @@
 """What the portal tells a Market Party, and what it spares it."""
 
+from datetime import date
+
 import pytest
 
 from mitigation.accounts.models import MarketParty, Membership
@@ -37,3 +39,12 @@ def test_lists_name_the_party_only_to_a_user_of_several(desk, url):
 )
 def test_long_text_is_cut_between_words(text, shown):
     assert wording.clipped(text, 12) == shown
+
+
+def test_the_head_of_the_case_gives_the_first_date_for_data_still_owed(desk):
+    case = desk.request()
+    for status, day in [("provided", 16), ("asked", 20), ("asked", 18)]:
+        case.data_items.create(
+            description="Log", asked_by_iso=True, status=status, wanted_by=date(2026, 3, day)
+        )
+    assert "expected by <strong>Wed, Mar 18, 2026" in desk.party.get(case.get_absolute_url()).text

@@ -33,6 +33,8 @@ def test_the_party_is_reminded_of_its_time_to_ask_once_for_all_its_postings(desk
     assert turn(clock, "2026-03-18 06:59") == []
     assert turn(clock, "2026-03-18 07:00") == [("Reminder", PARTY)]
     assert "/deadlines/list/" in mail.outbox[0].body
+    assert "the last day is Wed, Mar 25, 2026, until midnight Eastern." in mail.outbox[0].body
+    assert f"- {desk.posting().resource}, " in mail.outbox[0].body
     assert "$" not in mail.outbox[0].body
     assert turn(clock, "2026-03-23 09:00") == []
     assert turn(clock, "2026-03-24 09:00") == [("Final reminder", PARTY)]

@@ -53,10 +53,11 @@ def to_do(administrator):
 
 def test_a_new_installation_has_everything_to_do(administrator, settings):
     settings.SENDS_EMAIL = False
-    assert len(to_do(administrator)) == len(checklist.steps(administrator)) == 13
+    assert len(to_do(administrator)) == len(checklist.steps(administrator)) == 14
 
 
-def test_the_checklist_follows_the_installation(administrator, analyst, supervisor, mmu):
+def test_the_checklist_follows_the_installation(administrator, analyst, supervisor, mmu, settings):
+    settings.OPERATOR_NAME = "Test ISO"
     make_party_user("Alder Power")
     Resource.objects.create(id="1", name="Alder 1", zone="WEST", capability_kw=1000)
     MarketParty.objects.create(name="Birch Energy", notice_email="notices@birch.example")

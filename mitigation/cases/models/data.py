@@ -1,3 +1,4 @@
+from datetime import date
 from typing import Self
 
 from django.db import models
@@ -48,6 +49,9 @@ class DataItem(models.Model):
         return self.status in (self.Status.ASKED, self.Status.PROMISED)
 
     @property
+    def due_on(self) -> date | None:
+        return (self.expected_on or self.wanted_by) if self.is_outstanding else None
+
+    @property
     def is_late(self) -> bool:
-        due = self.expected_on or self.wanted_by
-        return self.is_outstanding and due is not None and due < timezone.localdate()
+        return self.due_on is not None and self.due_on < timezone.localdate()

@@ -21,6 +21,7 @@ from mitigation.rules.parameters import Parameters
 from mitigation.tariff.services import business_calendar, parameters_on
 
 Stage = Reminder.Stage
+SUBJECTS_NAMED = 10
 
 
 def send_due() -> None:
@@ -89,11 +90,21 @@ def _write(stage: Stage, group: list[Deadline]) -> None:
     heading = {Stage.FIRST: "Reminder", Stage.FINAL: "Final reminder", Stage.ESCALATION: "Not yet met"}
     past = "Past its target" if deadline.reasonable_efforts else "Overdue"
     subject = f"{heading.get(stage, past)}: {deadline.name}, {due}" + (f" ({case})" if case else "")
-    text = f"{deadline.name}: the period {'ended' if stage == Stage.OVERDUE else 'ends'} with {due}, Eastern time."
+    text = _text(stage, group)
     # A notice that names a party can end up with any of that party's users.
     party = deadline.party if _is_for_party(deadline) else None
     for address in dict.fromkeys(_addresses(stage, deadline)):
         notices.write(address, subject, text, path, party)
+
+
+def _text(stage: Stage, group: list[Deadline]) -> str:
+    """It says what the deadline is for, since a party may have a period running for each of many postings."""
+    deadline, verb = group[0], "was" if stage == Stage.OVERDUE else "is"
+    subjects = sorted({each.subject for each in group if each.subject})
+    if len(subjects) > SUBJECTS_NAMED:
+        subjects[SUBJECTS_NAMED:] = [f"and {len(subjects) - SUBJECTS_NAMED:,} more"]
+    due = f"{deadline.name}: the last day {verb} {wording.weekday(deadline.due_on)}, until midnight Eastern."
+    return "\n".join([due, *(f"- {subject}" for subject in subjects)])
 
 
 def _is_for_party(deadline: Deadline) -> bool:

@@ -1,8 +1,10 @@
+from collections.abc import Iterable
+from datetime import date
 from typing import Any
 
 from django import template
 
-from mitigation.cases.models import Deadline
+from mitigation.cases.models import DataItem, Deadline
 from mitigation.cases.services.deadlines import standing
 from mitigation.tariff.services import business_calendar
 
@@ -14,6 +16,12 @@ def next_deadline(deadlines: list[Deadline]) -> dict[str, Any]:
     """The nearest that is still to be met. On a phone the clocks are a long way down the page."""
     nearest = next((deadline for deadline in deadlines if deadline.is_pending), None)
     return {"deadline": nearest, "standing": nearest and standing(nearest, business_calendar())}
+
+
+@register.filter
+def first_due(items: Iterable[DataItem]) -> date | None:
+    """Data has no clock, so its date would otherwise be taken for that of the ISO's next deadline."""
+    return min((item.due_on for item in items if item.due_on), default=None)
 
 
 @register.inclusion_tag("cases/clock.html")

@@ -18,9 +18,15 @@ class ContactTable(tables.Table):
 
     name = tables.Column(reading.PARTY.heading, linkify=True)
     notice_email = tables.Column(reading.NOTICE.heading)
-    billing_address = tables.Column(reading.BILLING.heading, attrs={"td": {"class": "prose"}})
+    billing_address = tables.Column(reading.BILLING.heading)
     administrator_name = tables.Column(reading.NAME.heading)
     administrator_email = tables.Column(reading.EMAIL.heading)
 
     class Meta:
         empty_text = "There is no Market Party yet. Importing the resource list adds them."
+
+    def render_billing_address(self, value: str) -> str:
+        return ", ".join(value.splitlines())
+
+    def value_billing_address(self, value: str) -> str:
+        return value

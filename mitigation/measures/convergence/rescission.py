@@ -51,12 +51,15 @@ def has_not_ended(case: DivergenceCase, user: User) -> str | None:
 
 
 def rescind(case: DivergenceCase, user: User, conditions: list[str], reason: str) -> Entry:
-    case.measure.rescind(user, reason)
+    measure = case.measure
+    measure.rescind(user, reason)
     blocks = [
         prose.paragraph(
-            f"The measure imposed in this case is rescinded from {wording.moment(timezone.now())}. The ISO has "
-            "determined that the following is no longer so."
+            f"The measure of which you had notice on {wording.moment(measure.imposed_at)} is rescinded. From "
+            f"{wording.moment(timezone.now())}, this no longer binds you:"
         ),
+        prose.bullets([measure.terms]),
+        prose.heading("What the ISO has determined to be no longer so"),
         prose.bullets(conditions),
         prose.heading("Reasons"),
         prose.paragraph(reason),
@@ -66,7 +69,7 @@ def rescind(case: DivergenceCase, user: User, conditions: list[str], reason: str
         case, "measure rescinded", "The ISO has rescinded the measure. Its letter is in the portal."
     )
     case.outcome = "Measure imposed, and later rescinded"
-    return Entry("The measure was rescinded", Audience.PARTY, prose.as_text(blocks[1:]), [letter])
+    return Entry("The measure was rescinded", Audience.PARTY, prose.as_text(blocks[2:]), [letter])
 
 
 def rescinding(form: type[RescindForm], section: str) -> Step:

@@ -8,15 +8,17 @@ from mitigation.measures.in_force.registry import Measure
 from mitigation.measures.in_force.tables import EVERYONE
 
 
-def _item(measure: Measure) -> Item:
+def _item(measure: Measure, user: User) -> Item:
     label = ": ".join(filter(None, [measure.label, measure.place]))
-    detail = f"{measure.party or EVERYONE} · {measure.terms} Until {measure.end.when}."
+    detail = f"{measure.terms} Until {measure.end.when}."
+    if not (measure.party and user.acts_for_one_party):
+        detail = f"{measure.party or EVERYONE} · {detail}"
     return Item(label, measure.url, detail, measure.status.label, measure.status.tone)
 
 
 @TODAY.add(PARTIES, 57)
 def own_measures(user: User) -> Panel:
-    items = list(map(_item, register.measures(user)))
+    items = [_item(measure, user) for measure in register.measures(user)]
     url = reverse("measures:register")
     return Panel("Measures that bind you", len(items), items[:ITEMS_SHOWN], url, needs_action=False)
 
@@ -25,7 +27,7 @@ def own_measures(user: User) -> Panel:
 def measures(user: User, text: str) -> Panel:
     items = [
         item
-        for item in map(_item, register.measures(user))
+        for item in (_item(measure, user) for measure in register.measures(user))
         if all(word in f"{item.label} {item.detail}".lower() for word in text.lower().split())
     ]
     return Panel("Measures in force", len(items), items[: ITEMS_SHOWN * 5])

@@ -88,7 +88,8 @@ def approve(record: MarketLimit, by: User) -> MarketLimit:
     record.notice_path = letters.issue(notice, "notice").path
     record.decided_at, record.decided_by = timezone.now(), by
     record.save()
-    _tell_all(record, "limits on Virtual Bids", f"{TITLE} have been imposed. {record.imposed.dates_in_words}")
+    text = f"The ISO has imposed a measure: {TITLE}. {record.imposed.dates_in_words}"
+    _tell_all(record, "limits on Virtual Bids", text)
     return record
 
 

@@ -17,10 +17,11 @@ from mitigation.sanctions.models.billing import Invoice
 from mitigation.sanctions.models.ledger import LedgerEntry
 
 
-def _item(account: Account) -> Item:
+def _item(account: Account, user: User) -> Item:
     invoice = account.invoice
     dues = [f"{wording.money(part.amount)} due {wording.day(part.due_on)}" for part in account.instalments]
-    detail = " · ".join([invoice.party.name, f"balance {wording.money(account.totals.balance)}", *dues])
+    whose = [] if user.acts_for_one_party else [invoice.party.name]
+    detail = " · ".join([*whose, f"Balance {wording.money(account.totals.balance)}", *dues])
     return Item(invoice.number, invoice.get_absolute_url(), detail, *account.status)
 
 
@@ -29,7 +30,9 @@ def _panel(title: str, user: User, amount: str, show: str, *, is_own: bool = Fal
         account for account in unsettled(Invoice.objects.visible_to(user)) if attrgetter(amount)(account)
     ]
     url = reverse("sanctions:invoices", query={"show": show})
-    return Panel(title, len(found), list(map(_item, found[:ITEMS_SHOWN])), url, is_own=is_own)
+    return Panel(
+        title, len(found), [_item(account, user) for account in found[:ITEMS_SHOWN]], url, is_own=is_own
+    )
 
 
 @TODAY.add(PARTIES, 45)
@@ -50,7 +53,12 @@ def refunds(user: User) -> Panel:
 @TODAY.add(GIVE_BACK, 76)
 def interest_to_restate(user: User) -> Panel:
     found = out_of_date(Invoice.objects.visible_to(user))
-    return Panel("Interest to restate", len(found), list(map(_item, found[:ITEMS_SHOWN])), is_own=True)
+    return Panel(
+        "Interest to restate",
+        len(found),
+        [_item(account, user) for account in found[:ITEMS_SHOWN]],
+        is_own=True,
+    )
 
 
 @SEARCH.add(CASE_PARTICIPANTS, 15)
@@ -61,4 +69,4 @@ def invoices(user: User, text: str) -> Panel:
         found = found.filter(
             Q(pk__in=in_ledger) | Q(party__name__icontains=word) | Q(assessment__title__icontains=word)
         )
-    return Panel.of("Invoices", found, lambda invoice: _item(Account(invoice)))
+    return Panel.of("Invoices", found, lambda invoice: _item(Account(invoice), user))
