@@ -120,7 +120,7 @@ class FindingFilter(ResourceSearch):
 class NotTestedTable(tables.Table):
     name = tables.Column("Resource")
     reason = tables.Column()
-    market = tables.Column()
+    market = tables.Column(attrs=UNBROKEN)
     test = tables.Column()
     hours = CountColumn()
     to_kw = tables.Column("MW", attrs=NUMERIC)

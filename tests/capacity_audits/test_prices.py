@@ -131,7 +131,7 @@ def test_a_finding_needs_a_current_price_test(desk, analyst, client_for):
         "$10.50" in desk.get(reverse("capacity_audits:price_test", args=[audit.price_tests.first().pk])).text
     )
     effect = desk.get("/api/v1/capacity-price-tests/").json()["results"][0]["months"][0]["effects"][0]
-    assert (effect["cleared_mw"], effect["curve"]["reference"]) == (["8475.000", "8500.000"], "20.00")
+    assert (effect["cleared_mw"], effect["curve"]["reference_price"]) == (["8475.000", "8500.000"], "20.00")
     assert "$10.50" not in client_for(make_party_user(OWNER)).get(audit.get_absolute_url()).text
 
 

@@ -74,6 +74,15 @@ def test_the_mmu_asks_and_is_not_silent_until_it_is_answered(desk, case, clock):
     assert "Which index?" not in desk.party.get(case.get_absolute_url()).text
 
 
+def test_whoever_goes_on_with_the_case_is_shown_the_mmus_open_question(desk, case):
+    desk.draft(case)
+    take_step(desk.analyst, case, "send-to-mmu")
+    take_step(desk.mmu, case, "ask-iso", question="Which index?")
+    take_step(desk.mmu, case, "recommend", recommendation="agree", comment="Agreed")
+    take_step(desk.analyst, case, "respond", response="Noted")
+    assert "Which index?" in desk.supervisor.get(f"{case.get_absolute_url()}steps/approve/").text
+
+
 def test_the_mmu_sees_what_changed_since_the_version_it_was_sent(desk, case):
     desk.draft(case, reasons="Gas was dear.")
     take_step(desk.analyst, case, "send-to-mmu")

@@ -8,7 +8,6 @@ from mitigation.accounts.models import MarketParty, User
 from mitigation.cases.models import Audience, Case
 from mitigation.cases.services import steps, timeline
 from mitigation.cases.services.timeline import Entry
-from mitigation.cases.states import ANALYSIS
 from mitigation.rules import components, wording
 from mitigation.rules.errors import Refusal
 from mitigation.rules.impact_frames import Conduct
@@ -16,6 +15,7 @@ from mitigation.rules.penalty_grounds import Ground, why_no_ground
 from mitigation.rules.terms import Component, Market
 from mitigation.sanctions.models.penalties import PenaltyCase
 from mitigation.sanctions.penalties import calculating, safeguards
+from mitigation.sanctions.penalties.states import ANALYSIS
 from mitigation.sanctions.penalties.worksheet import Entered, LoadHour
 from mitigation.screens.models import Finding, Handling, PenaltyReferral
 from mitigation.screens.services.findings import dispose

@@ -6,13 +6,14 @@ from mitigation.cases import transitions as shared
 from mitigation.cases.forms import StepForm, VersionForm
 from mitigation.cases.models import Audience
 from mitigation.cases.services import review
-from mitigation.cases.states import ANALYSIS, APPROVAL, DECIDED
+from mitigation.cases.states import APPROVAL, DECIDED
 from mitigation.cases.workflow import Condition, Step, Transition, Workflow, register
 from mitigation.rules.penalty_grounds import BASE_FORMULAS, FUEL_FORMULAS, Formula
 from mitigation.sanctions.models.penalties import PenaltyCase
 from mitigation.sanctions.penalties import deciding, editing, flags, notice, record, views
 from mitigation.sanctions.penalties.forms import deciding as forms
 from mitigation.sanctions.penalties.forms import facts, rows
+from mitigation.sanctions.penalties.states import ANALYSIS
 
 OPEN = (ANALYSIS, APPROVAL)
 
@@ -105,7 +106,7 @@ PROPOSE = Step(
     ISO,
     deciding.propose,
     forms.ProposalForm,
-    guidance="Another supervisor approves it. The MMU can read it and comment meanwhile.",
+    guidance="A supervisor who had no part in it approves it. The MMU can read it and comment meanwhile.",
     button="Send for approval",
     leads=True,
 )

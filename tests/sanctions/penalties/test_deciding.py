@@ -56,6 +56,13 @@ def test_the_party_sees_the_case_once_it_is_written_to_and_the_figures_once_impo
         assert affiliate.get(url).status_code == 404
 
 
+def test_the_iso_is_warned_of_a_letter_that_reached_nobody(analyst, supervisor, client_for):
+    url = step(propose(by_hand(analyst), analyst), "approve", supervisor).get_absolute_url()
+    assert "send it the letter another way" in client_for(analyst).get(url).text
+    make_party_user(ALDER)
+    assert "send it the letter another way" not in client_for(analyst).get(url).text
+
+
 def test_nobody_approves_what_they_drafted_or_entered(analyst, supervisor):
     other = make_user(Role.SUPERVISOR)
     case = propose(by_hand(other), supervisor)
