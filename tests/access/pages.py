@@ -4,7 +4,7 @@ from urllib.parse import urlsplit
 
 from django.contrib.staticfiles import finders
 
-from tests.chromium import accessibility_report, chromium
+from tests.browser.chromium import accessibility_report, chromium
 
 # Each page takes the last one's place in a single tab, so that axe is loaded and compiled once.
 # Of rows, options and items that differ only in their words, two are kept.

@@ -7,8 +7,8 @@ from mitigation.accounts.models import MarketParty, Membership, PartyInvitation,
 from mitigation.cases.models import Notice
 from mitigation.cases.services import notices
 from mitigation.desk.services import feeds
+from tests.accounts.signing_in import is_signed_in, link_in, logged
 from tests.people import make_party_user
-from tests.signing_in import is_signed_in, link_in, logged
 
 
 @pytest.fixture

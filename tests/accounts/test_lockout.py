@@ -10,8 +10,8 @@ from django.urls import reverse
 
 from mitigation.accounts import access_log, lockout
 from mitigation.accounts.models import AccessEntry, Attempts
+from tests.accounts.signing_in import is_signed_in, logged, sign_in
 from tests.people import PASSWORD
-from tests.signing_in import is_signed_in, logged, sign_in
 
 
 def fail(client, email, times=5, **options):

@@ -10,8 +10,16 @@ from django.urls import reverse
 from mitigation.accounts import oidc as staff_sign_in
 from mitigation.accounts.models import TwoFactorRole, User
 from mitigation.settings.oidc import oidc
+from tests.accounts.signing_in import (
+    code_for,
+    enter_code,
+    give_app,
+    is_signed_in,
+    logged,
+    oidc_environment,
+    provider,
+)
 from tests.people import make_party_user
-from tests.signing_in import code_for, enter_code, give_app, is_signed_in, logged, oidc_environment, provider
 
 pytestmark = pytest.mark.filterwarnings("ignore:get_jwt_config:DeprecationWarning")
 

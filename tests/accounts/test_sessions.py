@@ -8,8 +8,8 @@ from django.urls import reverse
 from mitigation.accounts import access_log
 from mitigation.accounts.models import AccessEntry
 from mitigation.desk.tasks import forget_ended_sessions
+from tests.accounts.signing_in import is_signed_in, logged, sign_in
 from tests.downloads import text_of
-from tests.signing_in import is_signed_in, logged, sign_in
 
 STATUS = reverse("accounts:session")
 

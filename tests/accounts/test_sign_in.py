@@ -9,8 +9,8 @@ from django.utils import timezone
 
 from mitigation.accounts import services
 from mitigation.desk.services import feeds
+from tests.accounts.signing_in import is_signed_in, link_in, logged, sign_in
 from tests.people import PASSWORD
-from tests.signing_in import is_signed_in, link_in, logged, sign_in
 
 NEW = {"password1": "another long password", "password2": "another long password"}
 

@@ -14,7 +14,16 @@ from mitigation.api.tokens import services as tokens
 from mitigation.core import verification
 from mitigation.desk.services import feeds
 from tests.access.walk import served_routes
-from tests.signing_in import KEY, code_for, enter_code, give_app, is_signed_in, link_in, logged, sign_in
+from tests.accounts.signing_in import (
+    KEY,
+    code_for,
+    enter_code,
+    give_app,
+    is_signed_in,
+    link_in,
+    logged,
+    sign_in,
+)
 
 SET_UP = reverse("mfa_activate_totp")
 

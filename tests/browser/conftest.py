@@ -6,7 +6,7 @@ from django.db import connections
 from django.urls import reverse
 from playwright.sync_api import expect
 
-from tests.chromium import accessibility_report, chromium
+from tests.browser.chromium import accessibility_report, chromium
 from tests.people import PASSWORD
 
 expect.set_options(timeout=15_000)

@@ -5,8 +5,8 @@ from playwright.sync_api import expect
 
 from capacity_audits.models.deactivation import Deactivation
 from mitigation.cases.demo import act
-from tests.audits import ask, decide, file_notice, file_outage, make_people, to_approval
 from tests.browser.clicking import follow, press
+from tests.capacity_audits.audits import ask, decide, file_notice, file_outage, make_people, to_approval
 from tests.downloads import text_in
 
 pytestmark = [pytest.mark.browser, pytest.mark.slow]

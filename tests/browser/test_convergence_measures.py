@@ -7,8 +7,8 @@ from playwright.sync_api import expect
 from mitigation.cases.models import Case
 from mitigation.screens.services.runs import screen_day
 from tests.browser.clicking import follow, press
-from tests.divergence import CEDAR, ELM, EXAMINED, FIR, FIRST_DAY, Zone, review
 from tests.downloads import text_in
+from tests.measures.divergence import CEDAR, ELM, EXAMINED, FIR, FIRST_DAY, Zone, review
 from tests.people import make_party_user
 
 pytestmark = [pytest.mark.browser, pytest.mark.slow]

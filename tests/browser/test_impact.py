@@ -6,9 +6,9 @@ from playwright.sync_api import expect
 
 from mitigation.screens.models import Section205Case
 from tests.browser.clicking import follow, press
-from tests.impact import found, market, withholding
 from tests.markets import ALDER
 from tests.people import make_party_user
+from tests.screens.impact.market import found, market, withholding
 
 pytestmark = [pytest.mark.browser, pytest.mark.slow]
 

@@ -9,9 +9,9 @@ from playwright.sync_api import expect
 from mitigation.cases.models import Case
 from tests.browser.clicking import follow, press
 from tests.downloads import text_in
-from tests.impact import found, withholding
 from tests.markets import ALDER
 from tests.people import make_party_user
+from tests.screens.impact.market import found, withholding
 
 pytestmark = [pytest.mark.browser, pytest.mark.slow]
 

@@ -5,13 +5,13 @@ from playwright.sync_api import expect
 
 from mitigation.jobs.runner import run_waiting
 from mitigation.sanctions.models.billing import Invoice
-from tests.books import enter_rate
 from tests.browser.clicking import follow, press
 from tests.downloads import text_in
-from tests.impact import found
 from tests.markets import ALDER
-from tests.penalties import earlier, withheld
 from tests.people import make_party_user
+from tests.sanctions.books.invoices import enter_rate
+from tests.sanctions.penalties.cases import earlier, withheld
+from tests.screens.impact.market import found
 
 pytestmark = [pytest.mark.browser, pytest.mark.slow]
 

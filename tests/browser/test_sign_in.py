@@ -8,8 +8,8 @@ from playwright.sync_api import expect
 
 from mitigation.accounts.models import MarketParty
 from mitigation.settings.oidc import oidc
+from tests.accounts.signing_in import code_for, oidc_environment, provider
 from tests.people import PASSWORD
-from tests.signing_in import code_for, oidc_environment, provider
 
 pytestmark = [pytest.mark.browser, pytest.mark.filterwarnings("ignore:get_jwt_config:DeprecationWarning")]
 

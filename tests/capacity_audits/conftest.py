@@ -1,6 +1,6 @@
 import pytest
 
-from tests.audits import make_people
+from tests.capacity_audits.audits import make_people
 
 
 @pytest.fixture

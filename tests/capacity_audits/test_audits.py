@@ -12,7 +12,15 @@ from mitigation.cases.services.steps import InvalidInput
 from mitigation.core import files
 from mitigation.market.models import Resource
 from mitigation.rules.errors import Refusal
-from tests.audits import CAPACITY, ask, decide, file_audit, file_outage, iso_clocks, to_approval
+from tests.capacity_audits.audits import (
+    CAPACITY,
+    ask,
+    decide,
+    file_audit,
+    file_outage,
+    iso_clocks,
+    to_approval,
+)
 from tests.capacity_audits.withholding import priced
 from tests.casework import errors, offered
 from tests.people import make_party_user

@@ -9,7 +9,7 @@ from mitigation.cases.models import Notice
 from mitigation.cases.services import reminders
 from mitigation.cases.services.steps import InvalidInput
 from mitigation.rules.errors import Refusal
-from tests.audits import ask, decide, file_notice, iso_clocks
+from tests.capacity_audits.audits import ask, decide, file_notice, iso_clocks
 from tests.capacity_audits.withholding import curves, load, priced, supply
 from tests.casework import arriving, errors, send_step
 

@@ -9,7 +9,7 @@ from mitigation.cases.services.steps import InvalidInput
 from mitigation.desk.reports.figures import deadlines_met
 from mitigation.rules.errors import Refusal
 from mitigation.tariff.services import business_calendar
-from tests.audits import ask, decide, file_outage, iso_clocks
+from tests.capacity_audits.audits import ask, decide, file_outage, iso_clocks
 from tests.capacity_audits.withholding import priced
 
 pytestmark = pytest.mark.usefixtures("letters_as_text")

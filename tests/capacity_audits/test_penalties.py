@@ -19,8 +19,7 @@ from mitigation.rules.capacity_audits import Action
 from mitigation.sanctions.disputes.filing import file_dispute
 from mitigation.sanctions.models.billing import InvoiceLine
 from mitigation.tariff.models import ParameterChange
-from tests.audits import iso_clocks
-from tests.books import conclude
+from tests.capacity_audits.audits import iso_clocks
 from tests.capacity_audits.withholding import (
     AFFILIATE,
     CONTROL,
@@ -38,6 +37,7 @@ from tests.capacity_audits.withholding import (
 from tests.casework import arriving, errors, offered, take_step, try_step
 from tests.downloads import text_in
 from tests.people import make_party_user
+from tests.sanctions.books.invoices import conclude
 
 # 1.5 x $2.00 x 500 MW in the city, and 1.5 x $0.50 x 200 MW in the rest of G-J.
 FULL = 1_650_000_00

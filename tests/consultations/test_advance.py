@@ -11,9 +11,9 @@ from mitigation.screens.models import JustifiedBid
 from mitigation.screens.services import safeguards
 from mitigation.screens.services.runs import screen_day
 from tests.casework import errors, take_step
-from tests.impact import found, withholding
 from tests.markets import ALDER, BIRCH, DAY, at
 from tests.people import make_party_user
+from tests.screens.impact.market import found, withholding
 
 ASKED = {
     "resource": "A",

@@ -18,8 +18,8 @@ from mitigation.screens.models import ContactAttempt, DefaultBid, Finding, Justi
 from mitigation.screens.services.runs import screen_day
 from tests.casework import errors, offered, take_step
 from tests.downloads import body_of, csv_rows, text_in, unzipped
-from tests.impact import agree_level, found, justify, market, withholding
 from tests.markets import BIRCH, DAY, RAISED, at, eastern
+from tests.screens.impact.market import agree_level, found, justify, market, withholding
 
 QUESTION = {"question": "Why did the bid rise?", "wanted_by": "2026-03-11"}
 

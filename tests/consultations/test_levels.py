@@ -9,8 +9,8 @@ from mitigation.market.models import Ownership
 from mitigation.screens.models import AgreedLevel
 from mitigation.screens.services.runs import screen_day
 from tests.casework import errors, take_step
-from tests.impact import withholding
 from tests.markets import BIRCH, DAY, HISTORY
+from tests.screens.impact.market import withholding
 
 # 12.5 MMBtu at $8, and $5 more, is $105.
 COSTS = {

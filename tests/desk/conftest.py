@@ -4,7 +4,7 @@ import sys
 import pytest
 
 from tests.cases.conftest import case, desk  # noqa: F401
-from tests.stack import ROOT, Running
+from tests.stack.processes import ROOT, Running
 
 OUR_VARIABLES = ("MITIGATION_", "DJANGO_", "CELERY_", "DATABASE_URL", "EMAIL_URL", "ALLOWED_HOSTS")
 

@@ -12,10 +12,10 @@ from mitigation.jobs.models import Job
 from mitigation.jobs.runner import run, run_waiting
 from mitigation.market.models import DataKind, DayFile, Import, Resource, Upload
 from mitigation.market.reading import limits
-from tests.books import account_of, bill
 from tests.market import samples
 from tests.market.samples import DAY, RESOURCES, SCHEDULES, held, hourly, prices
 from tests.people import make_party_user
+from tests.sanctions.books.invoices import account_of, bill
 
 CORRECTED = SCHEDULES.replace("1100.5", "7")
 

@@ -13,8 +13,8 @@ from mitigation.market.reading.problems import FilesRefused
 from mitigation.market.services import import_paths
 from mitigation.rules.errors import Refusal
 from mitigation.rules.terms import LOAD_ZONES
-from tests.divergence import CEDAR, ELM, EXAMINED, Zone, party
 from tests.downloads import body_of, csv_rows, text_of
+from tests.measures.divergence import CEDAR, ELM, EXAMINED, Zone, party
 
 pytestmark = pytest.mark.django_db
 

@@ -8,9 +8,9 @@ from mitigation.measures.virtuals.demo import plant_virtuals
 from mitigation.registers.services import withdraw
 from mitigation.rules.market_time import end_of
 from mitigation.screens.models import DefaultBid
-from tests.impact import found, withholding
 from tests.markets import ALDER, BIRCH, DAY, at
 from tests.people import make_party_user
+from tests.screens.impact.market import found, withholding
 
 pytestmark = pytest.mark.django_db
 

@@ -18,9 +18,10 @@ from mitigation.sanctions.billing.assessments import credit
 from mitigation.sanctions.disputes.filing import file_dispute
 from mitigation.sanctions.models.billing import CreditNote, Invoice
 from mitigation.sanctions.models.penalties import PenaltyCase
-from tests.books import conclude
 from tests.casework import errors, offered, try_step
-from tests.divergence import (
+from tests.downloads import text_of
+from tests.markets import at, eastern
+from tests.measures.divergence import (
     CEDAR,
     ELM,
     EXAMINED,
@@ -34,9 +35,8 @@ from tests.divergence import (
     post_problem,
     review,
 )
-from tests.downloads import text_of
-from tests.markets import at, eastern
 from tests.people import make_party_user
+from tests.sanctions.books.invoices import conclude
 
 SATURDAY, SHORT_SUNDAY = date(2026, 3, 7), date(2026, 3, 8)
 

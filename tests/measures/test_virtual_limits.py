@@ -11,7 +11,9 @@ from mitigation.measures.virtual_limits import breaches
 from mitigation.measures.virtual_limits.hooks import virtual_limits
 from mitigation.rules.errors import Refusal
 from mitigation.screens.services.runs import screen_day
-from tests.divergence import (
+from tests.downloads import text_of
+from tests.markets import at, eastern
+from tests.measures.divergence import (
     ELM,
     EXAMINED,
     FINDINGS,
@@ -24,8 +26,6 @@ from tests.divergence import (
     party,
     review,
 )
-from tests.downloads import text_of
-from tests.markets import at, eastern
 from tests.people import make_party_user, make_user
 
 FOR_ALL = "/api/v1/market-limits/"

@@ -3,7 +3,7 @@ from contextlib import closing
 
 import pytest
 
-from tests.stack import Stack
+from tests.stack.installation import Stack
 
 QUERIES = [
     "SELECT app, name FROM django_migrations",

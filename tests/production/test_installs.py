@@ -16,7 +16,7 @@ import httpx
 import pytest
 from pypdf import PdfReader
 
-from tests.stack import ROOT, Running
+from tests.stack.processes import ROOT, Running
 
 pytestmark = pytest.mark.slow
 

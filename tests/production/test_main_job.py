@@ -9,7 +9,7 @@ from mitigation.accounts.models import MarketParty
 from tests.markets import ALDER, DAY
 from tests.people import make_party_user, make_user
 from tests.production.main_job import zipped_market
-from tests.stack import Stack
+from tests.stack.installation import Stack
 
 pytestmark = pytest.mark.slow
 

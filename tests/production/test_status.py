@@ -15,7 +15,7 @@ from mitigation.jobs import queues
 from mitigation.jobs.models import Job
 from mitigation.jobs.registry import HANDLERS
 from tests.people import make_user
-from tests.stack import free_port
+from tests.stack.processes import free_port
 
 
 @pytest.fixture

@@ -21,12 +21,12 @@ from mitigation.core import files, storage, verification
 from mitigation.jobs.models import Job
 from mitigation.jobs.runner import run_waiting
 from mitigation.screens.services import postings, runs
-from tests import books
 from tests.capacity_audits import withholding
 from tests.casework import shown_values
 from tests.consultations.conftest import Desk
 from tests.markets import ALDER, DAY, HISTORY, SmallMarket, with_history
 from tests.people import make_party_user, make_user
+from tests.sanctions.books import invoices as books
 
 
 @cache

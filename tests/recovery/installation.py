@@ -5,7 +5,7 @@ from datetime import timedelta
 
 from tests.markets import eastern
 from tests.recovery import inside
-from tests.stack import Stack
+from tests.stack.installation import Stack
 
 
 class Installation(Stack):

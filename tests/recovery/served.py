@@ -9,7 +9,7 @@ import redis
 from mitigation.settings.background import CELERY_BEAT_SCHEDULE
 from tests.recovery import inside
 from tests.recovery.installation import Installation
-from tests.stack import Running, free_port
+from tests.stack.processes import Running, free_port
 
 
 class Served(Installation):

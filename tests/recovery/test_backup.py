@@ -23,8 +23,8 @@ from mitigation.desk.backups.restore import restore
 from mitigation.market import uploads
 from mitigation.rules.errors import Refusal
 from mitigation.sanctions.models.billing import Invoice
-from tests.books import bill, pay
 from tests.recovery import inside
+from tests.sanctions.books.invoices import bill, pay
 
 commits = pytest.mark.django_db(transaction=True)
 

@@ -10,7 +10,7 @@ import pytest
 from mitigation.jobs.services import MAX_ATTEMPTS
 from tests.recovery import inside
 from tests.recovery.served import Served
-from tests.stack import require
+from tests.stack.installation import require
 
 pytestmark = pytest.mark.slow
 

@@ -20,8 +20,8 @@ from mitigation.sanctions.funds.verification import check_books
 from mitigation.sanctions.models.billing import Invoice
 from mitigation.sanctions.models.penalties import PenaltyCase
 from mitigation.sanctions.penalties.opening import open_case
-from tests.books import account_of, bill
 from tests.markets import DAY, SmallMarket, at
+from tests.sanctions.books.invoices import account_of, bill
 
 pytestmark = pytest.mark.django_db(transaction=True)
 

@@ -11,8 +11,8 @@ from mitigation.screens.models import Run
 from mitigation.screens.services import ranges
 from mitigation.screens.services.ranges import screen_each
 from mitigation.screens.services.runs import ask_for_screen, days_to_screen, screen_day
-from tests.impact import AREA, market
 from tests.markets import DAY, HISTORY, RAISED, at, with_history
+from tests.screens.impact.market import AREA, market
 
 pytestmark = pytest.mark.django_db
 

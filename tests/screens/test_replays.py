@@ -13,8 +13,8 @@ from mitigation.screens.services.postings import changed_since
 from mitigation.screens.services.runs import screen_day
 from mitigation.tariff.catalogue import PARAMETERS
 from mitigation.tariff.services import parameters
-from tests.impact import ImpactMarket, justify
 from tests.markets import DAY, HISTORY, SmallMarket, with_history
+from tests.screens.impact.market import ImpactMarket, justify
 
 
 @pytest.fixture

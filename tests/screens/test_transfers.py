@@ -12,9 +12,9 @@ from mitigation.screens.levels import inputs as level_records
 from mitigation.screens.models import DefaultBid, Posting
 from mitigation.screens.services import postings, safeguards
 from mitigation.screens.services.runs import screen_day
-from tests.impact import attempt
 from tests.markets import ALDER, BIRCH, DAY, HISTORY, SmallMarket, at, eastern, with_history
 from tests.people import make_party_user
+from tests.screens.impact.market import attempt
 from tests.screens.impact.test_default_bids import conduct, impose
 
 NEXT, LATER = DAY + timedelta(days=1), date(2026, 3, 10)

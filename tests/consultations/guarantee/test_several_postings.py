@@ -8,8 +8,8 @@ from mitigation.screens.services import postings
 from mitigation.screens.services.runs import screen_day
 from tests.casework import offered, open_step
 from tests.consultations.guarantee.costs import letter_text
-from tests.impact import agree_level
 from tests.markets import DAY, USUAL, SmallMarket, at
+from tests.screens.impact.market import agree_level
 
 NEXT_DAY = date(2026, 3, 3)
 

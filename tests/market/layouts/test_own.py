@@ -8,9 +8,9 @@ from mitigation.accounts.models import MarketParty
 from mitigation.market import blanks, registry, store
 from mitigation.market.models import AreaThreshold, DataKind, DayFile, Resource
 from mitigation.rules import frames
-from tests.books import bill
 from tests.market import samples
 from tests.market.samples import CONSTRAINTS, DAY, RESOURCES, held, places
+from tests.sanctions.books.invoices import bill
 
 
 @pytest.mark.parametrize("layout", registry.own_layouts().values(), ids=lambda layout: layout.kind)

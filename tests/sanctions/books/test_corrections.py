@@ -12,8 +12,8 @@ from mitigation.sanctions.billing.assessments import credit
 from mitigation.sanctions.disputes.filing import file_dispute
 from mitigation.sanctions.funds.distribution import distribute
 from mitigation.sanctions.funds.verification import check_books
-from tests.books import account_of, bill, conclude, enter_rate, pay
 from tests.casework import errors
+from tests.sanctions.books.invoices import account_of, bill, conclude, enter_rate, pay
 
 pytestmark = pytest.mark.usefixtures("no_pdfs")
 

@@ -12,10 +12,10 @@ from mitigation.sanctions.billing import payments
 from mitigation.sanctions.billing.assessments import credit
 from mitigation.sanctions.disputes.filing import file_dispute
 from mitigation.sanctions.models.disputes import Dispute
-from tests.books import account_of, bill, conclude, enter_rate, pay
 from tests.casework import errors, offered, shown_values, take_step, try_step
 from tests.downloads import text_in
 from tests.people import make_party_user
+from tests.sanctions.books.invoices import account_of, bill, conclude, enter_rate, pay
 
 
 def test_from_filing_through_ferc_to_payoff_with_interest(client_for, trader, analyst, supervisor, clock):

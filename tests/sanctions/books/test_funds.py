@@ -9,9 +9,9 @@ from mitigation.sanctions.billing import payments
 from mitigation.sanctions.billing.assessments import Portion, credit
 from mitigation.sanctions.funds.distribution import distribute
 from mitigation.sanctions.models.funds import Share
-from tests.books import bill, enter_rate, pay
 from tests.downloads import text_of
 from tests.people import make_party_user
+from tests.sanctions.books.invoices import bill, enter_rate, pay
 
 pytestmark = pytest.mark.usefixtures("no_pdfs")
 

@@ -14,10 +14,10 @@ from mitigation.sanctions.billing.assessments import Portion, credit
 from mitigation.sanctions.funds.verification import check_books
 from mitigation.sanctions.models.billing import Assessment, CreditLine, Invoice, InvoiceLine
 from mitigation.sanctions.models.ledger import LedgerEntry, Remittance
-from tests.books import account_of, bill
 from tests.casework import errors, shown_values
 from tests.conftest import drop_seals
 from tests.downloads import text_in, text_of
+from tests.sanctions.books.invoices import account_of, bill
 
 
 def test_an_invoice_keeps_the_details_of_its_day(client_for, trader, administrator):

@@ -5,7 +5,7 @@ from django.urls import reverse
 from mitigation.sanctions.billing.assessments import credit
 from mitigation.sanctions.disputes.filing import file_dispute
 from mitigation.sanctions.funds.distribution import distribute
-from tests.books import bill, pay
+from tests.sanctions.books.invoices import bill, pay
 
 PAGES = ["invoices", "aging", "ledger", "funds", "shares", "reconciliation"]
 COLLECTIONS = ["invoices", "credit-notes", "ledger", "disputes", "distributions", "distribution-shares"]

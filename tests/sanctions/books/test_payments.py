@@ -11,9 +11,9 @@ from mitigation.rules.errors import Refusal
 from mitigation.sanctions.billing import payments
 from mitigation.sanctions.billing.tasks import send_payment_reminders
 from mitigation.sanctions.disputes.filing import file_dispute
-from tests.books import account_of, bill, conclude, enter_rate, pay
 from tests.casework import errors
 from tests.downloads import body_of, csv_rows
+from tests.sanctions.books.invoices import account_of, bill, conclude, enter_rate, pay
 
 pytestmark = pytest.mark.usefixtures("no_pdfs")
 

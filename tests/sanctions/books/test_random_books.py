@@ -18,7 +18,7 @@ from mitigation.sanctions.funds import distribution, reconciliation
 from mitigation.sanctions.funds.verification import check_books
 from mitigation.sanctions.models.billing import Invoice
 from mitigation.sanctions.models.funds import Share
-from tests.books import account_of, bill, conclude, enter_rate, pay
+from tests.sanctions.books.invoices import account_of, bill, conclude, enter_rate, pay
 
 STEPS = 45
 

@@ -9,7 +9,7 @@ from mitigation.cases.demo import act
 from mitigation.rules.errors import Refusal
 from mitigation.sanctions.models.billing import Invoice
 from tests.markets import ALDER, BIRCH, DAY
-from tests.penalties import by_hand, propose
+from tests.sanctions.penalties.cases import by_hand, propose
 
 
 @pytest.mark.django_db(transaction=True)

@@ -12,12 +12,21 @@ from mitigation.sanctions.billing.assessments import credit
 from mitigation.sanctions.disputes.filing import file_dispute
 from mitigation.sanctions.models.penalties import PenaltyCase
 from mitigation.sanctions.penalties.views import cautions
-from tests.books import conclude
 from tests.casework import errors, offered, take_step
 from tests.downloads import text_of
 from tests.markets import ALDER, BIRCH, DAY, SmallMarket, at
-from tests.penalties import by_hand, earlier, impose, opened, override, propose, result_of, step
 from tests.people import make_party_user, make_user
+from tests.sanctions.books.invoices import conclude
+from tests.sanctions.penalties.cases import (
+    by_hand,
+    earlier,
+    impose,
+    opened,
+    override,
+    propose,
+    result_of,
+    step,
+)
 
 pytestmark = pytest.mark.usefixtures("fleet")
 EVE = DAY - timedelta(days=1)

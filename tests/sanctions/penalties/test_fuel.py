@@ -6,10 +6,10 @@ from mitigation.accounts.models import MarketParty
 from mitigation.cases.services.steps import InvalidInput
 from mitigation.screens.models.levels import AgreedLevel, FuelSubmission
 from mitigation.screens.services.runs import screen_day
-from tests.impact import consult_mmu
 from tests.markets import ALDER, DAY, HISTORY, RAISED, USUAL, SmallMarket, at
-from tests.penalties import earlier, opened, override, propose, result_of, step
 from tests.people import make_party_user
+from tests.sanctions.penalties.cases import earlier, opened, override, propose, result_of, step
+from tests.screens.impact.market import consult_mmu
 
 
 def on_gas(**columns):

@@ -16,9 +16,9 @@ from mitigation.screens.models.levels import EstimatedLevel
 from mitigation.screens.services.runs import screen_day
 from mitigation.tariff.services.in_force import unconfirmed_provisional
 from mitigation.tariff.services.parameters import confirm
-from tests.impact import found, market
 from tests.markets import ALDER, BIRCH, DAY, HISTORY, RAISED, at
-from tests.penalties import opened, override, propose, result_of, step, withheld
+from tests.sanctions.penalties.cases import opened, override, propose, result_of, step, withheld
+from tests.screens.impact.market import found, market
 
 
 def test_physical_withholding_leaves_out_economic_withholding_and_resources_with_no_impact(analyst):

@@ -10,8 +10,8 @@ from mitigation.sanctions.models.penalties import PenaltyCase
 from mitigation.sanctions.penalties.views import cautions
 from tests.casework import errors
 from tests.markets import ALDER, BIRCH, DAY
-from tests.penalties import by_hand, earlier, impose, opened, override, result_of, step
 from tests.people import make_party_user
+from tests.sanctions.penalties.cases import by_hand, earlier, impose, opened, override, result_of, step
 
 pytestmark = pytest.mark.usefixtures("fleet")
 EVE = DAY - timedelta(days=1)

@@ -11,9 +11,9 @@ from mitigation.sanctions.models.penalties import PenaltyCase
 from mitigation.screens.models import PenaltyReferral
 from tests.casework import errors, take_step, try_step
 from tests.downloads import body_of, text_of
-from tests.impact import found
 from tests.markets import ALDER, BIRCH, DAY, at
-from tests.penalties import by_hand, opened, override, result_of, withheld
+from tests.sanctions.penalties.cases import by_hand, opened, override, result_of, withheld
+from tests.screens.impact.market import found
 
 
 def test_a_referral_leads_to_one_case(analyst, client_for):

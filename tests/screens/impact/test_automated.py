@@ -8,8 +8,8 @@ from mitigation.screens.default_bids.services import record_automated
 from mitigation.screens.demo.impact import add_min_run
 from mitigation.screens.engine.automated import NO_MIN_RUN
 from mitigation.screens.services.runs import screen_day
-from tests.impact import AREA, consult_mmu, found, justify, market, withholding
 from tests.markets import DAY, RAISED, USUAL, at
+from tests.screens.impact.market import AREA, consult_mmu, found, justify, market, withholding
 
 IN_AREA = {"constrained_area": AREA}
 

@@ -16,7 +16,9 @@ from mitigation.screens.services.runs import screen_day
 from mitigation.tariff.catalogue import PARAMETERS
 from mitigation.tariff.services import parameters
 from tests.casework import errors, shown_values
-from tests.impact import (
+from tests.markets import ALDER, BIRCH, DAY, RAISED, at, eastern
+from tests.people import make_party_user
+from tests.screens.impact.market import (
     AREA,
     ImpactMarket,
     agree_level,
@@ -27,8 +29,6 @@ from tests.impact import (
     market,
     withholding,
 )
-from tests.markets import ALDER, BIRCH, DAY, RAISED, at, eastern
-from tests.people import make_party_user
 
 LIMIT = date(2026, 9, 2)
 

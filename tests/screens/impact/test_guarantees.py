@@ -5,8 +5,8 @@ from mitigation.screens.relief import Relief
 from mitigation.screens.services import postings
 from mitigation.screens.services.retests import retest
 from mitigation.screens.services.runs import screen_day
-from tests.impact import ImpactMarket, agree_level, found, justify
 from tests.markets import DAY, HISTORY, RAISED, USUAL, at
+from tests.screens.impact.market import ImpactMarket, agree_level, found, justify
 
 
 def called_out(**options):

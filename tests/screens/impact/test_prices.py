@@ -2,8 +2,8 @@ import pytest
 
 from mitigation.rules.errors import Refusal
 from mitigation.screens.services.runs import screen_day
-from tests.impact import AREA, found, justify, market, withholding
 from tests.markets import BIRCH, DAY, HISTORY, RAISED, at
+from tests.screens.impact.market import AREA, found, justify, market, withholding
 
 CURVE = {"curve": RAISED["curve"]}
 

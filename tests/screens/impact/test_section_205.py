@@ -6,9 +6,9 @@ from mitigation.screens.section_205 import services
 from mitigation.screens.section_205.record import calculations
 from mitigation.screens.services.runs import screen_day
 from tests.casework import errors, offered, open_step, send_step, shown_values, take_step, try_step
-from tests.impact import ImpactMarket, agree_level, found, market, withholding
 from tests.markets import ALDER, DAY, HISTORY, USUAL, at
 from tests.people import make_party_user
+from tests.screens.impact.market import ImpactMarket, agree_level, found, market, withholding
 
 DEPARTING = [(20, 100), (30, 110)]
 

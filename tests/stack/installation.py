@@ -10,15 +10,10 @@ Mark such tests `slow`, and do not give them the `db` fixture: CI then runs them
 
 import json
 import os
-import re
 import shutil
-import socket
 import subprocess
 import sys
-import time
 from contextlib import ExitStack
-from email import message_from_bytes, policy
-from pathlib import Path
 from uuid import uuid4
 
 import httpx
@@ -26,29 +21,14 @@ import kombu
 import psycopg
 import pytest
 import redis
-from aiosmtpd.controller import Controller
 from filelock import FileLock
 
 from mitigation.jobs.queues import QUEUES
 from tests.people import PASSWORD
+from tests.stack.mail import MailServer
+from tests.stack.processes import PATIENCE_SECONDS, ROOT, Running, until
 
-ROOT = Path(__file__).resolve().parents[1]
 BROKERS = {"redis": "redis://127.0.0.1:6379/0", "rabbitmq": "amqp://guest:guest@127.0.0.1:5672//"}
-PATIENCE_SECONDS = 400
-
-
-def free_port():
-    with socket.create_server(("127.0.0.1", 0)) as listener:
-        return listener.getsockname()[1]
-
-
-def until(condition, explain=str, seconds=PATIENCE_SECONDS):
-    """The condition's first true value."""
-    give_up = time.monotonic() + seconds
-    while not (result := condition()):
-        assert time.monotonic() < give_up, explain()
-        time.sleep(0.2)
-    return result
 
 
 def require(service):
@@ -61,68 +41,6 @@ def require(service):
     except (psycopg.OperationalError, kombu.exceptions.OperationalError):
         reason = f"{service} does not answer on this machine"
         pytest.fail(reason) if os.environ.get("CI") == "true" else pytest.skip(reason)
-
-
-class Running:
-    """A real process, with its output in a file."""
-
-    def __init__(self, command, environment, log, **options):
-        self.log = log
-        with log.open("w") as file:
-            options = {"stdout": file, "stderr": file} | options
-            self.process = subprocess.Popen(command, env=environment, **options)
-
-    @property
-    def output(self):
-        return self.log.read_text()
-
-    def until(self, condition, seconds=PATIENCE_SECONDS):
-        return until(condition, lambda: self.output, seconds)
-
-    def says(self, pattern):
-        self.until(lambda: re.search(pattern, self.output) or self.process.poll() is not None)
-        found = re.search(pattern, self.output)
-        assert found, self.output
-        return found[0]
-
-    @property
-    def address(self):
-        return self.says(r"(?<=is at )http://[\d.:]+(?=/)")
-
-    def get(self, path):
-        response = httpx.get(self.address + path, follow_redirects=True, trust_env=False, timeout=60)
-        return response.raise_for_status().text
-
-    def ends(self, signal=None):
-        if signal:
-            self.process.send_signal(signal)
-        return self.process.wait(PATIENCE_SECONDS)
-
-    def kill(self):
-        self.process.kill()
-        self.process.wait()
-
-
-class MailServer:
-    """Keeps its port and its messages across `stop` and `start`."""
-
-    def __init__(self):
-        self.port, self.messages, self._controller = free_port(), [], None
-
-    async def handle_DATA(self, server, session, envelope):  # noqa: N802
-        self.messages.append(message_from_bytes(envelope.content, policy=policy.default))
-        return "250 OK"
-
-    def start(self):
-        self._controller = Controller(
-            self, hostname="127.0.0.1", port=self.port, server_hostname="localhost", ready_timeout=60
-        )
-        self._controller.start()
-
-    def stop(self):
-        if self._controller:
-            self._controller.stop()
-            self._controller = None
 
 
 class Stack:
@@ -194,7 +112,7 @@ class Stack:
         """Call a module-level function inside the installation, with JSON in and out. One process takes all calls."""
         if not self._console:
             pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
-            self._console = self.start(module="tests.stack_console", popen=pipes)
+            self._console = self.start(module="tests.stack.console", popen=pipes)
         process = self._console.process
         process.stdin.write(json.dumps([function.__module__, function.__name__, arguments]) + "\n")
         process.stdin.flush()

@@ -7,8 +7,8 @@ from mitigation.cases.demo import act
 from mitigation.jobs.runner import run_waiting
 from mitigation.sanctions.models.penalties import EarlierInstance, PenaltyCase
 from mitigation.sanctions.penalties.opening import open_case
-from tests.impact import market
 from tests.markets import ALDER, DAY, at
+from tests.screens.impact.market import market
 
 
 def withheld(**sensitivity):
