@@ -107,6 +107,7 @@ def test_a_token_makes_no_other_way_in(program_of, administrator, analyst):
         (administrator, "patch", f"users/{analyst.pk}/", {"email": "n@test.example", "is_active": False}),
         (administrator, "post", f"users/{analyst.pk}/reset-two-factor/", {"reason": "Lost"}),
         (administrator, "post", f"users/{analyst.pk}/unlink/", {}),
+        (administrator, "post", "setup/contacts/", {}),
         (administrator, "put", "two-factor/", {"roles": []}),
         (administrator, "delete", "lockouts/1/", {}),
         (owner, "post", f"parties/{member.party_id}/invite/", {"email": "n@test.example"}),

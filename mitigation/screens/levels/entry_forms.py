@@ -40,7 +40,7 @@ COST_PARTS = [
 ]
 MOST_DAYS_AHEAD = 31
 ONLY_FROM_BIDS = (
-    "This reserve’s level is the lower of its accepted bids and the tariff’s cap (23.3.1.4.5). Only a level "
+    "This reserve’s level is the lower of its accepted bids and the tariff’s cap (Section 23.3.1.4.5). Only a level "
     "revised in consultation, and marked as overriding, can take the place of the bids."
 )
 

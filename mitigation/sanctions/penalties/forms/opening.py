@@ -86,7 +86,9 @@ class OpenForm(forms.Form):
             given["is_one_instance"]
             and formula_for(Ground(given["ground"]), given["market"]) not in BASE_FORMULAS
         ):
-            self.add_error("is_one_instance", "This ground’s penalty does not count instances (23.4.3.4).")
+            self.add_error(
+                "is_one_instance", "This ground’s penalty does not count instances (Section 23.4.3.4)."
+            )
         if given["origin"] and given["origin"].party != given["party"]:
             self.add_error("origin", f"Case {given['origin']} is another Market Party’s.")
         return given
