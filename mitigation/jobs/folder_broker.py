@@ -3,13 +3,12 @@
 kombu names a file before it fills it, and a worker that reads it in between stops on the empty text.
 """
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from time import time_ns
 from typing import Any
 from uuid import uuid4
 
+from filelock import BaseFileLock, FileLock
 from kombu.transport import filesystem
 from kombu.utils.json import dumps
 
@@ -17,10 +16,11 @@ from mitigation.core.storage import unfinished_file
 
 
 class Channel(filesystem.Channel):
-    def _put(self, queue: str, payload: Any, **_: Any) -> None:
+    # kombu's own two base classes name the second argument differently.
+    def _put(self, queue: str, message: Any, **_: Any) -> None:  # type: ignore[override]
         folder = Path(self.data_folder_out)
         with unfinished_file(folder) as file:
-            file.write(dumps(payload).encode())
+            file.write(dumps(message).encode())
             file.flush()
             Path(file.name).rename(folder / f"{time_ns()}_{uuid4()}.{queue}.msg")
 
@@ -32,12 +32,8 @@ class Channel(filesystem.Channel):
         with self._alone():
             super()._queue_bind(*binding)
 
-    @contextmanager
-    def _alone(self) -> Iterator[None]:
-        self.control_folder.mkdir(exist_ok=True)
-        with (self.control_folder / "lock").open("a") as file:
-            filesystem.lock(file, filesystem.LOCK_EX)
-            yield
+    def _alone(self) -> BaseFileLock:
+        return FileLock(self.control_folder / "lock")
 
 
 class Transport(filesystem.Transport):
