@@ -1,8 +1,9 @@
+from functools import cached_property
 from typing import Any
 
 import django_filters
 import django_tables2 as tables
-from django.db.models import Q, QuerySet
+from django.db.models import Count, Q, QuerySet
 from django.utils.html import format_html
 
 from mitigation.cases.services.deadlines import standing
@@ -54,11 +55,26 @@ class RunTable(tables.Table):
     resources_not_tested = CountColumn("Resources not fully tested")
     resources_mitigated = CountColumn("Guarantees mitigated")
     adjustment = MoneyColumn("Adjustment (estimated unless settled)")
+    findings = tables.Column(
+        "Open findings", accessor="pk", attrs=NUMERIC, orderable=False, exclude_from_export=True
+    )
     screened_at = MomentColumn("Screened")
     posted_at = tables.Column("Status", empty_values=())
 
     class Meta:
         empty_text = "No day has been screened yet. An analyst imports a day’s market data, then screens it."
+
+    @cached_property
+    def open_findings(self) -> dict[int, int]:
+        """Counted for the days on this page only: a year has tens of thousands."""
+        shown = [row.record.pk for row in self.paginated_rows]
+        found = Finding.objects.filter(run__in=shown, is_repeat=False).still_open()
+        return dict(found.order_by().values_list("run").annotate(Count("pk")))
+
+    def render_findings(self, record: Run) -> str:
+        if not (count := self.open_findings.get(record.pk)):
+            return "0"
+        return format_html('<a href="{}?handling=open">{}</a>', record.get_absolute_url(), f"{count:,}")
 
     def render_posted_at(self, record: Any) -> str:
         return posting_badge(record)

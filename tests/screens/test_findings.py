@@ -60,6 +60,12 @@ def test_several_are_dismissed_for_one_reason_but_not_one_acted_on_meanwhile(run
     assert handlings(run) == {taken.pk: "acted_on", left.pk: "open"} | {each.pk: "dismissed" for each in rest}
 
 
+def test_the_list_of_days_counts_the_findings_left_open(run, client_for, analyst):
+    first, *rest = run.findings.filter(is_repeat=False)
+    dispose(first, Handling.DISMISSED, "Known", analyst)
+    assert f'?handling=open">{len(rest)}</a>' in client_for(analyst).get("/screens/").text
+
+
 def test_a_screen_of_a_posted_day_stands_alike_in_the_list_and_on_its_page(run, client_for, analyst):
     post(run, analyst)
     for url in ("/screens/", screen_day(DAY).get_absolute_url()):

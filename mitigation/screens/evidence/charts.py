@@ -82,7 +82,13 @@ def _draw(axes: "Axes", rows: list[Row | None], edges: list[float]) -> None:
         label = "Beyond the threshold" if index == failing[0] else None
         span = edges[index : index + 2]
         axes.fill_between(
-            span, thresholds[index], bids[index], color=charts.RED_TINT, linewidth=0.5, label=label
+            span,
+            thresholds[index],
+            bids[index],
+            color=charts.RED_TINT,
+            linewidth=0.5,
+            label=label,
+            zorder=0.9,
         )
     axes.set_xlim(edges[0], edges[-1])
     axes.set_ylim(bottom=min(0, axes.get_ylim()[0]))
