@@ -37,14 +37,18 @@ def offer(request: HttpRequest, table: tables.Table) -> None:
     request.exportable_table = table  # type: ignore[attr-defined]
 
 
+def asked_for(request: HttpRequest) -> str:
+    """The kind of download that the request wants in place of the page, if any."""
+    kind = request.GET.get("export", "")
+    return kind if request.method == "GET" and kind in sheets.WRITERS else ""
+
+
 class ExportMiddleware(MiddlewareMixin):
     """Answers `?export=` once the view has run, and so has made its checks and hidden its columns."""
 
     def process_response(self, request: HttpRequest, response: HttpResponseBase) -> HttpResponseBase:
         table = getattr(request, "exportable_table", None)
-        if table is None or request.method != "GET" or response.status_code != 200:
-            return response
-        if (kind := request.GET.get("export", "")) not in sheets.WRITERS:
+        if table is None or response.status_code != 200 or not (kind := asked_for(request)):
             return response
         table.before_render(request)
         return download(request.path, kind, *values_of(table))

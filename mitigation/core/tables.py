@@ -126,7 +126,8 @@ def _leave_out_party(table: tables.Table, filters: Any) -> None:
 
 def _listed(request: HttpRequest, table: tables.Table, filters: Any) -> dict[str, Any]:
     tables.RequestConfig(request, paginate={"per_page": PAGE_SIZE}).configure(table)
-    if getattr(request.user, "acts_for_one_party", False):
+    # A download keeps the column: it is passed on, and read by programs that expect the same ones each time.
+    if getattr(request.user, "acts_for_one_party", False) and not exports.asked_for(request):
         _leave_out_party(table, filters)
     if filters and filters.form.has_changed():
         table.empty_text = "Nothing matches these filters."

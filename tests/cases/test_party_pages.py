@@ -6,6 +6,7 @@ import pytest
 
 from mitigation.accounts.models import MarketParty, Membership
 from mitigation.rules import wording
+from tests.downloads import body_of
 
 
 def test_the_reasons_are_on_the_case_page_once_the_letter_is_issued(desk):
@@ -21,10 +22,13 @@ def test_the_reasons_are_on_the_case_page_once_the_letter_is_issued(desk):
 def test_lists_name_the_party_only_to_a_user_of_several(desk, url):
     party = desk.request().party
     assert party.name not in desk.party.get(url).text.partition("<main")[2]
+    download = body_of(desk.party.get(f"{url}?export=csv"))
+    assert party.name in download.decode()
     other = MarketParty.objects.create(name="Another")
     for user in party.users.all():
         Membership.objects.create(user=user, party=other)
     assert party.name in desk.party.get(url).text.partition("<tbody")[2]
+    assert body_of(desk.party.get(f"{url}?export=csv")) == download
 
 
 @pytest.mark.parametrize(

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from django.core import mail
 from django.core.files.uploadedfile import SimpleUploadedFile
@@ -7,6 +9,7 @@ from mitigation.accounts.models import MarketParty, Membership, User
 from mitigation.accounts.roles import Role
 from mitigation.desk import checklist
 from mitigation.desk.contacts import services
+from mitigation.market.reading import decoding
 from tests.downloads import body_of
 from tests.people import make_party_user, make_user
 
@@ -88,7 +91,7 @@ def test_one_fault_refuses_the_file_and_is_placed(admin, row, fault):
     User.objects.create_user("staff@iso.example", name="Bo Ng", role=Role.ANALYST)
     User.objects.create_user("closed@b.example", name="Bo Ng", role=Role.PARTY, is_active=False)
     (problem,) = send(admin, f"{HEADER}{ROWS}{row}\n").json()["fields"]["file"]
-    assert problem.startswith("contacts.csv, line 5, column ")
+    assert problem.startswith("contacts.csv, line 4, column ")
     assert fault in problem
     assert not Membership.objects.exists()
     assert MarketParty.objects.get(name="Alder").notice_email == ""
@@ -105,6 +108,14 @@ def test_one_fault_refuses_the_file_and_is_placed(admin, row, fault):
 def test_the_page_refuses_a_file_of_the_wrong_shape(admin, text, fault):
     assert fault in send(admin, text, PAGE).text
     assert MarketParty.objects.get(name="Alder").notice_email == ""
+
+
+def test_faults_are_placed_by_the_spreadsheet_s_rows_across_blocks(admin, monkeypatch):
+    monkeypatch.setattr(decoding.blocks_of_lines, "__defaults__", (120,))
+    header = HEADER.replace("Billing address", '"Billing\naddress"')
+    rows = 'Alder,,"1 Main St\nAlbany",,\n' * 20 + "\nBirch,,,,,spare\nBirch,nobody,,,\n"
+    problems = send(admin, header + rows).json()["fields"]["file"]
+    assert [re.findall(r"line (\d+)", problem) for problem in problems] == [["23"], ["24"]]
 
 
 def test_the_checklist_offers_the_file_when_many_parties_lack_something(admin):

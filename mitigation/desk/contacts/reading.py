@@ -44,7 +44,9 @@ NOTICE = Column("Notice address", Email(), into="notice_email", optional=True)
 BILLING = Column("Billing address", Lines(500), into="billing_address", optional=True)
 NAME = Column("Administrator’s name", Text(), into="name", optional=True)
 EMAIL = Column("Administrator’s e-mail", Email(), into="email", optional=True)
-LAYOUT = Layout("contacts", "Market Parties’ contacts", "", [PARTY, NOTICE, BILLING, NAME, EMAIL])
+LAYOUT = Layout(
+    "contacts", "Market Parties’ contacts", "", [PARTY, NOTICE, BILLING, NAME, EMAIL], counts_rows=True
+)
 
 
 @dataclass(frozen=True)

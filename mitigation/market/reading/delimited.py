@@ -39,20 +39,23 @@ class DelimitedText:
     def body(self, body: Body) -> Iterator[pl.DataFrame]:
         blocks = decoding.blocks_of_lines(self.source, self.encoding)
         next_line = 1
+        # Lines so far that only carry on a row, and that a spreadsheet does not number.
+        run_on = body.header.lines - 1 if body.counts_rows else 0
         for block in blocks:
             skipped = min(max(body.first_line - next_line, 0), len(block))
             lines, first = block[skipped:], next_line + skipped
             if len(lines) >= FEW and _is_regular(lines, body.header):
-                yield _split_at_once(lines, first, body)
+                yield _split_at_once(lines, first - run_on, body)
             elif lines:
                 # A quoted cell may run on into the next block.
                 if sum(line.count('"') for line in lines) % 2:
                     lines += next(blocks, [])
-                yield self._split_with_care(lines, first, body)
+                rows = list(_records(lines, first - run_on, body.header.separator, body.counts_rows))
+                run_on += sum(row.lines - 1 for row in rows) if body.counts_rows else 0
+                yield self._split_with_care([row for row in rows if row.width], body)
             next_line = first + len(lines)
 
-    def _split_with_care(self, lines: list[str], first: int, body: Body) -> pl.DataFrame:
-        rows = [row for row in _records(lines, first, body.header.separator) if row.width]
+    def _split_with_care(self, rows: list[HeadRow], body: Body) -> pl.DataFrame:
         width, written = body.header.width, len(body.header.cells)
         # A separator after every row is a habit. After only some, it shows that their cells have shifted.
         is_even = len({len(row.cells) for row in rows}) == 1 and not _may_all_have_shifted(rows, body)
@@ -99,7 +102,7 @@ def _check_quotes(rows: list[HeadRow], width: int) -> None:
             raise Unreadable(OPEN_QUOTE, row.line)
 
 
-def _records(lines: list[str], first: int, separator: str) -> Iterator[HeadRow]:
+def _records(lines: list[str], first: int, separator: str, counts_rows: bool = False) -> Iterator[HeadRow]:
     def reader(some: Iterable[str], *, strict: bool) -> Any:
         return csv.reader(
             (f"{line}\n" for line in some), delimiter=separator, skipinitialspace=True, strict=strict
@@ -107,16 +110,17 @@ def _records(lines: list[str], first: int, separator: str) -> Iterator[HeadRow]:
 
     # The empty line gives a quotation mark that is left open on the last one something to run into.
     lines = [*lines, ""]
-    records, done = reader(lines, strict=False), 0
+    records, done, number = reader(lines, strict=False), 0, first
     try:
         for cells in records:
             if records.line_num > done + 1:
                 # Padding after a closing mark is forgiven, but a mark that swallows other rows is not.
                 list(reader(lines[done : records.line_num], strict=True))
-            yield HeadRow(first + done, cells, separator, records.line_num - done)
+            yield HeadRow(number, cells, separator, records.line_num - done)
+            number += 1 if counts_rows else records.line_num - done
             done = records.line_num
     except csv.Error:
-        raise Unreadable(OPEN_QUOTE, first + done) from None
+        raise Unreadable(OPEN_QUOTE, number) from None
 
 
 def _is_regular(lines: list[str], header: HeadRow) -> bool:

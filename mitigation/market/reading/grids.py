@@ -42,6 +42,7 @@ class Body:
     # The name to give to the cells at each position.
     names: dict[int, str]
     allows_short_rows: bool
+    counts_rows: bool
 
 
 class Grid(Protocol):

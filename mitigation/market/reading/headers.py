@@ -41,7 +41,8 @@ class Match:
     @property
     def body(self) -> Body:
         names = {position: column.name for position, column in self.columns.items()}
-        return Body(self.header, self.first_line, names, allows_short_rows=not self.layout.published_header)
+        is_ours = not self.layout.published_header
+        return Body(self.header, self.first_line, names, is_ours, self.layout.counts_rows)
 
 
 def recognise(grid: Grid, layouts: list[Layout], kind: str | None) -> Match:

@@ -85,6 +85,8 @@ class Layout:
     content_mark: str = ""
     # Why a layout that is recognised must not be used.
     refusal: str = ""
+    # Filled in with a spreadsheet, which numbers a row once however many lines its cells run over.
+    counts_rows: bool = False
 
     @cached_property
     def by_heading(self) -> dict[str, Column]:
