@@ -11,6 +11,7 @@ from django.utils import timezone
 
 from mitigation.accounts.access import SignedInRequest, open_to
 from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO
+from mitigation.cases.services.data import can_be_told
 from mitigation.core.forms import post_data, refusals_on
 from mitigation.core.tables import listing
 from mitigation.rules import components, remedies
@@ -50,7 +51,10 @@ def _form_page(
     if form.is_valid():
         with refusals_on(form):
             default_bid = act(**form.cleaned_data)
-            messages.success(request, "Done. The Market Party has been told.")
+            if untold := can_be_told(default_bid.party):
+                messages.warning(request, f"Done. {untold} Until then, tell it another way.")
+            else:
+                messages.success(request, "Done. The Market Party has been told.")
             return redirect(default_bid)
     return render(request, "screens/default_bids/form.html", context | {"form": form})
 

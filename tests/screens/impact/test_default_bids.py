@@ -90,6 +90,16 @@ def test_from_finding_to_default_bid_to_expiry(client_for, analyst, clock):
         assert default_bid.status == status
 
 
+@pytest.mark.parametrize(("has_user", "said"), [(True, "has been told"), (False, "tell it another way")])
+def test_the_desk_says_whether_anyone_was_told(client_for, analyst, has_user, said):
+    url, desk = reverse("screens:impose_default_bid", args=[conduct().pk]), client_for(analyst)
+    attempt(analyst)
+    if has_user:
+        make_party_user(ALDER)
+    typed = shown_values(desk.get(url).context["form"]) | {"reason": "Why", "manner": "required"}
+    assert said in desk.post(url, typed, follow=True).text
+
+
 def test_the_api_imposes_and_ends_one(client_for, analyst, clock):
     finding, desk = conduct(), client_for(analyst)
     terms = {
