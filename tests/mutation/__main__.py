@@ -9,6 +9,7 @@ import signal
 import sys
 import time
 from argparse import ArgumentParser
+from contextlib import suppress
 from importlib import import_module
 from pathlib import Path
 from unittest.mock import patch
@@ -16,7 +17,7 @@ from unittest.mock import patch
 import pytest
 
 from mitigation.rules.parameters import Parameters
-from tests.mutation.mutants import mutants_of
+from tests.mutation.mutants import Unimportable, mutants_of
 
 # A change may make a loop endless. It gets this many times its tests' usual CPU time, and a second.
 PATIENCE = 5
@@ -72,12 +73,13 @@ class Mutating:
         return item, time.process_time() - started, used
 
     def is_noticed(self, mutant, seconds):
-        with mutant.in_force():
+        with suppress(Unimportable), mutant.in_force():
             signal.setitimer(signal.ITIMER_PROF, 1 + PATIENCE * sum(seconds.values()))
             try:
                 return any(map(self.fails, seconds))
             finally:
                 signal.setitimer(signal.ITIMER_PROF, 0)
+        return True
 
     def fails(self, item):
         self.failure = None

@@ -26,6 +26,10 @@ PAIRS = [
 OTHER = dict(PAIRS) | {second: first for first, second in PAIRS}
 
 
+class Unimportable(Exception):
+    """A constant that cannot be evaluated, such as a date in month 13."""
+
+
 @dataclass(frozen=True)
 class Mutant:
     place: str
@@ -113,7 +117,10 @@ def _edits(node, parent):
 @contextmanager
 def _with_constant(module, code):
     with patch.dict(vars(module)):
-        exec(code, vars(module))
+        try:
+            exec(code, vars(module))
+        except Exception as error:
+            raise Unimportable from error
         yield
 
 
