@@ -15,6 +15,7 @@ from mitigation.rules import wording
 from mitigation.rules.capacity_auction import SECTION
 from mitigation.rules.capacity_effect import month_name
 from mitigation.rules.capacity_zones import CapacityZone
+from mitigation.rules.pro_rata import share_out
 from mitigation.sanctions.billing.assessments import Portion, assess, credit
 from mitigation.sanctions.models.billing import Assessment, InvoiceLine
 
@@ -37,13 +38,6 @@ def approve(case: CapacityPenalty, draft: MonthlyPenalty, user: User) -> Entry:
     now = Counter({charge.zone: charge.amount for charge in draft.reckoning.charges})
     for zone in was - now:
         _reduce(case, basis_for(zone, draft.month), now[zone], draft.reason, user)
-    # A fall that a dispute had already covered was not credited, so a rise back over it is not billed.
-    unclaimed = Counter(
-        {
-            zone: now[zone] - sum(line.claimed for line in _lines(case, basis_for(zone, draft.month)))
-            for zone in now
-        }
-    )
     portions = [
         Portion(
             amount,
@@ -51,7 +45,7 @@ def approve(case: CapacityPenalty, draft: MonthlyPenalty, user: User) -> Entry:
             DESTINATION,
             basis_for(zone, draft.month),
         )
-        for zone, amount in ((now - was) & unclaimed).items()
+        for zone, amount in _to_bill(case, draft.month, was, now).items()
     ]
     assessment = None
     if portions:
@@ -69,6 +63,16 @@ def approve(case: CapacityPenalty, draft: MonthlyPenalty, user: User) -> Entry:
     statement = letters.issue(record.statement(draft, user), f"statement {draft.month:%Y-%m}")
     summary = f"Penalty for {draft} assessed at {wording.money(draft.amount)}"
     return Entry(summary, Audience.PARTY, draft.reason, [replace(statement, is_letter=False)])
+
+
+def _to_bill(case: CapacityPenalty, month: date, was: Counter[str], now: Counter[str]) -> Counter[str]:
+    """A fall that a dispute had already covered was not credited, so no rise, in any zone, is billed up to it."""
+    claimed: Counter[str] = Counter()
+    for zone in CapacityZone:
+        claimed[zone] = sum(line.claimed for line in _lines(case, basis_for(zone, month)))
+    rises = (now - was) & (now - claimed)
+    due = max(0, min(rises.total(), now.total() - claimed.total()))
+    return +Counter(share_out(due, rises))
 
 
 def cancel_from(case: CapacityPenalty, first: date, reason: str, user: User) -> None:

@@ -328,6 +328,17 @@ def test_what_a_dispute_took_off_is_not_billed_when_a_month_falls_and_rises(case
     assert [each.remaining for each in case.assessments.all()] == [FULL // 2, 30_000_00]
 
 
+def test_what_a_dispute_took_off_is_not_billed_when_it_moves_to_another_zone(case, analyst, supervisor):
+    act(case, "approve-month", supervisor)
+    dispute = file_dispute(case.assessments.get().invoice, by=analyst, amount=FULL, grounds="It is too much.")
+    conclude(dispute, analyst, supervisor, "reduced", FULL // 2)
+    # $300,000 less in the city, and $150,000 more in G-J.
+    load(CONTROL + f"2026-01,{OWNER},2,300,\n2026-01,{AFFILIATE},3,400,")
+    act(case, "recalculate", analyst, month="2026-01", reason="Control was misreported.")
+    act(case, "approve-month", supervisor, draft="2026-01.2")
+    assert [each.remaining for each in case.assessments.all()] == [FULL // 2]
+
+
 @pytest.fixture
 def decide(case, analyst, supervisor, mmu):
     def through_the_mmu(**terms):
