@@ -66,7 +66,9 @@ def priced(
     rows = [row.model_copy(update={"value": None}) for row in rows]
     record = instances.record_for(case, entered, parameters)
     factor, steps = (record.multiplier.factor, record.multiplier.trace) if record.multiplier else (None, [])
-    result = Result(rows=rows, notes=notes, multiplier=factor, instances=record.counted)
+    result = Result(
+        rows=rows, notes=notes, multiplier=factor, instances=record.counted, began_on=record.began_on
+    )
     sheet = Sheet(case.formula, result.rows, entered, factor or Decimal(1), case.side, parameters)
     try:
         penalty = FORMULAS[case.formula](sheet)

@@ -11,7 +11,7 @@ from mitigation.rules.multipliers import Multiplier
 from mitigation.rules.parameters import Parameters
 from mitigation.rules.penalty_grounds import BASE_FORMULAS, FUEL_FORMULAS, Ground, similar_to
 from mitigation.rules.trace import TraceStep
-from mitigation.sanctions.models.penalties import EarlierInstance, PenaltyCase, Worksheet
+from mitigation.sanctions.models.penalties import EarlierInstance, PenaltyCase
 from mitigation.sanctions.penalties.worksheet import Entered, Instance
 
 WITH_MULTIPLIER = [*BASE_FORMULAS, *FUEL_FORMULAS]
@@ -22,24 +22,34 @@ class Record:
     # None for a formula that takes no multiplier.
     multiplier: Multiplier | None
     counted: list[Instance]
+    # Where the day continues one act: the act's first day.
+    began_on: date | None = None
 
 
 def record_for(case: PenaltyCase, entered: Entered, parameters: Parameters) -> Record:
     if case.formula not in WITH_MULTIPLIER:
         return Record(None, [])
-    earlier, began_on = _on_record(_alike(case)), entered.began_on or case.market_day
+    began_on = _began_on(case, entered)
+    earlier = _on_record(_alike(case, began_on))
     multiplier = _multiplier(case, began_on, earlier, parameters)
     if entered.began_on:
         text = f"This day continues the instance that began on {wording.day(began_on)}, and takes its multiplier."
         multiplier = replace(multiplier, trace=[TraceStep("23.4.3.4", text), *multiplier.trace])
-    return Record(
-        multiplier, [each for each in earlier if multiplier.counts_from <= each.began_on < began_on]
-    )
+    counted = [each for each in earlier if multiplier.counts_from <= each.began_on < began_on]
+    return Record(multiplier, counted, began_on if entered.began_on else None)
+
+
+def _began_on(case: PenaltyCase, entered: Entered) -> date:
+    """The day that this one continues may itself have been found to continue an earlier one."""
+    if not entered.began_on:
+        return case.market_day
+    continued = PenaltyCase.objects.filter(**_own(case), market_day=entered.began_on).order_by("pk").last()
+    return _began_on(continued, continued.worksheet.entered) if continued else entered.began_on
 
 
 def continuable(case: PenaltyCase) -> list[date]:
     """When each of the party's own earlier instances began, latest first. An Affiliate's dates are not its to see."""
-    own = _alike(case) | {"party__in": [case.party_id]}
+    own = _own(case)
     return sorted({each.began_on for each in (*_on_record(own), *_waiting(own))}, reverse=True)
 
 
@@ -47,7 +57,7 @@ def may_continue(case: PenaltyCase) -> str | None:
     """A caution, since a long outage would otherwise reach the highest multiplier by itself."""
     if case.formula not in BASE_FORMULAS or case.worksheet.entered.began_on:
         return None
-    eve = _alike(case) | {"party__in": [case.party_id], "market_day": case.market_day - timedelta(days=1)}
+    eve = _own(case) | {"market_day": case.market_day - timedelta(days=1)}
     if not (_on_record(eve) or _waiting(eve)):
         return None
     return (
@@ -60,7 +70,8 @@ def undecided(case: PenaltyCase, parameters: Parameters) -> str | None:
     """A penalty is never raised, so deciding a later day first can lose a multiplier for good."""
     if case.formula not in WITH_MULTIPLIER:
         return None
-    alike, began_on = _alike(case), case.worksheet.entered.began_on or case.market_day
+    began_on = _began_on(case, case.worksheet.entered)
+    alike = _alike(case, began_on)
     earlier, waiting = _on_record(alike), _waiting(alike)
     then = _multiplier(case, began_on, [*earlier, *waiting], parameters)
     if then.factor == _multiplier(case, began_on, earlier, parameters).factor:
@@ -75,21 +86,28 @@ def undecided(case: PenaltyCase, parameters: Parameters) -> str | None:
 def _multiplier(
     case: PenaltyCase, began_on: date, earlier: Sequence[Instance], parameters: Parameters
 ) -> Multiplier:
-    """Conduct on one market day is one instance, however many Affiliates took part."""
     if case.formula in FUEL_FORMULAS:
         days = {each.market_day for each in earlier}
         return multipliers.fuel_multiplier(case.market_day, days, case.formula.label, parameters)
-    first_days = {each.began_on for each in earlier} - {
-        each.market_day for each in earlier if each.began_on < each.market_day
-    }
-    return multipliers.base_multiplier(began_on, [day for day in first_days if day < began_on], parameters)
+    before = [day for day in first_days(earlier) if day < began_on]
+    return multipliers.base_multiplier(began_on, before, parameters)
 
 
-def _alike(case: PenaltyCase) -> dict[str, Any]:
+def first_days(conduct: Sequence[Instance]) -> set[date]:
+    """One for each instance. Conduct on one market day is one, however many Affiliates took part."""
+    continuing = {each.market_day for each in conduct if each.began_on < each.market_day}
+    return {each.began_on for each in conduct} - continuing
+
+
+def _alike(case: PenaltyCase, began_on: date) -> dict[str, Any]:
     """The lookups for earlier conduct that counts. The fuel multiplier leaves Affiliates out."""
-    affiliates = [] if case.formula in FUEL_FORMULAS else affiliates_on(case.party, case.market_day)
+    affiliates = [] if case.formula in FUEL_FORMULAS else affiliates_on(case.party, began_on)
+    return _own(case) | {"party__in": [case.party_id, *(party.pk for party in affiliates)]}
+
+
+def _own(case: PenaltyCase) -> dict[str, Any]:
     return {
-        "party__in": [case.party_id, *(party.pk for party in affiliates)],
+        "party__in": [case.party_id],
         "ground__in": similar_to(Ground(case.ground)),
         "market": case.market,
         "market_day__lt": case.market_day,
@@ -97,11 +115,11 @@ def _alike(case: PenaltyCase) -> dict[str, Any]:
 
 
 def _on_record(alike: dict[str, Any]) -> list[Instance]:
-    cases = PenaltyCase.objects.standing().filter(**alike).select_related("party", "imposed__worksheet")
+    cases = PenaltyCase.objects.standing().filter(**alike).select_related("party", "imposed")
     entries = EarlierInstance.objects.standing().filter(**alike).select_related("party")
     found = [
         *(
-            _instance(each, each.imposed.worksheet if each.imposed else None, case=each.number)
+            _instance(each, each.imposed.result.began_on if each.imposed else None, case=each.number)
             for each in cases
         ),
         *(_instance(each, None, entry=each.pk) for each in entries),
@@ -111,12 +129,9 @@ def _on_record(alike: dict[str, Any]) -> list[Instance]:
 
 def _waiting(alike: dict[str, Any]) -> list[Instance]:
     cases = PenaltyCase.objects.filter(**alike, closed_at=None).select_related("party").order_by("pk")
-    return [_instance(each, each.worksheet, case=each.number) for each in cases]
+    return [_instance(each, _began_on(each, each.worksheet.entered), case=each.number) for each in cases]
 
 
-def _instance(
-    source: PenaltyCase | EarlierInstance, worksheet: Worksheet | None, **known_as: Any
-) -> Instance:
+def _instance(source: PenaltyCase | EarlierInstance, began_on: date | None, **known_as: Any) -> Instance:
     party, day = source.party, source.market_day
-    began_on = worksheet.entered.began_on if worksheet else None
     return Instance(market_day=day, began_on=began_on or day, party_id=party.pk, party=party.name, **known_as)

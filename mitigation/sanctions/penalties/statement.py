@@ -8,6 +8,7 @@ from mitigation.rules.penalties import exactly, total
 from mitigation.rules.penalty_grounds import FUEL_FORMULAS
 from mitigation.sanctions.models.penalties import PenaltyCase
 from mitigation.sanctions.penalties.figures import BY_ZONE, Figure, figures_of
+from mitigation.sanctions.penalties.instances import first_days
 from mitigation.sanctions.penalties.worksheet import Entered, Result, Row
 from mitigation.screens.models.levels import FuelType
 
@@ -102,7 +103,7 @@ def instances(case: PenaltyCase, result: Result, *, for_party: bool) -> list[pro
         + f", continuing that of {wording.day(each.began_on)}" * (each.began_on < each.market_day)
         for each in shown
     ]
-    if hidden := len({(each.party_id, each.began_on) for each in result.instances if each not in shown}):
+    if hidden := len(first_days(result.instances) - first_days(shown)):
         lines.append(f"{wording.count(hidden, 'instance')} by Affiliates")
     title = "Earlier penalized days" if case.formula in FUEL_FORMULAS else "Earlier instances counted"
     return [prose.heading(title), prose.bullets(lines)]

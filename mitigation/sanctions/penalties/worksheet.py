@@ -127,4 +127,6 @@ class Result(BaseModel):
     amount: int | None = None
     multiplier: Decimal | None = None
     instances: list[Instance] = []
+    # Where the day continues one act: the act's first day.
+    began_on: date | None = None
     rests_on_estimate: bool = False

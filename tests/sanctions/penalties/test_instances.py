@@ -3,10 +3,12 @@ from datetime import timedelta
 import pytest
 from django.urls import reverse
 
-from mitigation.accounts.models import MarketParty
+from mitigation.accounts.models import Affiliation, MarketParty
+from mitigation.cases.prose import as_text
 from mitigation.cases.services.steps import InvalidInput
 from mitigation.jobs.runner import run_waiting
 from mitigation.sanctions.models.penalties import PenaltyCase
+from mitigation.sanctions.penalties import statement
 from mitigation.sanctions.penalties.views import cautions
 from tests.casework import errors
 from tests.markets import ALDER, BIRCH, DAY
@@ -45,6 +47,33 @@ def test_a_day_can_continue_only_the_partys_own_instance_and_takes_its_multiplie
     case = impose(step(case, "continue-instance", analyst, began_on=str(EVE)), analyst, supervisor)
     assert (result_of(case).multiplier, len(result_of(case).instances)) == (2, 2)
     assert "continues the instance" in client_for(make_party_user(ALDER)).get(case.get_absolute_url()).text
+
+
+def test_an_act_found_to_have_begun_earlier_is_still_one_instance(analyst, client_for):
+    earlier(analyst, 40), earlier(analyst, 5)
+    open_one_act(client_for(analyst))
+    run_waiting()
+    first, second, *_ = PenaltyCase.objects.order_by("market_day")
+    first = step(first, "continue-instance", analyst, began_on=str(DAY - timedelta(days=5)))
+    second = override(second, analyst, [8], mw="10", lbmp="100", impact="1")
+    assert [result_of(each).multiplier for each in (first, second)] == [1, 1]
+    assert "began on Feb 25" in result_of(second).trace[0].text
+
+
+def test_an_act_keeps_its_multiplier_when_the_party_changes_hands_during_it(analyst, client_for):
+    earlier(analyst, 40, BIRCH), earlier(analyst, 20, BIRCH)
+    alder, group = MarketParty.objects.get(name=ALDER), Affiliation.objects.get(party__name=BIRCH).group
+    for days, name in ((10, ""), (2, group)):
+        Affiliation.objects.create(party=alder, group=name, effective_from=DAY - timedelta(days=days))
+    open_one_act(client_for(analyst))
+    run_waiting()
+    assert [result_of(case).multiplier for case in PenaltyCase.objects.all()] == [1, 1, 1, 1]
+
+
+def test_the_party_is_told_of_no_more_instances_by_affiliates_than_were_counted(analyst, client_for):
+    earlier(analyst, 40), earlier(analyst, 40, BIRCH), earlier(analyst, 20, BIRCH)
+    case = by_hand(analyst)
+    assert "1 instance by Affiliates" in as_text(statement.instances(case, result_of(case), for_party=True))
 
 
 @pytest.mark.parametrize(
