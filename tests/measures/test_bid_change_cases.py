@@ -8,6 +8,7 @@ from django.urls import reverse
 from mitigation.accounts.models import Affiliation, MarketParty
 from mitigation.cases.demo import act
 from mitigation.cases.models import Case, Notice
+from mitigation.cases.overview import TODAY
 from mitigation.cases.services.steps import InvalidInput
 from mitigation.jobs.runner import run_waiting
 from mitigation.measures.bid_changes import revoking, services
@@ -281,6 +282,35 @@ def test_a_proposal_to_bill_the_rest_lapses_with_a_later_screen_and_is_used_once
     take_step(desk, case, "bill-the-rest")
     credit(case.assessments.last(), amount=2000_00, reason="Billed in error.", by=supervisor)
     assert {"propose-the-rest", "bill-the-rest"} & offered(desk, case) == {"propose-the-rest"}
+
+
+def test_a_proposal_to_bill_the_rest_is_on_today_until_it_is_billed_or_declined(
+    analyst, supervisor, client_for, decide
+):
+    case = decide(opened(raised_with_load().screened(), analyst))
+
+    def is_listed():
+        return any(
+            panel.title == "Further penalties to approve" and panel.count
+            for panel in TODAY.for_user(supervisor)
+        )
+
+    def propose(by):
+        act(case, "propose-the-rest", by, reason="The real-time price was corrected.")
+
+    ChangedBids().priced(60).screened()
+    propose(supervisor)
+    assert not is_listed()
+    propose(analyst)
+    assert "$1,000.00" in client_for(supervisor).get("/").text
+    act(case, "decline-the-rest", supervisor, reason="That price is under review.")
+    assert not is_listed()
+    assert not {"bill-the-rest", "decline-the-rest"} & offered(client_for(supervisor), case)
+    assert "under review" not in client_for(case.party.users.get()).get(case.get_absolute_url()).text
+    propose(analyst)
+    assert is_listed()
+    act(case, "bill-the-rest", supervisor)
+    assert not is_listed()
 
 
 def test_the_rest_of_a_penalty_that_corrected_data_raised_is_billed_once(

@@ -143,6 +143,10 @@ class BillTheRestForm(StepForm):
             self.initial["proposal"] = proposal.pk
 
 
+class DeclineTheRestForm(BillTheRestForm):
+    reason = ProseField(rows=3, help_text="The Market Party does not see this.")
+
+
 class EndForm(forms.Form):
     reason = ProseField(
         label="Why it ends", help_text="Every party that it binds reads this, so name no company or bid."

@@ -18,6 +18,9 @@ from mitigation.sanctions.billing.assessments import assess
 from mitigation.sanctions.models.billing import CreditNote, further_key
 from mitigation.screens.services.runs import latest_run
 
+PROPOSE, DECLINE = "propose-the-rest", "decline-the-rest"
+NOT_PROPOSED = "Nobody has proposed to bill this amount."
+
 
 def billed(case: BidChangeCase) -> int:
     """Less the ISO's own credits. What a dispute took off is settled, and is not to be billed again."""
@@ -69,17 +72,35 @@ def propose(case: BidChangeCase, user: User, amount: int, reason: str) -> Entry:
 
 
 def proposed(case: BidChangeCase) -> FurtherPenalty | None:
-    """It lapses once it is billed, and with any later screen or credit note."""
+    """It lapses once it is billed or declined, and with a later screen or a credit of the ISO's own."""
     latest = case.further_penalties.last()
     if latest is None or latest.assessments_before != case.assessments.count():
+        return None
+    if case.events.filter(step__in=[PROPOSE, DECLINE]).latest("pk").step == DECLINE:
         return None
     return latest if (latest.run, latest.amount) == (latest_run(case.market_day), rest(case)) else None
 
 
+def is_proposed(case: BidChangeCase, user: User) -> str | None:
+    return None if proposed(case) else NOT_PROPOSED
+
+
 def is_anothers_proposal(case: BidChangeCase, user: User) -> str | None:
     if not (proposal := proposed(case)):
-        return "Nobody has proposed to bill this amount."
+        return NOT_PROPOSED
     return "You proposed this, so another supervisor must approve it." if proposal.author == user else None
+
+
+def to_approve(user: User) -> list[FurtherPenalty]:
+    """The case is closed, so no queue lists these."""
+    cases = BidChangeCase.objects.visible_to(user).filter(pk__in=FurtherPenalty.objects.values("case"))
+    proposals = filter(None, map(proposed, cases.select_related("party")))
+    return [each for each in proposals if each.author != user and not has_risen(each.case, user)]
+
+
+def decline(case: BidChangeCase, user: User, proposal: FurtherPenalty, reason: str) -> Entry:
+    notices.tell_iso(case, "further penalty declined", f"{user} declined to bill the rest of the penalty.")
+    return Entry(f"Declined: bill a further {wording.money(proposal.amount)}", Audience.MMU, reason)
 
 
 def bill(case: BidChangeCase, user: User, proposal: FurtherPenalty) -> Entry:

@@ -1,13 +1,26 @@
 from django.urls import reverse
 
 from mitigation.accounts.models import User
-from mitigation.accounts.roles import ISO, PARTIES
+from mitigation.accounts.roles import ISO, PARTIES, SUPERVISORS
 from mitigation.cases.overview import TODAY, Item, Panel
-from mitigation.measures.bid_changes import transfers
+from mitigation.measures.bid_changes import further_penalty, transfers
 from mitigation.measures.bid_changes.views.findings import standing_findings
 from mitigation.measures.models.bid_changes import Revocation
 from mitigation.rules import wording
 from mitigation.screens.models import Finding, Handling
+
+
+@TODAY.add(SUPERVISORS, 34)
+def further_penalties(user: User) -> Panel:
+    items = [
+        Item(
+            each.case.number,
+            each.case.get_absolute_url(),
+            f"{each.case.party} · {wording.money(each.amount)}",
+        )
+        for each in further_penalty.to_approve(user)
+    ]
+    return Panel("Further penalties to approve", len(items), items, is_own=True)
 
 
 @TODAY.add(ISO, 55)

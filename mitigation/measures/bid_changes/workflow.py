@@ -22,7 +22,7 @@ OFFER_LEVEL = Step(
     seen_by=Audience.PARTY,
 )
 PROPOSE_THE_REST = Step(
-    "propose-the-rest",
+    further_penalty.PROPOSE,
     "Propose billing the rest",
     ISO,
     further_penalty.propose,
@@ -43,6 +43,15 @@ BILL_THE_REST = Step(
     "undo this.",
     button="Issue the invoice",
 )
+DECLINE_THE_REST = Step(
+    further_penalty.DECLINE,
+    "Decline to bill the rest",
+    SUPERVISORS,
+    further_penalty.decline,
+    forms.DeclineTheRestForm,
+    [further_penalty.is_proposed],
+    is_alternative=True,
+)
 
 BID_CHANGES = register(
     Workflow(
@@ -61,6 +70,7 @@ BID_CHANGES = register(
             ),
             Transition(PROPOSE_THE_REST, [DECIDED]),
             Transition(BILL_THE_REST, [DECIDED]),
+            Transition(DECLINE_THE_REST, [DECIDED]),
             *DATA_ROWS,
             *casework_rows(OPEN, [DECIDED]),
         ],
