@@ -134,6 +134,7 @@ class EstimatedLevelForm(LevelEntryForm):
             return
         if {"from_mw", "to_mw"} <= given and typed["from_mw"] >= typed["to_mw"]:
             self.add_error("to_mw", "This must be above the first MW.")
+        self.require_own_side(component, typed.get("from_mw"), typed.get("to_mw"))
         if component == Component.NON_SYNC_10 and not typed.get("overriding"):
             self.add_error("component", ONLY_FROM_BIDS)
         if component == Component.WITHDRAWAL and not resource.withdrawal_eligible:
@@ -151,6 +152,17 @@ class EstimatedLevelForm(LevelEntryForm):
         ]:
             if part in given and needs not in given:
                 self.add_error(needs, f"This is needed with the {part.replace('_', ' ')}.")
+
+    def require_own_side(self, component: str, from_kw: int | None, to_kw: int | None) -> None:
+        """An entry on the other side of zero would cover no block, and nobody would be told."""
+        if component == Component.WITHDRAWAL:
+            fault = "MW to withdraw are below zero, as in from -20 up to 0."
+            is_wrong = {"from_mw": from_kw is not None and from_kw >= 0, "to_mw": (to_kw or 0) > 0}
+        else:
+            fault = "MW to inject are above zero, as in from 0 up to 20."
+            is_wrong = {"from_mw": (from_kw or 0) < 0, "to_mw": to_kw is not None and to_kw <= 0}
+        for name in filter(is_wrong.get, is_wrong):
+            self.add_error(name, fault)
 
 
 class AgreedLevelForm(EstimatedLevelForm):

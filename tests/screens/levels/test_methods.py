@@ -58,6 +58,20 @@ def test_an_entry_covers_the_blocks_that_it_reaches_and_a_run_keeps_it_after_wit
     assert engine.screen(Inputs.from_manifest(DAY, run.manifest)).tables["levels"].equals(run.table("levels"))
 
 
+@pytest.mark.parametrize(
+    ("component", "edges", "at_fault"),
+    [
+        ("withdrawal", {"from_mw": -20, "to_mw": 0}, []),
+        ("withdrawal", {"from_mw": 0, "to_mw": 20}, ["from_mw", "to_mw"]),
+        ("energy", {"from_mw": 0, "to_mw": 20}, []),
+        ("energy", {"from_mw": -20, "to_mw": 0}, ["from_mw", "to_mw"]),
+    ],
+)
+def test_mw_on_the_wrong_side_of_zero_would_cover_no_block(form_for, component, edges, at_fault):
+    SmallMarket().plant("A", withdrawal_eligible="yes").import_all()
+    assert list(form_for("estimated-levels", component=component, amount=5, **edges).errors) == at_fault
+
+
 def test_a_level_agreed_on_the_day_of_the_conduct_does_not_count(form_for, analyst):
     on_gas(SmallMarket()).import_all()
     late = {"component": "min_gen", "agreed_on": DAY, "amount": 70}
