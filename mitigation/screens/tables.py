@@ -3,7 +3,7 @@ from typing import Any
 
 import django_filters
 import django_tables2 as tables
-from django.db.models import Count, Q, QuerySet
+from django.db.models import Q, QuerySet
 from django.utils.html import format_html
 
 from mitigation.cases.services.deadlines import standing
@@ -66,10 +66,7 @@ class RunTable(tables.Table):
 
     @cached_property
     def open_findings(self) -> dict[int, int]:
-        """Counted for the days on this page only: a year has tens of thousands."""
-        shown = [row.record.pk for row in self.paginated_rows]
-        found = Finding.objects.filter(run__in=shown, is_repeat=False).still_open()
-        return dict(found.order_by().values_list("run").annotate(Count("pk")))
+        return Finding.objects.open_in([row.record for row in self.paginated_rows])
 
     def render_findings(self, record: Run) -> str:
         if not (count := self.open_findings.get(record.pk)):

@@ -4,6 +4,8 @@ from django.core import mail
 
 from mitigation.desk.tasks import send_digests
 from mitigation.jobs.runner import run_waiting
+from mitigation.screens.models import Finding
+from mitigation.screens.services.findings import dismiss
 from mitigation.screens.services.runs import ask_for_screen, screen_day
 from tests.casework import take_step
 from tests.downloads import body_of, csv_rows
@@ -23,7 +25,9 @@ def found(client, text):
     return {panel.title: panel.count for panel in client.get("/search/", {"q": text}).context["found"]}
 
 
-def test_a_case_moves_across_the_home_pages(desk, case, clock):
+def test_a_case_moves_across_the_home_pages(desk, case, clock, analyst):
+    assert today(desk.analyst) == {"Unassigned": 1, "Latest days with open findings": 1}
+    dismiss(Finding.objects.all(), "Posted", analyst)
     assert today(desk.analyst) == {"Unassigned": 1}
     assert own(desk.analyst) == []
     take_step(desk.analyst, case, "take")
@@ -53,7 +57,13 @@ def test_the_iso_sees_what_is_overdue_unposted_or_failed(desk, case, clock, anal
     no_bids = HISTORY[0].replace(day=1)
     ask_for_screen(no_bids, no_bids, analyst)
     run_waiting()
-    assert today(desk.analyst) == {"Overdue": 1, "Unassigned": 1, "Days not yet posted": 1, "Failed jobs": 1}
+    assert today(desk.analyst) == {
+        "Overdue": 1,
+        "Unassigned": 1,
+        "Days not yet posted": 1,
+        "Failed jobs": 1,
+        "Latest days with open findings": 2,
+    }
 
 
 def test_the_digest_goes_once_a_business_day_to_those_with_work(desk, case, clock, analyst, supervisor):

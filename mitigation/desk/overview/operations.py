@@ -15,10 +15,11 @@ from mitigation.desk import checklist
 from mitigation.desk.overview.items import dotted, link
 from mitigation.jobs.models import Job
 from mitigation.rules import wording
-from mitigation.screens.models import PostingSchedule, Run
+from mitigation.screens.models import Finding, PostingSchedule, Run
 from mitigation.screens.services.schedule import days_due
 
 FAILURES_SHOW_FOR = timedelta(days=7)
+LATEST_DAYS = 10
 
 
 @TODAY.add(ISO, 15)
@@ -28,6 +29,24 @@ def failed_notices(user: User) -> Panel:
 
     failed = Notice.objects.visible_to(user).failed()
     return Panel.of("Failed notices", failed, item, link("notices:outbox", delivery="failed"), is_own=True)
+
+
+@TODAY.add(ISO, 58)
+def open_findings(user: User) -> Panel:
+    latest = list(Run.objects.visible_to(user).latest_of_each_day().only("market_day")[:LATEST_DAYS])
+    counts = Finding.objects.visible_to(user).open_in(latest)
+    items = [
+        Item(
+            wording.day(run.market_day),
+            f"{run.get_absolute_url()}?handling=open",
+            wording.count(counts[run.pk], "open finding"),
+        )
+        for run in latest
+        if run.pk in counts
+    ]
+    # Most findings have no impact and may stay open, so they cause no digest.
+    days = reverse("screens:days")
+    return Panel("Latest days with open findings", len(items), items[:ITEMS_SHOWN], days, needs_action=False)
 
 
 @TODAY.add(ISO, 60)

@@ -1,3 +1,4 @@
+from collections.abc import Iterable
 from typing import Self
 
 from django.conf import settings
@@ -31,6 +32,11 @@ class FindingQuerySet(MonitoredQuerySet["Finding"]):
 
     def still_open(self) -> Self:
         return self.with_handling().filter(models.Q(handling=Handling.OPEN))
+
+    def open_in(self, runs: Iterable[Run]) -> dict[int, int]:
+        """How many are open in each run, by its id. Ask for a few: a year has tens of thousands."""
+        found = self.filter(run__in=runs, is_repeat=False).still_open()
+        return dict(found.order_by().values_list("run").annotate(models.Count("pk")))
 
 
 class Finding(PermanentRecord):
