@@ -28,8 +28,10 @@ def open_notice(
     case: Deactivation, by: User, documents: list[StoredFile], arrival: str, submission: str = ""
 ) -> Deactivation:
     """The caller holds the party's lock."""
-    if Deactivation.objects.filter(party=case.party, resource=case.resource, closed_at=None).exists():
-        raise Refusal(f"{case.resource} already has an open Generator Deactivation Notice. Use that case.")
+    if other := Deactivation.objects.filter(party=case.party, resource=case.resource, closed_at=None).first():
+        raise Refusal(
+            f"{case.resource} already has an open Generator Deactivation Notice. Use case {other.number}."
+        )
     case.title = f"{case.resource}: {Action(case.action).label}"
     steps.open_case(case, RECEIVED)
     text = f"{capacity(case)}, proposed for {wording.day(case.planned_on)}. {arrival}\n{case.rationale}"

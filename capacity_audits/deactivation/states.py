@@ -1,14 +1,26 @@
 """The notice's completeness and the request for a determination move apart, so the state is read from both."""
 
+from typing import Any
+
 from capacity_audits.models.deactivation import Deactivation, TriggerFinding
 from mitigation.cases.workflow import Actor, State
 
 
-def _state(code: str, label: str, waiting_on: Actor | None = None, next_action: str = "") -> State:
-    return State(code, label, label, waiting_on, next_action)
+def _state(
+    code: str, label: str, waiting_on: Actor | None = None, next_action: str = "", **more: Any
+) -> State:
+    return State(code, label, label, waiting_on, next_action, **more)
 
 
-RECEIVED = _state("received", "Notice received", Actor.ANALYST, "Determine whether the notice is complete.")
+RECEIVED = _state(
+    "received",
+    "Notice received",
+    Actor.ANALYST,
+    "Determine whether the notice is complete.",
+    # A party that waited here for a final determination would miss its last day to ask for one.
+    public_next_action="The ISO will tell you whether the notice is complete. A final determination needs a "
+    "separate notice of the date, which you can give meanwhile.",
+)
 INCOMPLETE = _state("incomplete", "Notice incomplete", Actor.PARTY, "Supply what is missing from the notice.")
 COMPLETE = _state(
     "complete",
@@ -34,7 +46,13 @@ NOTIFIED = _state(
     Actor.PARTY,
     "Keep to the date and report it, or rescind the notice if it no longer holds.",
 )
-REPORTED = _state("reported", "Deactivation reported", Actor.ANALYST, "Confirm and record the deactivation.")
+REPORTED = _state(
+    "reported",
+    "Deactivation reported",
+    Actor.ANALYST,
+    "Confirm and record the deactivation.",
+    public_next_action="The ISO will check your report, and record the deactivation.",
+)
 DEACTIVATED = _state("deactivated", "Deactivated")
 
 PLANNED = (RECEIVED, INCOMPLETE, COMPLETE, TRIGGER_REVIEW, TRIGGER_REFUSED, NOTIFIED, REPORTED)

@@ -24,8 +24,9 @@ from mitigation.rules.trace import TraceStep
 
 def open_outage(outage: ForcedOutage, by: User, cause: str, submission: str = "") -> ForcedOutage:
     """The caller holds the party's lock."""
-    if ForcedOutage.objects.filter(party=outage.party, resource=outage.resource, closed_at=None).exists():
-        raise Refusal(f"{outage.resource} already has an open Forced Outage. Use that case.")
+    other = ForcedOutage.objects.filter(party=outage.party, resource=outage.resource, closed_at=None).first()
+    if other:
+        raise Refusal(f"{outage.resource} already has an open Forced Outage. Use case {other.number}.")
     outage.title = _title(outage)
     steps.open_case(outage, FORCED)
     entry = Entry("Forced Outage recorded", Audience.PARTY, f"{capacity(outage)}.\n{cause}", is_data=True)

@@ -54,6 +54,6 @@ def withdraw(request: SignedInRequest, pk: int, register: Register) -> HttpRespo
             services.withdraw(entry, request.user, form.cleaned_data["reason"])
             messages.success(request, f"Withdrawn: {entry}")
             return redirect(back)
-    lead = "It stays on the record, and screens that have already run keep their results."
+    lead = "It stays on the record. What was already screened, invoiced or paid does not change by itself."
     context = {"register": register, "form": form, "title": f"Withdraw: {entry}", "lead": lead}
     return render(request, "registers/form.html", context | {"button": "Withdraw", "back": back})

@@ -8,6 +8,7 @@ from mitigation.cases.demo import act
 from mitigation.cases.models import Notice
 from mitigation.cases.services import reminders
 from mitigation.cases.services.steps import InvalidInput
+from mitigation.cases.status import status_for
 from mitigation.rules.errors import Refusal
 from tests.capacity_audits.audits import ask, decide, file_notice, iso_clocks
 from tests.capacity_audits.withholding import curves, load, priced, supply
@@ -50,6 +51,13 @@ def trigger(case, people):
 
 def happens(case, step, user, day, **typed):
     return act(case, step, user, day=day, note="We saw it.", **typed)
+
+
+def test_a_new_notice_does_not_promise_a_final_determination(people):
+    case = file_notice(people.party, "2026-12-01")
+    assert "needs a separate notice of the date" in status_for(case, people.party).next_action
+    with pytest.raises(Refusal, match=f"Use case {case.number}"):
+        file_notice(people.party, "2026-12-02")
 
 
 def test_an_incomplete_notice_goes_back_to_the_party(people):

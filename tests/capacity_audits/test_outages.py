@@ -73,7 +73,7 @@ def test_a_declined_request_leaves_the_outage_as_it_was(outage, people):
 
 
 def test_a_resource_has_one_open_outage(outage, people):
-    with pytest.raises(Refusal, match="already has an open Forced Outage"):
+    with pytest.raises(Refusal, match=f"already has an open Forced Outage. Use case {outage.number}"):
         file_outage(people.party, "2026-02-01")
 
 

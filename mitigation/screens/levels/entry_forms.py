@@ -39,6 +39,8 @@ COST_PARTS = [
     "opportunity_cost",
 ]
 MOST_DAYS_AHEAD = 31
+# Far above any real MMBtu for a MWh, and far below the same figure in Btu/kWh, as it is usually quoted.
+HIGHEST_HEAT_RATE = 1000
 ONLY_FROM_BIDS = (
     "This reserve’s level is the lower of its accepted bids and the tariff’s cap (Section 23.3.1.4.5). Only a level "
     "revised in consultation, and marked as overriding, can take the place of the bids."
@@ -101,7 +103,7 @@ class EstimatedLevelForm(LevelEntryForm):
     from_mw = MegawattsField(label="From MW", required=False)
     to_mw = MegawattsField(label="Up to MW", required=False)
     warmth = forms.ChoiceField(label="Down time", choices=[("", "Any"), *Warmth.choices()], required=False)
-    heat_rate = _rate("Heat rate, MMBtu", 3, 99_999)
+    heat_rate = _rate("Heat rate, MMBtu", 3, 99_999, help_text="For 10,500 Btu/kWh, write 10.5.")
     fuel_price = _fuel_price(help_text="Leave empty to follow the resource's fuel index.")
     emissions_rate = _rate("Emissions rate, tons", 6, 9_999)
     allowance_price = DollarsField(label="Allowance price, $/ton", min_value=0, limit=100_000, required=False)
@@ -143,6 +145,9 @@ class EstimatedLevelForm(LevelEntryForm):
             self.add_error("amount", "Enter the costs, or the whole level.")
         elif not in_dollars and typed["amount"] < 0:
             self.add_error("amount", "This cannot be below zero.")
+        if component != Component.START_UP and (rate := typed["heat_rate"] or 0) > HIGHEST_HEAT_RATE:
+            meant = f"For {wording.number(rate)} Btu/kWh, write {wording.number(Decimal(rate) / 1000)}."
+            self.add_error("heat_rate", f"Give it in MMBtu for each MWh. {meant}")
         if "heat_rate" in given and "fuel_price" not in given and not resource.fuel_index:
             self.add_error("fuel_price", f"{resource} has no fuel index, so its heat rate needs a price.")
         for part, needs in [

@@ -72,6 +72,14 @@ def test_mw_on_the_wrong_side_of_zero_would_cover_no_block(form_for, component, 
     assert list(form_for("estimated-levels", component=component, amount=5, **edges).errors) == at_fault
 
 
+def test_a_heat_rate_in_btu_per_kwh_is_refused_but_a_start_may_burn_as_much(form_for):
+    on_gas(SmallMarket()).import_all()
+    (error,) = form_for("estimated-levels", component="energy", heat_rate="10,500").errors["heat_rate"]
+    assert error == "Give it in MMBtu for each MWh. For 10,500 Btu/kWh, write 10.5."
+    assert form_for("estimated-levels", component="energy", heat_rate=1000).is_valid()
+    assert form_for("estimated-levels", component="start_up", heat_rate="10,500").is_valid()
+
+
 def test_a_level_agreed_on_the_day_of_the_conduct_does_not_count(form_for, analyst):
     on_gas(SmallMarket()).import_all()
     late = {"component": "min_gen", "agreed_on": DAY, "amount": 70}
