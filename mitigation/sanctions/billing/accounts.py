@@ -98,7 +98,9 @@ class Account:
 
     @property
     def disputable(self) -> int:
-        return max(self.totals.penalty - sum(dispute.found_payable for dispute in self.disputes), 0)
+        penalties = [*(dispute.penalty for dispute in self.disputes), self.totals.penalty]
+        settled = sum(map(Dispute.found_payable, self.disputes, penalties[1:]))
+        return max(self.totals.penalty - settled, 0)
 
     @cached_property
     def _held(self) -> ledger.Withheld:

@@ -76,7 +76,6 @@ class Dispute(Case):
     def is_decided(self) -> bool:
         return not self.is_open and self.result != self.Result.WITHDRAWN
 
-    @property
-    def found_payable(self) -> int:
-        """The part of the penalty that it settled for good, which cannot be disputed again."""
-        return max(self.amount - self.reduction, 0) if self.is_decided else 0
+    def found_payable(self, penalty_after: int) -> int:
+        """The part that it settled for good, which cannot be disputed again. A credit comes off that part first."""
+        return max(self.amount - (self.penalty - penalty_after), 0) if self.is_decided else 0

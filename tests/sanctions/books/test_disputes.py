@@ -199,3 +199,11 @@ def test_what_was_decided_cannot_be_disputed_again(no_pdfs, client_for, trader, 
     post = partial(client_for(trader).post, reverse("api:disputes-list"), content_type="application/json")
     assert "$4.00" in post(asked | {"amount": "4.01"}).json()["detail"]
     assert post(asked | {"amount": "4.00", "withholds": True}).json()["withheld"] == "4.00"
+
+
+def test_what_was_never_disputed_still_can_be_after_the_iso_gives_way(no_pdfs, trader, analyst, supervisor):
+    invoice = bill("Alder Power", 1000)
+    case = file_dispute(invoice, by=trader, amount=600, grounds="Outage")
+    credit(invoice.assessment, amount=500, reason="The outage is accepted", by=supervisor)
+    conclude(case, analyst, supervisor, "upheld")
+    assert account_of(invoice).disputable == 400
