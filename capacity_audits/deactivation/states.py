@@ -18,8 +18,8 @@ RECEIVED = _state(
     Actor.ANALYST,
     "Determine whether the notice is complete.",
     # A party that waited here for a final determination would miss its last day to ask for one.
-    public_next_action="The ISO will tell you whether the notice is complete. A final determination needs a "
-    "separate notice of the date, which you can give meanwhile.",
+    public_next_action="The ISO will tell you whether the Deactivation Notice is complete. A final determination "
+    "needs a separate notice of the date, which need not wait for that.",
 )
 INCOMPLETE = _state("incomplete", "Notice incomplete", Actor.PARTY, "Supply what is missing from the notice.")
 COMPLETE = _state(

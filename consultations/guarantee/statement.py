@@ -44,6 +44,9 @@ def costs_in_levels(effect: Effect, section: str = extraordinary_costs.SECTION) 
     step = effect.spread.explain(section)
     if not effect.cost_levels:
         return [prose.paragraph(f"{step.text} No level changes (Section {step.section}).")]
+    if not effect.spread.cents:
+        text = f"The levels no longer hold anything for extraordinary costs (Section {step.section})."
+        return [prose.paragraph(text), _levels(effect.cost_levels, "Before")]
     text = (
         f"{step.text} The energy and minimum generation levels hold that much for extraordinary costs (Section "
         f"{step.section}). {THIS_DAY_ONLY} A bid that is no longer mitigated under them is paid as bid."

@@ -58,6 +58,7 @@ def test_costs_are_taken_back_in_part_and_then_in_whole(desk, decided):
     reviewed(desk, rest, "900")
     desk.approve(rest)
     assert desk.posting().adjustment == 1_030_000
+    assert "The levels no longer hold anything" in letter_text(desk.party, rest)
     assert relief.revised_levels(DAY).is_empty()
     assert "question-costs" not in offered(desk.analyst, decided)
 
