@@ -145,8 +145,8 @@ class EstimatedLevelForm(LevelEntryForm):
             self.add_error("amount", "Enter the costs, or the whole level.")
         elif not in_dollars and typed["amount"] < 0:
             self.add_error("amount", "This cannot be below zero.")
-        if component != Component.START_UP and (rate := typed["heat_rate"] or 0) > HIGHEST_HEAT_RATE:
-            meant = f"For {wording.number(rate)} Btu/kWh, write {wording.number(Decimal(rate) / 1000)}."
+        if component != Component.START_UP and (rate := typed["heat_rate"] or Decimal(0)) > HIGHEST_HEAT_RATE:
+            meant = f"For {wording.number(rate)} Btu/kWh, write {wording.number(rate / 1000)}."
             self.add_error("heat_rate", f"Give it in MMBtu for each MWh. {meant}")
         if "heat_rate" in given and "fuel_price" not in given and not resource.fuel_index:
             self.add_error("fuel_price", f"{resource} has no fuel index, so its heat rate needs a price.")
