@@ -67,6 +67,20 @@ def test_a_re_run_with_the_same_amounts_extends_nothing(market, clock):
     assert len(mail.outbox) == 1
 
 
+def test_a_later_screen_of_a_posted_day_says_whether_it_needs_posting(market, client_for, analyst):
+    def notice(run):
+        return client_for(analyst).get(run.get_absolute_url(), headers={"HX-Request": "true"}).text.strip()
+
+    assert notice(screen_day(DAY)) == ""
+    post()
+    assert "need not be posted" in notice(screen_day(DAY))
+    SmallMarket().called_out("A", [10]).import_all()
+    corrected = screen_day(DAY)
+    assert "This one changes 1 result," in notice(corrected)
+    postings.post(corrected, None)
+    assert notice(corrected) == ""
+
+
 def test_a_changed_amount_is_a_revision_with_new_clocks(market, clock):
     first = post()["A"]
     clock("2026-03-20 09:00")

@@ -51,12 +51,21 @@ def listed_findings(request: SignedInRequest, run: Run) -> FindingQuerySet:
     return findings if request.GET.get("kind") else findings.filter(is_repeat=False)
 
 
+def still_to_do(run: Any) -> dict[str, Any]:
+    """Whether a run, read `with_day_posted`, calls for screening or posting its day again."""
+    if changed := postings.changed_since(run):
+        return {"changed": changed}
+    if run.day_was_posted and not (run.posted_at or run.lacks_for_posting):
+        return {"follows_posting": True, "news": len(postings.news(run))}
+    return {}
+
+
 @open_to(ISO_AND_MMU)
 def run_findings(request: SignedInRequest, pk: int) -> HttpResponse:
     context = run_page(request, pk)
     if request.htmx:
         # This gathers all of the day's inputs again, so the page does not wait for it.
-        return render(request, "screens/changed.html", {"changed": postings.changed_since(context["run"])})
+        return render(request, "screens/changed.html", still_to_do(context["run"]))
     findings = context["run"].findings.visible_to(request.user)
     counts = dict(findings.order_by().values_list("kind").annotate(Count("pk")))
     context["kinds"] = [
