@@ -2,7 +2,7 @@
 
 import calendar
 from dataclasses import dataclass
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 
 from django.db.models import Max
 from django.utils import timezone
@@ -10,8 +10,10 @@ from django.utils import timezone
 from mitigation.accounts.models import User
 from mitigation.market.models import DataKind, DayFile
 from mitigation.market.registry import daily_kinds
+from mitigation.rules.fuel import day_ahead_close
 from mitigation.rules.market_time import HOUR, days_from, end_of, hours_of
 from mitigation.rules.terms import Market
+from mitigation.tariff.services import parameters_on
 
 
 @dataclass(frozen=True)
@@ -59,8 +61,12 @@ def month_of(user: User, first: date) -> tuple[list[str], dict[date, list[Held |
 
 
 def next_open_hour(market: str) -> datetime:
-    """The first hour whose prices are not yet set. A day-ahead day is set as a whole, the day before."""
+    """The first hour whose prices are not yet set. A day-ahead day is set as a whole, once its market closes."""
     if market == Market.RT:
         return timezone.now().replace(minute=0, second=0, microsecond=0) + HOUR
     priced = DayFile.objects.filter(kind=DataKind.DA_PRICES).aggregate(day=Max("market_day"))["day"]
-    return end_of(max(timezone.localdate(), priced or date.min))
+    today = timezone.localdate()
+    tomorrow = today + timedelta(days=1)
+    # Tomorrow's market runs this morning, whether or not its prices have been imported since.
+    closed = tomorrow if timezone.now() >= day_ahead_close(tomorrow, parameters_on(tomorrow)) else today
+    return end_of(max(closed, priced or date.min))

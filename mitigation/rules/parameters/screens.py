@@ -92,7 +92,7 @@ class ScreenParameters(BaseModel):
     reference_lowest_lbmp: PerMwh = parameter(15, "23.3.1.4.1.2", "LBMP-based levels: prices excluded below")
     reference_lbmp_share: Share = parameter(25, "23.3.1.4.1.2", "LBMP-based levels: lowest-priced share")
     day_ahead_close_hour: HourBeginning = parameter(
-        5, "23.3.1.4.1", "Fuel submissions: the Day-Ahead Market closes, the day before, at", Basis.PROCEDURE
+        5, "23.3.1.4.1", "The Day-Ahead Market closes, the day before, at", Basis.PROCEDURE
     )
     new_capacity_years: Years = parameter(3, "23.3.1.4.3", "New Capacity: period")
     start_up_warm_hours: Hours = parameter(

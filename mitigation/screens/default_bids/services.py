@@ -48,13 +48,16 @@ def impose(
     return _record(finding, by, reason, attempt=attempt_for(finding), **terms)
 
 
+def recorded_for(finding: Finding) -> DefaultBid | None:
+    """From whichever screen of the day gave the same figures."""
+    return DefaultBid.objects.filter(finding__key=finding.key, finding__figures=finding.figures).first()
+
+
 @transaction.atomic
 def record_automated(finding: Finding, by: User) -> DefaultBid:
     """Put the automated procedure's result on the record and tell the Market Party. It happens once."""
     lock_parties([finding.party_id])
-    if earlier := DefaultBid.objects.filter(
-        finding__key=finding.key, finding__figures=finding.figures
-    ).first():
+    if earlier := recorded_for(finding):
         return earlier
     if finding.kind != automated.KIND:
         raise Refusal("The automated procedure did not make this finding.")

@@ -36,6 +36,8 @@ _ACTIONS = {
 def finding_action(finding: Finding) -> Action | None:
     if finding.kind not in _ACTIONS:
         return None
+    if finding.kind == automated.KIND and services.recorded_for(finding):
+        return None
     if finding.kind != automated.KIND and impact_rows(finding).filter("impact").is_empty():
         return None
     return Action(_ACTIONS[finding.kind], reverse("screens:impose_default_bid", args=[finding.pk]))

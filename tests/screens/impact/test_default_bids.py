@@ -150,9 +150,15 @@ def test_past_prices_are_revised_only_under_an_order_that_covers_them(analyst):
     assert EXPORTS["mitigated-bids"](DAY)["procedure"].to_list() == ["imposed"] * 4
 
 
-def test_a_day_ahead_default_bid_starts_on_a_day_that_has_no_prices_yet():
+def test_a_day_ahead_default_bid_starts_on_a_day_that_has_no_prices_yet(clock):
+    clock("2026-03-04 04:59")
     assert next_open_hour("DA") == eastern("2026-03-05")
     market().prices(date(2026, 3, 5), markets=["DA"]).import_all()
+    assert next_open_hour("DA") == eastern("2026-03-06")
+
+
+def test_a_day_ahead_market_that_has_closed_is_set_before_its_prices_are_imported(clock):
+    clock("2026-03-04 05:00")
     assert next_open_hour("DA") == eastern("2026-03-06")
 
 
@@ -187,7 +193,10 @@ def test_none_is_imposed_on_a_finding_that_has_been_overtaken(analyst):
 
 def test_a_wrong_automated_energy_default_earns_the_additional_payment(client_for, analyst):
     finding = found(withholding(constrained_area=AREA).screened(), "automated_mitigation").get()
+    record = reverse("screens:impose_default_bid", args=[finding.pk])
+    assert record in client_for(analyst).get(finding.get_absolute_url()).text
     default_bid = services.record_automated(finding, analyst)
+    assert record not in client_for(analyst).get(finding.get_absolute_url()).text
     assert services.record_automated(finding, analyst) == default_bid
     with pytest.raises(Refusal, match="same reference levels"):
         corrections.correct(default_bid, DAY, "Wrong fuel", analyst)
