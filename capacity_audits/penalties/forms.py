@@ -107,7 +107,10 @@ class RecalculateForm(PenaltyForm):
 class WithheldForm(PenaltyForm):
     from_month = MonthField(label="From the auction for")
     ucap_mw = MegawattsField(
-        label="UCAP withheld, MW", min_value=0, help_text="0 if all of it is back in the market."
+        label="UCAP withheld, MW",
+        min_value=0,
+        help_text="0 if all of it is back in the market. Otherwise, enter what is back as MW under Control in "
+        "each month’s auction data, then recalculate those months.",
     )
     reason = ProseField(rows=3)
 

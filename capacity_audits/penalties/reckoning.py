@@ -93,6 +93,10 @@ def _controlled(sources: Sources, month: date, zones: list[str]) -> list[Control
     needs, bid = [], [each for each in sources.resources_bid(month) if each.pk not in accounted_for]
     if lacking := [resource.name for resource in bid if counts(resource)]:
         needs.append(f"No MW under Control are held for {wording.series(lacking)}.")
+        if audit.resource in bid and counts(audit.resource):
+            needs.append(
+                f"{audit.resource} is not wholly withheld, so it needs a row for the MW that remain."
+            )
     if lacking := [row.resource.name for row in rows if in_ucap and row.icap_kw and row.ucap_kw is None]:
         needs.append(f"No UCAP under Control is held for {wording.series(lacking)}.")
     left_in = sum(row.icap_kw for row in rows if row.resource_id == audit.resource_id)

@@ -58,7 +58,7 @@ class TermsForm(DeterminationForm):
         """For fields that only one outcome needs."""
         for name in names:
             if not self.cleaned_data.get(name):
-                self.add_error(name, "This determination needs this.")
+                self.add_error(name, "The determination that you chose needs this.")
 
     def clean(self) -> dict[str, Any]:
         given = super().clean()

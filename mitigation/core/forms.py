@@ -143,6 +143,12 @@ def not_in_the_future(when: date) -> None:
         raise forms.ValidationError("This is in the future. Record it once it has happened.")
 
 
+def today_or_earlier(day: date) -> None:
+    """For a day that is looked up, where nothing is being recorded."""
+    if day > timezone.localdate():
+        raise forms.ValidationError("Choose today or an earlier day.")
+
+
 def _as_number(value: Any) -> Any:
     if not (text := _typed(value)):
         return None if isinstance(value, str) else value

@@ -181,7 +181,8 @@ def test_a_demonstration_counts_from_when_it_reached_the_desk(case, clock):
 def test_what_a_partial_removal_leaves_in_the_market_must_be_accounted_for(analyst):
     case = penalised(analyst, mw=50, action=Action.RECLASSIFICATION)
     assert schedule.lines(case, analyst)[0].notes == [
-        "January 2026: No MW under Control are held for Pier One."
+        "January 2026: No MW under Control are held for Pier One.",
+        "January 2026: Pier One is not wholly withheld, so it needs a row for the MW that remain.",
     ]
 
 

@@ -131,6 +131,8 @@ def test_a_revocation_follows_its_resource_and_a_repeat_runs_longer(clock, analy
     assert "Give both" in errors(
         desk.post(reverse("market:transfer_resource", args=["G"]), sale | {"how": "Letter"})
     )
+    early = sale | {"effective_from": "2026-03-05", "told_on": "2026-03-05", "how": "Letter"}
+    assert "owes no notice" in errors(desk.post(reverse("market:transfer_resource", args=["G"]), early))
     desk.post(reverse("market:transfer_resource", args=["G"]), sale)
     run_waiting()
     assert "binds you for the days on which you bid it" in Notice.objects.get(to=buyer.email).body

@@ -51,21 +51,29 @@ def transfer_form(resource: Resource) -> type[OwnershipForm] | None:
     if not revocations:
         return None
     until = max((revocation.end for revocation in revocations), key=lambda end: end.at).when
+    noticed = min(revocation.notice_on for revocation in revocations)
 
     class RevokedTransferForm(ToldForm, OwnershipForm):
         def __init__(self, *args: Any, **kwargs: Any) -> None:
             super().__init__(*args, **kwargs)
             self.fields["told_on"].required = self.fields["how"].required = False
             self.fields["told_on"].help_text = (
-                f"Real-time bid increases for {resource} are revoked until {until}. The seller must tell the "
-                "new party that, and for how long (Section 23.4.7.3.1.4). If it has not, leave this empty: the notice "
-                "then shows as owed. The ISO’s own notice goes to the new party in either case."
+                f"Real-time bid increases for {resource} are revoked until {until}. For a transfer after "
+                f"{wording.day(noticed)}, the seller must tell the new party that, and for how long (Section "
+                "23.4.7.3.1.4). If it has not, leave this empty: the notice then shows as owed. The ISO’s own notice "
+                "goes to the new party in either case."
             )
 
         def clean(self) -> None:
             given = {name for name in ToldForm.base_fields if self.data.get(name, "").strip()}
             for name in ToldForm.base_fields.keys() - given if given else ():
                 self.add_error(name, "Give both the day and the means, or neither.")
+            if given and (day := self.cleaned_data.get("effective_from")) and day <= noticed:
+                self.add_error(
+                    "told_on",
+                    f"The transfer took effect before the ISO’s notice of {wording.day(noticed)}, so the seller "
+                    "owes no notice and none is recorded. Leave the day and the means empty.",
+                )
 
         @transaction.atomic
         def enter(self, subject: object, by: User) -> Ownership:

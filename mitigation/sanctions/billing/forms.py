@@ -5,7 +5,7 @@ from django import forms
 from django.utils import timezone
 
 from mitigation.cases.forms import OnceForm
-from mitigation.core.forms import DayField, DollarsField, ProseField, not_in_the_future
+from mitigation.core.forms import DayField, DollarsField, ProseField, not_in_the_future, today_or_earlier
 from mitigation.rules import wording
 from mitigation.sanctions.models.billing import Invoice, InvoiceLine
 
@@ -67,7 +67,7 @@ class SettlementDayForm(forms.Form):
 
 
 class AsOfForm(forms.Form):
-    as_of = DayField(label="As of", required=False, validators=[not_in_the_future])
+    as_of = DayField(label="As of", required=False, validators=[today_or_earlier])
 
 
 class PeriodForm(forms.Form):

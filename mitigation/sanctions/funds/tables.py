@@ -7,7 +7,7 @@ from django.utils.html import format_html
 
 from mitigation.accounts.tables import PartyFilter
 from mitigation.core.exports import ExportColumn
-from mitigation.core.forms import not_in_the_future
+from mitigation.core.forms import today_or_earlier
 from mitigation.core.tables import UNBROKEN, DayColumn, DayFilter, MoneyColumn
 from mitigation.rules.units import to_dollars
 
@@ -42,7 +42,7 @@ class ReconciliationFilter(django_filters.FilterSet):
     party = PartyFilter()
     first_day = DayFilter("issued_on", "gte", label="Invoiced from")
     last_day = DayFilter("issued_on", "lte", label="Through")
-    as_of = DayFilter("issued_on", "lte", label="As of", validators=[not_in_the_future])
+    as_of = DayFilter("issued_on", "lte", label="As of", validators=[today_or_earlier])
 
     @property
     def day(self) -> date | None:

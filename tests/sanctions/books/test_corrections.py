@@ -121,5 +121,7 @@ def test_aging_and_reconciliation_as_of_an_earlier_day(client_for, trader, analy
     assert aged("2026-04-09") == [["0.00", "10.00", "0.00"]]
     assert aged("2026-04-29") == [["0.00", "3.00", "6.00"]]
     assert aged("2026-04-30") == [["4.00", "3.00", "0.00"]]
+    for page in ("sanctions:aging", "sanctions:reconciliation"):
+        assert "today or an earlier day" in client.get(reverse(page), {"as_of": "2026-05-02"}).text
     total = client.get(reverse("sanctions:reconciliation"), {"as_of": "2026-04-30"}).context["total"]
     assert (total.credited, total.distributed, total.undistributed, total.difference) == (200, 0, 100, 0)

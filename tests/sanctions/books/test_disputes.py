@@ -83,7 +83,7 @@ def test_a_cancelled_penalty_is_refunded_with_interest(
     typed = shown_values(client.get(url).context["form"]) | {"reference": "R1"}
     clock("2026-04-04 09:00")
     assert "is $5,031.00" in errors(client.post(url, typed | {"refunded_on": "2026-04-04"}))
-    assert client.post(url, typed).status_code == 302
+    assert "$5,000.00 on Apr 3, 2026, with $30.00 of interest" in client.post(url, typed, follow=True).text
     assert "Nothing is owed back" in errors(client.post(url, typed))
     totals = account_of(invoice).totals
     assert (totals.refunded, totals.refund_interest, totals.balance) == (500_000, 3000, 0)

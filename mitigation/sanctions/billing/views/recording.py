@@ -102,11 +102,18 @@ def refund(request: SignedInRequest, number: str) -> HttpResponse:
     form = RefundForm(
         post_data(request), initial=due and {"refunded_on": due.on, "amount": to_dollars(due.total)}
     )
+
+    def save() -> str:
+        entry = payments.refund(account.invoice, by=request.user, **form.cleaned_data)
+        # The entry is the principal alone, so it is less than the amount that was typed.
+        interest = form.cleaned_data["amount"] - entry.size
+        return f"{entry}, with {wording.money(interest)} of interest" if interest else str(entry)
+
     return _record(
         request,
         account,
         form,
-        lambda: payments.refund(account.invoice, by=request.user, **form.cleaned_data),
+        save,
         title="Record the refund",
         lead="Record it once the money has been sent.",
         button="Record the refund",
