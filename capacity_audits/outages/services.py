@@ -73,9 +73,11 @@ def ask_reclassification(outage: ForcedOutage, user: User, wanted_from: date, re
 
 
 def decline(outage: ForcedOutage, user: User, reasons: str) -> Entry:
+    declined = f"The ISO declines to reclassify {outage.resource} to an ICAP Ineligible Forced Outage."
+    follows = "It stays in a Forced Outage, and reclassification may be requested again."
     outage.reclassification_asked_on = outage.reclassification_wanted_from = None
     audit.follow(outage)
-    return send_letter(outage, user, "Reclassification declined", [reasons])
+    return send_letter(outage, user, "Reclassification declined", [declined, reasons, follows])
 
 
 def reclassify(outage: ForcedOutage, user: User, day: date, note: str) -> Entry:

@@ -70,6 +70,7 @@ def test_a_declined_request_leaves_the_outage_as_it_was(outage, people):
     )
     outage = act(outage, "decline", people.analyst, reasons="It is too early.")
     assert (outage.state, outage.reclassification_asked_on, outage.audit) == ("forced", None, None)
+    assert "declines to reclassify" in outage.events.get(step="decline").body
 
 
 def test_a_resource_has_one_open_outage(outage, people):
