@@ -10,6 +10,7 @@ from tests.downloads import body_of
 
 _CHANGING_HEADERS = {"date", "expires", "content-length", "x-request-id"}
 _ONCE_ONLY = re.compile(r'((?:name="csrfmiddlewaretoken" value|nonce)=")[^"]*|("request_id": ?")[^"]*')
+_PRINTED_AT = re.compile(r"as it stood on \w{3} \d+, \d{4}, \d\d:\d\d E[SD]T")
 
 
 def _unused(value):
@@ -37,6 +38,7 @@ def answer(response, url):
     headers = {name.lower(): value for name, value in response.items()}
     kept = {name: value for name, value in headers.items() if name not in _CHANGING_HEADERS}
     body = _ONCE_ONLY.sub("", body_of(response).decode()).replace(url, "")
+    body = _PRINTED_AT.sub("", body)
     # The session is renewed by the clock.
     cookies = set(response.cookies) - {settings.SESSION_COOKIE_NAME}
     return {"status": response.status_code, "headers": kept, "cookies": cookies, "body": body}
