@@ -11,6 +11,8 @@ from mitigation.core.forms import DayField, ProseField, not_in_the_future
 from mitigation.rules import wording
 from mitigation.rules.market_time import eastern_date
 
+BEGINNING = "the outage or the notice that began the case"
+
 
 class ReasonsForm(StepForm):
     reasons = ProseField(rows=5)
@@ -43,7 +45,7 @@ class PartyStepForm(ArrivalForm, CheckedForm):
 
     def check(self) -> None:
         if self.user.is_iso:
-            self.not_before("received_at", self.received_on, self.case.began_on, "the case began")
+            self.not_before("received_at", self.received_on, self.case.began_on, BEGINNING)
 
     def values(self) -> dict[str, Any]:
         return super().values() | self.arrival()
@@ -66,4 +68,4 @@ class FactForm(CheckedForm):
     note = ProseField(label="What it rests on", rows=3)
 
     def check(self) -> None:
-        self.not_before("day", self.cleaned_data["day"], self.case.began_on, "the case began")
+        self.not_before("day", self.cleaned_data["day"], self.case.began_on, BEGINNING)

@@ -31,7 +31,7 @@ def open_case(finding: Finding, by: User, question: str) -> Section205Case:
     steps.lock_parties([finding.party_id])
     if earlier := case_for(finding):
         return earlier
-    title = f"{finding.about}, {wording.day(finding.run.market_day)}"
+    title = f"{finding.about}, {finding.get_market_display()}, {wording.day(finding.run.market_day)}"
     case = steps.open_case(
         Section205Case(party=finding.party, finding=finding, title=title, assignee=by), INQUIRY
     )
