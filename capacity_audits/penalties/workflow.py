@@ -31,7 +31,8 @@ APPROVE_MONTH = Step(
     services.approve_month,
     forms.ApproveMonthForm,
     [services.has_month_to_approve],
-    guidance="The Market Party gets the month’s statement and its invoice. Only a credit note can undo this.",
+    guidance="The Market Party gets the month’s statement and its invoice. If the month was billed before, "
+    "only the difference is billed or credited. Only a credit note can undo an invoice.",
     button="Approve and issue",
 )
 INVOICE_RUN = Step(
@@ -41,7 +42,8 @@ INVOICE_RUN = Step(
     invoice_run.start,
     forms.InvoiceRunForm,
     [invoice_run.has_several_to_approve],
-    guidance="Each month gets its own statement and invoice, in the background. Only a credit note can undo this.",
+    guidance="Each month gets its own statement and invoice, in the background. If a month was billed before, "
+    "only the difference is billed or credited. Only a credit note can undo an invoice.",
     button="Approve and issue",
     is_alternative=True,
 )

@@ -142,6 +142,8 @@ def correct(request: SignedInRequest, pk: int) -> HttpResponse:
         lambda **given: corrections.correct(default_bid, by=request.user, **given).default_bid,
         about=default_bid,
         title="Correct a wrong default bid",
-        lead="First put the reference level right and screen the day again. The correction is worked out from that "
-        "screen: an additional payment for an automated energy bid, and otherwise restored or corrected bids.",
+        lead="First put the reference level right: import the corrected data, such as fuel prices, or correct its "
+        "entry under Registers. A cost level agreed on or after the market day does not count for it. Then screen "
+        "the day again. The correction is worked out from that screen: an additional payment for an automated "
+        "energy bid, and otherwise restored or corrected bids.",
     )

@@ -209,7 +209,9 @@ def test_a_wrong_automated_energy_default_earns_the_additional_payment(client_fo
     client_for(analyst).post(url, {"day": DAY, "reason": "Wrong fuel"})
     # Each of two hours: 10 MW at the $200 bid and 10 MW at the $205 level, less the $50 LBMP.
     assert default_bid.corrections.get().payment == 2 * (150_000 + 155_000)
-    assert "$6,100.00" in client_for(make_party_user(ALDER)).get(default_bid.get_absolute_url()).text
+    page = client_for(make_party_user(ALDER)).get(default_bid.get_absolute_url()).text
+    assert "$6,100.00" in page
+    assert "levels from before any correction" in page
 
 
 def test_any_other_wrong_default_restores_the_bids_that_would_have_passed(analyst):
