@@ -124,6 +124,12 @@ class Account:
         return self.upheld - self._held.waived
 
     @property
+    def is_accruing(self) -> bool:
+        """Interest is entered only on payment, so until then the last instalment leaves it out."""
+        top = self.totals.penalty - self._held.pending - self._held.waived
+        return self.bearing_interest > 0 and self.totals.net_paid < top
+
+    @property
     def payable(self) -> int:
         return self.totals.owed - self.withheld
 

@@ -20,6 +20,8 @@ from mitigation.sanctions.models.ledger import LedgerEntry
 def _item(account: Account, user: User) -> Item:
     invoice = account.invoice
     dues = [f"{wording.money(part.amount)} due {wording.day(part.due_on)}" for part in account.instalments]
+    if dues and account.is_accruing:
+        dues[-1] += ", plus interest"
     whose = [] if user.acts_for_one_party else [invoice.party.name]
     detail = " · ".join([*whose, f"Balance {wording.money(account.totals.balance)}", *dues])
     return Item(invoice.number, invoice.get_absolute_url(), detail, *account.status)

@@ -38,6 +38,7 @@ def test_from_filing_through_ferc_to_payoff_with_interest(client_for, trader, an
         "log.txt",
         400_000,
     )
+    assert "plus interest" not in party.get("/").text
     pay(invoice, 400_000)
 
     take_step(iso, case, "mediate")
@@ -60,9 +61,11 @@ def test_from_filing_through_ferc_to_payoff_with_interest(client_for, trader, an
     letter = text_in(files.read(case.documents.get(is_letter=True).path))
     assert all(words in letter for words in ("reduced by $1,000.00", "EL26-1", "$5,150.00", "23.4.3.5.4"))
     assert "$5,160.00" in party.get(invoice.get_absolute_url(), {"on": "2026-05-03"}).text
+    assert all("plus interest" in party.get(page).text for page in ("/", invoice.get_absolute_url()))
     clock("2026-05-03 09:00")
     pay(invoice, 516_000)
     account = account_of(invoice)
+    assert not account.is_accruing
     assert (account.totals.interest, account.status[0]) == (16_000, "Paid")
     earlier = party.get(reverse("api:invoices-payoff", args=[invoice.number]), {"on": "2026-04-24"}).json()
     assert earlier["payoff"]["total"] == "5151.00"
