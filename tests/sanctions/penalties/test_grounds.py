@@ -114,6 +114,7 @@ def test_hours_entered_by_hand_take_the_bus_price_or_else_the_zones(fleet, analy
     assert "no Mitigated Hours" in result_of(case).problems[0]
     override(case, analyst, [8, 9], mw="10")
     assert "impact of the conduct has not been tested" in result_of(case).problems[0]
+    assert "set the impact to Yes or No" in result_of(case).problems[0]
     assert result_of(override(case, analyst, [8], impact="1")).amount == 130_000
     assert result_of(override(case, analyst, [9], action="leave_out")).amount == 80_000
 

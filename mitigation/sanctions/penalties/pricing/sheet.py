@@ -69,7 +69,8 @@ def no_impact(verdicts: Iterable[int | None]) -> Refusal:
     if None in verdicts:
         return Refusal(
             "The impact of the conduct has not been tested (Section 23.3.2.1). Import the market or settlement run and "
-            "screen the day again, or enter its result as an override."
+            "screen the day again, or enter its result as an override: choose “Override or add rows”, "
+            "tick the hours, and set the impact to Yes or No."
         )
     return Refusal(
         "The conduct had no impact (Section 23.3.2.1), so it does not meet the standards for a penalty."
