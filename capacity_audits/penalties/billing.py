@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from datetime import date
 
 from capacity_audits.models.penalties import CapacityPenalty, MonthlyApproval, MonthlyPenalty
@@ -31,13 +31,32 @@ def read_basis(basis: str) -> tuple[CapacityZone, date]:
     return CapacityZone(zone), date.fromisoformat(month)
 
 
-def approve(case: CapacityPenalty, draft: MonthlyPenalty, user: User) -> Entry:
+@dataclass(frozen=True)
+class Difference:
+    """What approving a version bills and credits, by zone."""
+
+    was_approved_before: bool
+    billed: Counter[str]
+    credited: Counter[str]
+
+
+def difference(case: CapacityPenalty, draft: MonthlyPenalty) -> Difference:
     """A later version bills only what it adds to a zone's part, and credits what it takes off."""
     earlier = case.months.filter(month=draft.month, approval__isnull=False).last()
     was = Counter({charge.zone: charge.amount for charge in earlier.reckoning.charges} if earlier else {})
     now = Counter({charge.zone: charge.amount for charge in draft.reckoning.charges})
-    for zone in was - now:
-        _reduce(case, basis_for(zone, draft.month), now[zone], draft.reason, user)
+    lines = {zone: _lines(case, basis_for(zone, draft.month)) for zone in CapacityZone}
+    claimed: Counter[str] = Counter({zone: sum(line.claimed for line in lines[zone]) for zone in lines})
+    # From what still stands, so that nothing is credited which a dispute has already taken off.
+    standing: Counter[str] = Counter({zone: sum(line.remaining for line in lines[zone]) for zone in lines})
+    credited = +Counter({zone: standing[zone] - now[zone] for zone in was - now})
+    return Difference(bool(earlier), _to_bill(was, now, claimed - credited), credited)
+
+
+def approve(case: CapacityPenalty, draft: MonthlyPenalty, user: User) -> Entry:
+    change = difference(case, draft)
+    for zone, amount in change.credited.items():
+        _reduce(case, basis_for(zone, draft.month), amount, draft.reason, user)
     portions = [
         Portion(
             amount,
@@ -45,14 +64,15 @@ def approve(case: CapacityPenalty, draft: MonthlyPenalty, user: User) -> Entry:
             DESTINATION,
             basis_for(zone, draft.month),
         )
-        for zone, amount in _to_bill(case, draft.month, was, now).items()
+        for zone, amount in change.billed.items()
     ]
     assessment = None
     if portions:
+        further = ", further amount" * change.was_approved_before
         assessment = assess(
             case,
             key=f"capacity:{case}:{draft.month:%Y-%m}:{draft.version}",
-            title=f"Withholding of Installed Capacity, {month_name(draft.month)}{', further amount' * bool(earlier)}",
+            title=f"Withholding of Installed Capacity, {month_name(draft.month)}{further}",
             section=SECTION,
             amount=sum(portion.amount for portion in portions),
             infraction_on=draft.month,
@@ -65,11 +85,8 @@ def approve(case: CapacityPenalty, draft: MonthlyPenalty, user: User) -> Entry:
     return Entry(summary, Audience.PARTY, draft.reason, [replace(statement, is_letter=False)])
 
 
-def _to_bill(case: CapacityPenalty, month: date, was: Counter[str], now: Counter[str]) -> Counter[str]:
+def _to_bill(was: Counter[str], now: Counter[str], claimed: Counter[str]) -> Counter[str]:
     """A fall that a dispute had already covered was not credited, so no rise, in any zone, is billed up to it."""
-    claimed: Counter[str] = Counter()
-    for zone in CapacityZone:
-        claimed[zone] = sum(line.claimed for line in _lines(case, basis_for(zone, month)))
     rises = (now - was) & (now - claimed)
     due = max(0, min(rises.total(), now.total() - claimed.total()))
     return +Counter(share_out(due, rises))
@@ -89,11 +106,8 @@ def _lines(case: CapacityPenalty, basis: str) -> list[InvoiceLine]:
     return list(InvoiceLine.objects.filter(invoice__assessment__case=case, basis=basis).order_by("-pk"))
 
 
-def _reduce(case: CapacityPenalty, basis: str, to: int, reason: str, user: User) -> None:
-    """From what still stands, so that nothing is credited which a dispute has already taken off."""
-    lines = _lines(case, basis)
-    excess = sum(line.remaining for line in lines) - to
-    for line in lines:
+def _reduce(case: CapacityPenalty, basis: str, excess: int, reason: str, user: User) -> None:
+    for line in _lines(case, basis):
         if (amount := min(excess, line.remaining)) > 0:
             credit(line.invoice.assessment, amount=amount, reason=reason, by=user, basis=basis)
             excess -= amount

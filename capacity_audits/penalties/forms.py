@@ -4,7 +4,7 @@ from django import forms
 from django.utils import timezone
 
 from capacity_audits.models.penalties import CapacityPenalty, MonthlyPenalty
-from capacity_audits.penalties import months, services
+from capacity_audits.penalties import billing, months, services
 from capacity_audits.penalties.demonstration import DemonstrationTerms, Outcome, latest_end
 from capacity_audits.penalties.reckoning import reckon
 from capacity_audits.prices.auctions import Missing
@@ -21,6 +21,17 @@ class PenaltyForm(StepForm):
     case: CapacityPenalty
 
 
+def _to_approve(case: CapacityPenalty, draft: MonthlyPenalty) -> str:
+    """Once a month has been approved, its new total is not the amount of the next invoice."""
+    total = f"{draft}: {wording.money(draft.amount)}"
+    change = billing.difference(case, draft)
+    if not change.was_approved_before:
+        return total
+    amounts = {"bills a further": change.billed.total(), "credits": change.credited.total()}
+    effect = " and ".join(f"{verb} {wording.money(amount)}" for verb, amount in amounts.items() if amount)
+    return f"{total} in all. Approving {effect or 'bills and credits nothing'}."
+
+
 class ApproveMonthForm(PenaltyForm):
     """The choice names the version, so a supervisor cannot approve one that arrived after the page was read."""
 
@@ -34,9 +45,7 @@ class ApproveMonthForm(PenaltyForm):
 
     def prepare(self) -> None:
         self.drafts = {months.key_of(draft): draft for draft in months.to_approve(self.case)}
-        self.choices_for(
-            "draft", [(key, f"{d}: {wording.money(d.amount)}") for key, d in self.drafts.items()]
-        )
+        self.choices_for("draft", [(key, _to_approve(self.case, d)) for key, d in self.drafts.items()])
         self.initial["draft"] = self.initial.get("chosen") or next(iter(self.drafts), None)
 
     def clean_draft(self) -> Any:
@@ -57,9 +66,7 @@ class InvoiceRunForm(PenaltyForm):
 
     def prepare(self) -> None:
         self.drafts = {months.key_of(draft): draft for draft in months.to_approve(self.case)}
-        self.choices_for(
-            "months", [(key, f"{d}: {wording.money(d.amount)}") for key, d in self.drafts.items()]
-        )
+        self.choices_for("months", [(key, _to_approve(self.case, d)) for key, d in self.drafts.items()])
         self.initial["months"] = list(self.drafts)
 
     def clean_months(self) -> list[MonthlyPenalty]:

@@ -8,7 +8,7 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from capacity_audits.models.penalties import CapacityPenalty
-from capacity_audits.penalties import reckoning, record, schedule
+from capacity_audits.penalties import forms, reckoning, record, schedule
 from capacity_audits.penalties.services import catch_up
 from capacity_audits.penalties.tasks import draft_monthly_penalties
 from capacity_audits.penalties.upkeep import open_for
@@ -304,10 +304,22 @@ def test_changed_data_needs_a_recalculation_which_another_supervisor_approves(ca
     assert "another supervisor" in errors(try_step(approver, case, "approve-month", draft="2026-01.2"))
 
 
+def choices_to_approve(case, user):
+    case.refresh_from_db()
+    one = forms.ApproveMonthForm(case=case, user=user).fields["draft"].choices
+    assert forms.InvoiceRunForm(case=case, user=user).fields["months"].choices == one
+    return dict(one)
+
+
 def test_a_billed_month_is_corrected_by_the_difference(case, analyst, supervisor):
+    assert choices_to_approve(case, supervisor)["2026-01.1"] == "January 2026: $1,650,000.00"
     act(case, "approve-month", supervisor)
     load(CONTROL + f"2026-01,{OWNER},2,300,\n2026-01,{AFFILIATE},3,240,")
     act(case, "recalculate", analyst, month="2026-01", reason="Control was misreported.")
+    assert choices_to_approve(case, supervisor)["2026-01.2"] == (
+        "January 2026, version 2: $1,380,000.00 in all. "
+        "Approving bills a further $30,000.00 and credits $300,000.00."
+    )
     act(case, "approve-month", supervisor, draft="2026-01.2")
     assert billed() == [
         ("NYC 2026-01-01", 1_200_000_00),
@@ -321,9 +333,13 @@ def test_what_a_dispute_took_off_is_not_billed_when_a_month_falls_and_rises(case
     act(case, "approve-month", supervisor)
     dispute = file_dispute(case.assessments.get().invoice, by=analyst, amount=FULL, grounds="It is too much.")
     conclude(dispute, analyst, supervisor, "reduced", FULL // 2)
-    for version, mw in enumerate((300, 410), 2):
+    for version, mw, effect in (
+        (2, 300, "bills and credits nothing."),
+        (3, 410, "bills a further $30,000.00."),
+    ):
         load(CONTROL + f"2026-01,{OWNER},2,{mw},")
         act(case, "recalculate", analyst, month="2026-01", reason="Control was misreported.")
+        assert choices_to_approve(case, supervisor)[f"2026-01.{version}"].endswith(effect)
         act(case, "approve-month", supervisor, draft=f"2026-01.{version}")
     # Only the 10 MW beyond the 400 first billed, at 1.5 x $2.00.
     assert [each.remaining for each in case.assessments.all()] == [FULL // 2, 30_000_00]
