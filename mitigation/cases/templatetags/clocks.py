@@ -6,6 +6,7 @@ from django import template
 
 from mitigation.cases.models import DataItem, Deadline
 from mitigation.cases.services.deadlines import standing
+from mitigation.cases.workflow import Actor
 from mitigation.tariff.services import business_calendar
 
 register = template.Library()
@@ -15,7 +16,12 @@ register = template.Library()
 def next_deadline(deadlines: list[Deadline]) -> dict[str, Any]:
     """The nearest that is still to be met. On a phone the clocks are a long way down the page."""
     nearest = next((deadline for deadline in deadlines if deadline.is_pending), None)
-    return {"deadline": nearest, "standing": nearest and standing(nearest, business_calendar())}
+    return {
+        "deadline": nearest,
+        "standing": nearest and standing(nearest, business_calendar()),
+        # One deadline spans the analyst's draft and the supervisor's approval, so neither is named.
+        "is_the_isos": nearest and nearest.owed_by in (Actor.ANALYST, Actor.SUPERVISOR),
+    }
 
 
 @register.filter
