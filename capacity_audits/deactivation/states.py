@@ -26,7 +26,8 @@ COMPLETE = _state(
     "complete",
     "Notice complete",
     Actor.PARTY,
-    "For a final determination before deactivating, give notice of a deactivation date or a trigger date.",
+    "For a final determination before deactivating, give notice of a deactivation date, or of a trigger date "
+    "once the ISO has agreed that a step is irreversible.",
 )
 TRIGGER_REVIEW = _state(
     "trigger_review",

@@ -207,7 +207,8 @@ def test_the_party_is_reminded_to_rescind(case, people, notified, clock, client_
     assert ">Rescind<" in party.get("/").text
 
 
-def test_a_trigger_date_needs_a_step_that_the_iso_has_agreed(case, people):
+def test_a_trigger_date_needs_a_step_that_the_iso_has_agreed(case, people, client_for):
+    assert "once the ISO has agreed" in client_for(people.party).get(case.get_absolute_url()).text
     decide(ask(case, people, "identify-step"), people, "reversible")
     with pytest.raises(Refusal, match="has not agreed"):
         act(case, "notify-trigger", people.party, target="2026-11-01", explanation="Then.")
