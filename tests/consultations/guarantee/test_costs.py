@@ -147,3 +147,4 @@ def test_the_receipt_leads_to_the_claim_for_each_further_posting(desk):
     receipt = desk.party.get(sent.url).text
     assert "Claim costs for Plant B" in receipt
     assert "Claim costs for Plant A" not in receipt
+    assert "Results with no extraordinary costs claimed yet" in receipt
