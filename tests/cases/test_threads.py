@@ -123,3 +123,16 @@ def test_a_case_can_be_taken_from_someone_who_has_left(desk, case, supervisor):
     supervisor.save()
     assert case.number in desk.analyst.get("/cases/?assigned=nobody").text
     assert try_step(desk.analyst, case, "take").status_code == 302
+
+
+def test_a_returned_determination_shows_the_iso_why_until_it_is_drafted_again(desk, case):
+    desk.draft(case)
+    desk.review(case)
+    take_step(desk.supervisor, case, "return", reason="Cite the invoice")
+    url, quoted = case.get_absolute_url(), "“Cite the invoice”"
+    assert quoted in desk.analyst.get(url).text
+    assert quoted in desk.analyst.get(f"{url}steps/draft/").text
+    assert "Cite the invoice" not in desk.mmu.get(url).text
+    assert "Cite the invoice" not in desk.party.get(url).text
+    desk.draft(case, reasons="The invoice bears it out")
+    assert quoted not in desk.analyst.get(url).text

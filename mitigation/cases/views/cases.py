@@ -36,7 +36,13 @@ def determinations_for(case: Case, user: User) -> dict[str, Any]:
     """The version that stands, if the user may see it, apart from those that it replaced."""
     versions = list(case.determinations.visible_to(user).select_related("author", "review__deadline"))
     stands = versions and case.current_state != ANALYSIS and versions[0] == case.latest_determination()
+    returned = None
+    # By code, since a case type may word this state in its own way.
+    if versions and case.state == ANALYSIS.code:
+        since_draft = case.events.visible_to(user).filter(at__gte=versions[0].drafted_at)
+        returned = since_draft.filter(step="return").last()
     return {
+        "returned": returned,
         "determination": versions[0] if stands else None,
         "changes": latest_changes(versions) if stands else None,
         "earlier_versions": versions[1:] if stands else versions,
