@@ -35,10 +35,11 @@ def visible_case(user: User, number: str) -> Case:
 def determinations_for(case: Case, user: User) -> dict[str, Any]:
     """The version that stands, if the user may see it, apart from those that it replaced."""
     versions = list(case.determinations.visible_to(user).select_related("author", "review__deadline"))
-    stands = versions and case.current_state != ANALYSIS and versions[0] == case.latest_determination()
-    returned = None
     # By code, since a case type may word this state in its own way.
-    if versions and case.state == ANALYSIS.code:
+    is_to_draft = case.state == ANALYSIS.code
+    stands = versions and not is_to_draft and versions[0] == case.latest_determination()
+    returned = None
+    if versions and is_to_draft:
         since_draft = case.events.visible_to(user).filter(at__gte=versions[0].drafted_at)
         returned = since_draft.filter(step="return").last()
     return {

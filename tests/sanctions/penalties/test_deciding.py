@@ -189,3 +189,9 @@ def test_a_case_closed_with_no_penalty_stays_unknown_to_the_party(analyst, super
     case = impose(case, analyst, supervisor)
     assert (case.outcome, result_of(case).amount) == ("No penalty", None)
     assert not PenaltyCase.objects.visible_to(make_party_user(ALDER)).exists()
+
+
+def test_a_returned_proposal_no_longer_stands(fleet, analyst, supervisor, client_for):
+    case = step(propose(by_hand(analyst), analyst), "return", supervisor, reason="Check the hours")
+    shown = client_for(analyst).get(case.get_absolute_url()).context
+    assert (shown["determination"], len(shown["earlier_versions"])) == (None, 1)
