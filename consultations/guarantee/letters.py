@@ -3,6 +3,7 @@
 from consultations.guarantee.services import lapses
 from consultations.guarantee.terms import Terms
 from consultations.models import GuaranteeConsultation
+from consultations.models.guarantee import REQUEST
 from mitigation.accounts.models import User
 from mitigation.cases import letters, prose
 from mitigation.cases.models import Determination
@@ -26,10 +27,13 @@ def decision(
             "Until the month's Close-Out Settlement, accepted costs are taken back if they prove not to have been "
             "incurred, or to have been recovered by other means (Section 23.3.3.3.2.3). "
         )
+    received = f"The ISO received your Consultation Request on {wording.moment(case.received_at)}"
+    if further := case.events.filter(step=REQUEST).count() - 1:
+        received += f", and joined {wording.count(further, 'further request')} to it"
     blocks = [
         prose.paragraph(
-            f"The ISO received your Consultation Request on {wording.moment(case.received_at)}. This letter is its "
-            "written decision under Section 23.3.3.3.1.6.2 of Attachment H. The request covered these real-time bids:"
+            f"{received}. This letter is its written decision under Section 23.3.3.3.1.6.2 of Attachment H. "
+            "The consultation covered these real-time bids:"
         ),
         prose.bullets(f"{result}: {result.bids_in_words}" for result in consulted),
         *(prose.paragraph(lapses.explain(result)) for result in consulted if result.has_lapsed),

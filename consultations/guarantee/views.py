@@ -9,6 +9,7 @@ from django.utils import timezone
 from consultations.guarantee.forms import RequestForm
 from consultations.guarantee.services import claims, requests, results
 from consultations.models import BillingDispute, ConsultedResult, GuaranteeConsultation
+from consultations.models.guarantee import REQUEST
 from mitigation.accounts.access import SignedInRequest, open_to
 from mitigation.accounts.roles import CASE_PARTICIPANTS, ISO, PARTIES
 from mitigation.cases.drafts import Drafting
@@ -47,7 +48,7 @@ def ask(request: SignedInRequest, pk: int) -> HttpResponse:
 
 @open_to(CASE_PARTICIPANTS)
 def receipt(request: SignedInRequest, pk: int) -> HttpResponse:
-    filed = Event.objects.visible_to(request.user).filter(step=requests.REQUEST)
+    filed = Event.objects.visible_to(request.user).filter(step=REQUEST)
     first = get_object_or_404(filed, pk=pk)
     events = filed.filter(submission=first.submission) if first.submission else [first]
     receipts = [(event, event.case.as_its_type()) for event in events]

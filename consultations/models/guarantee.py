@@ -5,6 +5,9 @@ from mitigation.cases.models import Case, Channel, Deadline
 from mitigation.rules import bids
 from mitigation.screens.models import Posting
 
+# The timeline step of each request that a case has received.
+REQUEST = "request"
+
 
 class Outcome(models.TextChoices):
     """23.3.3.3.1.6.1 and 23.3.3.3.2.2."""

@@ -11,6 +11,7 @@ from django.db import transaction
 from consultations.guarantee import letters
 from consultations.guarantee.services import claims, results
 from consultations.models import ConsultedResult, GuaranteeConsultation
+from consultations.models.guarantee import REQUEST
 from mitigation.accounts.models import MarketParty, User
 from mitigation.cases.letters import issue
 from mitigation.cases.models import Audience, Channel, Event
@@ -25,8 +26,6 @@ from mitigation.rules.errors import Refusal
 from mitigation.rules.trace import TraceStep
 from mitigation.screens.models import Posting
 from mitigation.tariff.services import business_calendar
-
-REQUEST = "request"
 
 # The codes of the bids asked about, by posting.
 Asked = dict[Posting, list[str]]

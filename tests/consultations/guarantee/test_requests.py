@@ -9,6 +9,7 @@ from mitigation.cases.models import Deadline
 from mitigation.cases.services.deadlines import standing
 from mitigation.tariff.services import business_calendar
 from tests.casework import errors, open_step, send_step, shown_values, take_step
+from tests.consultations.guarantee.costs import letter_text
 from tests.markets import DAY, USUAL, SmallMarket, eastern
 
 A_BIDS, B_BIDS = f"bids_{DAY}_A", f"bids_{DAY}_B"
@@ -98,6 +99,15 @@ def test_further_bids_join_the_open_case_and_void_its_draft(desk):
     assert desk.request(**{A_BIDS: [NINE]}).state == "analysis"
     desk.request("B")
     assert [len(result.bids) for result in desk.cases.get().consulted()] == [2, 4]
+
+
+def test_the_decision_says_that_a_further_request_was_joined(desk):
+    case = desk.request(**{A_BIDS: [EIGHT]})
+    desk.request(**{A_BIDS: [NINE]})
+    desk.draft(case)
+    desk.review(case)
+    take_step(desk.supervisor, case, "approve")
+    assert "and joined 1 further request to it" in letter_text(desk.party, case)
 
 
 def test_each_posting_in_a_request_is_judged_on_its_own_clock(desk, clock):
