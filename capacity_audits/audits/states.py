@@ -16,7 +16,8 @@ DEFERRED = State(
     "Deferred",
     "Deferred",
     Actor.PARTY,
-    "Provide the data that Exceptional Circumstances delayed. The ISO records its arrival on the Forced Outage.",
+    "Send the data that Exceptional Circumstances delayed with “Add evidence”. The ISO is told, and the audit "
+    "stays deferred until it records the data’s arrival on the Forced Outage.",
 )
 EXEMPT = State("exempt", "Exempt", "Exempt")
 NOT_AUDITED = State("not_audited", "No audit needed", "No audit needed")

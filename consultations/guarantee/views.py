@@ -56,9 +56,9 @@ def receipt(request: SignedInRequest, pk: int) -> HttpResponse:
         consultation__in=[case.pk for _, case in receipts], claims=None
     )
     unclaimed = list(filter(claims.can_be_added, consulted))
-    return render(
-        request, "consultations/guarantee/receipt.html", {"receipts": receipts, "unclaimed": unclaimed}
-    )
+    joined = [event for event in events if filed.filter(case=event.case_id, pk__lt=event.pk).exists()]
+    context = {"receipts": receipts, "unclaimed": unclaimed, "joined": joined}
+    return render(request, "consultations/guarantee/receipt.html", context)
 
 
 def posting_panel(request: SignedInRequest, posting: Posting) -> str:

@@ -101,9 +101,10 @@ def test_further_bids_join_the_open_case_and_void_its_draft(desk):
     assert [len(result.bids) for result in desk.cases.get().consulted()] == [2, 4]
 
 
-def test_the_decision_says_that_a_further_request_was_joined(desk):
-    case = desk.request(**{A_BIDS: [EIGHT]})
-    desk.request(**{A_BIDS: [NINE]})
+def test_the_receipt_and_the_decision_say_that_a_further_request_was_joined(desk):
+    receipts = [desk.try_request(**{A_BIDS: [hour]}).url for hour in (EIGHT, NINE)]
+    assert ["This request joined" in desk.party.get(url).text for url in receipts] == [False, True]
+    case = desk.cases.get()
     desk.draft(case)
     desk.review(case)
     take_step(desk.supervisor, case, "approve")
