@@ -5,8 +5,7 @@ from typing import Any
 from django import template
 
 from mitigation.cases.models import DataItem, Deadline
-from mitigation.cases.services.deadlines import standing
-from mitigation.cases.workflow import Actor
+from mitigation.cases.services.deadlines import THE_ISO, standing
 from mitigation.tariff.services import business_calendar
 
 register = template.Library()
@@ -20,7 +19,7 @@ def next_deadline(deadlines: list[Deadline]) -> dict[str, Any]:
         "deadline": nearest,
         "standing": nearest and standing(nearest, business_calendar()),
         # One deadline spans the analyst's draft and the supervisor's approval, so neither is named.
-        "is_the_isos": nearest and nearest.owed_by in (Actor.ANALYST, Actor.SUPERVISOR),
+        "is_the_isos": nearest and nearest.owed_by in THE_ISO,
     }
 
 

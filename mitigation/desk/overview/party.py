@@ -70,7 +70,7 @@ def time_to_ask(user: User) -> Panel:
 @TODAY.add(PARTIES, 40)
 def data_owed(user: User) -> Panel:
     def item(data: DataItem) -> Item:
-        due = data.expected_on or data.wanted_by
+        due = data.due_on
         by = f"{'Late since' if data.is_late else 'By'} {wording.day(due)}" if due else "No date set"
         detail = dotted(whose(data.case.party, user), wording.clipped(data.description, 140))
         return Item(

@@ -124,10 +124,14 @@ class Account:
         return self.upheld - self._held.waived
 
     @property
+    def _top_of_upheld(self) -> int:
+        """How many cents have been paid once the last that bears interest has."""
+        return self.totals.penalty - self._held.pending - self._held.waived
+
+    @property
     def is_accruing(self) -> bool:
         """Interest is entered only on payment, so until then the last instalment leaves it out."""
-        top = self.totals.penalty - self._held.pending - self._held.waived
-        return self.bearing_interest > 0 and self.totals.net_paid < top
+        return self.bearing_interest > 0 and self.totals.net_paid < self._top_of_upheld
 
     @property
     def payable(self) -> int:
@@ -161,8 +165,7 @@ class Account:
 
     def interest_due(self, rest_paid_on: date | None = None) -> Interest:
         """On the upheld part that has been paid, and with a date, on the rest of it as well."""
-        top = self.totals.penalty - self._held.pending - self._held.waived
-        accruals = self._accruals(top, self.bearing_interest, rest_paid_on)
+        accruals = self._accruals(self._top_of_upheld, self.bearing_interest, rest_paid_on)
         return self._interest([accrual for accrual in accruals if accrual.end > self._last_day_on_time])
 
     def interest_at_risk(self, paid_on: date) -> Interest:
